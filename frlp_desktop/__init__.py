@@ -1,0 +1,48 @@
+"""Flow refueling location: where to build charging or hydrogen stations.
+
+The names in `__all__` are the public interface. Everything else may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.events import CutsAdded, Phase, PlanFound, Progress
+from frlp_desktop.model.instance import Demand, Instance, Node, Road, Site
+from frlp_desktop.model.result import Result, Status
+from frlp_desktop.model.scenario import Routing, Scenario
+
+if TYPE_CHECKING:
+    from frlp_desktop.routing.evaluation import evaluate
+    from frlp_desktop.solver.solve import solve
+    from frlp_desktop.sources import load
+
+__version__ = "0.1.0"
+__all__ = [
+    "CutsAdded",
+    "Demand",
+    "InputError",
+    "Instance",
+    "Node",
+    "Phase",
+    "PlanFound",
+    "Progress",
+    "Result",
+    "Road",
+    "Routing",
+    "Scenario",
+    "Site",
+    "Status",
+    "evaluate",
+    "load",
+    "solve",
+]
+
+# Loaded on first use: numba and SCIP would delay the window and `frlp --help`.
+_LAZY = {"evaluate": "routing.evaluation", "load": "sources", "solve": "solver.solve"}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _LAZY:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_LAZY[name]}"), name)

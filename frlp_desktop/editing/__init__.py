@@ -1,0 +1,1 @@
+"""A network being edited, and edits as data."""

@@ -1,0 +1,75 @@
+"""Conversion between instances and networkx graphs."""
+
+from collections.abc import Mapping
+from dataclasses import asdict
+from typing import Any
+
+import networkx
+
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.instance import Demand, Instance, Node, Road
+
+_DETAILS = ("name", "unit", "geographic", "notes", "background", "scenario")
+
+
+def to_graph(instance: Instance) -> networkx.MultiGraph:
+    directed = any(road.oneway for road in instance.roads)
+    graph = networkx.MultiDiGraph() if directed else networkx.MultiGraph()
+    graph.graph.update({name: getattr(instance, name) for name in _DETAILS}, demands=instance.demands)
+    for node in instance.nodes:
+        values = asdict(node) | {"site": node.site.value}
+        graph.add_node(values.pop("id"), **{key: value for key, value in values.items() if value is not None})
+    for road in instance.roads:
+        values = {"length": road.length, "oneway": road.oneway, "auto_length": road.auto_length}
+        graph.add_edge(road.start, road.end, **values)
+        if directed and not road.oneway and road.start != road.end:
+            graph.add_edge(road.end, road.start, **values)
+    return graph
+
+
+def instance_parts(graph: networkx.Graph, demands: Any, length: str) -> dict[str, Any]:
+    parts = {name: graph.graph[name] for name in _DETAILS if name in graph.graph}
+    if any("lon" in values for _, values in graph.nodes(data=True)):
+        parts["geographic"] = True
+    return parts | {
+        "nodes": [_node(key, values) for key, values in graph.nodes(data=True)],
+        "roads": _roads(graph, length),
+        "demands": _demands(graph.graph.get("demands", ()) if demands is None else demands),
+    }
+
+
+def _node(key: Any, values: Mapping[str, Any]) -> Node:
+    x, y = values.get("pos", (values.get("lon", values.get("x")), values.get("lat", values.get("y"))))
+    given = {name: values[name] for name in ("weight", "cost", "site") if name in values}
+    try:
+        return Node(str(key), name=str(values.get("name", "")), x=x, y=y, **given)
+    except InputError as error:
+        raise InputError(f"node {key}: {error}") from None
+
+
+def _roads(graph: networkx.Graph, length: str) -> list[Road]:
+    """Opposite arcs of equal length become one two-way road, unless they say they are one-way."""
+    roads: list[Road] = []
+    waiting: dict[tuple[str, str, float], list[int]] = {}
+    for start, end, values in graph.edges(data=True):
+        if length not in values:
+            raise InputError(f"the edge from {start} to {end} has no {length!r} attribute")
+        auto = bool(values.get("auto_length"))
+        try:
+            oneway = graph.is_directed() and (start != end or bool(values.get("oneway")))
+            road = Road(str(start), str(end), values[length], oneway=oneway, auto_length=auto)
+        except InputError as error:
+            raise InputError(f"the edge from {start} to {end}: {error}") from None
+        if road.oneway and not values.get("oneway"):
+            if opposites := waiting.get((road.end, road.start, road.length)):
+                roads[opposites.pop()] = Road(road.end, road.start, road.length, auto_length=auto)
+                continue
+            waiting.setdefault((road.start, road.end, road.length), []).append(len(roads))
+        roads.append(road)
+    return roads
+
+
+def _demands(rows: Any) -> list[Demand]:
+    if isinstance(rows, Mapping):
+        rows = [(*ends, volume) for ends, volume in rows.items()]
+    return [row if isinstance(row, Demand) else Demand(str(row[0]), str(row[1]), *row[2:]) for row in rows]

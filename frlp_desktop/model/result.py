@@ -1,0 +1,105 @@
+"""What a solve returns."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any
+
+from frlp_desktop.model.events import Cut, PlanFound, Progress, SearchNode
+from frlp_desktop.model.scenario import Objective, Scenario
+
+CUT_LOG_LENGTH = 50_000
+TREE_LOG_LENGTH = 20_000
+
+
+class Status(StrEnum):
+    OPTIMAL = "optimal"
+    TIME_LIMIT = "time_limit"
+    GAP_LIMIT = "gap_limit"
+    STOPPED = "stopped"
+    INFEASIBLE = "infeasible"
+
+
+def relative_gap(best: float | None, bound: float | None) -> float | None:
+    """The distance between a plan and the bound, as a fraction of the larger."""
+    if best is None or bound is None:
+        return None
+    return abs(bound - best) / max(best, bound) if best != bound else 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """Without a plan, `served_percent`, `cost` and `gap` are None and `stations` is empty."""
+
+    scenario: Scenario
+    status: Status
+    stations: tuple[str, ...] = ()  # the new ones
+    served_percent: float | None = None
+    cost: float | None = None
+    bound: float | None = None  # percent, or cost when the goal is `cover`
+    cuts: int = 0
+    search_nodes: int = 0
+    seconds: float = 0.0
+    separation_seconds: float = 0.0
+    reachable_percent: float | None = None  # with every site open
+    unservable: tuple[int, ...] = field(default=(), repr=False)  # indices into `Instance.demands`
+    notes: tuple[str, ...] = ()
+    history: tuple[Progress, ...] = field(default=(), repr=False)
+    plans: tuple[PlanFound, ...] = field(default=(), repr=False)
+    cut_log: tuple[Cut, ...] = field(default=(), repr=False)  # the first CUT_LOG_LENGTH
+    tree: tuple[SearchNode, ...] = field(default=(), repr=False)  # the first TREE_LOG_LENGTH
+
+    @property
+    def has_plan(self) -> bool:
+        return self.served_percent is not None
+
+    @property
+    def station_count(self) -> int:
+        return len(self.stations)
+
+    @property
+    def gap(self) -> float | None:
+        return relative_gap(self.cost if self.scenario.minimises_cost else self.served_percent, self.bound)
+
+    def summary(self) -> str:
+        """One sentence in a planner's words."""
+        measure = "vehicle distance" if self.scenario.objective is Objective.DISTANCE else "trips"
+        if self.status is Status.INFEASIBLE:
+            most = percent_text(self.reachable_percent or 0.0)
+            return f"Out of reach: even with every site open, only {most} of {measure} can be served."
+        ending = {Status.TIME_LIMIT: "time limit reached", Status.GAP_LIMIT: "gap limit reached"}
+        why = ending.get(self.status, "stopped")
+        if self.served_percent is None:
+            return f"No plan found: {why}."
+        stations = f"{self.station_count} new station{'' if self.station_count == 1 else 's'}"
+        if self.cost != self.station_count:
+            stations += f" costing {self.cost:,.10g}"
+        plan = f"{percent_text(self.served_percent)} of {measure} served by {stations}"
+        if self.status is Status.OPTIMAL:
+            return f"{plan}, proven best."
+        if self.scenario.minimises_cost:
+            return f"{plan}; {why}, and no plan costs less than {self.bound or 0:,.6g}."
+        return f"{plan}; {why}, and no plan serves more than {percent_text(self.bound or 0.0)}."
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that `frlp solve --json` prints."""
+        values = {
+            "status": self.status.value,
+            "served_percent": self.served_percent,
+            "stations": list(self.stations),
+            "station_count": self.station_count,
+            "cost": self.cost,
+            "bound": self.bound,
+            "gap": self.gap,
+            "cuts": self.cuts,
+            "search_nodes": self.search_nodes,
+            "seconds": self.seconds,
+            "separation_seconds": self.separation_seconds,
+        }
+        if self.status is Status.INFEASIBLE:
+            values["reachable_percent"] = self.reachable_percent
+        return values
+
+
+def percent_text(percent: float) -> str:
+    """Two decimals, but never 100 % for less than everything."""
+    return "100 %" if percent >= 100 else f"{min(percent, 99.99):.2f} %"

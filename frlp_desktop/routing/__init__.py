@@ -1,0 +1,1 @@
+"""Distances, and whether a set of stations serves a trip."""

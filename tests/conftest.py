@@ -1,0 +1,34 @@
+import os
+import tempfile
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+# Compiled kernels outlive each test's home folder, so that they compile once.
+os.environ.setdefault("NUMBA_CACHE_DIR", str(Path(__file__).parents[1] / ".pytest_cache" / "kernels"))
+# Covers what runs outside a test, such as imports and module fixtures.
+_session_home = tempfile.TemporaryDirectory(prefix="frlp-tests-")
+os.environ["FRLP_HOME"] = _session_home.name
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def frlp_home(tmp_path_factory, monkeypatch):
+    home = tmp_path_factory.mktemp("home")
+    monkeypatch.setenv("FRLP_HOME", str(home))
+    return home
+
+
+@pytest.fixture(scope="session")
+def shared():
+    from tests.support import SHARED
+
+    if not SHARED.is_dir():
+        pytest.skip("the public networks are not in ../shared or FRLP_SHARED")
+    return SHARED

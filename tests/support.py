@@ -1,0 +1,33 @@
+"""Instances that many tests share."""
+
+import os
+from pathlib import Path
+
+from frlp_desktop import Demand, Instance, Node, Road, Site
+
+SHARED = Path(os.environ.get("FRLP_SHARED") or Path(__file__).absolute().parents[2] / "shared")
+
+
+def four_nodes(**details):
+    """The paper's cyclic example, for range 12."""
+    places = {"1": (0, 0), "2": (4, 0), "3": (2, 1.5), "4": (2, -1.5)}
+    roads = [("1", "2", 4), ("1", "3", 3), ("2", "3", 3), ("1", "4", 4), ("2", "4", 4)]
+    nodes = [Node(node_id, x=x, y=y) for node_id, (x, y) in places.items()]
+    return Instance(nodes, [Road(*road) for road in roads], [Demand("1", "2", 1)], **details)
+
+
+def random_instance(rng, *, size=7, oneway=False, trips=6):
+    """Every site rule, and zero, parallel, overlong and missing roads, for ranges around 10."""
+    rules = [Site.CANDIDATE] * 9 + [Site.EXISTING, Site.FORBIDDEN, Site.ZONE]
+    ids = [f"n{index}" for index in range(size)]
+    nodes = [Node(node_id, cost=rng.choice([1, 1, 2, 3.5, 0]), site=rng.choice(rules)) for node_id in ids]
+    ends = [(ids[index], rng.choice(ids[max(0, index - 3) : index])) for index in range(1, size)]
+    ends = [pair for pair in ends if rng.random() < 0.96]
+    ends += [rng.sample(ids, 2) for _ in range(rng.randint(1, size))]
+    lengths = [0, 1, 2, 2.5, 3, 3, 4, 4, 5, 5, 6, 7, 9, 14]
+    roads = [Road(*pair, rng.choice(lengths), oneway=oneway and rng.random() < 0.3) for pair in ends]
+    demands = [Demand(*rng.sample(ids, 2), rng.randint(1, 9))]
+    for _ in range(trips - 1):
+        own_range = rng.choice([None, None, None, 7, 13])
+        demands.append(Demand(rng.choice(ids), rng.choice(ids), rng.randint(0, 9), range=own_range))
+    return Instance(nodes, roads, demands)

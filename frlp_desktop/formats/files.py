@@ -1,0 +1,63 @@
+"""Reading files within limits, and writing them whole or not at all."""
+
+import os
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from frlp_desktop.model.errors import InputError, TooLargeError
+
+MEGABYTE = 1_000_000
+MAX_FILE_BYTES = 500 * MEGABYTE
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        if path.exists() and not path.is_file():
+            raise InputError(f"{path} is not a file")
+        size = path.stat().st_size
+        if size > MAX_FILE_BYTES:
+            limit = f"the limit is {MAX_FILE_BYTES / MEGABYTE:,.0f} MB"
+            raise TooLargeError(f"{path.name} is {size / MEGABYTE:,.0f} MB; {limit}")
+        return path.read_bytes()
+    except FileNotFoundError:
+        raise InputError(f"{path} does not exist") from None
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+
+
+@contextmanager
+def replacing(target: Path) -> Iterator[Path]:
+    """A scratch path to write, which takes the target's place only once the block has succeeded."""
+    real = Path(os.path.realpath(target))
+    scratch = real.parent / f".{uuid.uuid4().hex[:12]}{target.suffix}"
+    try:
+        if real.exists() and not real.is_file():
+            raise InputError(f"cannot write {target}: it is not a file")
+        real.parent.mkdir(parents=True, exist_ok=True)
+        yield scratch
+        with scratch.open("rb+") as written:
+            os.fsync(written.fileno())
+        if real.exists():
+            scratch.chmod(real.stat().st_mode)
+        scratch.replace(real)
+    except OSError as error:
+        raise InputError(f"cannot write {target}: {error.strerror or error}") from None
+    finally:
+        with suppress(OSError):
+            scratch.unlink()
+
+
+def write_bytes(target: Path, content: bytes) -> None:
+    with replacing(target) as scratch:
+        scratch.write_bytes(content)
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Puts the place in front of an input error's message."""
+    try:
+        yield
+    except InputError as error:
+        raise type(error)(f"{place}: {error}") from None

@@ -9,7 +9,7 @@ from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.places import resource
 
-DEFAULT_EXAMPLE = "four-nodes"
+DEFAULT_EXAMPLE = "czechia"
 
 
 def example_names() -> list[str]:

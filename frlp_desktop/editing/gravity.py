@@ -1,0 +1,86 @@
+"""Trips made up from node weights, for networks that come without any."""
+
+import math
+import threading
+from collections.abc import Callable
+from typing import Any
+
+from frlp_desktop.model.errors import LARGEST_NUMBER, Cancelled, InputError, TooLargeError, checked_number
+from frlp_desktop.model.instance import Demand, Instance, Site
+from frlp_desktop.model.scenario import SLACK
+
+MAX_PLACES = 2_000  # just under two million trips
+_SOURCES_AT_ONCE = 16
+
+Stop = threading.Event | Callable[[], bool] | None
+
+
+def gravity_trips(
+    instance: Instance, exponent: float = 1.0, min_distance: float = 0.0, stop: Stop = None
+) -> list[Demand]:
+    """One round trip for each two nodes with a weight: weight x weight / distance ** exponent.
+
+    The distance is half the shortest round trip by road. Pairs without one, at no distance at all,
+    or closer than `min_distance` get no trip.
+    """
+    import numpy
+
+    exponent = checked_number("the gravity exponent", exponent, 0)
+    min_distance = checked_number("the minimum distance", min_distance, 0)
+    places = [node for node in instance.nodes if node.weight > 0]
+    if len(places) < 2:
+        raise InputError("gravity trips need at least two nodes with a weight above 0")
+    if len(places) > MAX_PLACES:
+        raise TooLargeError(
+            f"{len(places):,} nodes have a weight, which would make {math.comb(len(places), 2):,} trips; "
+            f"the limit is {MAX_PLACES:,} nodes. Set the weight of the smaller places to 0."
+        )
+    one_way = _distances(instance, [place.id for place in places], stop)
+    distances = (one_way + one_way.T) / 2
+    wanted = numpy.triu(numpy.isfinite(distances) & (distances > 0) & (distances * SLACK >= min_distance), 1)
+    weights = numpy.array([place.weight for place in places])
+    trips: list[Demand] = []
+    for row, origin in enumerate(places):
+        _check(stop)
+        others = numpy.flatnonzero(wanted[row])
+        with numpy.errstate(all="ignore"):
+            volumes = origin.weight * weights[others] / distances[row, others] ** exponent
+        if not (volumes <= LARGEST_NUMBER).all():
+            raise InputError(
+                f"a trip from {origin.label} would have a volume above {LARGEST_NUMBER:g}. "
+                "Give the weights in thousands, or raise the minimum distance."
+            )
+        pairs = zip(others.tolist(), volumes.tolist(), strict=True)
+        trips += [Demand(origin.id, places[other].id, volume) for other, volume in pairs]
+    return trips
+
+
+def _distances(instance: Instance, places: list[str], stop: Stop) -> Any:
+    import numpy
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import dijkstra
+
+    # Roads leave a zone from a copy of it that no road enters, so nothing drives through.
+    arrive = {node.id: index for index, node in enumerate(instance.nodes)}
+    zones = [node.id for node in instance.nodes if node.site is Site.ZONE]
+    leave = arrive | {zone: index for index, zone in enumerate(zones, len(arrive))}
+    arcs: dict[tuple[int, int], float] = {}
+    for road in instance.roads:
+        for start, end in ((road.start, road.end), (road.end, road.start))[: 1 if road.oneway else 2]:
+            arc = leave[start], arrive[end]
+            arcs[arc] = min(road.length, arcs.get(arc, math.inf))
+    size = len(arrive) + len(zones)
+    ends = numpy.array(list(arcs), dtype=numpy.int32).reshape(-1, 2).T
+    graph = csr_array((list(arcs.values()), (ends[0], ends[1])), shape=(size, size), dtype=float)
+    columns = [arrive[place] for place in places]
+    blocks = []
+    for first in range(0, len(places), _SOURCES_AT_ONCE):
+        _check(stop)
+        sources = [leave[place] for place in places[first : first + _SOURCES_AT_ONCE]]
+        blocks.append(dijkstra(graph, indices=sources)[:, columns])
+    return numpy.vstack(blocks)
+
+
+def _check(stop: Stop) -> None:
+    if stop is not None and (stop.is_set() if isinstance(stop, threading.Event) else stop()):
+        raise Cancelled

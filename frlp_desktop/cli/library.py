@@ -1,0 +1,82 @@
+"""Add networks to the library, list them, and export them."""
+
+import json
+import sys
+from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+from datetime import datetime
+from typing import TYPE_CHECKING
+
+from frlp_desktop.cli.source_options import add_source_arguments, load_source
+from frlp_desktop.library.records import Entry, counted
+from frlp_desktop.model.errors import InputError
+
+if TYPE_CHECKING:
+    from frlp_desktop.library.repository import Library
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    actions = parser.add_subparsers(dest="action", required=True, metavar="ACTION")
+    add = actions.add_parser("add", help="copy a source into the library")
+    add_source_arguments(add)
+    add.add_argument("--name", help="its name in the library (default: the source's own)")
+    listing = actions.add_parser("list", help="show what the library holds")
+    listing.add_argument("--json", action="store_true", help="print a JSON list")
+    export = actions.add_parser("export", help="write a network from the library to a file or folder")
+    export.add_argument("name", metavar="NAME")
+    export.add_argument(
+        "target", metavar="TARGET", help="a .frlp.json, another known suffix, or a CSV folder"
+    )
+
+
+def run(arguments: Namespace) -> int:
+    from frlp_desktop.library.access import open_library
+
+    {"add": _add, "list": _list, "export": _export}[arguments.action](open_library(), arguments)
+    return 0
+
+
+def _add(library: "Library", arguments: Namespace) -> None:
+    instance = load_source(arguments)
+    name = (instance.name if arguments.name is None else arguments.name).strip()
+    if not name:
+        raise InputError("the network needs a name that is not blank; give one with --name")
+    entry = library.add(replace(instance, name=name), keep_name=True)
+    print(f"Added {entry.name}: {entry.size_text}")
+
+
+def _list(library: "Library", arguments: Namespace) -> None:
+    entries = sorted(
+        (each for each in library.entries() if not each.trashed), key=lambda each: each.name.casefold()
+    )
+    if arguments.json:
+        print(json.dumps([_as_json(entry) for entry in entries], indent=2))
+        return
+    if not entries:
+        print(
+            f"The library {library.path} is empty. Add to it with: frlp library add SOURCE", file=sys.stderr
+        )
+    width = max((len(entry.name) for entry in entries), default=0)
+    for entry in entries:
+        changed = f"{datetime.fromtimestamp(entry.changed):%Y-%m-%d %H:%M}"
+        print(f"{entry.name:<{width}}  {changed}  {entry.size_text}, {counted(entry.run_count, 'run')}")
+
+
+def _as_json(entry: Entry) -> dict[str, object]:
+    return {
+        "name": entry.name,
+        "nodes": entry.node_count,
+        "roads": entry.road_count,
+        "trips": entry.trip_count,
+        "runs": entry.run_count,
+        "changed": datetime.fromtimestamp(entry.changed).astimezone().isoformat(timespec="seconds"),
+        "notes": entry.notes,
+    }
+
+
+def _export(library: "Library", arguments: Namespace) -> None:
+    from frlp_desktop.sources import save
+
+    entry = library.find(arguments.name.removeprefix("library:"))
+    save(library.load_instance(entry.id), arguments.target)
+    print(f"Wrote {arguments.target}: {entry.size_text}")

@@ -1,0 +1,117 @@
+"""The nodes, roads and trips of stored instances."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from operator import attrgetter
+from sys import intern
+from typing import Any
+
+from sqlalchemy import Connection, Table, delete, insert, literal, select, update
+
+from frlp_desktop.editing.document import Edit
+from frlp_desktop.library import tables
+from frlp_desktop.library.rows import batches, field_names, insert_rows, select_rows
+from frlp_desktop.library.tables import networks
+from frlp_desktop.model.instance import Demand, Node, Road
+
+Rows = tuple[dict[int, Node], dict[int, Road], dict[int, Demand]]
+
+_COUNT_COLUMN = {tables.nodes: "node_count", tables.roads: "road_count", tables.demands: "trip_count"}
+# Leaves the id alone: setting it would make SQLite look up all the node's roads and trips.
+_UPDATE_NODE = "ON CONFLICT (network_id, key) DO UPDATE SET " + ", ".join(
+    f"{name} = excluded.{name}" for name in field_names(tables.nodes) if name != "id"
+)
+
+
+def create(connection: Connection, contents: Edit, digest: str | None = None) -> int:
+    rows = _by_table(contents)
+    counts = {_COUNT_COLUMN[table]: len(each) for table, each in rows.items()}
+    network_id = connection.execute(insert(networks).values(digest=digest, **counts)).lastrowid
+    for table, each in rows.items():
+        insert_rows(connection, table, network_id, each.items())
+    return network_id
+
+
+def copy(connection: Connection, network_id: int) -> int:
+    counts = select(*(networks.c[name] for name in _COUNT_COLUMN.values())).where(networks.c.id == network_id)
+    copy_id = connection.execute(insert(networks).from_select(list(_COUNT_COLUMN.values()), counts)).lastrowid
+    for table in _COUNT_COLUMN:
+        rows = select(literal(copy_id), *list(table.columns)[1:]).where(table.c.network_id == network_id)
+        connection.execute(insert(table).from_select(table.columns.keys(), rows))
+    return copy_id
+
+
+def frozen(connection: Connection, contents: Edit, digest: str) -> int:
+    found = connection.scalar(select(networks.c.id).where(networks.c.digest == digest))
+    return create(connection, contents, digest) if found is None else found
+
+
+def digest_of(contents: Edit) -> str:
+    """Equal for the same rows in the same order, whatever their keys."""
+    digest = hashlib.sha256()
+    for table, rows in _by_table(contents).items():
+        values_of = attrgetter(*field_names(table))
+        digest.update(table.name.encode())
+        for keys in batches(sorted(rows)):
+            digest.update(json.dumps([values_of(rows[key]) for key in keys]).encode())
+    return digest.hexdigest()
+
+
+def read(connection: Connection, network_id: int) -> Rows:
+    def rows(table: Table) -> Any:
+        return select_rows(connection, table, network_id)
+
+    # Interned, so that all the trips of a node share one copy of its id.
+    nodes = {
+        key: Node(intern(node_id), name=name, x=x, y=y, weight=weight, cost=cost, site=site)
+        for key, node_id, name, x, y, weight, cost, site in rows(tables.nodes)
+    }
+    roads = {
+        key: Road(intern(start), intern(end), length, oneway=bool(oneway), auto_length=bool(auto_length))
+        for key, start, end, length, oneway, auto_length in rows(tables.roads)
+    }
+    demands = {
+        key: Demand(intern(origin), intern(destination), volume, range=own_range)
+        for key, origin, destination, volume, own_range in rows(tables.demands)
+    }
+    return nodes, roads, demands
+
+
+def apply(connection: Connection, network_id: int, edit: Edit) -> None:
+    """Costs as much as the edit is large."""
+    for table, rows in _by_table(edit).items():
+        if not rows:
+            continue
+        put = [(key, row) for key, row in rows.items() if row is not None]
+        if table is tables.nodes:
+            replaced = _clear_node_keys(connection, network_id, edit.nodes)
+            insert_rows(connection, table, network_id, put, _UPDATE_NODE)
+        else:
+            replaced = _delete(connection, table, network_id, list(rows))
+            insert_rows(connection, table, network_id, put)
+        if len(put) != replaced:
+            count = networks.c[_COUNT_COLUMN[table]]
+            change = update(networks).values({count: count + len(put) - replaced})
+            connection.execute(change.where(networks.c.id == network_id))
+
+
+def _clear_node_keys(connection: Connection, network_id: int, rows: Mapping[int, Node | None]) -> int:
+    """Deletes the nodes that go or change their id, and returns how many of the keys were in use."""
+    nodes = tables.nodes
+    query = select(nodes.c.key, nodes.c.id).where(nodes.c.network_id == network_id)
+    stored = [row for keys in batches(rows) for row in connection.execute(query.where(nodes.c.key.in_(keys)))]
+    leaving = [key for key, old_id in stored if (node := rows[key]) is None or node.id != old_id]
+    _delete(connection, nodes, network_id, leaving)
+    return len(stored)
+
+
+def _delete(connection: Connection, table: Table, network_id: int, keys: list[int]) -> int:
+    statement = delete(table).where(table.c.network_id == network_id)
+    return sum(
+        connection.execute(statement.where(table.c.key.in_(batch))).rowcount for batch in batches(keys)
+    )
+
+
+def _by_table(edit: Edit) -> dict[Table, Mapping[int, Any]]:
+    return {tables.nodes: edit.nodes, tables.roads: edit.roads, tables.demands: edit.demands}

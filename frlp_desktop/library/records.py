@@ -1,0 +1,92 @@
+"""What the library hands out, as plain frozen data. Times are in seconds since 1970."""
+
+import unicodedata
+from dataclasses import dataclass, field
+from typing import Any
+
+from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.result import Result
+from frlp_desktop.model.scenario import Scenario
+
+UNTITLED = "Untitled"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Entry:
+    """An instance in the library, as listed."""
+
+    id: int
+    revision: int  # differs after every save; saving on top of another revision is a conflict
+    name: str
+    notes: str
+    node_count: int
+    road_count: int
+    trip_count: int
+    run_count: int
+    created: float
+    changed: float
+    trashed: float | None
+    thumbnail: bytes = field(repr=False)  # see thumbnail.py
+
+    def matches(self, search: str) -> bool:
+        """Whether each word is in the name or the notes. No character is special; case is ignored."""
+        text = folded(f"{self.name}\n{self.notes}")
+        return all(word in text for word in folded(search).split())
+
+    @property
+    def size_text(self) -> str:
+        counts = {"node": self.node_count, "road": self.road_count, "trip": self.trip_count}
+        return ", ".join(counted(count, noun) for noun, count in counts.items())
+
+
+@dataclass(frozen=True, kw_only=True)
+class RunSummary:
+    id: int
+    finished: float
+    result: Result  # without its logs and its unservable trips
+
+
+@dataclass(frozen=True, kw_only=True)
+class Run(RunSummary):
+    """With the whole result, and the instance that it was computed for."""
+
+    instance: Instance
+
+
+@dataclass(frozen=True)
+class Point:
+    """One solve of a study. With neither a result nor an error, it is still to do."""
+
+    label: str
+    scenario: Scenario
+    extras: dict[str, Any] = field(default_factory=dict)  # small, and JSON
+    result: Result | None = None
+    error: str | None = None
+    instance: Instance | None = None  # only where the result is for another than the study's
+
+
+@dataclass(frozen=True, kw_only=True)
+class StudySummary:
+    id: int
+    entry_id: int
+    kind: str  # sweep, comparison, roll-out, ...
+    title: str
+    settings: dict[str, Any]
+    created: float
+    point_count: int
+    solved_count: int
+    failed_count: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Study(StudySummary):
+    instance: Instance
+    points: tuple[Point, ...]
+
+
+def folded(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).casefold()
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -1,0 +1,102 @@
+"""Opening a large instance from the library, and the cost of saving one edit at two sizes."""
+
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import replace
+from statistics import median
+
+from frlp_desktop import Demand, Instance, Node, Road
+from frlp_desktop.editing.document import Edit
+
+NODES = 15_000
+
+
+def grid(size):
+    """Twice as many roads as nodes, and 200,000 trips for 15,000 nodes."""
+    rng, width = random.Random(1), round(size**0.5)
+    ids = [f"n{index}" for index in range(size)]
+    nodes = [
+        Node(each, x=index % width + rng.random() / 2, y=index // width) for index, each in enumerate(ids)
+    ]
+    roads = [
+        Road(ids[index], ids[abs(index - step)], 1 + rng.random())
+        for index in range(size)
+        for step in (1, width)
+    ]
+    trips = [Demand(*rng.sample(ids, 2), rng.random()) for _ in range(size * 40 // 3)]
+    return Instance(nodes, roads, trips, name=f"Grid of {size}")
+
+
+def timed(action, *arguments):
+    started = time.perf_counter()
+    return action(*arguments), time.perf_counter() - started
+
+
+def edit_costs(library, entry):
+    entry, document = library.load(entry.id)
+
+    def move(key):
+        return Edit("", nodes={key: replace(document.nodes[key], x=-1.0)})
+
+    def delete(key):
+        node_id = document.nodes[key].id
+        return Edit(
+            "", {key: None}, *(dict.fromkeys(at[node_id]) for at in (document.roads_at, document.demands_at))
+        )
+
+    for make in (move, delete):
+        seconds = []
+        for key in range(30):
+            edit = make(key)
+            document.apply(edit)
+            entry, cost = timed(library.save, entry, edit)
+            seconds.append(cost)
+        yield median(seconds)
+
+
+def open_alone():
+    from frlp_desktop.library.access import open_library
+
+    library = open_library()
+    library.load(library.find(f"Grid of {NODES}").id)
+
+
+def measure_in_new_process(opener):
+    command = [sys.executable, "-m", __spec__.name, opener.__name__, str(time.time())]
+    return subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout.strip()
+
+
+def report_opening(opener, started):
+    import resource
+
+    globals()[opener]()
+    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
+        2**20 if sys.platform == "darwin" else 2**10
+    )
+    print(f"{time.time() - float(started):6.2f} s  {megabytes:5.0f} MB", flush=True)
+
+
+def main():
+    from frlp_desktop.library.access import open_library
+
+    library = open_library()
+    small = library.add(grid(NODES // 100))
+    large, seconds = timed(library.add, grid(NODES))
+    print(f"{large.size_text}\n{'add to the library':28}{seconds:6.2f} s")
+    print(f"{'start Python and open':28}{measure_in_new_process(open_alone)}")
+    print(f"\n{'save one edit':16}{small.node_count:>7} nodes{large.node_count:>7} nodes  ratio")
+    costs = zip(edit_costs(library, small), edit_costs(library, large), strict=True)
+    for name, (few, many) in zip(("move a node", "delete a node"), costs, strict=True):
+        print(f"{name:16}{few * 1e3:10.1f} ms{many * 1e3:10.1f} ms{many / few:7.2f}")
+
+
+if __name__ == "__main__":
+    if sys.argv[1:]:
+        report_opening(*sys.argv[1:])
+    else:
+        with tempfile.TemporaryDirectory() as os.environ["FRLP_HOME"]:
+            main()

@@ -19,8 +19,8 @@ PAPER = (
 )
 TOWN_COUNT = 90
 TOWN_SPACING_KM = 19
-LONGEST_ROAD_KM = 62
-TOLERATED_DETOUR = 1.32  # neighbours get a road of their own when the way round is longer than this
+LONGEST_ROAD_KM = 60
+TOLERATED_DETOUR = 1.45  # neighbours get a road of their own when the way round is longer than this
 CITY_POPULATION = 20_000
 SHORTEST_TRIP_KM = 60
 
@@ -131,7 +131,7 @@ def czechia() -> Instance:
         name="Czechia",
         unit="km",
         geographic=True,
-        scenario=Scenario(range=160, deviation=1.2, stations=5),
+        scenario=Scenario(range=200, deviation=1.2, stations=5),
         notes=(
             "Where should a few stations go? Solve, then make drivers return the same way and solve again: "
             "the same number of stations serves fewer trips.\n\n"

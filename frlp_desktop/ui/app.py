@@ -1,0 +1,69 @@
+"""Starts the application."""
+
+import gc
+import signal
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from types import TracebackType
+
+from pyqtgraph.util.garbage_collector import GarbageCollector
+from PySide6.QtCore import QEvent, QTimer
+from PySide6.QtWidgets import QApplication
+
+from frlp_desktop import __version__, sources
+from frlp_desktop.ui import basics
+from frlp_desktop.ui.features import FEATURES, install_features
+from frlp_desktop.ui.task import error_message, join_tasks
+from frlp_desktop.ui.window import APP_NAME, MainWindow
+
+
+def create_window(features: tuple[str, ...] = FEATURES) -> MainWindow:
+    """A window with an empty document, not yet shown."""
+    window = MainWindow()
+    basics.install(window)
+    install_features(window, features)
+    window.restore_layout()
+    return window
+
+
+@contextmanager
+def running_window(features: tuple[str, ...] = FEATURES) -> Iterator[MainWindow]:
+    """A window in an application that is set up for solving on threads, and taken down in order."""
+    app = QApplication.instance() or QApplication(sys.argv[:1])
+    app.setApplicationName(APP_NAME)
+    app.setApplicationVersion(__version__)
+    QApplication.setDesktopFileName("frlp-desktop")
+    # Left to itself, Python may free Qt objects on a worker thread, which crashes.
+    was_collecting = gc.isenabled()
+    collector = GarbageCollector(interval=0.5)
+    window = create_window(features)
+
+    def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+        window.show_error(error_message(error))
+
+    usual_hook, sys.excepthook = sys.excepthook, report
+    usual_handler = signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
+    try:
+        yield window
+    finally:
+        window.close()
+        join_tasks()
+        sys.excepthook = usual_hook
+        signal.signal(signal.SIGINT, usual_handler)
+        window.deleteLater()
+        app.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        collector.timer.stop()
+        if was_collecting:
+            gc.enable()
+
+
+def run(source: str | None) -> int:
+    """Open the window. A bad source raises InputError before there is one."""
+    instance = None if source is None else sources.load(source)
+    with running_window() as window:
+        window.open_source(source, instance)
+        window.show()
+        window.map.setFocus()
+        QTimer.singleShot(100, window, window.session.kernels.prepare)
+        return QApplication.exec()

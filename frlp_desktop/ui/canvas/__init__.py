@@ -1,0 +1,1 @@
+"""The map: its geometry, layers and mouse tools."""

@@ -1,0 +1,32 @@
+"""Tooltips for what lies under the pointer."""
+
+from frlp_desktop.model.instance import Site
+from frlp_desktop.ui.selection import Selection
+from frlp_desktop.ui.session import Session
+
+SITE_NAMES = {
+    Site.CANDIDATE: "Possible site",
+    Site.EXISTING: "Existing station",
+    Site.FORBIDDEN: "No station allowed",
+    Site.ZONE: "Zone: no station, no driving through",
+}
+
+
+def describe(session: Session, target: Selection) -> str:
+    document, lines = session.document, []
+    for node in map(document.nodes.__getitem__, target.nodes):
+        chosen = session.plan is not None and node.id in session.plan.stations
+        lines.append(node.id if node.label == node.id else f"{node.name} ({node.id})")
+        lines.append("New station" if chosen else SITE_NAMES[node.site])
+        if node.weight:
+            lines.append(f"Weight {node.weight:,.10g}")
+        if node.cost != 1:
+            lines.append(f"Cost {node.cost:,.10g}")
+    for key in target.roads:
+        road = document.roads[key]
+        start, end = document.node(road.start).label, document.node(road.end).label
+        lines.append(f"{start} {'→' if road.oneway else '–'} {end}")
+        lines.append(f"{road.length:,.6g} {document.details['unit']}")
+        if session.traffic is not None:
+            lines.append(f"Served traffic {session.traffic[session.index_of('roads', key)]:,.6g}")
+    return "\n".join(lines)

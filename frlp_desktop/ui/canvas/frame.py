@@ -1,0 +1,212 @@
+"""One painting of the map: where things are in pixels, and quick ways to draw many of them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pyqtgraph.Qt.internals import PrimitiveArray
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
+
+from frlp_desktop.ui.canvas.geometry import Geometry
+from frlp_desktop.ui.canvas.marks import Mark, Stroke, pen, stamp
+from frlp_desktop.ui.theme import Colors
+
+# Past these counts in view, the screen gets hairlines and dots: Qt strokes wide lines slowly.
+WIDE_LINES = 1200
+STAMPED_MARKS = 4000
+_MARGIN = 20
+
+
+@dataclass(frozen=True)
+class Camera:
+    x: float  # the point of the plane at the centre
+    y: float
+    zoom: float  # pixels per unit of the plane
+    width: float
+    height: float
+
+    @classmethod
+    def fitting(cls, points: np.ndarray, width: float, height: float, room: QRectF) -> "Camera":
+        """Shows all `points` inside `room`, which is in pixels."""
+        points = points[~np.isnan(points[:, 0])]
+        low, high = (points.min(axis=0), points.max(axis=0)) if len(points) else ((0, 0), (200, 120))
+        span = np.subtract(high, low)
+        span = np.maximum(span, span.max() * 1e-3) if span.any() else np.array([10.0, 10.0])
+        zoom = float(min(max(room.width(), 20) / span[0], max(room.height(), 20) / span[1]))
+        x, y = np.add(low, high) / 2
+        shift = room.center() - QPointF(width / 2, height / 2)
+        return cls(float(x - shift.x() / zoom), float(y + shift.y() / zoom), zoom, width, height)
+
+    def to_pixels(self, points: ArrayLike) -> np.ndarray:
+        return self._flip(np.asarray(points), (self.x, self.y), self.zoom, (self.width / 2, self.height / 2))
+
+    def to_plane(self, pixels: ArrayLike) -> np.ndarray:
+        centre = (self.width / 2, self.height / 2)
+        return self._flip(np.asarray(pixels), centre, 1 / self.zoom, (self.x, self.y))
+
+    @staticmethod
+    def _flip(points: np.ndarray, old: tuple[float, float], by: float, new: tuple[float, float]) -> np.ndarray:
+        return np.stack([(points[..., 0] - old[0]) * by + new[0], (old[1] - points[..., 1]) * by + new[1]], -1)
+
+
+class Frame:
+    """Points are arrays of pixels shaped (n, 2), and segments (n, 2, 2)."""
+
+    def __init__(
+        self,
+        painter: QPainter,
+        geometry: Geometry,
+        camera: Camera,
+        colors: Colors,
+        scale: float = 1.0,
+        on_screen: bool = True,
+    ) -> None:
+        self.painter, self.geometry, self.camera = painter, geometry, camera
+        self.colors, self.scale, self.on_screen = colors, scale, on_screen
+        self.points = camera.to_pixels(geometry.points)  # by node slot
+        self.taken: list[tuple[float, float, float, float]] = []  # left, top, right, bottom: names keep off
+        self.featured: dict[int, float] = {}  # slots named first and in bold, with their marks' radius
+
+    def at(self, node_ids: Iterable[str]) -> np.ndarray:
+        return self.points[self.geometry.slots(node_ids)]
+
+    def sees(self, points: np.ndarray) -> np.ndarray:
+        x, y, camera = points[:, 0], points[:, 1], self.camera
+        return (x > -_MARGIN) & (x < camera.width + _MARGIN) & (y > -_MARGIN) & (y < camera.height + _MARGIN)
+
+    @cached_property
+    def visible_nodes(self) -> np.ndarray:
+        return np.flatnonzero(self.sees(self.points))
+
+    @cached_property
+    def visible_roads(self) -> np.ndarray:
+        return np.flatnonzero(self.geometry.road_alive & self._crosses_view(self.segments()))
+
+    @cached_property
+    def spacing(self) -> float:
+        """About how many pixels lie between neighbouring nodes in view."""
+        seen = self.points[self.visible_nodes]
+        if len(seen) < 30:
+            return 100.0
+        area = (np.ptp(seen[:, 0]) + 50) * (np.ptp(seen[:, 1]) + 50)
+        return float(np.sqrt(area / len(seen))) / self.scale
+
+    def segments(self, road_slots: np.ndarray | None = None) -> np.ndarray:
+        ends = self.geometry.ends
+        return self.points.take(ends if road_slots is None else ends.take(road_slots, axis=0), axis=0)
+
+    def font(self, size: float = 11, bold: bool = False) -> QFont:
+        return map_font(size * self.scale, bold)
+
+    def lines(self, segments: np.ndarray, stroke: Stroke) -> None:
+        segments = segments.compress(self._crosses_view(segments), axis=0)
+        if self.on_screen and len(segments) > WIDE_LINES:
+            self.hairlines(segments, stroke.color)
+            return
+        self._draw_lines(segments, pen(stroke.color, stroke.width * self.scale, stroke.dashed))
+        if stroke.arrow:
+            self.arrows(segments, stroke)
+
+    def hairlines(self, segments: np.ndarray, color: str) -> None:
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, len(segments) < 8 * WIDE_LINES)
+        self._draw_lines(segments, QPen(QColor(color), 0))
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+    def arrows(self, segments: np.ndarray, stroke: Stroke) -> None:
+        """A chevron just past the middle of each segment that has room for one."""
+        size = (3 + stroke.width * 0.8) * self.scale
+        along = segments[:, 1] - segments[:, 0]
+        lengths = np.hypot(along[:, 0], along[:, 1])
+        roomy = np.flatnonzero(lengths > 4 * size)
+        tips = segments[roomy, 0] + along[roomy] * 0.62
+        back = along[roomy] / lengths[roomy, None] * size
+        side = back[:, ::-1] * (0.7, -0.7)
+        wings = np.concatenate([np.stack([tips, tips - back + turn], axis=1) for turn in (side, -side)])
+        self.lines(wings, Stroke(stroke.color, min(stroke.width, 2.2)))
+
+    def path(self, node_ids: Iterable[str], stroke: Stroke, offset: float = 0) -> None:
+        """A walk, `offset` pixels to the right of the roads so that out and back both show."""
+        points = self.at(node_ids)
+        segments = np.stack([points[:-1], points[1:]], axis=1)
+        along = points[1:] - points[:-1]
+        right = along[:, ::-1] * (-1, 1) / np.maximum(np.hypot(*along.T), 1e-9)[:, None]
+        self.lines(segments + (right * offset * self.scale)[:, None], stroke)
+
+    def marks(self, points: np.ndarray, mark: Mark) -> None:
+        points = points.compress(self.sees(points), axis=0)
+        if not self.on_screen or len(points) < 4:
+            for x, y in points.tolist():
+                mark.paint(self.painter, x, y, self.scale)
+        elif len(points) > STAMPED_MARKS:
+            self.dots(points, mark.outline if mark.outline and not mark.bolt else mark.fill or self.colors.node)
+        else:
+            self._stamp(points, mark)
+
+    def dots(self, points: np.ndarray, color: str) -> None:
+        if len(points):
+            dots = PrimitiveArray(QRectF, 4)
+            dots.resize(len(points))
+            dots.ndarray()[:, :2], dots.ndarray()[:, 2:] = points - 0.75 * self.scale, 1.5 * self.scale
+            self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+            self.painter.setPen(Qt.PenStyle.NoPen)
+            self.painter.setBrush(QColor(color))
+            self.painter.drawRects(*dots.drawargs())
+            self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+    def feature(self, node_ids: Iterable[str], mark: Mark) -> None:
+        """Mark nodes, and have them named before all others."""
+        self.feature_slots(self.geometry.slots(node_ids), mark)
+
+    def feature_slots(self, slots: np.ndarray, mark: Mark) -> None:
+        slots = slots[self.sees(self.points[slots])]
+        self.marks(self.points[slots], mark)
+        radius = (mark.size + mark.outline_width) * self.scale / 2
+        for slot in slots[:300].tolist():
+            self.featured[slot] = max(radius, self.featured.get(slot, 0))
+
+    def tag(self, point: ArrayLike, text: str, color: str = "", offset: tuple[float, float] = (0, 0)) -> QRectF:
+        """Plain text in a box centred `offset` from the point. Names keep clear of it."""
+        x, y = np.asarray(point) + np.multiply(offset, self.scale)
+        font, centred, pad = self.font(), Qt.AlignmentFlag.AlignCenter, 4 * self.scale
+        box = QFontMetricsF(font).boundingRect(QRectF(), centred, text).adjusted(-pad, -pad / 3, pad, pad / 3)
+        box.moveCenter(QPointF(x, y))
+        self.painter.setPen(pen(color or self.colors.border, self.scale))
+        self.painter.setBrush(QColor(self.colors.base))
+        self.painter.drawRoundedRect(box, pad, pad)
+        self.painter.setFont(font)
+        self.painter.setPen(QColor(self.colors.text))
+        self.painter.drawText(box, centred, text)
+        self.taken.append((box.left(), box.top(), box.right(), box.bottom()))
+        return box
+
+    def _crosses_view(self, segments: np.ndarray) -> np.ndarray:
+        x1, y1, x2, y2 = segments.reshape(-1, 4).T
+        across = (np.maximum(x1, x2) > -_MARGIN) & (np.minimum(x1, x2) < self.camera.width + _MARGIN)
+        return across & (np.maximum(y1, y2) > -_MARGIN) & (np.minimum(y1, y2) < self.camera.height + _MARGIN)
+
+    def _draw_lines(self, segments: np.ndarray, line_pen: QPen) -> None:
+        if len(segments):
+            lines = PrimitiveArray(QLineF, 4)
+            lines.resize(len(segments))
+            lines.ndarray()[:] = segments.reshape(-1, 4)
+            self.painter.setPen(line_pen)
+            self.painter.drawLines(*lines.drawargs())
+
+    def _stamp(self, points: np.ndarray, mark: Mark) -> None:
+        ratio = self.painter.device().devicePixelRatioF()
+        pixmap = stamp(mark, self.scale * ratio)
+        fragments = PrimitiveArray(QPainter.PixmapFragment, 10)
+        fragments.resize(len(points))
+        fragments.ndarray()[:, :2] = np.round(points * ratio) / ratio
+        fragments.ndarray()[:, 2:] = 0, 0, pixmap.width(), pixmap.height(), 1 / ratio, 1 / ratio, 0, 1
+        self.painter.drawPixmapFragments(*fragments.drawargs(), pixmap)
+
+
+def map_font(pixels: float, bold: bool = False) -> QFont:
+    font = QFont()
+    font.setPixelSize(max(1, round(pixels)))
+    font.setBold(bold)
+    return font

@@ -1,0 +1,61 @@
+"""The selection, and what lies under the pointer."""
+
+from collections.abc import Sequence
+from itertools import islice
+
+import numpy as np
+
+from frlp_desktop.ui.canvas.frame import Frame
+from frlp_desktop.ui.canvas.geometry import Geometry
+from frlp_desktop.ui.canvas.layers import Layer, LegendEntry
+from frlp_desktop.ui.canvas.marks import Mark, Stroke
+from frlp_desktop.ui.selection import Selection
+from frlp_desktop.ui.theme import Colors
+
+_TRIPS_DRAWN = 500
+
+
+class SelectionLayer(Layer):
+    z = 30
+    exported = False
+
+    def __init__(self) -> None:
+        self._nodes = self._roads = self._trip_ends = np.empty(0, int)
+        self.hovered_node: int | None = None  # a key
+
+    def set(self, geometry: Geometry, selection: Selection) -> None:
+        self._nodes = geometry.node_slots(selection.nodes)
+        self._roads = geometry.road_slots(selection.roads)
+        trips = [geometry.document.demands[key] for key in islice(selection.demands, _TRIPS_DRAWN)]
+        self._trip_ends = geometry.slots(end for trip in trips for end in (trip.origin, trip.destination))
+
+    def paint(self, frame: Frame) -> None:
+        colors = frame.colors
+        frame.lines(frame.segments(self._roads), Stroke(colors.selection, 4))
+        if len(self._trip_ends):
+            segments = frame.points[self._trip_ends].reshape(-1, 2, 2)
+            frame.lines(segments, _trip_stroke(colors) if len(segments) < 40 else Stroke(colors.highlight, 1))
+            frame.feature_slots(self._trip_ends, Mark("circle", 14, None, colors.highlight, 2))
+        if len(self._nodes) <= 12:
+            frame.feature_slots(self._nodes, _halo(colors, 25))
+        else:
+            frame.marks(frame.points[self._nodes], _halo(colors, float(np.clip(frame.spacing // 2, 7, 18))))
+        if self.hovered_node in frame.geometry.document.nodes:
+            slot = frame.geometry.node_slot[self.hovered_node]
+            frame.marks(frame.points[[slot]], Mark("circle", 23, None, colors.accent, 1.5))
+
+    def legend(self, geometry: Geometry, colors: Colors) -> Sequence[LegendEntry]:
+        entries: list[LegendEntry] = []
+        if len(self._nodes) or len(self._roads):
+            entries.append((_halo(colors, 12), "Selected"))
+        if len(self._trip_ends):
+            entries.append((_trip_stroke(colors), "Selected trip"))
+        return entries
+
+
+def _halo(colors: Colors, size: float) -> Mark:
+    return Mark("circle", size, "#66" + colors.selection[1:], colors.selection, 2)
+
+
+def _trip_stroke(colors: Colors) -> Stroke:
+    return Stroke(colors.highlight, 1.6, dashed=True, arrow=True)

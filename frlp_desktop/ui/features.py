@@ -1,0 +1,16 @@
+"""The features that plug into the main window: each is `ui/NAME/feature.py` with `install(window)`."""
+
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from frlp_desktop.ui.window import MainWindow
+
+FEATURES = ("editor", "library", "transfer", "inspect", "studies", "classroom", "help")
+
+
+def install_features(window: "MainWindow", names: tuple[str, ...] = FEATURES) -> None:
+    for name in names:
+        if (Path(__file__).parent / name / "feature.py").exists():
+            window.features[name] = import_module(f"frlp_desktop.ui.{name}.feature").install(window)

@@ -1,0 +1,62 @@
+"""Gets the engine ready while the user is still looking at the map."""
+
+import threading
+from importlib import import_module
+
+from PySide6.QtCore import QObject, Signal
+
+from frlp_desktop.model.errors import Cancelled
+from frlp_desktop.ui.task import Task
+
+
+class Kernels(QObject):
+    compiling_changed = Signal(bool)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.compiling = False
+        self._started = False
+        self._ready = threading.Event()
+
+    @property
+    def ready(self) -> bool:
+        return self._ready.is_set()
+
+    def prepare(self) -> None:
+        if self._started:
+            return
+        self._started = True
+        task = Task(self, self._load)
+        task.progressed.connect(self._set_compiling)
+        task.finished.connect(lambda: self._set_compiling(False))
+        task.start()
+
+    def wait(self, stop: threading.Event) -> None:
+        """For a task to call before it uses the engine, so that nothing is compiled twice."""
+        while self._started and not self._ready.wait(0.02):
+            if stop.is_set():
+                raise Cancelled
+
+    def _load(self, task: Task) -> None:
+        try:
+            from frlp_desktop.solver.warm_up import KernelCompiler, kernels_are_cached
+
+            if not kernels_are_cached():
+                task.report(True)
+                compiler = KernelCompiler()
+                compiler.start()
+                try:
+                    compiler.wait(task.stop)
+                finally:
+                    if compiler.is_running():
+                        compiler.cancel()
+            for module in ("routing.evaluation", "solver.solve"):
+                task.check()
+                import_module(f"frlp_desktop.{module}")
+        finally:
+            self._ready.set()
+
+    def _set_compiling(self, compiling: bool) -> None:
+        if compiling != self.compiling:
+            self.compiling = compiling
+            self.compiling_changed.emit(compiling)

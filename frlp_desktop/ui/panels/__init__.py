@@ -1,0 +1,1 @@
+"""The scenario form and the panels that follow a solve."""

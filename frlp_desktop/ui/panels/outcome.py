@@ -1,0 +1,98 @@
+"""The answer at a glance: how much is served, by how many stations, and how sure that is."""
+
+from PySide6.QtWidgets import QFrame, QVBoxLayout
+
+from frlp_desktop.model.result import Result, Status, percent_text
+from frlp_desktop.model.scenario import Objective, Scenario
+from frlp_desktop.ui.solving import SolveController
+from frlp_desktop.ui.session import Session
+from frlp_desktop.ui.widgets import count_text, named, plain_label, set_role
+
+_ENDINGS = {Status.TIME_LIMIT: "Time is up", Status.GAP_LIMIT: "Close enough", Status.STOPPED: "Stopped"}
+Lines = tuple[str, str, str, str]  # headline, detail, verdict, and the verdict's role
+
+
+class OutcomeCard(QFrame):
+    def __init__(self, session: Session, solver: SolveController) -> None:
+        super().__init__()
+        named(self, "outcome", "Outcome").setProperty("role", "card")
+        self._session = session
+        self.headline = plain_label(role="headline")
+        self.detail = plain_label(wrap=True)
+        self.verdict = plain_label(wrap=True)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(12, 7, 12, 9)
+        layout.setSpacing(2)
+        for label in (self.headline, self.detail, self.verdict):
+            layout.addWidget(label)
+        for signal in (
+            session.result_changed,
+            session.log_changed,
+            session.plan_changed,
+            session.evaluation_changed,
+            session.scenario_changed,
+            session.edited,
+            session.kernels.compiling_changed,
+            solver.running_changed,
+        ):
+            signal.connect(self._show)
+        self._show()
+
+    def _show(self) -> None:
+        *texts, role = self._lines()
+        for label, text in zip((self.headline, self.detail, self.verdict), texts, strict=True):
+            label.setText(text)
+            label.setVisible(bool(text))
+        set_role(self.verdict, role)
+
+    def _lines(self) -> Lines:
+        session = self._session
+        plan, log, result = session.plan, session.log, session.result
+        if plan is not None and plan.label:
+            served = "…" if session.evaluation is None else percent_text(session.evaluation.served_percent)
+            cost = sum(plan.instance.node_by_id[each].cost for each in plan.stations)
+            return served, _served_by(plan.scenario, len(plan.stations), cost), plan.label, "heading"
+        if log is None:
+            return "", "", self._next_step(), "muted"
+        if session.out_of_date:
+            detail = "The network has changed, so the plan is hidden. Solve again, or undo."
+            return "", detail, "Out of date", "warning"
+        if result is not None:
+            return self._result_lines(result)
+        doing = log.phase or "Starting"
+        if session.kernels.compiling:
+            doing = "Preparing the solver for this computer. This happens only once."
+        if not log.plans:
+            return "…", "Looking for a first plan", doing, "muted"
+        best = log.plans[-1]
+        detail = _served_by(log.scenario, len(best.stations), best.cost)
+        return percent_text(best.served_percent), detail, f"Best so far. {doing}", "muted"
+
+    def _result_lines(self, result: Result) -> Lines:
+        if result.served_percent is None:
+            return "No plan", result.summary(), "", "muted"
+        if result.status is Status.OPTIMAL:
+            verdict, role = "✓ Proven best", "good"
+        elif result.scenario.minimises_cost:
+            verdict, role = f"{_ENDINGS[result.status]}: none costs under {result.bound or 0:,.6g}", "warning"
+        else:
+            most = percent_text(result.bound or 0)
+            verdict, role = f"{_ENDINGS[result.status]}: no plan serves over {most}", "warning"
+        if result.scenario != self._session.scenario:
+            verdict, role = f"{verdict}, for other settings than those above", "muted"
+        detail = _served_by(result.scenario, result.station_count, result.cost or 0)
+        return percent_text(result.served_percent), detail, verdict, role
+
+    def _next_step(self) -> str:
+        document = self._session.document
+        if not document.roads:
+            return "Draw or import some roads to begin."
+        if not document.demands:
+            return "Add trips next: choose the Trip tool, then click an origin and a destination."
+        return "Press Solve to find the best places for stations."
+
+
+def _served_by(scenario: Scenario, stations: int, cost: float) -> str:
+    measure = "distance" if scenario.objective is Objective.DISTANCE else "trips"
+    costing = "" if cost == stations else f" costing {cost:,.10g}"
+    return f"of {measure} served by {count_text(stations, 'new station')}{costing}"

@@ -1,0 +1,60 @@
+"""The scenario form, with Solve and the outcome always in sight below it."""
+
+from PySide6.QtCore import QEvent, QObject, QSize
+from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
+
+from frlp_desktop.ui.panels.outcome import OutcomeCard
+from frlp_desktop.ui.panels.scenario_form import ScenarioForm
+from frlp_desktop.ui.session import Session
+from frlp_desktop.ui.solving import SolveController
+from frlp_desktop.ui.theme import set_icon
+from frlp_desktop.ui.widgets import named, set_role
+
+
+class ScenarioPanel(QWidget):
+    def __init__(self, session: Session, solver: SolveController) -> None:
+        super().__init__()
+        self.form = ScenarioForm(session)
+        self.button = named(QPushButton(), "solve_button", "Solve")
+        self.outcome = OutcomeCard(session, solver)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(6, 2, 10, 4)
+        layout.addWidget(_SnugScrollArea(self.form), 100)
+        layout.addWidget(self.button)
+        layout.addWidget(self.outcome)
+        layout.addStretch(1)
+        self.button.clicked.connect(solver.toggle)
+        solver.about_to_start.connect(self.form.commit)
+        solver.running_changed.connect(self._show_running)
+        self._show_running(False)
+
+    def _show_running(self, running: bool) -> None:
+        self.button.setText("Stop" if running else "Solve")
+        self.button.setAccessibleName(self.button.text())
+        self.button.setToolTip("Keep the best plan so far (Shift+F5)" if running else "Find the best plan (F5)")
+        set_icon(self.button, "stop" if running else "play", "on_accent")
+        set_role(self.button, "stop" if running else "primary")
+
+
+class _SnugScrollArea(QScrollArea):
+    """As large as its content where there is room, and scrolling where there is not."""
+
+    def __init__(self, content: QWidget) -> None:
+        super().__init__()
+        self._content = content
+        self.setWidgetResizable(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        self.setWidget(content)
+
+    def sizeHint(self) -> QSize:
+        return self._content.sizeHint()
+
+    def minimumSizeHint(self) -> QSize:
+        width = self._content.minimumSizeHint().width() + self.verticalScrollBar().sizeHint().width()
+        return QSize(width, min(self._content.sizeHint().height(), 170))
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.LayoutRequest:
+            self.updateGeometry()
+        return super().eventFilter(watched, event)

@@ -1,0 +1,121 @@
+"""Work that runs off the UI thread."""
+
+import logging
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from frlp_desktop.model.errors import Cancelled, InputError
+
+_log = logging.getLogger(__name__)
+_running: set["Task"] = set()
+
+
+def error_message(error: BaseException) -> str:
+    if isinstance(error, InputError):
+        text = str(error)
+        return text[:1].upper() + text[1:]
+    _log.error("Unexpected error", exc_info=error)
+    if isinstance(error, MemoryError):
+        return "There is not enough memory for this."
+    return f"Something went wrong ({type(error).__name__}: {error})."
+
+
+class Task(QObject):
+    """Runs `work(task)` once, on a thread. Every signal arrives on the UI thread.
+
+    It ends with one of `succeeded`, `failed` and `cancelled`, and then `finished`. Work that returns
+    after `cancel` has succeeded: a stopped solve still has a plan to show.
+    """
+
+    progressed = Signal(object)
+    partial = Signal(object)
+    succeeded = Signal(object)
+    failed = Signal(str)
+    cancelled = Signal()
+    finished = Signal()
+    _posted = Signal(object)
+
+    def __init__(self, parent: QObject, work: Callable[["Task"], Any]) -> None:
+        super().__init__(parent)
+        self.stop = threading.Event()
+        self.error: Exception | None = None
+        self._thread = threading.Thread(target=self._run, args=(work,), name="frlp-task")
+        self._silent = False
+        self._posted.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def running(self) -> bool:
+        return self in _running
+
+    def start(self) -> "Task":
+        _running.add(self)
+        self._thread.start()
+        return self
+
+    def cancel(self) -> None:
+        self.stop.set()
+
+    def abandon(self) -> None:
+        """Cancel, and emit nothing more."""
+        self._silent = True
+        self.stop.set()
+
+    def join(self) -> None:
+        """Abandon, and wait for the thread."""
+        self.abandon()
+        if self._thread.is_alive():
+            self._thread.join()
+        _running.discard(self)
+
+    def report(self, progress: Any) -> None:
+        """For `work` to call: emits `progressed`."""
+        self._post("progressed", progress)
+
+    def publish(self, value: Any) -> None:
+        """For `work` to call: emits `partial`."""
+        self._post("partial", value)
+
+    def check(self) -> None:
+        """For `work` to call: raises Cancelled once asked to stop."""
+        if self.stop.is_set():
+            raise Cancelled
+
+    def _run(self, work: Callable[["Task"], Any]) -> None:
+        try:
+            self._post("succeeded", work(self))
+        except Cancelled:
+            self._post("cancelled")
+        except Exception as error:
+            self.error = error
+            self._post("failed", error_message(error))
+
+    def _post(self, signal: str, *values: Any) -> None:
+        with suppress(RuntimeError):  # the parent is gone, and nobody listens
+            self._posted.emit((signal, values))
+
+    def _deliver(self, message: tuple[str, tuple[Any, ...]]) -> None:
+        signal, values = message
+        last = signal not in ("progressed", "partial")
+        if last:
+            self._thread.join()
+            _running.discard(self)
+        if not self._silent:
+            getattr(self, signal).emit(*values)
+        if last:
+            with suppress(RuntimeError):  # a listener may have deleted the parent
+                if not self._silent:
+                    self.finished.emit()
+                self.deleteLater()
+
+
+def join_tasks(owner: QObject | None = None) -> None:
+    """End the tasks whose parent lies under `owner`, or all of them."""
+    tasks = list(_running) if owner is None else owner.findChildren(Task)
+    for task in tasks:
+        task.abandon()
+    for task in tasks:
+        task.join()

@@ -1,0 +1,258 @@
+"""The main window: a frame that features add their panels and actions to."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, Signal
+from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QKeySequence
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QTabWidget, QToolBar, QVBoxLayout, QWidget
+
+from frlp_desktop.editing.document import Document
+from frlp_desktop.model.instance import Instance
+from frlp_desktop.places import settings_folder
+from frlp_desktop.ui.canvas.tools import Tool
+from frlp_desktop.ui.canvas.view import MapView
+from frlp_desktop.ui.notice import Notice
+from frlp_desktop.ui.session import Session
+from frlp_desktop.ui.solving import SolveController
+from frlp_desktop.ui.task import join_tasks
+from frlp_desktop.ui.theme import appearance, icon, set_icon
+from frlp_desktop.ui.widgets import LazyPanel, named
+
+APP_NAME = "FRLP Desktop"
+_MENUS = {
+    "file": "&File",
+    "edit": "&Edit",
+    "view": "&View",
+    "network": "&Network",
+    "plan": "&Plan",
+    "studies": "&Studies",
+    "classroom": "&Classroom",
+    "help": "&Help",
+}
+_AREAS = {
+    "left": Qt.DockWidgetArea.LeftDockWidgetArea,
+    "right": Qt.DockWidgetArea.RightDockWidgetArea,
+    "bottom": Qt.DockWidgetArea.BottomDockWidgetArea,
+}
+Shortcut = str | QKeySequence.StandardKey | list[str]
+
+
+class MainWindow(QMainWindow):
+    closing = Signal()  # no hook has refused; tasks are joined next
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.settings = QSettings(str(settings_folder() / "window.ini"), QSettings.Format.IniFormat, self)
+        appearance().set_mode(str(self.settings.value("theme", "system")))
+        self.setWindowIcon(icon("app"))
+        self.session = Session(self)
+        self.solver = SolveController(self.session)
+        self.map = MapView(self.session)
+        self.notice = Notice()
+        self.features: dict[str, Any] = {}  # what each feature's `install` returned
+        self.close_hooks: list[Callable[[], bool]] = []  # False keeps the window open
+        # Offered each source before it is opened plainly; True means "I have dealt with it".
+        self.openers: list[Callable[[str | None, Instance | None], bool]] = []
+        self.docks: dict[str, QDockWidget] = {}
+        self.tabs = named(QTabWidget(), "tabs", "Progress, tables and results")
+        self.menus = {name: self.menuBar().addMenu(title) for name, title in _MENUS.items()}
+        for menu in self.menus.values():
+            menu.menuAction().setVisible(False)
+        self.panels_menu = QMenu("&Panels", self)
+        self.toolbar = named(QToolBar("Toolbar", movable=False, iconSize=QSize(20, 20)), "toolbar", "Toolbar")
+        self.addToolBar(self.toolbar)
+        self._groups: dict[QWidget, dict[int, QAction]] = {}
+        self._tools = QActionGroup(self)
+        self._tools.setExclusionPolicy(QActionGroup.ExclusionPolicy.ExclusiveOptional)
+        self._default_state = QByteArray()
+        self._closed = False
+        self.map_column = QVBoxLayout()
+        self.map_column.setContentsMargins(0, 0, 0, 0)
+        self.map_column.setSpacing(4)
+        self.map_column.addWidget(self.notice)
+        self.map_column.addWidget(self.map, 1)
+        self.setCentralWidget(QWidget())
+        self.centralWidget().setLayout(self.map_column)
+        self.setCorner(Qt.Corner.BottomLeftCorner, _AREAS["left"])
+        self.setCorner(Qt.Corner.BottomRightCorner, _AREAS["right"])
+        self.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
+        self.session.failed.connect(self.show_error)
+        self.session.document_replaced.connect(self.notice.hide)
+        self.solver.started.connect(self.notice.hide)
+
+    def add_dock(
+        self, name: str, title: str, build: Callable[[], QWidget], area: str = "right", visible: bool = True
+    ) -> QDockWidget:
+        """`build` is called on first show. Docks on the right share tabs, below the scenario."""
+        dock = QDockWidget(title, self, objectName=f"{name}_dock")
+        dock.setWidget(LazyPanel(f"{name}_panel", build))
+        beside = [
+            other
+            for other_name, other in self.docks.items()
+            if other_name != "scenario" and self.dockWidgetArea(other) == _AREAS[area]
+        ]
+        self.addDockWidget(_AREAS[area], dock)
+        if beside:
+            self.tabifyDockWidget(beside[0], dock)
+            beside[0].raise_()
+        if not visible:
+            dock.hide()
+        self.docks[name] = dock
+        self.panels_menu.addAction(dock.toggleViewAction())
+        return dock
+
+    def add_tab(self, name: str, title: str, build: Callable[[], QWidget]) -> LazyPanel:
+        """A tab below the map. `build` is called on first show."""
+        panel = LazyPanel(f"{name}_panel", build)
+        self.tabs.addTab(panel, title)
+        return panel
+
+    def show_panel(self, name: str) -> Any:
+        """Bring a dock or tab to the front, and return its content."""
+        panel = self.findChild(LazyPanel, f"{name}_panel")
+        if panel is None:
+            raise KeyError(name)
+        if name not in self.docks:
+            self.tabs.setCurrentWidget(panel)
+        dock = self.docks.get(name, self.docks["details"])
+        dock.show()
+        dock.raise_()
+        return panel.content()
+
+    def add_action(
+        self,
+        menu: str | QMenu | None,
+        name: str,
+        text: str,
+        slot: Callable[..., object],
+        *,
+        icon: str = "",
+        shortcut: Shortcut = "",
+        toolbar: bool = False,
+        checked: bool | None = None,
+        group: int = 50,
+    ) -> QAction:
+        """With `checked` it is a switch, and `slot` gets its state. Groups are sorted and separated."""
+        action = QAction(text, self, objectName=name)
+        if icon:
+            set_icon(action, icon)
+        if isinstance(shortcut, QKeySequence.StandardKey):
+            action.setShortcuts(shortcut)
+        elif shortcut:
+            action.setShortcuts([QKeySequence(keys) for keys in ([shortcut] if isinstance(shortcut, str) else shortcut)])
+        if keys := action.shortcut().toString(QKeySequence.SequenceFormat.NativeText):
+            action.setToolTip(f"{action.toolTip()} ({keys})")
+        if checked is None:
+            action.triggered.connect(lambda: slot())
+        else:
+            action.setCheckable(True)
+            action.setChecked(checked)
+            action.toggled.connect(slot)
+        self.addAction(action)  # shortcuts must work while the menu bar is hidden
+        if menu is not None:
+            self._place(self.menus[menu] if isinstance(menu, str) else menu, action, group)
+        if toolbar:
+            rank = list(_MENUS).index(menu) if isinstance(menu, str) else 0
+            self._place(self.toolbar, action, rank)
+            self.toolbar.widgetForAction(action).setObjectName(f"{name}_button")
+        return action
+
+    def add_menu(self, menu: str, title: str, group: int = 50) -> QMenu:
+        submenu = QMenu(title, self)
+        self._place(self.menus[menu], submenu.menuAction(), group)
+        return submenu
+
+    def add_tool(
+        self, name: str, text: str, tool: Tool, *, icon: str, shortcut: str = "", menu: str = "network"
+    ) -> QAction:
+        """A mouse tool for the map, with its button."""
+
+        def choose(on: bool) -> None:
+            if on and self.map.tool is not tool:
+                self.map.set_tool(tool)
+                self.map.setFocus()
+
+        def follow() -> None:
+            action.setChecked(self.map.tool is tool)
+
+        action = self.add_action(
+            menu, name, text, choose, icon=icon, shortcut=shortcut, toolbar=True, checked=False, group=10
+        )
+        self._tools.addAction(action)
+        action.triggered.connect(lambda on: on or self.map.set_tool(None))
+        self.map.tool_changed.connect(follow)
+        button: Any = self.toolbar.widgetForAction(action)
+        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        follow()
+        return action
+
+    def action(self, name: str) -> QAction:
+        return next(action for action in self.actions() if action.objectName() == name)
+
+    def show_error(self, text: str, button: str = "", action: Callable[[], object] | None = None) -> None:
+        """Stays above the map until dismissed, with an optional way out."""
+        self.notice.say(text, button, action)
+
+    def show_message(self, text: str) -> None:
+        self.statusBar().showMessage(text, 6000)
+
+    def open_source(self, source: str | None, instance: Instance | None = None) -> None:
+        """Open a SOURCE, which may be loaded already. None is what a plain launch shows."""
+        if any(opener(source, instance) for opener in tuple(self.openers)):
+            return
+        from frlp_desktop import sources
+
+        source = source or sources.DEFAULT_EXAMPLE
+        self.session.open(Document.of(instance or sources.load(source)), source)
+
+    def restore_layout(self) -> None:
+        """Called once, when all features have added their docks."""
+        self.resize(QSize(1360, 860).boundedTo(self.screen().availableSize() - QSize(0, 30)))
+        self._size_docks()
+        self._default_state = self.saveState()
+        geometry, state = self.settings.value("geometry"), self.settings.value("docks")
+        if isinstance(geometry, QByteArray) and isinstance(state, QByteArray):
+            self.restoreGeometry(geometry)
+            self.restoreState(state)
+
+    def reset_layout(self) -> None:
+        self.restoreState(self._default_state)
+        self._size_docks()
+
+    def _size_docks(self) -> None:
+        for area, size, way in (
+            ("left", 220, Qt.Orientation.Horizontal),
+            ("right", 310, Qt.Orientation.Horizontal),
+            ("bottom", max(195, self.height() // 4), Qt.Orientation.Vertical),
+        ):
+            docks = [dock for dock in self.docks.values() if self.dockWidgetArea(dock) == _AREAS[area]]
+            self.resizeDocks(docks, [size] * len(docks), way)
+
+    def _place(self, holder: QMenu | QToolBar, action: QAction, group: int) -> None:
+        starts = self._groups.setdefault(holder, {})
+        following = min((each for each in starts if each > group), default=None)
+        before: Any = None if following is None else starts[following]
+        if group not in starts:
+            starts[group] = holder.insertSeparator(before)
+        holder.insertAction(before, action)
+        for each, separator in starts.items():
+            separator.setVisible(each != min(starts))
+        if isinstance(holder, QMenu):
+            holder.menuAction().setVisible(True)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if self._closed:
+            return
+        if not all(hook() for hook in tuple(self.close_hooks)):
+            event.ignore()
+            return
+        self._closed = True
+        self.closing.emit()
+        self.settings.setValue("geometry", self.saveGeometry())
+        self.settings.setValue("docks", self.saveState())
+        self.settings.sync()
+        self.solver.abandon()
+        self.session.close()
+        self.hide()
+        join_tasks(self)

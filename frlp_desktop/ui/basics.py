@@ -15,11 +15,12 @@ from frlp_desktop.ui.widgets import count_text, named, plain_label
 from frlp_desktop.ui.window import APP_NAME, MainWindow
 
 
-
 def install(window: MainWindow) -> None:
     session, solver = window.session, window.solver
     window.add_dock("scenario", "Scenario", lambda: ScenarioPanel(session, solver))
-    window.add_dock("details", "Progress and tables", lambda: window.tabs, "bottom").setTitleBarWidget(QWidget())
+    window.add_dock("details", "Progress and tables", lambda: window.tabs, "bottom").setTitleBarWidget(
+        QWidget()
+    )
     window.show_panel("scenario")
     window.show_panel("details")
     window.add_tab("progress", "Progress", lambda: ProgressPanel(session, solver))
@@ -48,7 +49,9 @@ def _add_undo(window: MainWindow) -> None:
         getattr(stack, move)()
 
     undo, redo = (
-        window.add_action("edit", name, "", partial(step, name), icon=name, shortcut=keys, toolbar=True, group=0)
+        window.add_action(
+            "edit", name, "", partial(step, name), icon=name, shortcut=keys, toolbar=True, group=0
+        )
         for name, keys in (("undo", ["Ctrl+Z"]), ("redo", ["Ctrl+Shift+Z", "Ctrl+Y"]))
     )
 
@@ -87,7 +90,9 @@ def _add_view_menu(window: MainWindow) -> None:
     themes, group = window.add_menu("view", "T&heme", group=80), QActionGroup(window)
     for mode, text in (("system", "As the &System"), ("light", "&Light"), ("dark", "&Dark")):
         chosen = mode == appearance().mode
-        group.addAction(window.add_action(themes, f"theme_{mode}", text, partial(set_theme, mode), checked=chosen))
+        group.addAction(
+            window.add_action(themes, f"theme_{mode}", text, partial(set_theme, mode), checked=chosen)
+        )
     add("reset_layout", "&Reset Panels", window.reset_layout, group=80)
     window.menus["view"].insertMenu(window.action("reset_layout"), window.panels_menu)
 
@@ -112,12 +117,14 @@ def _add_status(window: MainWindow) -> None:
 
     def follow() -> None:
         document = session.document
-        counts = {"node": document.nodes, "road": document.roads, "trip": document.demands}
-        parts = [count_text(len(rows), noun) for noun, rows in counts.items()]
+        counts = {"node": len(document.nodes), "road": len(document.roads), "trip": len(document.demands)}
+        parts = [count_text(count, noun) for noun, count in counts.items()]
         if session.kernels.compiling:
             parts.insert(0, "Preparing the solver (first use only)…")
         sizes.setText("  ·  ".join(parts))
-        hint.setText("Working out where to draw the nodes…" if window.map.laying_out else window.map.tool.hint)
+        hint.setText(
+            "Working out where to draw the nodes…" if window.map.laying_out else window.map.tool.hint
+        )
         # Qt reads [*] as its mark for unsaved changes, and a doubled one as the text itself.
         name = document.details["name"].replace("[*]", "[*][*]") or "Untitled"
         window.setWindowTitle(f"{name} – {APP_NAME}")

@@ -18,7 +18,7 @@ def run() -> int:
     # Without the library, so that the test leaves nothing in it.
     with running_window(tuple(name for name in FEATURES if name != "library")) as window:
         session = window.session
-        window.open_source(sources.DEFAULT_EXAMPLE)
+        window.open_source(f"example:{sources.DEFAULT_EXAMPLE}")
         window.show()
         button = window.findChild(QPushButton, "solve_button")
         assert button is not None

@@ -55,7 +55,8 @@ def scrolling(content: QWidget) -> QScrollArea:
 
 def row_table(name: str, title: str, model: QAbstractItemModel, widths: tuple[int, ...]) -> QTableView:
     """A read-only list with columns, their widths given in characters. The last takes the rest."""
-    table = named(QTableView(showGrid=False, wordWrap=False, tabKeyNavigation=False), name, title)
+    table = named(QTableView(showGrid=False, wordWrap=False), name, title)
+    table.setTabKeyNavigation(False)
     table.setModel(model)
     table.setFrameShape(QFrame.Shape.NoFrame)
     table.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
@@ -88,7 +89,8 @@ class NumberBox(QDoubleSpinBox):
     """Shows only the decimals that its number has."""
 
     def __init__(self, least: float = 0, most: float = LARGEST_NUMBER, decimals: int = 6) -> None:
-        super().__init__(decimals=decimals, minimum=least, maximum=most, keyboardTracking=False)
+        super().__init__(decimals=decimals, minimum=least, maximum=most)
+        self.setKeyboardTracking(False)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
 
     def textFromValue(self, value: float) -> str:
@@ -113,7 +115,8 @@ class LazyPanel(QWidget):
     """Builds its content when first shown."""
 
     def __init__(self, name: str, build: Callable[[], QWidget]) -> None:
-        super().__init__(objectName=name)
+        super().__init__()
+        self.setObjectName(name)
         self._build = build
         self._content: QWidget | None = None
         self._layout = QVBoxLayout(self)

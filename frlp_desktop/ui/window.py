@@ -72,8 +72,9 @@ class MainWindow(QMainWindow):
         self.map_column.setSpacing(4)
         self.map_column.addWidget(self.notice)
         self.map_column.addWidget(self.map, 1)
-        self.setCentralWidget(QWidget())
-        self.centralWidget().setLayout(self.map_column)
+        centre = QWidget()
+        centre.setLayout(self.map_column)
+        self.setCentralWidget(centre)
         self.setCorner(Qt.Corner.BottomLeftCorner, _AREAS["left"])
         self.setCorner(Qt.Corner.BottomRightCorner, _AREAS["right"])
         self.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
@@ -85,7 +86,8 @@ class MainWindow(QMainWindow):
         self, name: str, title: str, build: Callable[[], QWidget], area: str = "right", visible: bool = True
     ) -> QDockWidget:
         """`build` is called on first show. Docks on the right share tabs, below the scenario."""
-        dock = QDockWidget(title, self, objectName=f"{name}_dock")
+        dock = QDockWidget(title, self)
+        dock.setObjectName(f"{name}_dock")
         dock.setWidget(LazyPanel(f"{name}_panel", build))
         beside = [
             other
@@ -134,13 +136,16 @@ class MainWindow(QMainWindow):
         group: int = 50,
     ) -> QAction:
         """With `checked` it is a switch, and `slot` gets its state. Groups are sorted and separated."""
-        action = QAction(text, self, objectName=name)
+        action = QAction(text, self)
+        action.setObjectName(name)
         if icon:
             set_icon(action, icon)
         if isinstance(shortcut, QKeySequence.StandardKey):
             action.setShortcuts(shortcut)
         elif shortcut:
-            action.setShortcuts([QKeySequence(keys) for keys in ([shortcut] if isinstance(shortcut, str) else shortcut)])
+            action.setShortcuts(
+                [QKeySequence(keys) for keys in ([shortcut] if isinstance(shortcut, str) else shortcut)]
+            )
         if keys := action.shortcut().toString(QKeySequence.SequenceFormat.NativeText):
             action.setToolTip(f"{action.toolTip()} ({keys})")
         if checked is None:
@@ -180,7 +185,7 @@ class MainWindow(QMainWindow):
             menu, name, text, choose, icon=icon, shortcut=shortcut, toolbar=True, checked=False, group=10
         )
         self._tools.addAction(action)
-        action.triggered.connect(lambda on: on or self.map.set_tool(None))
+        action.triggered.connect(lambda on: None if on else self.map.set_tool(None))
         self.map.tool_changed.connect(follow)
         button: Any = self.toolbar.widgetForAction(action)
         button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
@@ -203,7 +208,7 @@ class MainWindow(QMainWindow):
             return
         from frlp_desktop import sources
 
-        source = source or sources.DEFAULT_EXAMPLE
+        source = source or f"example:{sources.DEFAULT_EXAMPLE}"
         self.session.open(Document.of(instance or sources.load(source)), source)
 
     def restore_layout(self) -> None:

@@ -89,7 +89,9 @@ def solve(qtbot):
         qtbot.waitUntil(lambda: not window.solver.running, timeout=300_000)
         assert session.result is not None, window.notice.label.text()
         if session.plan is not None:
-            qtbot.waitUntil(lambda: session.evaluation is not None and session.traffic is not None, timeout=60_000)
+            qtbot.waitUntil(
+                lambda: session.evaluation is not None and session.traffic is not None, timeout=60_000
+            )
         return session.result
 
     return run

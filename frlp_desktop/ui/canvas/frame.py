@@ -48,8 +48,12 @@ class Camera:
         return self._flip(np.asarray(pixels), centre, 1 / self.zoom, (self.x, self.y))
 
     @staticmethod
-    def _flip(points: np.ndarray, old: tuple[float, float], by: float, new: tuple[float, float]) -> np.ndarray:
-        return np.stack([(points[..., 0] - old[0]) * by + new[0], (old[1] - points[..., 1]) * by + new[1]], -1)
+    def _flip(
+        points: np.ndarray, old: tuple[float, float], by: float, new: tuple[float, float]
+    ) -> np.ndarray:
+        return np.stack(
+            [(points[..., 0] - old[0]) * by + new[0], (old[1] - points[..., 1]) * by + new[1]], -1
+        )
 
 
 class Frame:
@@ -141,7 +145,9 @@ class Frame:
             for x, y in points.tolist():
                 mark.paint(self.painter, x, y, self.scale)
         elif len(points) > STAMPED_MARKS:
-            self.dots(points, mark.outline if mark.outline and not mark.bolt else mark.fill or self.colors.node)
+            self.dots(
+                points, mark.outline if mark.outline and not mark.bolt else mark.fill or self.colors.node
+            )
         else:
             self._stamp(points, mark)
 
@@ -167,7 +173,9 @@ class Frame:
         for slot in slots[:300].tolist():
             self.featured[slot] = max(radius, self.featured.get(slot, 0))
 
-    def tag(self, point: ArrayLike, text: str, color: str = "", offset: tuple[float, float] = (0, 0)) -> QRectF:
+    def tag(
+        self, point: ArrayLike, text: str, color: str = "", offset: tuple[float, float] = (0, 0)
+    ) -> QRectF:
         """Plain text in a box centred `offset` from the point. Names keep clear of it."""
         x, y = np.asarray(point) + np.multiply(offset, self.scale)
         font, centred, pad = self.font(), Qt.AlignmentFlag.AlignCenter, 4 * self.scale
@@ -202,7 +210,7 @@ class Frame:
         fragments.resize(len(points))
         fragments.ndarray()[:, :2] = np.round(points * ratio) / ratio
         fragments.ndarray()[:, 2:] = 0, 0, pixmap.width(), pixmap.height(), 1 / ratio, 1 / ratio, 0, 1
-        self.painter.drawPixmapFragments(*fragments.drawargs(), pixmap)
+        self.painter.drawPixmapFragments(*fragments.drawargs(), pixmap)  # type: ignore[call-arg]
 
 
 def map_font(pixels: float, bold: bool = False) -> QFont:

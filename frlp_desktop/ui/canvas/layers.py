@@ -143,7 +143,9 @@ class NodeLayer(Layer):
                 frame.marks(frame.points[of_kind[sizes == size]], _site_mark(site, size, frame.colors))
 
     def legend(self, geometry: Geometry, colors: Colors) -> Sequence[LegendEntry]:
-        return [(_site_mark(site, 7, colors), text) for site, text in self._KINDS if geometry.has_site(site).any()]
+        return [
+            (_site_mark(site, 7, colors), text) for site, text in self._KINDS if geometry.has_site(site).any()
+        ]
 
 
 def station_mark(colors: Colors, size: float = 18) -> Mark:

@@ -33,7 +33,9 @@ class Pointer:
 
     @property
     def extends(self) -> bool:
-        return bool(self.modifiers & (Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier))
+        return bool(
+            self.modifiers & (Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier)
+        )
 
     @cached_property
     def node(self) -> int | None:

@@ -115,7 +115,9 @@ class MapView(pg.GraphicsView):
         points = geometry.points[geometry.slots(node_ids)]
         points = points[~np.isnan(points[:, 0])]
         pixels = now.to_pixels(points)
-        if not len(points) or (not closer and ((pixels > 15) & (pixels < (now.width - 15, now.height - 40))).all()):
+        if not len(points) or (
+            not closer and ((pixels > 15) & (pixels < (now.width - 15, now.height - 40))).all()
+        ):
             return
         zoom = now.zoom
         if closer:

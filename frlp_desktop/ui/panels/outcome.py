@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QFrame, QVBoxLayout
 
 from frlp_desktop.model.result import Result, Status, percent_text
 from frlp_desktop.model.scenario import Objective, Scenario
-from frlp_desktop.ui.solving import SolveController
 from frlp_desktop.ui.session import Session
+from frlp_desktop.ui.solving import SolveController
 from frlp_desktop.ui.widgets import count_text, named, plain_label, set_role
 
 _ENDINGS = {Status.TIME_LIMIT: "Time is up", Status.GAP_LIMIT: "Close enough", Status.STOPPED: "Stopped"}

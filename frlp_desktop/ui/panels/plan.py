@@ -38,8 +38,12 @@ class PlanPanel(QWidget):
         self.table.clearSelection()
         self._model.setRowCount(0)
         if plan := self._session.plan:
-            for node in sorted(map(plan.instance.node_by_id.__getitem__, plan.stations), key=lambda n: n.label):
-                self._model.appendRow([QStandardItem(text) for text in (node.label, node.id, f"{node.cost:,.10g}")])
+            for node in sorted(
+                map(plan.instance.node_by_id.__getitem__, plan.stations), key=lambda n: n.label
+            ):
+                self._model.appendRow(
+                    [QStandardItem(text) for text in (node.label, node.id, f"{node.cost:,.10g}")]
+                )
 
     def _paragraphs(self) -> list[str]:
         session = self._session

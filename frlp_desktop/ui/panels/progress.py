@@ -1,6 +1,7 @@
 """A solve as it goes: the best plan closing in on the bound, and the cuts added."""
 
 import time
+from collections.abc import Sequence
 
 import numpy as np
 import pyqtgraph as pg
@@ -43,7 +44,9 @@ class ProgressPanel(QWidget):
             self.bounds_plot.addItem(curve)
         self.cuts_plot.addItem(self.cut_curve)
         self._pages = QStackedLayout(self)
-        waiting = plain_label("Press Solve to watch the best plan and its bound close in.", "muted", wrap=True)
+        waiting = plain_label(
+            "Press Solve to watch the best plan and its bound close in.", "muted", wrap=True
+        )
         waiting.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._pages.addWidget(waiting)
         self._pages.addWidget(self._live_page())
@@ -150,7 +153,7 @@ class ProgressPanel(QWidget):
         self.cuts_plot.setRange(xRange=times, yRange=(0, max(log.cut_count, 5) * 1.08), padding=0)
 
 
-def _steps(points: list[tuple[float, float]], until: float) -> np.ndarray:
+def _steps(points: Sequence[tuple[float, float]], until: float) -> np.ndarray:
     """A staircase that holds each value until the next."""
     rows = np.array(points, float).reshape(-1, 2)
     rows = rows[np.isfinite(rows[:, 1])]

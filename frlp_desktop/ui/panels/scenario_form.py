@@ -56,7 +56,9 @@ class ScenarioForm(QWidget):
         self._form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         self._numbers: dict[str, NumberBox] = {}
         self._choices: dict[str, QComboBox] = {}
-        self._number("range", "Range", NumberBox(1e-6)).setStepType(NumberBox.StepType.AdaptiveDecimalStepType)
+        self._number("range", "Range", NumberBox(1e-6)).setStepType(
+            NumberBox.StepType.AdaptiveDecimalStepType
+        )
         detour = self._number("deviation", "Detour allowed", NumberBox(), lambda value: (100 + value) / 100)
         detour.setSingleStep(5)
         self._choice("routing", "Drivers", ROUTINGS, lambda routing: self._change(routing=routing))
@@ -64,7 +66,8 @@ class ScenarioForm(QWidget):
         self._number("stations", "New stations", NumberBox(0, 1e6, 0))
         self._number("budget", "Budget", NumberBox())
         self._number("cover", "Share to serve", NumberBox(0, 100))
-        self._more = named(QToolButton(text="More options", checkable=True), "scenario_more", "More options")
+        self._more = named(QToolButton(), "scenario_more", "More options")
+        self._more.setCheckable(True)
         self._more.setProperty("role", "link")
         self._more.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self._more.toggled.connect(self._show)
@@ -128,7 +131,7 @@ class ScenarioForm(QWidget):
     def _show(self) -> None:
         scenario, unit = self._session.scenario, self._session.document.details["unit"]
         goal = "max" if scenario.cover == "max" else scenario.goal
-        values = scenario.to_dict() | {
+        values: dict[str, Any] = scenario.to_dict() | {
             "deviation": (scenario.deviation - 1) * 100,
             "gap": scenario.gap * 100,
             "time_limit": scenario.time_limit or 0,

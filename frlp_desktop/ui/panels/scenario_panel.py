@@ -31,7 +31,9 @@ class ScenarioPanel(QWidget):
     def _show_running(self, running: bool) -> None:
         self.button.setText("Stop" if running else "Solve")
         self.button.setAccessibleName(self.button.text())
-        self.button.setToolTip("Keep the best plan so far (Shift+F5)" if running else "Find the best plan (F5)")
+        self.button.setToolTip(
+            "Keep the best plan so far (Shift+F5)" if running else "Find the best plan (F5)"
+        )
         set_icon(self.button, "stop" if running else "play", "on_accent")
         set_role(self.button, "stop" if running else "primary")
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
+from PySide6.QtGui import QUndoStack
 
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.editing.suggest import starting_scenario
@@ -19,6 +19,7 @@ from frlp_desktop.ui.run_log import RunLog
 from frlp_desktop.ui.selection import Selection
 from frlp_desktop.ui.shown_plan import Plan, PlanEvaluator
 from frlp_desktop.ui.task import error_message
+from frlp_desktop.ui.undo import UndoStep, WaysBack
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.evaluation import Evaluation
@@ -104,24 +105,32 @@ class Session(QObject):
     def index_of(self, table: Table, key: int) -> int:
         return bisect_left(self.keys(table), key)
 
-    def do(self, edit: Edit | Callable[[], Edit]) -> bool:
-        """Apply an edit, or build and apply one, as one undo step. An InputError goes to `failed`."""
+    def do(self, *edits: Edit | Callable[[], Edit]) -> bool:
+        """Apply edits in turn, building those given as functions, as one undo step named after the last.
+
+        An InputError goes to `failed`, and leaves the document as it was.
+        """
+        ways_back: WaysBack = []
         try:
-            edit = edit() if callable(edit) else edit
-            if not edit:
-                return False
-            revision = self.revision
-            inverse = self.document.apply(edit)
+            for each in edits:
+                if edit := each() if callable(each) else each:
+                    revision = self.revision
+                    ways_back.append((self.document.apply(edit), revision))
         except InputError as error:
+            self._go_back(ways_back)
             self.failed.emit(error_message(error))
             return False
-        self.undo_stack.push(_Step(self, inverse, revision))
-        return True
+        if ways_back:
+            self.undo_stack.push(UndoStep(ways_back, self._go_back))
+        return bool(ways_back)
 
-    def restore(self, edit: Edit, revision: object) -> Edit:
-        """For undo and redo: apply an edit that leads back to an earlier revision."""
-        self._coming_revision = revision
-        return self.document.apply(edit)
+    def _go_back(self, ways: WaysBack) -> WaysBack:
+        """Apply inverses, last first, each leading to an earlier revision. Returns the way forward."""
+        forward = []
+        for edit, earlier in reversed(ways):
+            revision, self._coming_revision = self.revision, earlier
+            forward.append((self.document.apply(edit), revision))
+        return forward
 
     def select(
         self, nodes: Iterable[int] = (), roads: Iterable[int] = (), demands: Iterable[int] = ()
@@ -244,21 +253,3 @@ class Session(QObject):
             self.scenario_changed.emit()
         if self.out_of_date != was_out_of_date:
             self.result_changed.emit()
-
-
-class _Step(QUndoCommand):
-    """An edit that has been applied. Undo and redo each swap it for its inverse."""
-
-    def __init__(self, session: Session, inverse: Edit, revision: object) -> None:
-        super().__init__(inverse.label.replace("&", "&&"))
-        self._session, self._edit, self._revision = session, inverse, revision
-        self._pushed = False
-
-    def redo(self) -> None:
-        if self._pushed:
-            self.undo()
-        self._pushed = True
-
-    def undo(self) -> None:
-        revision, self._revision = self._revision, self._session.revision
-        self._edit = self._session.restore(self._edit, revision)

@@ -14,6 +14,7 @@ from frlp_desktop.ui.theme import faded
 
 Box = tuple[float, float, float, float]
 _TRIED = 160
+_LEADING = 15  # these may cover a node
 _LONGEST = 32
 _HALO = 2
 _CELL = 2  # pixels on a side of the grid that records what is covered
@@ -43,7 +44,7 @@ class NameLayer(Layer):
                 room.take((x - radius, y - radius, x + radius, y + radius))
         crowd = _Room(frame.camera.width, frame.camera.height)
         crowd.take_points(frame.points[frame.visible_nodes])
-        for slot, x, y, radius in spots:
+        for rank, (slot, x, y, radius) in enumerate(spots):
             bold = slot in frame.featured
             text = " ".join(frame.geometry.node_at(slot).label.split())
             text = text if len(text) <= _LONGEST else text[: _LONGEST - 1] + "…"
@@ -53,12 +54,13 @@ class NameLayer(Layer):
             if not free:
                 continue
             box = min(free, key=crowd.count)
-            if not bold and frame.spacing > 12 and crowd.count(box) > 1:
+            if not bold and frame.spacing > 12 and crowd.count(box) > (rank < _LEADING):
                 continue
-            room.take((box[0] - 4, box[1] - 1, box[2] + 4, box[3] + 1))
+            room.take((box[0] - 9, box[1] - 4, box[2] + 9, box[3] + 4))
             room.take((x - radius, y - radius, x + radius, y + radius))
             self.placed.append((text, box))
-            self._draw(frame, text, box, pixels, bold)
+            strong = bold or frame.spacing >= 100 or (rank < _LEADING and frame.geometry.weights[slot] > 0)
+            self._draw(frame, text, box, pixels, bold, frame.colors.text if strong else frame.colors.muted)
 
     @staticmethod
     def _candidates(frame: Frame) -> np.ndarray:
@@ -71,9 +73,8 @@ class NameLayer(Layer):
         return np.array(list(dict.fromkeys([*list(frame.featured)[: _TRIED // 2], *heaviest])), int)
 
     @staticmethod
-    def _draw(frame: Frame, text: str, box: Box, pixels: int, bold: bool) -> None:
+    def _draw(frame: Frame, text: str, box: Box, pixels: int, bold: bool, color: str) -> None:
         painter, colors = frame.painter, frame.colors
-        color = colors.text if bold or frame.spacing >= 100 else colors.muted
         if frame.on_screen:
             ratio = painter.device().devicePixelRatioF()
             corner = QPointF(round((box[0] - _HALO) * ratio), round((box[1] - _HALO) * ratio)) / ratio
@@ -100,7 +101,7 @@ class _Room:
         self._cells[rows.clip(0, len(self._cells) - 1), columns.clip(0, self._cells.shape[1] - 1)] = True
 
     def count(self, box: Box) -> int:
-        return int(np.count_nonzero(self._under((box[0] - 2, box[1] - 2, box[2] + 2, box[3] + 2))))
+        return int(np.count_nonzero(self._under((box[0] - 3, box[1] - 2, box[2] + 3, box[3] + 2))))
 
     def free_boxes(self, x: float, y: float, gap: float, width: float, height: float) -> list[Box]:
         boxes = []

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPoint, QRectF, Qt, Signal
-from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
+from PySide6.QtGui import QAction, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication, QGraphicsView, QToolTip
 
 from frlp_desktop.editing.document import Edit
@@ -39,6 +39,7 @@ class MapView(pg.GraphicsView):
         super().__init__()
         named(self, "map", "Map of the network")
         self.session = session
+        self.context_actions: list[QAction] = []  # those enabled make up the right-click menu
         self.drawing = MapDrawing(Geometry(session.document))
         self.selection_layer = SelectionLayer()
         self.default_tool = self.tool = Tool()

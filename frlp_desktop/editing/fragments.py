@@ -1,0 +1,81 @@
+"""Deleting, copying and pasting parts of a network."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from frlp_desktop.editing.details import unit_factor
+from frlp_desktop.editing.document import Document, Edit
+from frlp_desktop.editing.lengths import following
+from frlp_desktop.editing.nodes import fresh_ids
+from frlp_desktop.editing.projection import from_plane, to_plane
+from frlp_desktop.editing.rows import label
+from frlp_desktop.model.geometry import Point, position
+from frlp_desktop.model.instance import Instance, Node
+
+
+def delete(
+    document: Document, nodes: Iterable[int] = (), roads: Iterable[int] = (), demands: Iterable[int] = ()
+) -> Edit:
+    """A node takes its roads and trips with it."""
+    nodes, roads, demands = set(nodes), set(roads), set(demands)
+    count, noun = (len(nodes), "node") if nodes else (len(roads), "road") if roads else (len(demands), "trip")
+    for key in nodes:
+        roads |= document.roads_at[document.nodes[key].id]
+        demands |= document.demands_at[document.nodes[key].id]
+    return Edit(
+        label("Delete", count, noun), dict.fromkeys(nodes), dict.fromkeys(roads), dict.fromkeys(demands)
+    )
+
+
+def copy(document: Document, nodes: Iterable[int] = (), roads: Iterable[int] = ()) -> Instance:
+    """These nodes, the ends of these roads, and the roads and trips among them all."""
+    ids = {document.nodes[key].id for key in nodes}
+    ids.update(end for key in roads for end in (document.roads[key].start, document.roads[key].end))
+    near_roads = (
+        document.roads[key] for key in sorted(set().union(*(document.roads_at[each] for each in ids)))
+    )
+    near_trips = (
+        document.demands[key] for key in sorted(set().union(*(document.demands_at[each] for each in ids)))
+    )
+    return Instance(
+        tuple(document.nodes[key] for key in sorted(document.node_key[each] for each in ids)),
+        tuple(road for road in near_roads if road.start in ids and road.end in ids),
+        tuple(trip for trip in near_trips if trip.origin in ids and trip.destination in ids),
+        unit=document.details["unit"],
+        geographic=document.details["geographic"],
+    )
+
+
+def paste(document: Document, fragment: Instance, shift: Point = (0, 0)) -> Edit:
+    """Add a copy, moved by `shift` on the drawing plane. Ids that are taken are replaced by numbers.
+
+    An empty document takes over the copy's unit and kind of position. Others convert its lengths.
+    """
+    adopted = {} if document.nodes else {"unit": fragment.unit, "geographic": fragment.geographic}
+    details = document.details | adopted
+    factor = unit_factor(fragment.unit, details["unit"])
+    same_ground = fragment.geographic == details["geographic"] and (fragment.geographic or factor == 1)
+    numbers = (number for number in fresh_ids(document) if number not in fragment.node_by_id)
+    twins: dict[str, Node] = {}
+    for node in fragment.nodes:
+        twin = replace(node, id=next(numbers)) if node.id in document.node_key else node
+        if (place := position(node)) is not None and (any(shift) or not same_ground):
+            x, y = from_plane(to_plane(place, fragment.geographic) + shift, details["geographic"]).tolist()
+            twin = replace(twin, x=x, y=y)
+        twins[node.id] = twin
+    roads = {}
+    for road in fragment.roads:
+        measured = replace(road, length=road.length * factor, auto_length=road.auto_length and same_ground)
+        roads[document.new_key()] = following(measured, twins[road.start], twins[road.end], details)
+    demands = {
+        document.new_key(): replace(
+            trip,
+            origin=twins[trip.origin].id,
+            destination=twins[trip.destination].id,
+            range=trip.range and trip.range * factor,
+        )
+        for trip in fragment.demands
+    }
+    nodes = {document.new_key(): twin for twin in twins.values()}
+    adopted = {name: value for name, value in adopted.items() if value != document.details[name]}
+    return Edit(label("Paste", len(nodes), "node"), nodes, roads, demands, adopted)

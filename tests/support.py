@@ -1,9 +1,10 @@
 """Instances that many tests share."""
 
 import os
+import random
 from pathlib import Path
 
-from frlp_desktop import Demand, Instance, Node, Road, Site
+from frlp_desktop import Demand, Instance, Node, Road, Scenario, Site
 
 SHARED = Path(os.environ.get("FRLP_SHARED") or Path(__file__).absolute().parents[2] / "shared")
 
@@ -31,3 +32,21 @@ def random_instance(rng, *, size=7, oneway=False, trips=6):
         own_range = rng.choice([None, None, None, 7, 13])
         demands.append(Demand(rng.choice(ids), rng.choice(ids), rng.randint(0, 9), range=own_range))
     return Instance(nodes, roads, demands)
+
+
+def random_case(seed, **sizes):
+    """A random instance, the driving rules for it, and the generator for further choices."""
+    rng = random.Random(seed)
+    routing = rng.choice(["cyclic", "cyclic", "symmetric", "fixed"])
+    instance = random_instance(rng, oneway=routing == "cyclic" and rng.random() < 0.5, **sizes)
+    scenario = Scenario(
+        range=rng.choice([6, 8, 10, 12, 20]),
+        deviation=rng.choice([1, 1.1, 1.25, 1.5, 2, 3]),
+        allowance=rng.choice([0, 0, 0, 4]),
+        routing=routing,
+    )
+    return instance, scenario, rng
+
+
+def candidates(instance):
+    return [node.id for node in instance.nodes if node.site is Site.CANDIDATE]

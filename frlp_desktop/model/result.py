@@ -62,18 +62,15 @@ class Result:
 
     def summary(self) -> str:
         """One sentence in a planner's words."""
-        measure = "vehicle distance" if self.scenario.objective is Objective.DISTANCE else "trips"
         if self.status is Status.INFEASIBLE:
             most = percent_text(self.reachable_percent or 0.0)
+            measure = measure_text(self.scenario)
             return f"Out of reach: even with every site open, only {most} of {measure} can be served."
         ending = {Status.TIME_LIMIT: "time limit reached", Status.GAP_LIMIT: "gap limit reached"}
         why = ending.get(self.status, "stopped")
         if self.served_percent is None:
             return f"No plan found: {why}."
-        stations = f"{self.station_count} new station{'' if self.station_count == 1 else 's'}"
-        if self.cost != self.station_count:
-            stations += f" costing {self.cost:,.10g}"
-        plan = f"{percent_text(self.served_percent)} of {measure} served by {stations}"
+        plan = plan_text(self.scenario, self.served_percent, self.station_count, self.cost or 0.0)
         if self.status is Status.OPTIMAL:
             return f"{plan}, proven best."
         if self.scenario.minimises_cost:
@@ -103,3 +100,13 @@ class Result:
 def percent_text(percent: float) -> str:
     """Two decimals, but never 100 % for less than everything."""
     return "100 %" if percent >= 100 else f"{min(percent, 99.99):.2f} %"
+
+
+def measure_text(scenario: Scenario) -> str:
+    return "vehicle distance" if scenario.objective is Objective.DISTANCE else "trips"
+
+
+def plan_text(scenario: Scenario, percent: float, stations: int, cost: float) -> str:
+    counted = f"{stations} new station{'' if stations == 1 else 's'}"
+    costing = "" if cost == stations else f" costing {cost:,.10g}"
+    return f"{percent_text(percent)} of {measure_text(scenario)} served by {counted}{costing}"

@@ -80,6 +80,11 @@ class Scenario:
     def minimises_cost(self) -> bool:
         return self.cover is not None
 
+    @property
+    def driving_rules(self) -> tuple[float, float, float, Routing]:
+        """All that decides whether stations serve a trip."""
+        return self.range, self.deviation, self.allowance, self.routing
+
     def length_limit(self, shortest_round_trip: float) -> float:
         """The longest round trip that drivers accept."""
         if self.routing is Routing.FIXED:

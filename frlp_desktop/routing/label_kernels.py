@@ -1,0 +1,274 @@
+"""The compiled labeling: `labeling.py` restated on the graph of stations.
+
+Labels sit at stations only, so the distance since the last charge is always zero and a label is
+just its length from the start and its distance to the first charge. Each station has a front of
+undominated labels for each phase: before (0) and after (1) the destination. Stations open one at a
+time, extending the labels already there, and an opening that serves the trip can be taken back.
+
+Symmetric and fixed routes are searched one way only, in phase 0, with half a range at each end.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from frlp_desktop.routing.corridor_kernels import Corridors
+from frlp_desktop.routing.distance_kernels import Hops
+from frlp_desktop.routing.heap_kernels import HEAP_ENTRY, heap_drop_first, heap_push
+from frlp_desktop.routing.jit import kernel
+
+MOST_LABELS = 2_000_000  # reserved, but memory is only taken as it is used
+NONE = -1
+
+
+def _record(floats: str, integers: str) -> np.dtype:
+    return np.dtype(
+        [(name, np.float64) for name in floats.split()] + [(name, np.int64) for name in integers.split()]
+    )
+
+
+TRIP = _record("reach limit outward homeward", "")  # reach and limit include the tolerance
+# `rest` is the shortest way to finish the route from a station in phase 0; in phase 1 it is `to_origin`.
+STATION = _record("to_destination from_destination to_origin rest", "site place")
+LABEL = _record("length first_charge", "front parent dominated")
+# `link[front]` starts a front's list, with front = 2 * slot + phase; `link[fronts + label]` goes on.
+STATE = _record(
+    "reach limit outward homeward", "cyclic shortest stations labels changes waiting fronts found"
+)
+
+
+class Tables(NamedTuple):
+    cyclic: bool
+    trips: np.ndarray
+    corridors: Corridors
+    hops: Hops
+
+
+class Search(NamedTuple):
+    """One thread's room for labeling."""
+
+    state: np.ndarray
+    stations: np.ndarray
+    labels: np.ndarray
+    link: np.ndarray
+    changes: np.ndarray  # (index, old value) for each change to `link` during the current opening
+    heap: np.ndarray
+    entry_of: np.ndarray  # site to corridor entry; stale values are told by their range
+
+
+def new_search(nodes: int) -> Search:
+    most = min(MOST_LABELS, 1000 + 50 * nodes * nodes)
+    return Search(
+        np.zeros(1, STATE),
+        np.empty(nodes + 1, STATION),
+        np.empty(most, LABEL),
+        np.empty(2 * (nodes + 1) + most, np.int32),
+        np.empty((2 * most, 2), np.int32),
+        np.empty(most, HEAP_ENTRY),
+        np.full(nodes, NONE),
+    )
+
+
+@kernel
+def begin(tables: Tables, search: Search, trip: int, shortest: bool) -> None:
+    """Start on a trip with no station open. With `shortest`, keep looking after a route is found."""
+    state, given = search.state[0], tables.trips[trip]
+    state.cyclic, state.shortest = tables.cyclic, shortest
+    state.reach, state.outward = given.reach, given.outward
+    state.limit = given.limit if tables.cyclic else given.limit / 2
+    state.homeward = given.homeward if tables.cyclic else 0.0
+    state.stations, state.labels, state.found = 0, 0, NONE
+    state.fronts = 2 * len(search.stations)
+
+
+@kernel
+def _is_dominated(
+    state: np.record, labels: np.ndarray, link: np.ndarray, front: int, length: float, first: float
+) -> bool:
+    other = link[front]
+    while other != NONE:
+        if labels[other].length <= length and labels[other].first_charge <= first:
+            return True
+        other = link[state.fronts + other]
+    return False
+
+
+@kernel
+def _add_label(search: Search, front: int, length: float, first: float, parent: int) -> bool:
+    """Put an undominated label on a front. True if it finishes a route and the search is over."""
+    state, labels, link, changes = search.state[0], search.labels, search.link, search.changes
+    new = state.labels
+    if new == len(labels):
+        raise MemoryError("a trip needs more labels than there is room for")
+    state.labels += 1
+    label = labels[new]
+    label.length, label.first_charge, label.front, label.parent, label.dominated = (
+        length,
+        first,
+        front,
+        parent,
+        0,
+    )
+    station = search.stations[front >> 1]
+    rest = station.to_origin if front & 1 else station.rest
+    if rest + (first if state.cyclic else rest) <= state.reach:
+        state.found = new
+        if not state.shortest:
+            return True
+        state.limit = np.nextafter(length + rest, -np.inf)
+        return False
+    before = front
+    while link[before] != NONE:
+        other = link[before]
+        if length <= labels[other].length and first <= labels[other].first_charge:
+            labels[other].dominated = 1
+            changes[state.changes, 0], changes[state.changes, 1] = before, other
+            state.changes += 1
+            link[before] = link[state.fronts + other]
+        else:
+            before = state.fronts + other
+    changes[state.changes, 0], changes[state.changes, 1] = front, link[front]
+    state.changes += 1
+    link[state.fronts + new] = link[front]
+    link[front] = new
+    # Short detours first, so that few labels are extended and then beaten; but lean towards the finish.
+    state.waiting = heap_push(search.heap, state.waiting, length + 1.5 * rest, new)
+    return False
+
+
+@kernel
+def _label_new_station(search: Search, hops: Hops, from_origin: float) -> bool:
+    """Give the newest station its labels: straight from the origin, and from every other station."""
+    state, stations, labels, link = search.state[0], search.stations, search.labels, search.link
+    slot = state.stations - 1
+    new, reach, none = stations[slot], state.reach, np.int64(NONE)
+    if from_origin + new.rest <= state.limit and from_origin <= (reach if state.cyclic else reach / 2):
+        if _add_label(search, 2 * slot, from_origin, from_origin if state.cyclic else 0.0, none):
+            return True
+    first = state.outward + new.from_destination
+    if state.cyclic and first <= reach and first + new.to_origin <= state.limit:
+        if _add_label(search, 2 * slot + 1, first, first, none):
+            return True
+    low, high, offset = hops.low[new.site], hops.high[new.site], hops.offset[new.site]
+    for other in range(slot):
+        if link[2 * other] == NONE and link[2 * other + 1] == NONE:
+            continue
+        place = stations[other].place
+        hop = hops.into[offset + place] if low <= place < high else np.inf
+        for move in range(3 if state.cyclic else 1):  # outbound, past the destination, homebound
+            leg = stations[other].to_destination + new.from_destination if move == 1 else hop
+            if leg > reach:
+                continue
+            front, rest = (2 * slot + 1, new.to_origin) if move else (2 * slot, new.rest)
+            parent = np.int64(link[2 * other + (move >> 1)])
+            while parent != NONE:
+                length, first = labels[parent].length + leg, labels[parent].first_charge
+                if length + rest <= state.limit and not _is_dominated(
+                    state, labels, link, front, length, first
+                ):
+                    if _add_label(search, front, length, first, parent):
+                        return True
+                parent = link[state.fronts + parent]
+    return False
+
+
+@kernel
+def _extend_waiting(search: Search, hops: Hops) -> bool:
+    state, stations, labels, link = search.state[0], search.stations, search.labels, search.link
+    reach = state.reach
+    while state.waiting:
+        parent = search.heap[0].item
+        state.waiting = heap_drop_first(search.heap, state.waiting)
+        label = labels[parent]
+        if label.dominated:
+            continue
+        here, phase, so_far, first = (
+            stations[label.front >> 1],
+            label.front & 1,
+            label.length,
+            label.first_charge,
+        )
+        if state.cyclic and phase == 0 and here.to_destination <= reach:
+            for other in range(state.stations):
+                leg = here.to_destination + stations[other].from_destination
+                length, front = so_far + leg, 2 * other + 1
+                if leg <= reach and length + stations[other].to_origin <= state.limit:
+                    if not _is_dominated(state, labels, link, front, length, first):
+                        if _add_label(search, front, length, first, parent):
+                            return True
+        low, high, offset = hops.low[here.site], hops.high[here.site], hops.offset[here.site]
+        for other in range(state.stations):
+            there = stations[other]
+            leg = hops.out[offset + there.place] if low <= there.place < high else np.inf
+            length, front = so_far + leg, 2 * other + phase
+            if leg <= reach and length + (there.to_origin if phase else there.rest) <= state.limit:
+                if not _is_dominated(state, labels, link, front, length, first):
+                    if _add_label(search, front, length, first, parent):
+                        return True
+    return False
+
+
+@kernel
+def open_unless_it_serves(tables: Tables, search: Search, entry: int) -> bool:
+    """Open the site of a corridor entry. If the trip is then served, close it again and return True."""
+    state, corridors, link = search.state[0], tables.corridors, search.link
+    slot, labels_before = state.stations, state.labels
+    new = search.stations[slot]
+    new.site = corridors.site[entry]
+    new.place = tables.hops.place[new.site]
+    new.to_destination, new.to_origin = corridors.to_destination[entry], corridors.to_origin[entry]
+    new.from_destination = corridors.from_destination[entry]
+    new.rest = new.to_destination + state.homeward
+    link[2 * slot] = link[2 * slot + 1] = NONE
+    state.stations, state.changes, state.waiting = slot + 1, 0, 0
+    if _label_new_station(search, tables.hops, corridors.from_origin[entry]) or _extend_waiting(
+        search, tables.hops
+    ):
+        for change in range(state.changes - 1, -1, -1):
+            link[search.changes[change, 0]] = search.changes[change, 1]
+        state.stations, state.labels = slot, labels_before
+        return True
+    return False
+
+
+@kernel
+def is_served(tables: Tables, search: Search, trip: int, is_open: np.ndarray, shortest: bool) -> bool:
+    begin(tables, search, trip, shortest)
+    corridors, direct = tables.corridors, tables.trips[trip].outward * (1 + 1e-9)
+    # Stations on a shortest path go first: where many are open, they mostly settle it.
+    for on_path in (True, False):
+        for entry in range(corridors.start[trip], corridors.start[trip + 1]):
+            if is_open[corridors.site[entry]]:
+                going = corridors.from_origin[entry] + corridors.to_destination[entry]
+                if (going <= direct) == on_path and open_unless_it_serves(tables, search, entry):
+                    return True
+    return search.state[0].found != NONE
+
+
+@kernel
+def mark_served(
+    items: np.ndarray,
+    halt: np.ndarray,
+    tables: Tables,
+    search: Search,
+    trips: np.ndarray,
+    is_open: np.ndarray,
+    served: np.ndarray,
+) -> None:
+    for item in items:
+        if halt[0]:
+            return
+        served[item] = is_served(tables, search, trips[item], is_open, np.bool_(False))
+
+
+@kernel
+def trace_route(tables: Tables, search: Search, trip: int, is_open: np.ndarray, stops: np.ndarray) -> int:
+    """Write the stops of the shortest route, last first, as 2 * site + phase. Their count, or 0."""
+    is_served(tables, search, trip, is_open, np.bool_(True))
+    count, label = 0, search.state[0].found
+    while label != NONE:
+        front = search.labels[label].front
+        stops[count] = 2 * search.stations[front >> 1].site + (front & 1)
+        count += 1
+        label = search.labels[label].parent
+    return count

@@ -18,6 +18,14 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_sessionstart(session):
+    """Compile once, before any worker or child process would each do it."""
+    from frlp_desktop.solver.warm_up import compile_kernels, kernels_are_cached
+
+    if not kernels_are_cached():
+        compile_kernels()
+
+
 @pytest.fixture(autouse=True)
 def frlp_home(tmp_path_factory, monkeypatch):
     home = tmp_path_factory.mktemp("home")

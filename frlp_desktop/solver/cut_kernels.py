@@ -1,0 +1,133 @@
+"""Algorithm 1 of the paper, and what else comes of opening sites in a given order."""
+
+import numpy as np
+
+from frlp_desktop.routing.jit import kernel
+from frlp_desktop.routing.label_kernels import Search, Tables, begin, is_served, open_unless_it_serves
+
+
+@kernel
+def _begin_with_entries(tables: Tables, search: Search, trip: int) -> tuple[int, int]:
+    begin(tables, search, trip, np.bool_(False))
+    first, last = tables.corridors.start[trip], tables.corridors.start[trip + 1]
+    for entry in range(first, last):
+        search.entry_of[tables.corridors.site[entry]] = entry
+    return first, last
+
+
+@kernel
+def shrink_cuts(
+    items: np.ndarray,
+    halt: np.ndarray,
+    tables: Tables,
+    search: Search,
+    trips: np.ndarray,
+    order: np.ndarray,
+    x: np.ndarray,
+    activity: np.ndarray,
+    offsets: np.ndarray,
+    sizes: np.ndarray,
+    members: np.ndarray,
+) -> None:
+    """Open the sites in `order`, except those that would serve the trip: these are a minimal cut.
+
+    A trip is given up, with size -1, once the sum of `x` over its cut reaches its `activity`.
+    Otherwise that sum replaces it, and the cut is written from its offset on, by rising site.
+    """
+    for item in items:
+        first, last = _begin_with_entries(tables, search, trips[item])
+        total, size, start = 0.0, 0, offsets[item]
+        for site in order:
+            entry = search.entry_of[site]
+            if not first <= entry < last:
+                continue
+            if halt[0]:
+                return
+            if open_unless_it_serves(tables, search, entry):
+                total += x[site]
+                if total >= activity[item]:
+                    size = -1
+                    break
+                hole = start + size
+                while hole > start and members[hole - 1] > site:
+                    members[hole] = members[hole - 1]
+                    hole -= 1
+                members[hole] = site
+                size += 1
+        sizes[item], activity[item] = size, total
+
+
+@kernel
+def complete_plan(
+    halt: np.ndarray,
+    tables: Tables,
+    search: Search,
+    trips: np.ndarray,
+    order: np.ndarray,
+    cost: np.ndarray,
+    budget: float,
+    is_open: np.ndarray,
+    added: np.ndarray,
+) -> None:
+    """For each trip in turn, open the earliest sites of `order` that serve it, if the budget allows."""
+    cheapest = np.inf
+    for site in order:
+        cheapest = min(cheapest, cost[site])
+    for trip in trips:
+        count, spent = 0, 0.0
+        while not is_served(tables, search, trip, is_open, np.bool_(False)):
+            if halt[0] or cheapest > budget:
+                return
+            needed = (
+                _first_to_serve(tables, search, trip, order, is_open) if spent + cheapest <= budget else -1
+            )
+            if needed < 0 or spent + cost[needed] > budget:
+                for undone in range(count):
+                    is_open[added[undone]] = False
+                spent = 0.0
+                break
+            is_open[needed], added[count] = True, needed
+            count, spent = count + 1, spent + cost[needed]
+        budget -= spent
+
+
+@kernel
+def _first_to_serve(tables: Tables, search: Search, trip: int, order: np.ndarray, is_open: np.ndarray) -> int:
+    first, last = _begin_with_entries(tables, search, trip)
+    for entry in range(first, last):
+        if is_open[tables.corridors.site[entry]]:
+            open_unless_it_serves(tables, search, entry)
+    for site in order:
+        entry = search.entry_of[site]
+        if first <= entry < last and not is_open[site] and open_unless_it_serves(tables, search, entry):
+            return site
+    return -1
+
+
+@kernel
+def loses_a_trip(
+    halt: np.ndarray, tables: Tables, search: Search, trips: np.ndarray, is_open: np.ndarray, closed: int
+) -> bool:
+    """Whether one of these trips, all served until `closed` was, is now unserved."""
+    sites = tables.corridors.site
+    for trip in trips:
+        low, end = tables.corridors.start[trip], tables.corridors.start[trip + 1]
+        high = end
+        while low < high:
+            middle = (low + high) >> 1
+            low, high = (middle + 1, high) if sites[middle] < closed else (low, middle)
+        if low < end and sites[low] == closed:
+            if halt[0] or not is_served(tables, search, trip, is_open, np.bool_(False)):
+                return True
+    return False
+
+
+@kernel
+def add_passing_volume(tables: Tables, trips: np.ndarray, weight: np.ndarray, passing: np.ndarray) -> None:
+    """Each trip's weight goes to the sites on its shortest ways out."""
+    corridors = tables.corridors
+    for trip in trips:
+        direct = tables.trips[trip].outward * (1 + 1e-9)
+        for entry in range(corridors.start[trip], corridors.start[trip + 1]):
+            if corridors.from_origin[entry] + corridors.to_destination[entry] <= direct:
+                passing[corridors.site[entry]] += weight[trip]

@@ -1,0 +1,39 @@
+"""Which trips share one variable in the linear program.
+
+A variable and rows for every trip would make the program far slower than the labeling. Trips with
+nearby ends are served or lost together, so little is lost by bounding their sum (Benders' cuts).
+"""
+
+import heapq
+
+import numpy as np
+
+from frlp_desktop.solver.problem import Problem
+
+LANDMARKS = 4
+
+
+def group_trips(problem: Problem) -> list[np.ndarray]:
+    trips = problem.at_stake
+    wanted = 300
+    if problem.scenario.textbook or len(trips) <= wanted:
+        return list(trips[:, None])
+    ends = problem.network.landmark_distances(LANDMARKS)[problem.trips.ends[trips]]
+    places = np.hstack([ends.min(axis=1), ends.max(axis=1)])
+    weight = problem.weight[trips]
+
+    def entry(members: np.ndarray) -> tuple[float, int, np.ndarray, np.ndarray]:
+        """A group, ranked by its weight times its spread, with the members that a split would move out."""
+        share = weight[members] / weight[members].sum()
+        offsets = places[members] - share @ places[members]
+        spread = share @ offsets**2
+        beyond = offsets[:, spread.argmax()] > 0
+        urgency = weight[members].sum() * spread.sum() ** 0.5 if 0 < beyond.sum() < len(members) else 0.0
+        return -urgency, int(members[0]), members, beyond
+
+    heap = [entry(np.arange(len(trips)))]
+    while len(heap) < wanted and heap[0][0] < 0:
+        _, _, members, beyond = heapq.heappop(heap)
+        heapq.heappush(heap, entry(members[beyond]))
+        heapq.heappush(heap, entry(members[~beyond]))
+    return [trips[members] for _, _, members, _ in sorted(heap, key=lambda each: each[1])]

@@ -1,0 +1,95 @@
+"""Finding good plans: before the search, and from its fractional solutions."""
+
+import numpy as np
+
+from frlp_desktop.routing.workers import run_alone
+from frlp_desktop.solver.cut_kernels import complete_plan
+from frlp_desktop.solver.incumbent import Incumbent
+from frlp_desktop.solver.local_search import LocalSearch
+from frlp_desktop.solver.monitor import Monitor
+from frlp_desktop.solver.problem import Plan
+from frlp_desktop.solver.separation import Separator
+
+# With a budget, lighter trips than these would only be tried and found too dear.
+TRIPS_TO_BUILD_FOR = 300
+
+
+class Heuristics:
+    def __init__(self, separator: Separator, incumbent: Incumbent, monitor: Monitor) -> None:
+        self._problem, self._pool = separator.problem, separator.pool
+        self._separator, self._incumbent, self._stop = separator, incumbent, monitor.should_stop
+        self._tried: set[bytes] = set()
+
+    def first_plans(self, earlier: np.ndarray | None) -> None:
+        """`earlier` holds the stations of the last solve, if there was one."""
+        problem = self._problem
+        start = problem.network.is_existing if earlier is None else self._rounded(earlier.astype(np.float64))
+        is_open = self._completed(start, problem.appeal).is_open
+        if not len(self._pool):
+            self._separator.separate(problem.network.is_existing.astype(np.float64), 0.5)
+        self._search_from(is_open, rounds=4)
+
+    def follow(self, x: np.ndarray) -> None:
+        is_open = self._rounded(x)
+        if (key := np.packbits(is_open).tobytes()) not in self._tried:
+            self._tried.add(key)
+            self._search_from(is_open, rounds=3)
+
+    def _rounded(self, x: np.ndarray) -> np.ndarray:
+        problem, is_open = self._problem, self._problem.network.is_existing.copy()
+        sites = problem.sites[x[problem.sites] > (0.3 if problem.minimises_cost else 1e-6)]
+        sites = sites[np.lexsort((-problem.appeal[sites], -x[sites]))]
+        is_open[sites[np.cumsum(problem.price[sites]) <= problem.budget]] = True
+        return is_open
+
+    def _search_from(self, is_open: np.ndarray, rounds: int) -> None:
+        """Each proposal that falls short yields the cuts that keep the next one from its mistakes."""
+        problem = self._problem
+        for _ in range(rounds):
+            is_open = LocalSearch(problem, self._pool, is_open, self._stop).improved()
+            x = is_open.astype(np.float64)
+            if not self._looks_better(x):
+                return
+            plan = self._incumbent.offer(is_open)
+            if not self._separator.separate(x, 0.5, problem.at_stake[~plan.served[problem.at_stake]]):
+                break
+        if problem.minimises_cost and not problem.meets_goal(plan):
+            self._completed(is_open, self._separator.favour)
+
+    def _looks_better(self, x: np.ndarray) -> bool:
+        problem, best = self._problem, self._incumbent.plan
+        if best is None:
+            return True
+        if problem.minimises_cost:
+            return problem.cost(x > 0) < best.cost
+        hoped = problem.weight[problem.at_stake] @ self._pool.tightest(x)[0][problem.at_stake]
+        return problem.empty_plan.percent + hoped > best.percent + 1e-9
+
+    def _completed(self, start: np.ndarray, favour: np.ndarray) -> Plan:
+        """Serve the heaviest unserved trips, one by one, until the budget is spent or the target met."""
+        problem = self._problem
+        order = problem.sites[np.argsort(-favour[problem.sites], kind="stable")]
+        plan = problem.plan(start, self._stop)
+        while True:
+            unserved = problem.at_stake[~plan.served[problem.at_stake]]
+            if not problem.minimises_cost:
+                return self._incumbent.offer(self._built_for(unserved[:TRIPS_TO_BUILD_FOR], order, plan))
+            if problem.meets_goal(plan):
+                return self._incumbent.offer(plan.is_open)
+            if not problem.serves_all:  # a part of what is missing, since other trips gain along the way
+                part = (problem.target - plan.percent) / 4
+                unserved = unserved[: np.searchsorted(np.cumsum(problem.weight[unserved]), part) + 1]
+            plan = problem.plan(self._built_for(unserved, order, plan), self._stop)
+
+    def _built_for(self, trips: np.ndarray, order: np.ndarray, plan: Plan) -> np.ndarray:
+        problem, round_trips, is_open = self._problem, self._problem.trips, plan.is_open.copy()
+        spare, added = problem.budget - problem.spent(is_open), np.empty(len(is_open), np.int64)
+
+        def task(halt: np.ndarray) -> None:
+            search = round_trips.search()
+            complete_plan(
+                halt, round_trips.tables, search, trips, order, problem.price, spare, is_open, added
+            )
+
+        run_alone(task, 30.0 * round_trips.corridor_size[trips].sum(), self._stop)
+        return is_open

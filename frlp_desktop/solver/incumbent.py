@@ -1,0 +1,63 @@
+"""The best plan so far. Whatever it holds has been labeled trip by trip and has no idle station."""
+
+import numpy as np
+
+from frlp_desktop.routing.workers import Stop, run_alone
+from frlp_desktop.solver.cut_kernels import loses_a_trip
+from frlp_desktop.solver.monitor import Monitor
+from frlp_desktop.solver.pool import CutPool
+from frlp_desktop.solver.problem import Plan, Problem
+
+
+class Incumbent:
+    def __init__(self, problem: Problem, pool: CutPool, monitor: Monitor) -> None:
+        self._problem, self._pool, self._monitor = problem, pool, monitor
+        self.plan = problem.empty_plan if problem.meets_goal(problem.empty_plan) else None
+        self._last = problem.empty_plan
+
+    def offer(self, is_open: np.ndarray) -> Plan:
+        """Find out what these stations serve, and keep them if they are the best yet."""
+        problem = self._problem
+        for known in (self._last, self.plan):
+            if known is not None and np.array_equal(known.is_open, is_open):
+                return known
+        hopeful = self._pool.tightest(is_open.astype(np.float64))[0] > 0
+        plan = problem.plan(is_open.copy(), self._monitor.should_stop, hopeful)
+        if problem.meets_goal(plan) and (problem.minimises_cost or self._improves(plan)):
+            trimmed = self._without_idle_stations(plan, self._monitor.should_stop)
+            if self._improves(trimmed):
+                self.plan = trimmed
+                self.announce()
+        self._last = plan
+        return plan
+
+    def announce(self) -> None:
+        if self.plan is not None:
+            stations = self._problem.evaluator.new_stations(self.plan.is_open)
+            self._monitor.plan_found(stations, self.plan.percent, self.plan.cost)
+
+    def _improves(self, plan: Plan) -> bool:
+        value = self._problem.value
+        return self.plan is None or self._problem.is_better(value(plan), value(self.plan))
+
+    def _without_idle_stations(self, plan: Plan, stop: Stop) -> Plan:
+        problem, trips, is_open = self._problem, self._problem.trips, plan.is_open.copy()
+        served = problem.at_stake[plan.served[problem.at_stake]]
+        doubtful = np.flatnonzero(is_open & problem.network.is_candidate & ~self._surely_needed(plan))
+
+        def task(halt: np.ndarray) -> None:
+            for site in doubtful[np.lexsort((problem.appeal[doubtful], -problem.network.cost[doubtful]))]:
+                is_open[site] = False
+                is_open[site] = loses_a_trip(halt, trips.tables, trips.search(), served, is_open, site)
+
+        run_alone(task, len(doubtful) * float(trips.corridor_size[served].sum()), stop)
+        return plan._replace(is_open=is_open, cost=problem.cost(is_open))
+
+    def _surely_needed(self, plan: Plan) -> np.ndarray:
+        """Stations that are alone in a cut of a trip that they serve."""
+        pool, x = self._pool, plan.is_open.astype(np.float64)
+        sets = pool.cut_set[plan.served[pool.cut_trip] & (self._problem.weight[pool.cut_trip] > 0)]
+        sets = sets[pool.set_sums(x)[sets] == 1]
+        needed = np.zeros(len(x), np.bool_)
+        needed[pool.set_sums(x * np.arange(len(x)))[sets].astype(np.int64)] = True
+        return needed

@@ -1,0 +1,68 @@
+"""What one solve can hand to the next: distances, cuts and the last plan."""
+
+import threading
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.scenario import Scenario
+from frlp_desktop.routing.workers import POLL_SECONDS, Stop, check
+
+if TYPE_CHECKING:
+    import numpy as np
+
+    from frlp_desktop.routing.evaluation import Evaluator
+    from frlp_desktop.routing.network import Network
+    from frlp_desktop.routing.trips import RoundTrips
+    from frlp_desktop.solver.pool import CutPool
+
+
+@dataclass(frozen=True)
+class Lessons:
+    """What a finished solve leaves behind."""
+
+    instance: Instance
+    scenario: Scenario
+    pool: "CutPool"
+    favour: "np.ndarray"
+    is_open: "np.ndarray | None"
+
+
+class SolverMemory:
+    """Keep one and pass it to every `solve`. It notices by itself what a change has made invalid."""
+
+    def __init__(self) -> None:
+        self._preparing = threading.Lock()
+        self._network: Network | None = None
+        self._trips: RoundTrips | None = None
+        self._lessons: Lessons | None = None
+
+    def evaluator(self, instance: Instance, scenario: Scenario, stop: Stop = None) -> "Evaluator":
+        from frlp_desktop.routing.evaluation import Evaluator
+        from frlp_desktop.routing.network import Network
+        from frlp_desktop.routing.trips import RoundTrips
+
+        while not self._preparing.acquire(timeout=POLL_SECONDS):
+            check(stop)
+        try:
+            if self._network is None or not _same_tables(self._network.instance, instance):
+                self._network = self._trips = None  # let go first, so that memory does not double
+                self._network = Network(instance)
+            if self._trips is None or self._trips.scenario.driving_rules != scenario.driving_rules:
+                self._trips = None
+                self._trips = RoundTrips(self._network, scenario, stop)
+            return Evaluator(instance, scenario, trips=self._trips)
+        finally:
+            self._preparing.release()
+
+    def take_lessons(self, instance: Instance) -> Lessons | None:
+        """Taken, not lent, so that two solves at once never share a pool."""
+        lessons, self._lessons = self._lessons, None
+        return lessons if lessons and _same_tables(lessons.instance, instance) else None
+
+    def keep(self, lessons: Lessons) -> None:
+        self._lessons = lessons
+
+
+def _same_tables(a: Instance, b: Instance) -> bool:
+    return a is b or (a.unit, a.nodes, a.roads, a.demands) == (b.unit, b.nodes, b.roads, b.demands)

@@ -1,0 +1,121 @@
+"""Runs a `Search` inside SCIP: its constraint handler, heuristic and event handler."""
+
+from collections.abc import Callable
+from typing import Any
+
+from pyscipopt import SCIP_EVENTTYPE, SCIP_HEURTIMING, SCIP_RESULT, Conshdlr, Eventhdlr, Heur
+from pyscipopt.scip import Event, Solution
+
+from frlp_desktop.model.errors import Cancelled
+from frlp_desktop.model.events import SearchNode
+from frlp_desktop.solver.search import Search
+
+_LAST = -9_999_999  # after integrality and every constraint that SCIP holds itself
+
+
+def run_in_scip(search: Search) -> None:
+    """Returns when the best plan is proven; raises Cancelled at a limit."""
+    model, guard = search.master.model, _Guard(search)
+    try:
+        model.includeConshdlr(
+            _TripsAreServed(search, guard),
+            "served",
+            "a trip counts only if its vehicles can make it",
+            enfopriority=_LAST,
+            chckpriority=_LAST,
+            sepafreq=-1 if search.problem.scenario.textbook else 1,
+            needscons=False,
+        )
+        timing = SCIP_HEURTIMING.DURINGLPLOOP | SCIP_HEURTIMING.AFTERLPNODE
+        model.includeHeur(_Plans(search, guard), "plans", "rounding and swaps", "p", timingmask=timing)
+        model.includeEventhdlr(_Tree(search, guard), "tree", "reports search nodes")
+        model.optimizeNogil()
+        search.monitor.search_nodes = model.getNTotalNodes()
+        if guard.failure:
+            raise guard.failure
+        if model.getStatus() != "optimal":
+            raise RuntimeError(f"SCIP ended with the status {model.getStatus()}")
+    finally:
+        model.free()  # left to the garbage collector, it prints errors at exit
+
+
+class _Guard:
+    """SCIP turns an exception in a callback into "unspecified error", so keep it for later and interrupt.
+
+    From then on nothing is reported: the answers given to wind SCIP down would spoil its bound.
+    """
+
+    def __init__(self, search: Search) -> None:
+        self._model = search.master.model
+        self.failure: BaseException | None = None
+
+    def __call__(self, work: Callable[[], Any], otherwise: Any) -> Any:
+        if self.failure is None:
+            try:
+                return work()
+            except BaseException as error:
+                self.failure = Cancelled() if isinstance(error, Cancelled) else error
+        self._model.interruptSolve()
+        return otherwise
+
+
+class _TripsAreServed(Conshdlr):
+    def __init__(self, search: Search, guard: _Guard) -> None:
+        self._search, self._guard = search, guard
+
+    def conscheck(self, constraints: Any, solution: Solution | None, *flags: Any) -> dict[str, Any]:
+        feasible = self._guard(lambda: self._search.is_feasible(solution), False)
+        return {"result": SCIP_RESULT.FEASIBLE if feasible else SCIP_RESULT.INFEASIBLE}
+
+    def consenfops(self, *flags: Any) -> dict[str, Any]:
+        return self.conscheck([], None)
+
+    def consenfolp(self, *flags: Any) -> dict[str, Any]:
+        return {"result": self._guard(self._search.enforce, SCIP_RESULT.CUTOFF)}
+
+    def conssepalp(self, *flags: Any) -> dict[str, Any]:
+        return {"result": self._guard(self._search.separate, SCIP_RESULT.CUTOFF)}
+
+    def conslock(self, constraint: Any, kind: Any, positive: int, negative: int) -> None:
+        """Closing a station or claiming more trips can break a cut. Without locks SCIP would fix them."""
+        for variable in self._search.master.x.values():
+            self.model.addVarLocksType(variable, kind, positive, negative)
+        for variable in self._search.master.y:
+            self.model.addVarLocksType(variable, kind, negative, positive)
+
+
+class _Plans(Heur):
+    def __init__(self, search: Search, guard: _Guard) -> None:
+        self._search, self._guard = search, guard
+
+    def heurexec(self, *flags: Any) -> dict[str, Any]:
+        found = self._guard(self._search.improve, False)
+        return {"result": SCIP_RESULT.FOUNDSOL if found else SCIP_RESULT.DIDNOTFIND}
+
+
+class _Tree(Eventhdlr):
+    def __init__(self, search: Search, guard: _Guard) -> None:
+        self._search, self._guard = search, guard
+
+    def eventinit(self) -> None:
+        self.model.catchEvent(SCIP_EVENTTYPE.NODESOLVED, self)
+
+    def eventexec(self, event: Event) -> None:
+        self._guard(lambda: self._report(event), None)
+
+    def _report(self, event: Event) -> None:
+        search, node = self._search, event.getNode()
+        outcomes = {SCIP_EVENTTYPE.NODEBRANCHED: "branched", SCIP_EVENTTYPE.NODEFEASIBLE: "plan"}
+        outcome = outcomes.get(event.getType(), "pruned")
+        site, opened, bound = None, False, None
+        if decided := node.getParentBranchings():
+            variables, bounds, _ = decided
+            site, opened = search.master.site_id(variables[0]), bounds[0] > 0.5
+        if outcome == "branched":
+            bound = search.master.node_bound(node)
+        parent = node.getParent().getNumber() if node.getParent() else None
+        monitor = search.monitor
+        monitor.node_solved(
+            SearchNode(monitor.seconds, node.getNumber(), parent, site, opened, bound, outcome)
+        )
+        search.keep_up()

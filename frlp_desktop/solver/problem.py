@@ -1,0 +1,73 @@
+"""A scenario's goal in the solver's terms."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from frlp_desktop.model.scenario import SLACK
+from frlp_desktop.routing.evaluation import Evaluator
+from frlp_desktop.routing.workers import Stop
+from frlp_desktop.solver.cut_kernels import add_passing_volume
+
+
+class Plan(NamedTuple):
+    is_open: np.ndarray  # existing stations included
+    served: np.ndarray  # by round trip
+    percent: float
+    cost: float
+
+
+class Problem:
+    def __init__(self, evaluator: Evaluator, stop: Stop) -> None:
+        self.evaluator, self.scenario = evaluator, evaluator.scenario
+        self.trips, self.network = trips, network = evaluator.round_trips, evaluator.network
+        self.weight = evaluator.trip_percent
+        self.servable = trips.servable(stop)
+        self.reachable_percent = evaluator.percent(self.servable)
+        existing = network.is_existing
+        self._served_anyway = trips.served(existing, stop=stop)
+        self.empty_plan = Plan(existing, self._served_anyway, evaluator.percent(self._served_anyway), 0.0)
+        at_stake = np.flatnonzero((self.weight > 0) & self.servable & ~self._served_anyway)
+        self.at_stake = at_stake[np.argsort(-self.weight[at_stake], kind="stable")]  # heaviest first
+        self.sites = np.flatnonzero(network.is_candidate)
+
+        scenario = self.scenario
+        self.minimises_cost = scenario.minimises_cost
+        self.price = (
+            network.cost if scenario.stations is None else np.ones(network.size)
+        )  # against the budget
+        limit = scenario.budget if scenario.stations is None else scenario.stations
+        self.budget = math.inf if limit is None else limit * SLACK
+        self.target = self.reachable_percent if scenario.cover == "max" else float(scenario.cover or 0)
+        self.is_out_of_reach = self.target > self.reachable_percent * SLACK
+        self.serves_all = self.minimises_cost and self.target >= self.reachable_percent
+
+        passing = np.zeros(network.size)
+        add_passing_volume(trips.tables, self.at_stake, self.weight, passing)
+        appeal = passing / (self.price + 1e-6 * (self.price.max(initial=0.0) or 1.0))
+        self.appeal = appeal / (appeal.max(initial=0.0) or 1.0)  # a first guess at good sites, from 0 to 1
+
+    def plan(self, is_open: np.ndarray, stop: Stop, perhaps_served: np.ndarray | None = None) -> Plan:
+        """Label every trip at stake, except those already known to be unserved."""
+        unknown = self.at_stake if perhaps_served is None else self.at_stake[perhaps_served[self.at_stake]]
+        served = self._served_anyway.copy()
+        served[unknown] = self.trips.served(is_open, unknown, stop)
+        return Plan(is_open, served, self.evaluator.percent(served), self.cost(is_open))
+
+    def cost(self, is_open: np.ndarray) -> float:
+        return math.fsum(self.network.cost[is_open & self.network.is_candidate])
+
+    def spent(self, is_open: np.ndarray) -> float:
+        return math.fsum(self.price[is_open & self.network.is_candidate])
+
+    def meets_goal(self, plan: Plan) -> bool:
+        if self.serves_all:
+            return bool(plan.served[self.at_stake].all())
+        return plan.percent * SLACK >= self.target and self.spent(plan.is_open) <= self.budget
+
+    def value(self, plan: Plan) -> float:
+        return plan.cost if self.minimises_cost else plan.percent
+
+    def is_better(self, value: float, other: float) -> bool:
+        return value < other if self.minimises_cost else value > other

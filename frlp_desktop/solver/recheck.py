@@ -1,0 +1,26 @@
+"""The last look at a plan before it is called final."""
+
+from frlp_desktop.routing.labeling import Labeling, RoadGraph
+from frlp_desktop.solver.problem import Plan, Problem
+
+# Roads times trips up to which the plain labeling takes a fraction of a second.
+PLAIN_CHECK_SIZE = 15_000
+
+
+def recheck(problem: Problem, plan: Plan) -> None:
+    """Label every trip afresh, using no cut; on small instances with the plain labeling too."""
+    trips, instance = problem.trips, problem.evaluator.instance
+    served = trips.served(plan.is_open)
+    if problem.evaluator.percent(served) != plan.percent or not problem.meets_goal(
+        plan._replace(served=served)
+    ):
+        raise RuntimeError("the final check does not confirm the solver's plan")
+    if len(instance.roads) * trips.count > PLAIN_CHECK_SIZE:
+        return
+    graph, stations = RoadGraph(instance), problem.evaluator.new_stations(plan.is_open)
+    for row, claimed in zip(trips.first_row.tolist(), served.tolist(), strict=True):
+        demand = instance.demands[row]
+        if (Labeling(graph, problem.scenario, demand, stations).route() is not None) != claimed:
+            raise RuntimeError(
+                f"the two labelings disagree on the trip from {demand.origin} to {demand.destination}"
+            )

@@ -1,0 +1,76 @@
+"""Finding violated cuts by labeling."""
+
+import time
+
+import numpy as np
+
+from frlp_desktop.routing.workers import share_out
+from frlp_desktop.solver.cut_kernels import shrink_cuts
+from frlp_desktop.solver.monitor import Monitor
+from frlp_desktop.solver.pool import CutPool
+from frlp_desktop.solver.problem import Problem
+
+# Shrinking a cut costs about the square of its corridor. Counting that, not seconds, keeps runs repeatable.
+WORK_PER_ROUND = 3e8
+
+
+class Separator:
+    def __init__(self, problem: Problem, pool: CutPool, monitor: Monitor) -> None:
+        self.problem, self.pool, self._monitor = problem, pool, monitor
+        self.seconds = 0.0
+        # Of sites with equal values the favoured ones open first, and so stay out of cuts. A cut made of
+        # sites that good plans avoid rules out more of those plans.
+        self.favour = np.zeros(problem.network.size) if problem.scenario.textbook else problem.appeal.copy()
+
+    def remember(self, x: np.ndarray) -> None:
+        self.favour += 0.2 * (x - self.favour)
+
+    def separate(self, x: np.ndarray, least_gain: float, trips: np.ndarray | None = None) -> float:
+        """Add cuts that are tighter at x than their trips' known ones. Returns the percentage they cut off.
+
+        Exact at integer points, where 0 means that the pool tells the truth about every trip.
+        At fractional points the greedy order can miss a cut.
+        """
+        started = time.perf_counter()
+        try:
+            return self._separate(x, least_gain, self.problem.at_stake if trips is None else trips)
+        finally:
+            self.seconds += time.perf_counter() - started
+
+    def _separate(self, x: np.ndarray, least_gain: float, trips: np.ndarray) -> float:
+        network, known = self.problem.network, self.pool.tightest(x)[0]
+        trips = trips[known[trips] > least_gain]
+        order = np.lexsort((-self.favour, -x, ~network.is_existing))
+        # Sites at zero cannot add to a cut's sum, so the few others tell whether it is worth finishing.
+        found, activity, _ = self._shrink(trips, order[: np.count_nonzero(x)], x, known[trips] - least_gain)
+        trips = trips[found]
+        gain = self.problem.weight[trips] * (known[trips] - activity[found])
+        by_gain = np.argsort(-gain, kind="stable")
+        work = np.cumsum(self.problem.trips.corridor_size[trips[by_gain]].astype(np.float64) ** 2)
+        chosen = by_gain[: np.searchsorted(work, WORK_PER_ROUND) + 1]
+        if len(chosen):
+            self.add_cuts(trips[chosen], order, x)
+        return float(gain[chosen].sum())
+
+    def add_cuts(self, trips: np.ndarray, order: np.ndarray, x: np.ndarray) -> None:
+        """The cut that this order of all sites gives for each trip, if x sums to less than 1 over it."""
+        found, _, (offsets, sizes, members) = self._shrink(trips, order, x, np.ones(len(trips)))
+        spans = zip(offsets[found].tolist(), sizes[found].tolist(), strict=True)
+        first = len(self.pool)
+        self.pool.add(trips[found], [members[start : start + size].tobytes() for start, size in spans])
+        self._monitor.cuts_added(self.problem.trips, self.pool, first)
+
+    def _shrink(
+        self, trips: np.ndarray, order: np.ndarray, x: np.ndarray, activity: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray, tuple[np.ndarray, np.ndarray, np.ndarray]]:
+        round_trips = self.problem.trips
+        room = np.minimum(round_trips.corridor_size[trips], len(order))
+        cuts = np.cumsum(room) - room, np.empty(len(trips), np.int64), np.empty(room.sum(), np.int32)
+
+        def task(items: np.ndarray, halt: np.ndarray) -> None:
+            shrink_cuts(
+                items, halt, round_trips.tables, round_trips.search(), trips, order, x, activity, *cuts
+            )
+
+        share_out(task, len(trips), float(room @ room) + 300 * len(trips), self._monitor.should_stop)
+        return cuts[1] >= 0, activity, cuts

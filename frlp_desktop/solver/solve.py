@@ -1,0 +1,132 @@
+"""Instance and scenario in, events along the way, result out."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from frlp_desktop.model.errors import Cancelled, InputError
+from frlp_desktop.model.events import Event
+from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.result import Result, Status
+from frlp_desktop.model.scenario import Objective, Scenario
+from frlp_desktop.routing.evaluation import check_has_trips
+from frlp_desktop.routing.workers import Stop, check
+from frlp_desktop.solver.heuristics import Heuristics
+from frlp_desktop.solver.incumbent import Incumbent
+from frlp_desktop.solver.memory import Lessons, SolverMemory
+from frlp_desktop.solver.monitor import Monitor
+from frlp_desktop.solver.plugins import run_in_scip
+from frlp_desktop.solver.pool import CutPool
+from frlp_desktop.solver.problem import Problem
+from frlp_desktop.solver.recheck import recheck
+from frlp_desktop.solver.search import Search
+from frlp_desktop.solver.separation import Separator
+
+
+def solve(
+    instance: Instance,
+    scenario: Scenario,
+    on_event: Callable[[Event], object] | None = None,
+    stop: Stop = None,
+    memory: SolverMemory | None = None,
+) -> Result:
+    """Find the best stations for the scenario's goal.
+
+    `on_event` is called on this thread. `stop` is a `threading.Event` or a function that returns
+    True to end the search. Pass the same `memory` again to reuse what earlier solves found.
+    """
+    if scenario.goal is None:
+        raise InputError("choose a goal: a number of stations, a budget, or a percentage to cover")
+    check_has_trips(instance)
+    monitor, memory = Monitor(scenario, on_event, stop), memory or SolverMemory()
+    monitor.phase("Measuring distances")
+    try:
+        problem = Problem(memory.evaluator(instance, scenario, monitor.should_stop), monitor.should_stop)
+    except Cancelled:
+        return _result(monitor, status=monitor.ending, bound=monitor.bound)
+    if not problem.weight.any():
+        raise InputError("no trip has a round trip of any length, so there is no vehicle distance to serve")
+    if problem.is_out_of_reach:
+        return _result(monitor, status=Status.INFEASIBLE, **_about_trips(problem))
+
+    separator, incumbent = _optimise(problem, monitor, memory)
+    plan, about_plan = incumbent.plan, dict[str, Any]()
+    if plan is not None:
+        monitor.phase("Checking the plan")
+        recheck(problem, plan)
+        about_plan = {
+            "stations": monitor.plans[-1].stations,
+            "served_percent": plan.percent,
+            "cost": plan.cost,
+        }
+    monitor.report(now=True)
+    return _result(
+        monitor,
+        status=Status.OPTIMAL if monitor.best == monitor.bound else monitor.ending,
+        bound=monitor.bound,
+        separation_seconds=separator.seconds,
+        **about_plan,
+        **_about_trips(problem),
+    )
+
+
+def _optimise(problem: Problem, monitor: Monitor, memory: SolverMemory) -> tuple[Separator, Incumbent]:
+    instance, scenario = problem.evaluator.instance, problem.scenario
+    earlier = None if scenario.textbook else memory.take_lessons(instance)
+    same_rules = earlier is not None and earlier.scenario.driving_rules == scenario.driving_rules
+    pool = earlier.pool if earlier and same_rules else CutPool(problem.trips.count)
+    separator, incumbent = Separator(problem, pool, monitor), Incumbent(problem, pool, monitor)
+    heuristics = None if scenario.textbook else Heuristics(separator, incumbent, monitor)
+    if not problem.minimises_cost:
+        monitor.tighten(problem.reachable_percent)
+    with suppress(Cancelled):
+        if len(problem.at_stake) and not (problem.minimises_cost and incumbent.plan):
+            if heuristics:
+                monitor.phase("Looking for a first plan")
+                heuristics.first_plans(earlier.is_open if earlier else None)
+            check(monitor.should_stop)
+            monitor.phase("Searching for the best plan")
+            run_in_scip(Search(separator, incumbent, heuristics, monitor))
+        if incumbent.plan is None:
+            raise RuntimeError("the search ended without a plan")
+        monitor.tighten(problem.value(incumbent.plan))
+    if not monitor.plans:
+        incumbent.announce()  # nothing beat building nothing
+    if not scenario.textbook:
+        is_open = incumbent.plan.is_open if incumbent.plan else None
+        memory.keep(Lessons(instance, scenario, pool, separator.favour, is_open))
+    return separator, incumbent
+
+
+def _about_trips(problem: Problem) -> dict[str, Any]:
+    trips, notes = problem.trips, []
+    unservable = np.flatnonzero(problem.evaluator.by_row(~problem.servable) & (trips.row_volume > 0))
+    if same_place := np.count_nonzero(trips.trip_of_row < 0):
+        notes.append(
+            f"Trips that start and end at the same place are left out of every total: {same_place:,}."
+        )
+    if len(unservable):
+        notes.append(f"Trips that cannot be served even with every site open: {len(unservable):,}.")
+    if problem.scenario.objective is Objective.DISTANCE and np.isinf(trips.shortest).any():
+        notes.append("Trips with no road there and back have no distance, and count for nothing.")
+    return {
+        "reachable_percent": problem.reachable_percent,
+        "unservable": tuple(unservable.tolist()),
+        "notes": tuple(notes),
+    }
+
+
+def _result(monitor: Monitor, **findings: Any) -> Result:
+    return Result(
+        scenario=monitor.scenario,
+        cuts=monitor.cuts,
+        search_nodes=monitor.search_nodes,
+        seconds=monitor.seconds,
+        history=tuple(monitor.history),
+        plans=tuple(monitor.plans),
+        cut_log=tuple(monitor.cut_log),
+        tree=tuple(monitor.tree),
+        **findings,
+    )

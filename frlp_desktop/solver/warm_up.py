@@ -1,0 +1,58 @@
+"""Compiling the kernels ahead of their first use. Cheap to import."""
+
+import multiprocessing
+from contextlib import suppress
+from multiprocessing.process import BaseProcess
+
+from frlp_desktop.model.instance import Demand, Instance, Node, Road
+from frlp_desktop.model.scenario import Scenario
+from frlp_desktop.routing.kernel_cache import kernel_folder
+from frlp_desktop.routing.workers import POLL_SECONDS, Stop, is_stopped
+
+_DONE = "compiled"
+
+
+def kernels_are_cached() -> bool:
+    return (kernel_folder() / _DONE).exists()
+
+
+def compile_kernels() -> None:
+    """Use every kernel once, on a ring road that takes the solver past its first plan."""
+    from frlp_desktop.routing.evaluation import evaluate
+    from frlp_desktop.solver.solve import solve
+
+    ids = "abcdefg"
+    roads = [Road(start, end, 2) for start, end in zip(ids, ids[1:] + ids[0], strict=True)]
+    demands = [Demand(origin, destination) for origin in ids for destination in ids if origin < destination]
+    ring, scenario = (
+        Instance(tuple(map(Node, ids)), tuple(roads), tuple(demands)),
+        Scenario(range=5, stations=2),
+    )
+    evaluate(ring, scenario, solve(ring, scenario).stations).road_traffic()
+    with suppress(OSError):  # a read-only cache only costs time
+        (kernel_folder() / _DONE).touch()
+
+
+class KernelCompiler:
+    """Compiles in a child process: in a thread it would hold the GIL, and could not be stopped."""
+
+    def __init__(self) -> None:
+        self._process: BaseProcess | None = None
+
+    def start(self) -> None:
+        if not self.is_running() and not kernels_are_cached():
+            self._process = multiprocessing.get_context("spawn").Process(target=compile_kernels, daemon=True)
+            self._process.start()
+
+    def is_running(self) -> bool:
+        return self._process is not None and self._process.is_alive()
+
+    def wait(self, stop: Stop = None) -> None:
+        """Returns early if stopped."""
+        while self._process is not None and self._process.is_alive() and not is_stopped(stop):
+            self._process.join(POLL_SECONDS)
+
+    def cancel(self) -> None:
+        if self._process is not None:
+            self._process.terminate()
+            self._process.join()

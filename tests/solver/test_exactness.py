@@ -1,0 +1,100 @@
+"""Seeded random networks against exhaustive search."""
+
+import csv
+
+import pytest
+
+from frlp_desktop import Scenario, Status, load, solve
+from frlp_desktop.solver import grouping, heuristics, separation
+from frlp_desktop.solver.memory import SolverMemory
+from tests.solver.exhaustive import Exhaustive
+from tests.support import random_case
+
+
+def goals(rng):
+    yield {"stations": rng.randint(0, 4)}
+    yield {"budget": rng.choice([0, 1, 2.5, 3.5, 5])}
+    yield {"cover": rng.choice([0, 20, 40, 50, 75, 100])}
+    yield {"cover": "max"}
+
+
+def cases(seeds):
+    for seed in seeds:
+        instance, scenario, rng = random_case(seed, size=6 + seed % 4, trips=12)
+        scenario = scenario.changed(objective=rng.choice(["trips", "trips", "distance"]))
+        oracle = Exhaustive(instance, scenario)
+        if any(oracle.weights):
+            yield seed, oracle, rng
+
+
+def assert_exact(result, oracle, seed):
+    scenario = result.scenario
+    optimum = oracle.optimum(scenario)
+    if optimum is None:
+        assert result.status is Status.INFEASIBLE, seed
+        assert result.reachable_percent == pytest.approx(oracle.percent(oracle.sites))
+        return
+    assert result.status is Status.OPTIMAL, seed
+    assert result.served_percent == pytest.approx(oracle.percent(result.stations)), seed
+    value = result.cost if scenario.minimises_cost else result.served_percent
+    assert value == result.bound == pytest.approx(optimum), seed
+    sign = -1 if scenario.minimises_cost else 1
+    assert all(sign * (point.bound - optimum) >= -1e-6 for point in result.history), seed
+    for station in result.stations:
+        assert oracle.percent(set(result.stations) - {station}) < result.served_percent - 1e-9, seed
+    for cut in result.cut_log:
+        rest = frozenset(oracle.sites).difference(cut.nodes)
+        assert cut.demand not in oracle.served[rest], f"{seed}: not valid"
+        assert all(cut.demand in oracle.served[rest | {node}] for node in cut.nodes), f"{seed}: not minimal"
+
+
+@pytest.mark.parametrize("batch", range(4))
+def test_every_goal_reaches_the_exhaustive_optimum_with_valid_minimal_cuts(batch):
+    for seed, oracle, rng in cases(range(batch * 30, (batch + 1) * 30)):
+        for goal in goals(rng):
+            assert_exact(solve(oracle.instance, oracle.scenario.changed(**goal)), oracle, seed)
+
+
+def test_the_textbook_algorithm_is_exact():
+    cuts = 0
+    for seed, oracle, rng in cases(range(200, 240)):
+        for goal in goals(rng):
+            result = solve(oracle.instance, oracle.scenario.changed(textbook=True, **goal))
+            assert_exact(result, oracle, seed)
+            cuts += result.cuts
+    assert cuts > 300
+
+
+@pytest.mark.parametrize("groups", [1, 3])
+def test_grouped_rows_and_short_rounds_are_exact_without_the_heuristics_help(monkeypatch, groups):
+    monkeypatch.setattr(grouping, "group_count", lambda trips: groups, raising=False)
+    monkeypatch.setattr(separation, "WORK_PER_ROUND", 50)
+    monkeypatch.setattr(heuristics.Heuristics, "first_plans", lambda *_: None)
+    monkeypatch.setattr(heuristics.Heuristics, "follow", lambda *_: None)
+    for seed, oracle, rng in cases(range(300 + 40 * groups, 330 + 40 * groups)):
+        for goal in goals(rng):
+            assert_exact(solve(oracle.instance, oracle.scenario.changed(**goal)), oracle, seed)
+
+
+def test_what_is_remembered_never_changes_an_optimum():
+    for seed, first, rng in cases(range(500, 520)):
+        memory, scenario = SolverMemory(), first.scenario
+        for change in ({}, {"range": rng.choice([5, 9, 15])}, {"deviation": rng.choice([1, 1.4, 2.5])}):
+            scenario = scenario.changed(**change)
+            oracle = Exhaustive(first.instance, scenario)
+            for goal in goals(rng):
+                assert_exact(solve(first.instance, scenario.changed(**goal), memory=memory), oracle, seed)
+
+
+@pytest.mark.parametrize("name", ["network25", "massachusetts"])
+def test_known_optima(shared, name):
+    instance = load(shared / "data" / name)
+    with (shared / "data" / "expected.csv").open(newline="") as file:
+        rows = [row for row in csv.DictReader(file) if row["instance"] == name]
+    assert rows
+    for row in rows:
+        settings = {key: row[key] or None for key in ("range", "routing", "deviation", "stations", "cover")}
+        result = solve(instance, Scenario(**settings))
+        assert result.status is Status.OPTIMAL
+        value = result.served_percent if row["stations"] else result.station_count
+        assert value == pytest.approx(float(row["optimum"]), abs=1e-3)

@@ -1,0 +1,98 @@
+"""The flags that describe a scenario."""
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable, Collection
+from dataclasses import fields
+from typing import Any
+
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.scenario import GOALS, Objective, Routing, Scenario
+
+
+def number(text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        raise ArgumentTypeError(f"{text!r} is not a number") from None
+
+
+def _percentage(text: str) -> float | str:
+    return "max" if text.strip().lower() == "max" else number(text.removesuffix("%"))
+
+
+_Flag = tuple[str, Callable[[str], Any], str]  # metavar, reader, help
+
+_DRIVING: dict[str, _Flag] = {
+    "range": ("R", number, "the most a vehicle drives between two fills"),
+    "deviation": ("F", number, "longest round trip accepted, as a multiple of the shortest (default 1)"),
+    "allowance": (
+        "L",
+        number,
+        "extra length accepted on a round trip, where that is more than --deviation gives",
+    ),
+    "routing": ("|".join(Routing), str.lower, "how drivers return (default cyclic: by any road)"),
+    "objective": ("|".join(Objective), str.lower, "count trips (default) or vehicle distance"),
+    "pattern_trips": ("N", number, "drivers repeat a pattern of up to N round trips (default 1)"),
+}
+_GOALS: dict[str, _Flag] = {
+    "stations": ("P", number, "serve the most with at most P new stations"),
+    "budget": ("B", number, "serve the most with new stations costing at most B"),
+    "cover": ("PCT|max", _percentage, "least cost that serves PCT percent, or all that can be served"),
+}
+_LIMITS: dict[str, _Flag] = {
+    "time_limit": ("S", number, "stop after S seconds with the best plan so far"),
+    "gap": ("G", number, "stop once the plan is within this fraction of the bound (0.01 is 1 %%)"),
+}
+
+
+def add_driving_arguments(parser: ArgumentParser, lists: Collection[str] = ()) -> None:
+    """The fields named in `lists` take several values, separated by commas."""
+    _add(parser.add_argument_group("vehicles and drivers (these override a saved scenario)"), _DRIVING, lists)
+
+
+def add_scenario_arguments(parser: ArgumentParser, lists: Collection[str] = ()) -> None:
+    add_driving_arguments(parser, lists)
+    _add(parser.add_argument_group("goal (one of)").add_mutually_exclusive_group(), _GOALS, lists)
+    search = parser.add_argument_group("search")
+    _add(search, _LIMITS, lists)
+    search.add_argument("--textbook", action="store_true", default=None, help="the paper's algorithm alone")
+
+
+def _add(group: Any, flags: dict[str, _Flag], lists: Collection[str]) -> None:
+    for name, (metavar, read, purpose) in flags.items():
+        if name in lists:
+            metavar, read = f"{metavar},..", _each(read)
+        group.add_argument(f"--{name.replace('_', '-')}", metavar=metavar, type=read, help=purpose)
+
+
+def _each(read: Callable[[str], Any]) -> Callable[[str], list[Any]]:
+    """Values between commas; `1..15` is every whole number from 1 to 15."""
+
+    def values(text: str) -> list[Any]:
+        found = []
+        for part in (part.strip() for part in text.split(",")):
+            first, dots, last = part.partition("..")
+            if dots and not (
+                first.isdecimal() and last.isdecimal() and 0 <= int(last) - int(first) <= 10_000
+            ):
+                raise ArgumentTypeError(f"{part!r} is not a rising run of whole numbers, such as 1..15")
+            found += [read(str(each)) for each in range(int(first), int(last) + 1)] if dots else [read(part)]
+        return found
+
+    return values
+
+
+def given_settings(arguments: Namespace) -> dict[str, Any]:
+    values = {field.name: getattr(arguments, field.name, None) for field in fields(Scenario)}
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def scenario_from(settings: dict[str, Any], instance: Instance, *, needs_goal: bool = True) -> Scenario:
+    """The instance's saved scenario, overridden by these settings."""
+    if instance.scenario is None and "range" not in settings:
+        raise InputError("--range is needed, since the source has no saved scenario")
+    scenario = instance.scenario.changed(**settings) if instance.scenario else Scenario(**settings)
+    if needs_goal and scenario.goal is None:
+        raise InputError(f"choose a goal: {', '.join(f'--{goal}' for goal in GOALS)}")
+    return scenario

@@ -1,0 +1,64 @@
+"""Find the best stations."""
+
+import json
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+from frlp_desktop.cli.options import add_scenario_arguments, given_settings, scenario_from
+from frlp_desktop.cli.source_options import add_source_arguments, load_source
+from frlp_desktop.cli.terminal import compile_on_first_use, note, status_line, stop_on_interrupt
+from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.result import Result, Status
+
+UNSERVABLE_SHOWN = 10
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_source_arguments(parser)
+    add_scenario_arguments(parser)
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def run(arguments: Namespace) -> int:
+    instance = load_source(arguments)
+    scenario = scenario_from(given_settings(arguments), instance)
+    compile_on_first_use()
+    from frlp_desktop.solver.memory import SolverMemory
+    from frlp_desktop.solver.solve import solve
+
+    memory = SolverMemory()
+    with stop_on_interrupt() as stop, status_line() as line:
+        result = solve(instance, scenario, lambda event: line.follow(event, scenario), stop, memory)
+    for text in result.notes:
+        note(text)
+    if arguments.json:
+        print(json.dumps(result.to_dict() | _unservable_rows(instance, result)))
+    else:
+        _print_plan(instance, result)
+        if result.status is Status.INFEASIBLE:
+            reachable = memory.evaluator(instance, scenario).everything_open()
+            print("The largest trips that prevent more:")
+            for row in sorted(result.unservable, key=lambda row: -reachable.shares[row])[:UNSERVABLE_SHOWN]:
+                trip = reachable.trip(row)
+                ends = " to ".join(
+                    instance.node_by_id[end].label for end in (trip.demand.origin, trip.demand.destination)
+                )
+                print(f"  {ends} ({reachable.shares[row]:.3g} %). {trip.explanation}")
+    return 0 if result.has_plan else 1
+
+
+def _unservable_rows(instance: Instance, result: Result) -> dict[str, Any]:
+    if result.status is not Status.INFEASIBLE:
+        return {}
+    trips = (instance.demands[row] for row in result.unservable)
+    return {
+        "unservable": [{"origin": t.origin, "destination": t.destination, "volume": t.volume} for t in trips]
+    }
+
+
+def _print_plan(instance: Instance, result: Result) -> None:
+    print(result.summary())
+    for station in result.stations:
+        print(f"  {station}  {instance.node_by_id[station].name}".rstrip())
+    if result.has_plan:
+        print(f"Cuts: {result.cuts:,}. Search nodes: {result.search_nodes:,}. Time: {result.seconds:.2f} s.")

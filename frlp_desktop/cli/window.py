@@ -1,0 +1,25 @@
+"""Open the window."""
+
+from argparse import ArgumentParser, Namespace
+
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.ui.system_libraries import explain_missing
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "source", metavar="SOURCE", nargs="?", help="a file or folder, example:NAME or library:NAME"
+    )
+
+
+def check_qt_can_start() -> None:
+    """Qt aborts the process when it cannot, so this has to be known before."""
+    if missing := explain_missing():
+        raise InputError(missing)
+
+
+def run(arguments: Namespace) -> int:
+    check_qt_can_start()
+    from frlp_desktop.ui import app
+
+    return app.run(arguments.source)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import Any
 
 from frlp_desktop.editing.details import unit_factor
 from frlp_desktop.editing.document import Document, Edit
@@ -51,7 +52,9 @@ def paste(document: Document, fragment: Instance, shift: Point = (0, 0)) -> Edit
 
     An empty document takes over the copy's unit and kind of position. Others convert its lengths.
     """
-    adopted = {} if document.nodes else {"unit": fragment.unit, "geographic": fragment.geographic}
+    adopted: dict[str, Any] = (
+        {} if document.nodes else {"unit": fragment.unit, "geographic": fragment.geographic}
+    )
     details = document.details | adopted
     factor = unit_factor(fragment.unit, details["unit"])
     same_ground = fragment.geographic == details["geographic"] and (fragment.geographic or factor == 1)

@@ -79,7 +79,11 @@ def _add_view_menu(window: MainWindow) -> None:
         getattr(view.drawing, layer_name).visible = on
         view.refresh()
 
-    for name, text in (("names", "&Names"), ("traffic", "Served &Traffic")):
+    for name, text in (
+        ("names", "&Names"),
+        ("lengths", "Road &Lengths When Close"),
+        ("traffic", "Served &Traffic"),
+    ):
         add(f"show_{name}", text, partial(switch, name), checked=True, group=20)
 
     def set_theme(mode: str, on: bool) -> None:

@@ -5,7 +5,16 @@ from typing import Any
 
 from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QKeySequence
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QTabWidget, QToolBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QDockWidget,
+    QMainWindow,
+    QMenu,
+    QTabWidget,
+    QToolBar,
+    QVBoxLayout,
+    QWidget,
+    QWidgetAction,
+)
 
 from frlp_desktop.editing.document import Document
 from frlp_desktop.model.instance import Instance
@@ -64,7 +73,6 @@ class MainWindow(QMainWindow):
         self.addToolBar(self.toolbar)
         self._groups: dict[QWidget, dict[int, QAction]] = {}
         self._tools = QActionGroup(self)
-        self._tools.setExclusionPolicy(QActionGroup.ExclusionPolicy.ExclusiveOptional)
         self._default_state = QByteArray()
         self._closed = False
         self.map_column = QVBoxLayout()
@@ -185,12 +193,17 @@ class MainWindow(QMainWindow):
             menu, name, text, choose, icon=icon, shortcut=shortcut, toolbar=True, checked=False, group=10
         )
         self._tools.addAction(action)
-        action.triggered.connect(lambda on: None if on else self.map.set_tool(None))
         self.map.tool_changed.connect(follow)
         button: Any = self.toolbar.widgetForAction(action)
         button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         follow()
         return action
+
+    def add_to_toolbar(self, widget: QWidget) -> None:
+        """At the far end, after all buttons."""
+        holder = QWidgetAction(self)
+        holder.setDefaultWidget(widget)
+        self._place(self.toolbar, holder, len(_MENUS))
 
     def action(self, name: str) -> QAction:
         return next(action for action in self.actions() if action.objectName() == name)

@@ -12,6 +12,7 @@ from frlp_desktop.ui.canvas import layers
 from frlp_desktop.ui.canvas.frame import Camera, Frame
 from frlp_desktop.ui.canvas.geometry import Geometry, find_layout
 from frlp_desktop.ui.canvas.legend import Legend, paint_scale_bar
+from frlp_desktop.ui.canvas.lengths import LengthLayer
 from frlp_desktop.ui.canvas.names import NameLayer
 from frlp_desktop.ui.theme import LIGHT, Colors
 
@@ -23,8 +24,9 @@ class MapDrawing:
         self.traffic = layers.TrafficLayer()
         self.stations = layers.StationLayer()
         self.names = NameLayer()
+        self.lengths = LengthLayer()
         network = [layers.RoadLayer(), layers.OneWayLayer(), layers.NodeLayer()]
-        self.layers = [self.background, self.stations, self.traffic, *network, self.names]
+        self.layers = [self.background, self.stations, self.traffic, *network, self.lengths, self.names]
         self.annotated = True  # with legend and scale bar
 
     @classmethod
@@ -50,7 +52,7 @@ class MapDrawing:
     ) -> Camera:
         """The view of the whole network, or of these points of the plane."""
         if points is None:
-            points = np.concatenate([self.geometry.points, layers.background_corners(self.geometry)])
+            points = np.concatenate([self.geometry.points, self.background.corners(self.geometry)])
         side, top, bottom = 6.0, 6.0, 6.0
         if self.annotated:
             legend = Legend(self.legend_entries(LIGHT), width, scale)

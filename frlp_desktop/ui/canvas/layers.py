@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QImage, QPainter
 
 from frlp_desktop.editing.projection import to_plane
-from frlp_desktop.model.instance import Site
+from frlp_desktop.model.instance import Background, Site
 from frlp_desktop.ui.canvas.frame import STAMPED_MARKS, WIDE_LINES, Frame
 from frlp_desktop.ui.canvas.geometry import Geometry
 from frlp_desktop.ui.canvas.marks import Mark, Stroke
@@ -35,26 +35,26 @@ class BackgroundLayer(Layer):
     z = 0
 
     def __init__(self) -> None:
+        self.trial: Background | None = None  # shown in place of the document's, while being placed
         self._file = b""
         self._image = QImage()
 
     def paint(self, frame: Frame) -> None:
-        background = frame.geometry.document.details["background"]
+        background = self.trial or frame.geometry.document.details["background"]
         if background is None:
             return
         if background.image is not self._file:
             self._file, self._image = background.image, QImage.fromData(background.image)
-        top_left, bottom_right = frame.camera.to_pixels(background_corners(frame.geometry))
+        top_left, bottom_right = frame.camera.to_pixels(self.corners(frame.geometry))
         frame.painter.setOpacity(background.opacity)
         frame.painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
         frame.painter.drawImage(QRectF(QPointF(*top_left), QPointF(*bottom_right)), self._image)
 
-
-def background_corners(geometry: Geometry) -> np.ndarray:
-    image = geometry.document.details["background"]
-    if image is None:
-        return np.empty((0, 2))
-    return to_plane([(image.left, image.top), (image.right, image.bottom)], geometry.geographic)
+    def corners(self, geometry: Geometry) -> np.ndarray:
+        image = self.trial or geometry.document.details["background"]
+        if image is None:
+            return np.empty((0, 2))
+        return to_plane([(image.left, image.top), (image.right, image.bottom)], geometry.geographic)
 
 
 class RoadLayer(Layer):
@@ -66,7 +66,8 @@ class RoadLayer(Layer):
         frame.lines(frame.segments(slots), Stroke(frame.colors.road, width))
 
     def legend(self, geometry: Geometry, colors: Colors) -> Sequence[LegendEntry]:
-        return [(Stroke(colors.road), "Road")]
+        unit = geometry.document.details["unit"]
+        return [(Stroke(colors.road), f"Road ({unit})" if unit else "Road")]
 
 
 class OneWayLayer(Layer):

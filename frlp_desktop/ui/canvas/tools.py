@@ -5,9 +5,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeyEvent
 
+from frlp_desktop.editing.roads import roads_between
 from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.layers import Layer
 from frlp_desktop.ui.selection import Selection
@@ -30,6 +31,10 @@ class Pointer:
     def point(self) -> np.ndarray:
         """On the drawing plane."""
         return self.view.camera.to_plane(self.pixel)
+
+    @property
+    def position(self) -> QPoint:
+        return QPoint(round(self.pixel[0]), round(self.pixel[1]))
 
     @property
     def extends(self) -> bool:
@@ -72,11 +77,20 @@ class Tool(Layer):
     z = 90
     exported = False
     hint = "Click to select. Drag to pan, scroll to zoom."
+    draws = False  # a double click is then two clicks
     cursor = Qt.CursorShape.ArrowCursor
 
     def click(self, pointer: Pointer) -> None:
-        session = pointer.view.session
-        session.set_selection(session.selection ^ pointer.target if pointer.extends else pointer.target)
+        session, target = pointer.view.session, pointer.target
+        if pointer.extends:
+            target = session.selection ^ target
+        elif target.roads:
+            # Roads between the same two nodes lie on one line: each click takes the next.
+            road = session.document.roads[min(target.roads)]
+            keys = roads_between(session.document, road.start, road.end)
+            last = max(session.selection.roads.intersection(keys), default=-1)
+            target = Selection.of(roads=[next((key for key in keys if key > last), keys[0])])
+        session.set_selection(target)
 
     def start_drag(self, pointer: Pointer) -> bool:
         """`pointer` is where the button went down. Return True to get `drag` and `drop`, not a pan."""

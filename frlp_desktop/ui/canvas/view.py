@@ -33,6 +33,7 @@ class MapView(pg.GraphicsView):
     tool_changed = Signal()
     menu_requested = Signal(object)  # a Pointer, on a right click
     double_clicked = Signal(object)
+    left = Signal()  # the mouse has left the map
     layout_changed = Signal()  # the automatic layout has begun or ended
 
     def __init__(self, session: Session) -> None:
@@ -103,8 +104,7 @@ class MapView(pg.GraphicsView):
 
     def pixel_of(self, node_id: str) -> QPoint:
         geometry = self.drawing.geometry
-        x, y = self.camera.to_pixels(geometry.points[geometry.slots([node_id])[0]])
-        return QPoint(round(x), round(y))
+        return Pointer(self, self.camera.to_pixels(geometry.points[geometry.slots([node_id])[0]])).position
 
     def fit(self) -> None:
         self.look(self.drawing.fitting(self.viewport().width(), self.viewport().height(), self.mark_scale))
@@ -159,13 +159,15 @@ class MapView(pg.GraphicsView):
         self.fit()
 
     def _follow_edit(self, edit: Edit, inverse: Edit) -> None:
+        if self._gesture == "drag":
+            self.cancel_gesture()
         if edit.nodes or edit.roads:
             self._fitted = False  # the map must not shift under the hand that draws
         self.drawing.geometry.follow(edit)
         self._show_selection()
         if edit.nodes and not self.laying_out:
             self._lay_out()
-        if "geographic" in edit.details:
+        if "geographic" in edit.details or ("unit" in edit.details and edit.nodes):
             self.fit()
 
     def _lay_out(self) -> None:
@@ -230,7 +232,7 @@ class MapView(pg.GraphicsView):
             self._last_pixel = self._pressed.pixel
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        if self.tool is self.default_tool and event.button() == Qt.MouseButton.LeftButton:
+        if not self.tool.draws and event.button() == Qt.MouseButton.LeftButton:
             self.double_clicked.emit(self._pointer(event))
         else:
             self.mousePressEvent(event)
@@ -270,6 +272,8 @@ class MapView(pg.GraphicsView):
 
     def leaveEvent(self, event: QEvent) -> None:
         self._hover(None)
+        self.left.emit()
+        self.refresh()
 
     def _hover(self, node: int | None) -> None:
         if node != self.selection_layer.hovered_node:

@@ -1,0 +1,38 @@
+"""Lengths written on the roads, where few enough are in view."""
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF
+
+from frlp_desktop.ui.canvas.frame import Frame
+from frlp_desktop.ui.canvas.layers import Layer
+from frlp_desktop.ui.widgets import short_number
+
+_MOST_ROADS = 60
+
+
+class LengthLayer(Layer):
+    z = 78
+
+    def paint(self, frame: Frame) -> None:
+        slots = frame.visible_roads
+        if len(slots) > _MOST_ROADS:
+            return
+        painter, font = frame.painter, frame.font(11)
+        metrics = QFontMetricsF(font)
+        painter.setFont(font)
+        taken = [QRectF(QPointF(*box[:2]), QPointF(*box[2:])) for box in frame.taken]
+        for slot, (start, end) in zip(slots, frame.segments(slots), strict=True):
+            text = short_number(frame.geometry.lengths[slot])
+            box = QRectF(0, 0, metrics.horizontalAdvance(text) + 7 * frame.scale, metrics.height())
+            # Off the middle of a one-way road, which leaves room for its arrow and for the road back.
+            box.moveCenter(QPointF(*(start + (end - start) * (0.3 if frame.geometry.oneway[slot] else 0.5))))
+            if np.hypot(*(end - start)) < box.width() + 26 * frame.scale or any(map(box.intersects, taken)):
+                continue
+            taken.append(box)
+            frame.taken.append((box.left(), box.top(), box.right(), box.bottom()))
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(frame.colors.map))
+            painter.drawRoundedRect(box, 4, 4)
+            painter.setPen(QColor(frame.colors.muted))
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)

@@ -1,0 +1,1 @@
+"""Drawing and changing a network on the map."""

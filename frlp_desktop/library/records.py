@@ -29,9 +29,7 @@ class Entry:
     thumbnail: bytes = field(repr=False)  # see thumbnail.py
 
     def matches(self, search: str) -> bool:
-        """Whether each word is in the name or the notes. No character is special; case is ignored."""
-        text = folded(f"{self.name}\n{self.notes}")
-        return all(word in text for word in folded(search).split())
+        return found_in(search, f"{self.name}\n{self.notes}")
 
     @property
     def size_text(self) -> str:
@@ -86,6 +84,12 @@ class Study(StudySummary):
 
 def folded(text: str) -> str:
     return unicodedata.normalize("NFKC", text).casefold()
+
+
+def found_in(search: str, text: str) -> bool:
+    """Whether each word is in the text. No character is special; case is ignored."""
+    text = folded(text)
+    return all(word in text for word in folded(search).split())
 
 
 def counted(count: int, noun: str) -> str:

@@ -21,6 +21,7 @@ from frlp_desktop.library.studies import Studies
 from frlp_desktop.library.tables import entries
 from frlp_desktop.library.thumbnail import thumbnail_of
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.scenario import Scenario
 
 _run_count = select(func.count()).where(
     tables.runs.c.entry_id == entries.c.id, tables.runs.c.study_id.is_(None)
@@ -72,6 +73,10 @@ class Library:
     def load_instance(self, entry_id: int) -> Instance:
         with self._database.reading() as connection:
             return instances.read_instance(connection, _instance_id(connection, entry_id))
+
+    def scenario_of(self, entry_id: int) -> Scenario | None:
+        with self._database.reading() as connection:
+            return instances.read_details(connection, _instance_id(connection, entry_id))["scenario"]
 
     def add(self, source: Instance | Document | Edit, *, keep_name: bool = False) -> Entry:
         """A name that is in use gets a number, or is refused if `keep_name` is set."""

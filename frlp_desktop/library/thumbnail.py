@@ -4,42 +4,38 @@ Each line is four bytes: x and y of both ends, from the top left. A node is a li
 """
 
 import math
-from collections.abc import Iterable, Mapping
-from itertools import chain
+
+import numpy as np
 
 from frlp_desktop.editing.document import Edit
-from frlp_desktop.model.geometry import Point, position
-from frlp_desktop.model.instance import Road
+from frlp_desktop.editing.projection import to_plane
 
 GRID = 48
-_MOST_LINES = 2000
+_MOST_LINES = 2500
 
 
 def thumbnail_of(contents: Edit) -> bytes:
     """Empty where the nodes have no positions."""
-    places = {node.id: at for node in contents.nodes.values() if node and (at := position(node))}
-    if places and contents.details["geographic"]:
-        narrowing = math.cos(math.radians(sum(y for _, y in places.values()) / len(places)))
-        places = {node_id: (x * narrowing, y) for node_id, (x, y) in places.items()}
-    return outline(places, filter(None, contents.roads.values()))
-
-
-def outline(places: Mapping[str, Point], roads: Iterable[Road]) -> bytes:
-    if not places:
+    placed = [node for node in contents.nodes.values() if node and node.x is not None]
+    if not placed:
         return b""
-    xs, ys = zip(*places.values(), strict=True)
-    span = max(max(xs) - min(xs), max(ys) - min(ys)) or 1.0
-    middle_x, middle_y = (max(xs) + min(xs)) / 2, (max(ys) + min(ys)) / 2
+    row = {node.id: index for index, node in enumerate(placed)}
+    roads = filter(None, contents.roads.values())
+    ends = [(row[road.start], row[road.end]) for road in roads if road.start in row and road.end in row]
+    points = to_plane(np.array([(node.x, node.y) for node in placed]), contents.details["geographic"])
+    return outline(points, np.array(ends, int).reshape(-1, 2))
 
-    def on_grid(offset: float) -> int:
-        return min(GRID, max(0, round((offset / span + 0.5) * GRID)))
 
-    cells = {node_id: (on_grid(x - middle_x), on_grid(middle_y - y)) for node_id, (x, y) in places.items()}
-    ends = (
-        (cells[road.start], cells[road.end]) for road in roads if road.start in cells and road.end in cells
-    )
-    lines = sorted({min(a, b) + max(a, b) for a, b in ends} | {cell + cell for cell in cells.values()})
-    return bytes(chain.from_iterable(lines[:: math.ceil(len(lines) / _MOST_LINES)]))
+def outline(points: np.ndarray, ends: np.ndarray) -> bytes:
+    """`ends` holds two rows of `points` for each road."""
+    if not len(points):
+        return b""
+    low, high = points.min(axis=0), points.max(axis=0)
+    offsets = (points - (low + high) / 2) / ((high - low).max() or 1.0) * (1, -1)
+    cells = np.rint((offsets + 0.5) * GRID).astype(np.uint8)
+    lines = np.vstack([cells[ends].reshape(-1, 4), np.hstack([cells, cells])])
+    distinct = np.unique(lines.view("<u4"))
+    return distinct[:: math.ceil(len(distinct) / _MOST_LINES)].tobytes()
 
 
 def lines_of(thumbnail: bytes) -> list[tuple[int, int, int, int]]:

@@ -1,0 +1,108 @@
+"""The open network's runs and studies, and its notes."""
+
+from functools import partial
+
+from PySide6.QtCore import QPoint, QSignalBlocker, Qt
+from PySide6.QtWidgets import QMenu, QPlainTextEdit, QTabWidget
+
+from frlp_desktop.editing.document import Edit
+from frlp_desktop.library.records import RunSummary, StudySummary, counted
+from frlp_desktop.model.result import Status, percent_text
+from frlp_desktop.ui.library.cards import Card, CardList, time_text
+from frlp_desktop.ui.library.shelf import Shelf
+from frlp_desktop.ui.panels.scenario_form import ROUTINGS
+from frlp_desktop.ui.session import Session
+from frlp_desktop.ui.widgets import Throttle, named
+
+
+class HistoryPanel(QTabWidget):
+    def __init__(self, shelf: Shelf) -> None:
+        super().__init__()
+        named(self, "library_history", "Runs and notes of the open network")
+        self._shelf = shelf
+        self.list = CardList("library_runs", "Runs")
+        self.addTab(self.list, "Runs")
+        self.addTab(_Notes(shelf.window.session), "Notes")
+        self.list.chosen.connect(self._open)
+        self.list.removal_asked.connect(self._delete)
+        self.list.menu_asked.connect(self._show_menu)
+        soon = Throttle(self, 30, self.show_cards)
+        shelf.catalogue.changed.connect(soon.request)
+        shelf.navigation.changed.connect(soon.request)
+        self.show_cards()
+
+    def show_cards(self) -> None:
+        catalogue, shown = self._shelf.catalogue, self._shelf.navigation.shown_run
+        timed = [(run.finished, _run_card(run, run.id == shown)) for run in catalogue.runs]
+        timed += [(study.created, _study_card(study)) for study in catalogue.studies]
+        cards = [card for _, card in sorted(timed, key=lambda pair: -pair[0])]
+        self.list.show_cards(cards, "Each time you solve this network, the run is kept here.")
+        self.setTabText(0, f"Runs ({len(cards)})" if cards else "Runs")
+
+    def _open(self, card: Card) -> None:
+        kind, key = card.key
+        if self._shelf.window.solver.running:
+            self._shelf.window.show_message("Stop the solve first, or wait for it, to see an earlier run.")
+        elif kind == "study":
+            self._shelf.study_chosen.emit(key)
+        else:
+            self._shelf.navigation.open_run(key)
+
+    def _delete(self, card: Card) -> None:
+        kind, key = card.key
+        commands = self._shelf.commands
+        (commands.delete_study if kind == "study" else commands.delete_run)(key)
+
+    def _show_menu(self, card: Card, at: QPoint) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.addAction("&Open", partial(self._open, card))
+        menu.addAction("&Delete…\tDel", partial(self._delete, card))
+        menu.popup(at)
+
+
+def _run_card(run: RunSummary, is_shown: bool) -> Card:
+    result, scenario = run.result, run.result.scenario
+    if result.served_percent is None:
+        title = "Out of reach" if result.status is Status.INFEASIBLE else "No plan found"
+    else:
+        title = f"{percent_text(result.served_percent)} · {counted(result.station_count, 'station')}"
+        title += "" if result.status is Status.OPTIMAL else " · stopped"
+    reach, detour = f"Range {scenario.range:,.6g}", f"{(scenario.deviation - 1) * 100:.6g} %"
+    setting = f"{reach}, detour {detour}. {ROUTINGS[scenario.routing]}."
+    tip = f"{result.summary()}\n{setting}\nSolved {time_text(run.finished)}"
+    return Card(("run", run.id), title, f"{reach} · +{detour} · {scenario.routing}", tip, is_shown=is_shown)
+
+
+def _study_card(study: StudySummary) -> Card:
+    detail = f"{study.kind.capitalize()} · {study.solved_count} of {study.point_count} solved"
+    return Card(("study", study.id), study.title, detail, f"{study.title}\nBegun {time_text(study.created)}")
+
+
+class _Notes(QPlainTextEdit):
+    """Typing is undone here, as in any text box, and not by the window's Undo."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(placeholderText="Notes on this network: sources, assumptions, things to do.")
+        named(self, "library_notes", "Notes")
+        self.setFrameShape(self.Shape.NoFrame)
+        self.setTabChangesFocus(True)
+        self._session = session
+        self._typing = False
+        self.textChanged.connect(self._store)
+        session.document_replaced.connect(self._show)
+        session.edited.connect(self._follow_edit)
+        self._show()
+
+    def _store(self) -> None:
+        self._typing = True
+        self._session.document.apply(Edit("Change notes", details={"notes": self.toPlainText()}))
+        self._typing = False
+
+    def _follow_edit(self, edit: Edit) -> None:
+        if "notes" in edit.details and not self._typing:
+            self._show()
+
+    def _show(self) -> None:
+        with QSignalBlocker(self):
+            self.setPlainText(self._session.document.details["notes"])

@@ -1,0 +1,31 @@
+"""Draws a stored outline in the theme's colours."""
+
+from functools import lru_cache
+
+from PySide6.QtCore import QLineF, QPointF, QRect, Qt
+from PySide6.QtGui import QColor, QPainter, QPen, QPixmap
+
+from frlp_desktop.library.thumbnail import GRID, lines_of
+from frlp_desktop.ui.theme import Colors, faded
+
+
+@lru_cache(maxsize=200)
+def thumbnail_picture(thumbnail: bytes, side: int, pixel_ratio: float, colors: Colors) -> QPixmap:
+    pixmap = QPixmap(round(side * pixel_ratio), round(side * pixel_ratio))
+    pixmap.setDevicePixelRatio(pixel_ratio)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    lines, scale = lines_of(thumbnail), (side - 9) / GRID
+    nodes = [QPointF(x, y) for x, y, *end in lines if [x, y] == end]
+    dot = 4 if len(nodes) < 15 else 2 if len(nodes) < 50 else 1
+    with QPainter(pixmap) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(QColor(colors.border))
+        painter.setBrush(QColor(colors.map))
+        painter.drawRoundedRect(QRect(0, 0, side, side).toRectF().adjusted(0.5, 0.5, -0.5, -0.5), 4, 4)
+        painter.translate(4.5, 4.5)
+        painter.scale(scale, scale)
+        painter.setPen(QPen(faded(colors.node, 0.8), 0.7 / scale))
+        painter.drawLines([QLineF(*line) for line in lines])
+        painter.setPen(QPen(QColor(colors.accent), dot / scale, c=Qt.PenCapStyle.RoundCap))
+        painter.drawPoints(nodes)
+    return pixmap

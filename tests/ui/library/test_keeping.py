@@ -1,0 +1,150 @@
+"""What enters the library, when, and what comes back."""
+
+from dataclasses import replace
+
+import pytest
+
+from frlp_desktop import Road, Status, load
+from frlp_desktop.editing.document import Document, Edit
+from frlp_desktop.library.records import Point
+from frlp_desktop.model.events import PlanFound
+from frlp_desktop.sources import DEFAULT_EXAMPLE, save
+from tests.library.samples import SCENARIO, row_count
+from tests.support import four_nodes
+
+
+@pytest.fixture
+def file(tmp_path):
+    save(four_nodes(name="Four"), tmp_path / "four.frlp.json")
+    return str(tmp_path / "four.frlp.json")
+
+
+def test_the_first_launch_shows_the_example_without_keeping_it(launch):
+    desk = launch()
+    assert desk.session.instance() == load(f"example:{DEFAULT_EXAMPLE}")
+    assert (desk.state, desk.titles) == ("Unchanged", [])
+
+
+def test_edits_and_their_undoing_save_themselves(qtbot, launch, library):
+    desk = launch("example:four-nodes")
+    for change in (lambda: desk.add_node("new"), desk.session.undo_stack.undo):
+        change()
+        assert desk.state == "Saving…"
+        qtbot.waitUntil(lambda: desk.state == "✓ Saved")
+        assert load(f"library:{desk.name}") == desk.session.instance()
+    assert len(library.entries()) == 1
+
+
+def test_closing_saves_at_once_and_the_next_launch_returns_there(launch, library):
+    desk = launch("example:four-nodes")
+    desk.add_node("last moment")
+    desk.window.map.zoom_by(30)
+    camera, instance = desk.window.map.camera, desk.session.instance()
+    assert desk.window.close()
+    library.add(four_nodes(name="Added since"))
+    again = launch()
+    assert again.session.instance() == instance
+    assert (again.window.map.camera.x, again.window.map.camera.y) == pytest.approx((camera.x, camera.y))
+
+
+def test_a_file_is_kept_once_however_often_it_is_opened(launch, file):
+    desk = launch(file)
+    desk.session.set_scenario(SCENARIO)
+    desk.window.open_source(file)
+    desk.settle()
+    assert (desk.titles, desk.session.scenario) == (["Four"], SCENARIO)
+    desk.add_node("mine")
+    for _ in range(2):
+        desk.window.open_source(file)
+        desk.settle()
+    assert (desk.titles, desk.name) == (["Four", "Four (2)"], "Four (2)")
+    assert "mine" in load("library:Four").node_by_id
+
+
+def test_an_example_finds_its_runs_again_and_leaves_the_saved_scenario_alone(launch, solve):
+    desk = launch("example:four-nodes")
+    solve(desk.window, stations=3)
+    desk.window.open_source("example:four-nodes")
+    desk.settle()
+    assert desk.session.scenario == load("example:four-nodes").scenario
+    assert (len(desk.titles), len(desk.runs.cards)) == (1, 1)
+    assert load(f"library:{desk.name}").scenario.stations == 3
+
+
+def test_a_lesson_never_enters_the_library(launch, library, solve, file):
+    desk = launch(file)
+    before = library.path.read_bytes()
+    desk.session.open(Document.of(four_nodes(name="Lesson", scenario=SCENARIO)), "lesson:cuts")
+    desk.add_node("scribble")
+    solve(desk.window)
+    desk.window.action("save_now").trigger()
+    assert desk.state == "Not kept"
+    desk.window.open_source(None)
+    desk.settle()
+    assert desk.name == "Four"
+    assert library.path.read_bytes() == before
+
+
+def test_a_run_reopens_against_the_network_as_it_was(launch, library, solve):
+    library.add(four_nodes(name="Four", scenario=SCENARIO))
+    desk = launch("library:Four")
+    first = solve(desk.window)
+    desk.session.do(Edit("Lengthen", roads={0: Road("1", "2", 5)}))
+    second = solve(desk.window, stations=2)
+    present = desk.session.instance()
+    desk.settle()
+    desk.click(desk.runs, 1)
+    assert (desk.session.result, desk.session.scenario) == (first, first.scenario)
+    assert desk.session.plan.instance.roads == four_nodes().roads
+    assert "as it was" in desk.banner.label.text()
+    desk.click(desk.runs, 0)
+    assert (desk.session.result, desk.session.instance()) == (second, present)
+    assert not desk.banner.isVisible()
+    assert desk.titles == ["Four"]
+    desk.click(desk.runs, 1)
+    desk.add_node("another future")
+    desk.settle()
+    assert len(desk.titles) == 2
+    assert load("library:Four") == present
+
+
+def test_leaving_mid_solve_keeps_the_best_plan_as_a_run(qtbot, launch, library):
+    desk = launch()
+    desk.window.solver.gates.append(lambda event, stop: isinstance(event, PlanFound) and stop.wait())
+    desk.window.solver.start()
+    qtbot.waitUntil(lambda: bool(desk.session.log.plans), timeout=300_000)
+    assert desk.window.close()
+    [run] = library.runs.of(library.entries()[0].id)
+    assert (run.result.status, run.result.has_plan) == (Status.STOPPED, True)
+
+
+def test_other_features_can_store_studies(qtbot, launch, library):
+    desk, stored = launch("example:four-nodes"), []
+    instance = desk.session.instance()
+
+    def add_study(library, entry_id):
+        points = [Point("one", SCENARIO)]
+        return library.studies.add(
+            entry_id, instance, kind="sweep", title="Sweep", settings={}, points=points
+        )
+
+    desk.shelf.autosave.store(lambda library, _: library.studies.set_point(99, 0, Point("", SCENARIO)))
+    desk.shelf.autosave.store(add_study, stored.append)
+    desk.settle()
+    assert "no longer" in desk.window.notice.label.text()
+    with qtbot.waitSignal(desk.shelf.study_chosen) as chosen:
+        desk.click(desk.runs, 0)
+    assert chosen.args == stored
+    desk.answer_with("Delete")
+    desk.runs.removal_asked.emit(desk.runs.cards[0])
+    desk.settle()
+    assert row_count(library, "studies") == 0
+
+
+def test_a_network_without_positions_gets_its_thumbnail_from_the_layout(qtbot, launch, library):
+    nodes = [replace(node, x=None, y=None) for node in four_nodes().nodes]
+    assert library.add(replace(four_nodes(name="Bare"), nodes=nodes)).thumbnail == b""
+    desk = launch()
+    qtbot.waitUntil(lambda: not desk.window.map.laying_out, timeout=30_000)
+    desk.window.close()
+    assert library.find("Bare").thumbnail

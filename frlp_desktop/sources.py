@@ -1,15 +1,22 @@
-"""What a SOURCE may name: a file, a folder, `example:NAME` or `library:NAME`."""
+"""What a SOURCE may name (a file, a folder, `example:NAME` or `library:NAME`), and what a TARGET may."""
 
+import logging
 import os
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from frlp_desktop.formats import native
-from frlp_desktop.formats.csv_folder import read_folder
+from frlp_desktop.formats.options import ImportOptions, Role, TableChoice
+from frlp_desktop.formats.report import UNWATCHED, Imported, Kind, Watch
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.places import resource
 
+Source = str | os.PathLike[str]
+
 DEFAULT_EXAMPLE = "czechia"
+_AS_IT_IS = ImportOptions()
 
 
 def example_names() -> list[str]:
@@ -19,21 +26,86 @@ def example_names() -> list[str]:
     return sorted(names, key=lambda name: (name != DEFAULT_EXAMPLE, name))
 
 
-def load(source: str | os.PathLike[str]) -> Instance:
-    """The instance in a file or folder of any known format, `example:NAME` or `library:NAME`."""
-    kind, _, name = source.partition(":") if isinstance(source, str) else ("", "", "")
-    if kind == "example":
+def load(source: Source) -> Instance:
+    """The instance in a file or folder of any known format, `example:NAME` or `library:NAME`.
+
+    Doubts about the data are logged as warnings. Bad or ambiguous data raises InputError.
+    """
+    imported = read(source)
+    for note in imported.report.notes(Kind.WARNING):
+        logging.getLogger(__name__).warning("%s", note)
+    return imported.instance
+
+
+def read(
+    source: Source,
+    options: ImportOptions = _AS_IT_IS,
+    choices: Sequence[TableChoice] = (),
+    watch: Watch = UNWATCHED,
+) -> Imported:
+    """As `load`, with every choice of an import, and with its report."""
+    base = _stored(source)
+    if base is not None and options == _AS_IT_IS and not choices:
+        return Imported(base)
+
+    from frlp_desktop.formats.assembly.assemble import assemble
+    from frlp_desktop.formats.choosing import with_choices
+    from frlp_desktop.formats.survey import Survey, survey_files
+
+    if base is not None and any(choice.role is Role.TRIPS and not choice.adds for choice in choices):
+        base = replace(base, demands=())
+    survey = survey_files([Path(source)], options, watch) if base is None else Survey()
+    return assemble(with_choices(survey, choices, options, watch), options, watch, base)
+
+
+def is_stored(source: Source) -> bool:
+    """Whether it is a whole instance of our own, which leaves nothing to guess."""
+    if isinstance(source, str) and source.startswith(("example:", "library:")):
+        return True
+    path = Path(source)
+    if path.suffix.lower() != ".json" or path.is_dir():
+        return False
+    return path.name.lower().endswith(native.SUFFIX) or native.starts_as_native(path)
+
+
+def _stored(source: Source) -> Instance | None:
+    if not os.fspath(source).strip() or "\0" in os.fspath(source):
+        raise InputError(f"{source!r} does not name a file or folder")
+    kind, colon, name = source.partition(":") if isinstance(source, str) else ("", "", "")
+    if colon and kind == "example":
         if name not in example_names():
             raise InputError(f"there is no example {name!r}; the examples are {', '.join(example_names())}")
         return native.read_native(resource("examples", name + native.SUFFIX))
-    if kind == "library":
+    if colon and kind == "library":
         from frlp_desktop.library.access import load_instance
 
         return load_instance(name)
-    path = Path(source)
-    return read_folder(path) if path.is_dir() else native.read_native(path)
+    try:
+        Path(source).stat()
+    except FileNotFoundError:
+        raise InputError(f"{os.fspath(source)} does not exist") from None
+    except OSError as error:
+        raise InputError(f"cannot read {os.fspath(source)}: {error.strerror}") from None
+    return native.read_native(Path(source)) if is_stored(source) else None
 
 
-def save(instance: Instance, target: str | os.PathLike[str]) -> None:
-    """The target's suffix chooses the format."""
-    native.write_native(instance, Path(target))
+def save(instance: Instance, target: Source) -> None:
+    """The suffix chooses the format: .frlp.json, .xlsx, .graphml, .geojson, or none for a CSV folder."""
+    from frlp_desktop.formats.geojson import write_geojson
+    from frlp_desktop.formats.graphml import write_graphml
+    from frlp_desktop.formats.instance_tables import write_instance_tables
+    from frlp_desktop.formats.tables.writer import names_a_folder
+
+    path = Path(target)
+    writers = {
+        ".json": native.write_native,
+        ".xlsx": write_instance_tables,
+        ".graphml": write_graphml,
+        ".geojson": write_geojson,
+    }
+    if path.suffix.lower() not in writers and not names_a_folder(path):
+        raise InputError(
+            f"cannot write {path.name}: the formats are {native.SUFFIX}, .xlsx, .graphml, .geojson, "
+            "or a name without a suffix for a folder of CSV files"
+        )
+    writers.get(path.suffix.lower(), write_instance_tables)(instance, path)

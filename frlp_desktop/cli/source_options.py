@@ -1,17 +1,120 @@
-"""The SOURCE argument that commands share."""
+"""The SOURCE argument that commands share, and the flags for the choices of an import."""
 
-from argparse import ArgumentParser, Namespace
+import os
+import sys
+from argparse import SUPPRESS, ArgumentParser, Namespace
+from dataclasses import fields
+from itertools import zip_longest
+from pathlib import Path
 
+from frlp_desktop.formats.options import (
+    COLUMN_OPTIONS,
+    DELIMITERS,
+    TABLE_OPTIONS,
+    ImportOptions,
+    Role,
+    TableChoice,
+)
+from frlp_desktop.formats.report import Imported, Kind
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.geometry import METRES_IN
 from frlp_desktop.model.instance import Instance
+
+_TABLES = (
+    "TABLE is FILE, FILE@SHEET or FILE@SHEET@A1:C90; without FILE it is in SOURCE. COLUMNS is like "
+    "from=Tail,length=D (by header, letter or number) or, in order, -,length,from,to."
+)
 
 
 def add_source_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "source", metavar="SOURCE", help="a file or folder to read, example:NAME or library:NAME"
     )
+    add = parser.add_argument_group(
+        "tables, where the guess is wrong", _TABLES, argument_default=SUPPRESS
+    ).add_argument
+    for role, name in TABLE_OPTIONS.items():
+        add(f"--{name}", action="append", metavar="TABLE", help=f"the {role}")
+        matrix = ", or the word matrix" if role is Role.TRIPS else ""
+        flag = f"--{COLUMN_OPTIONS[role].replace('_', '-')}"
+        add(flag, action="append", metavar="COLUMNS", help=f"the columns of the {role}{matrix}")
+    add("--add-trips", action="append", metavar="TABLE", help="trips to add to the source's own")
+
+    add = parser.add_argument_group("reading", argument_default=SUPPRESS).add_argument
+    add("--encoding", metavar="NAME", help="of text files, such as cp1250")
+    add("--delimiter", metavar="MARK", help=f"one character, or {', '.join(DELIMITERS)}")
+    add("--decimal", choices=("point", "comma"), help="the decimal mark")
+    add("--length-unit", choices=METRES_IN, help="what the lengths are in, whatever the file says")
+    add("--to-unit", choices=METRES_IN, help="convert the lengths")
+    add("--positions", choices=("lonlat", "plane"), help="what x and y are")
+    add("--direction", choices=("two-way", "one-way"), help="of roads that do not say")
+    add("--join-tolerance", type=float, metavar="METRES", help="join line ends this close (default 5)")
+    add(
+        "--snap-limit",
+        type=float,
+        metavar="DISTANCE",
+        help="leave out existing stations farther from any node",
+    )
+    add("--fill-lengths", action="store_true", help="take missing lengths from the positions")
+    add("--add-missing-nodes", action="store_true", help="accept road ends that the node table lacks")
+    add("--motor-roads-only", action="store_true", help="leave out GMNS footpaths and cycle tracks")
+    add("--skip-bad-rows", action="store_true", help="report faulty rows and go on without them")
+    add(
+        "--simplify",
+        type=float,
+        metavar="SPACING",
+        help="merge chains of plain nodes down to this site spacing",
+    )
+    add("--gravity", type=float, metavar="EXPONENT", help="make the trips from the nodes' weights")
+    add("--gravity-min-distance", type=float, metavar="DISTANCE", help="no gravity trips shorter than this")
 
 
 def load_source(arguments: Namespace) -> Instance:
-    from frlp_desktop.sources import load
+    """Says on stderr what needs checking and what was left out."""
+    imported = read_source(arguments)
+    for note in imported.report.notes(Kind.WARNING, Kind.SKIPPED):
+        print(f"{note.kind}: {note}", file=sys.stderr)
+    if hasattr(arguments, "existing"):  # where each was put is part of the answer
+        print(
+            *(f"{note.kind}: {note}\n" for note in imported.report.notes(Kind.MERGED)),
+            sep="",
+            end="",
+            file=sys.stderr,
+        )
+    return imported.instance
 
-    return load(arguments.source)
+
+def read_source(arguments: Namespace) -> Imported:
+    from frlp_desktop.sources import read
+
+    flags = vars(arguments)
+    given = {field.name: flags[field.name] for field in fields(ImportOptions) if field.name in flags}
+    if "delimiter" in given:
+        given["delimiter"] = (DELIMITERS | {"\\t": "\t"}).get(given["delimiter"], given["delimiter"])
+    if "gravity_min_distance" in given:
+        given.setdefault("gravity", 1.0)
+    choices = []
+    for role, name in TABLE_OPTIONS.items():
+        tables = [(text, False) for text in flags.get(name, [])]
+        tables += [(text, True) for text in flags.get("add_trips", []) if role is Role.TRIPS]
+        for table, columns in zip_longest(tables, flags.get(COLUMN_OPTIONS[role], [])):
+            text, adds = table or ("", True)
+            choices.append(TableChoice(role, *_place(text, arguments.source), columns or "", adds))
+    return read(arguments.source, ImportOptions(**given), choices)
+
+
+def _place(text: str, source: str) -> tuple[Path | None, str, str]:
+    """File, sheet and cells. A file is looked for here, then in the SOURCE folder."""
+    from frlp_desktop.formats.tables.sheet import is_range
+
+    parts = text.split("@")
+    file = None
+    for count in range(len(parts), 0, -1):
+        name = "@".join(parts[:count])
+        if file := next((path for path in (Path(name), Path(source, name)) if os.path.isfile(path)), None):  # noqa: PTH113
+            break
+    if file is None and parts[0]:
+        raise InputError(f"there is no file {parts[0]}")
+    rest = parts[count:]
+    cells = rest.pop() if rest and is_range(rest[-1]) else ""
+    return file, "@".join(rest), cells

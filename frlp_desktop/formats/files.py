@@ -6,20 +6,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from frlp_desktop.model.errors import InputError, TooLargeError
-
-MEGABYTE = 1_000_000
-MAX_FILE_BYTES = 500 * MEGABYTE
+from frlp_desktop.formats import limits
+from frlp_desktop.model.errors import InputError
 
 
 def read_bytes(path: Path) -> bytes:
     try:
         if path.exists() and not path.is_file():
             raise InputError(f"{path} is not a file")
-        size = path.stat().st_size
-        if size > MAX_FILE_BYTES:
-            limit = f"the limit is {MAX_FILE_BYTES / MEGABYTE:,.0f} MB"
-            raise TooLargeError(f"{path.name} is {size / MEGABYTE:,.0f} MB; {limit}")
+        limits.check_bytes(path.stat().st_size, limits.FILE_BYTES, f"{path.name} is")
         return path.read_bytes()
     except FileNotFoundError:
         raise InputError(f"{path} does not exist") from None
@@ -60,4 +55,5 @@ def located(place: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise type(error)(f"{place}: {error}") from None
+        error.args = (f"{place}: {error.args[0]}",)
+        raise

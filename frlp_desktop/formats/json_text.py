@@ -5,22 +5,40 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from frlp_desktop.formats import limits
 from frlp_desktop.formats.files import read_bytes, write_bytes
-from frlp_desktop.model.errors import InputError, TooLargeError
+from frlp_desktop.model.errors import InputError
 
-_encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
+json_line = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 
 
 def read_json(path: Path) -> Any:
-    content = read_bytes(path)
+    return parse_json(read_bytes(path), path.name)
+
+
+def parse_json(content: str | bytes, file_name: str) -> Any:
     try:
-        return json.loads(content)
+        parsed = json.loads(content)
     except json.JSONDecodeError as error:
-        raise InputError(f"{path.name}, line {error.lineno}: not valid JSON ({error.msg})") from None
+        raise InputError(f"{file_name}, line {error.lineno}: not valid JSON ({error.msg})") from None
+    except UnicodeError:
+        raise InputError(f"{file_name} is not UTF-8 text, which JSON must be. Save it as UTF-8.") from None
+    except ValueError:
+        raise InputError(f"{file_name} has a number with too many digits") from None
     except RecursionError:
-        raise TooLargeError(f"{path.name} is nested too deeply") from None
-    except ValueError as error:
-        raise InputError(f"{path.name} is not valid JSON ({error})") from None
+        depth: float = float("inf")
+    else:
+        depth = _depth(parsed)
+    limits.check(depth, limits.NESTING, file_name, "levels of nesting")
+    return parsed
+
+
+def _depth(value: Any) -> int:
+    level, depth = [value], 0
+    while level := [each for each in level if type(each) is list or type(each) is dict]:
+        level = [inner for each in level for inner in (each.values() if type(each) is dict else each)]
+        depth += 1
+    return depth
 
 
 def write_json(members: Mapping[str, Any], target: Path) -> None:
@@ -28,7 +46,7 @@ def write_json(members: Mapping[str, Any], target: Path) -> None:
     lines = []
     for key, value in members.items():
         if isinstance(value, list) and value:
-            lines.append(f'"{key}": [\n  ' + ",\n  ".join(map(_encode, value)) + "\n]")
+            lines.append(f'"{key}": [\n  ' + ",\n  ".join(map(json_line, value)) + "\n]")
         else:
-            lines.append(f'"{key}": {_encode(value)}')
+            lines.append(f'"{key}": {json_line(value)}')
     write_bytes(target, ("{\n" + ",\n".join(lines) + "\n}\n").encode(errors="backslashreplace"))

@@ -1,6 +1,7 @@
 """The .frlp.json file: an instance with its scenario, and nothing lost."""
 
 import base64
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import MISSING, dataclass, fields
 from functools import cached_property
@@ -64,7 +65,7 @@ class _Shape:
                 raise InputError(f"{key} must be {self.members[key]}, not {value!r:.40}")
         if not values.keys() >= self._required:
             raise InputError(f"{min(self._required - values.keys())} is missing")
-        return {_ATTRIBUTES.get(key, key): value for key, value in values.items()}
+        return {_ATTRIBUTES.get(key) or key: value for key, value in values.items()}
 
     def load(self, values: Any) -> Any:
         return self.holds(**self.arguments(values))
@@ -81,7 +82,7 @@ _TABLES = {
     ),
     "demands": _Shape(Demand, {"origin": _TEXT, "destination": _TEXT, "volume": _NUMBER, "range": _OPTIONAL}),
 }
-_SCENARIO = _Shape(
+SCENARIO = _Shape(
     Scenario,
     {"range": _NUMBER, "deviation": _NUMBER, "routing": _TEXT, "stations": _OPTIONAL, "budget": _OPTIONAL}
     | {"cover": _COVER, "time_limit": _OPTIONAL, "gap": _NUMBER, "objective": _TEXT, "allowance": _NUMBER}
@@ -103,23 +104,25 @@ def write_native(instance: Instance, target: Path) -> None:
     for table, shape in _TABLES.items():
         members[table] = [shape.dump(row) for row in getattr(instance, table)]
     if instance.scenario:
-        members["scenario"] = _SCENARIO.dump(instance.scenario)
+        members["scenario"] = SCENARIO.dump(instance.scenario)
     if instance.background:
         image = base64.b64encode(instance.background.image).decode()
         members["background"] = _BACKGROUND.dump(instance.background) | {"image": image}
     write_json({"format": FORMAT, "version": VERSION} | members, target)
 
 
+def starts_as_native(path: Path) -> bool:
+    """Recognises our file under another name, such as "plan.frlp (1).json"."""
+    try:
+        with path.open("rb") as stream:
+            return bool(re.search(rb'"format"\s*:\s*"frlp"', stream.read(1000)))
+    except OSError:
+        return False
+
+
 def read_native(path: Path) -> Instance:
-    return parse_native(read_json(path), path.name)
-
-
-def is_native(content: Any) -> bool:
-    return isinstance(content, dict) and content.get("format") == FORMAT
-
-
-def parse_native(content: Any, file_name: str) -> Instance:
-    if not is_native(content):
+    content, file_name = read_json(path), path.name
+    if not isinstance(content, dict) or content.get("format") != FORMAT:
         raise InputError(f'{file_name} is not an FRLP Desktop file: it lacks "format": "{FORMAT}"')
     version = content.get("version")
     if type(version) is not int or version < 1:
@@ -133,7 +136,7 @@ def parse_native(content: Any, file_name: str) -> Instance:
         parts = _INSTANCE.arguments({k: v for k, v in content.items() if k not in ("format", "version")})
     for table, shape in _TABLES.items():
         parts[table] = _rows(parts.get(table, []), shape.load, f"{file_name}, {table}")
-    for key, load in (("scenario", _SCENARIO.load), ("background", _background)):
+    for key, load in (("scenario", SCENARIO.load), ("background", _background)):
         if parts.get(key) is not None:
             with located(f"{file_name}, {key}"):
                 parts[key] = load(parts[key])

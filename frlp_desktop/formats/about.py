@@ -1,0 +1,55 @@
+"""An instance's name, unit, notes and scenario, as text settings that any format can carry."""
+
+import json
+from collections.abc import Iterable
+from typing import Any
+
+from frlp_desktop.formats.files import located
+from frlp_desktop.formats.native import SCENARIO
+from frlp_desktop.formats.tables.sheet import Sheet, text_of
+from frlp_desktop.formats.tables.values import parse_flag, unguarded
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.instance import Instance
+
+NAME = "about"
+HEADER = ("setting", "value")
+
+
+def settings_of(instance: Instance, exact: bool) -> dict[str, str]:
+    settings = {"name": instance.name, "unit": instance.unit, "notes": instance.notes}
+    settings["geographic"] = "yes" if instance.geographic else "no"
+    if instance.scenario:
+        settings["scenario"] = json.dumps(SCENARIO.dump(instance.scenario))
+    return settings | ({"exact": "yes"} if exact else {})
+
+
+def adopt_settings(sheet: Sheet) -> None:
+    """Turns a sheet of settings into details, so that it is not taken for a table."""
+    if sheet.rows and tuple(text_of(cell).lower() for cell in sheet.rows[0][:2]) == HEADER:
+        cells = {
+            text_of(sheet.cell(row, 0)).lower(): str(sheet.cell(row, 1)) for row in range(1, len(sheet.rows))
+        }
+        sheet.details = {key: unguarded(text) if sheet.delimiter else text for key, text in cells.items()}
+        sheet.rows = []
+
+
+def instance_details(sheets: Iterable[Sheet]) -> dict[str, Any]:
+    """Arguments for `Instance`, and `exact`. The first sheet to give one decides."""
+    details: dict[str, Any] = {}
+    for sheet in sheets:
+        with located(sheet.label):
+            for key, text in sheet.details.items():
+                if key in ("name", "unit", "notes"):
+                    details.setdefault(key, str(text))
+                elif key in ("geographic", "exact"):
+                    details.setdefault(key, parse_flag(str(text), key))
+                elif key == "scenario":
+                    details.setdefault(key, SCENARIO.load(_parsed(str(text))))
+    return details
+
+
+def _parsed(text: str) -> Any:
+    try:
+        return json.loads(text)
+    except (ValueError, RecursionError):
+        raise InputError("scenario is not valid JSON") from None

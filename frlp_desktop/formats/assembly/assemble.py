@@ -1,0 +1,145 @@
+"""The steps from tables to an instance, in order."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from frlp_desktop.editing.gravity import gravity_trips
+from frlp_desktop.formats.about import instance_details
+from frlp_desktop.formats.assembly import lengths
+from frlp_desktop.formats.assembly.checks import check_columns, check_network, describe
+from frlp_desktop.formats.assembly.nodes import Nodes
+from frlp_desktop.formats.assembly.roads import merged_roads, read_arcs
+from frlp_desktop.formats.assembly.simplify import simplified
+from frlp_desktop.formats.assembly.stations import with_existing
+from frlp_desktop.formats.assembly.trips import listed_trips, matrix_trips
+from frlp_desktop.formats.options import ImportOptions, Question, Role
+from frlp_desktop.formats.report import UNWATCHED, Imported, Kind, Watch, counted, sizes
+from frlp_desktop.formats.survey import Survey
+from frlp_desktop.formats.tables.node_ids import NodeIds
+from frlp_desktop.formats.tables.records import Reading
+from frlp_desktop.formats.tables.sheet import Table
+from frlp_desktop.model.errors import InputError, checked_number
+from frlp_desktop.model.geometry import METRES_IN
+from frlp_desktop.model.instance import Instance, Road
+
+
+def assemble(
+    survey: Survey, options: ImportOptions, watch: Watch = UNWATCHED, base: Instance | None = None
+) -> Imported:
+    """A new instance or, with `base`, that one with the survey's trips and existing stations added."""
+    checked_number("the join tolerance", options.join_tolerance, 0)
+    checked_number("the snap limit", options.snap_limit or 0, 0)
+    survey.check_rivals()
+    details = instance_details(survey.sheets)
+    reading = Reading(options, watch, exact=details.pop("exact", False))
+    report = reading.report
+    for earlier in (survey.report, *(sheet.report for sheet in survey.sheets)):
+        report.include(earlier)
+    tables = {role: [each for each in survey.tables if each.role and each.role.kind is role] for role in Role}
+    for table in survey.tables:
+        check_columns(table, reading)
+    if base is None:
+        instance = _network(survey, tables, {"name": survey.name} | details, reading)
+    elif tables[Role.NODES] or tables[Role.ROADS]:
+        raise InputError("only trips and existing stations can be added to a network, not nodes or roads")
+    else:
+        instance = replace(base, unit=options.length_unit) if options.length_unit else base
+    file_unit = instance.unit
+    instance = _in_unit(instance, options.to_unit)
+    instance = _with_trips(instance, tables[Role.TRIPS], file_unit, reading)
+    for table in tables[Role.EXISTING]:
+        instance, count = with_existing(instance, table, reading)
+        describe(table, counted(count, "existing station"), reading)
+    if options.simplify is not None:
+        before, instance = instance, simplified(instance, options.simplify, watch)
+        report.add(
+            Kind.MERGED, f"Chains of plain nodes: from {sizes(before)} to {sizes(instance)}", "simplify"
+        )
+    if options.gravity is not None:
+        watch.step("Making gravity trips")
+        trips = gravity_trips(instance, options.gravity, options.gravity_min_distance, watch.stop)
+        instead = f", in place of the {len(instance.demands):,} there were" if instance.demands else ""
+        report.add(Kind.READ, f"{counted(len(trips), 'trip')} made by gravity{instead}")
+        instance = replace(instance, demands=tuple(trips))
+    if base is None:
+        check_network(instance, survey, reading)
+    return Imported(instance, report)
+
+
+def _network(
+    survey: Survey, tables: dict[Role, list[Table]], details: dict[str, Any], reading: Reading
+) -> Instance:
+    if not tables[Role.ROADS] and "geographic" not in details:
+        raise survey.without_roads()
+    nodes = Nodes(reading)
+    for table in tables[Role.NODES]:
+        describe(table, counted(nodes.read(table), "node"), reading)
+    arcs = [read_arcs(table, nodes, reading) for table in tables[Role.ROADS]]
+    for ids in [] if reading.exact else nodes.ids.lookalikes():
+        reading.report.tally(
+            Kind.WARNING, "Ids that look alike but were kept as separate nodes", " and ".join(ids)
+        )
+
+    geographic = nodes.geographic if nodes.geographic is not None else details.get("geographic")
+    if reading.options.positions:
+        geographic = reading.options.positions == "lonlat"
+    elif (
+        geographic is None
+        and arcs
+        and not any(t.sheet.path.name.lower() == "nodes.csv" for t in tables[Role.NODES])
+    ):
+        geographic = lengths.seem_geographic(arcs[0], nodes.by_id)
+        if geographic:
+            reading.report.add(Kind.READ, "x and y were taken as longitude and latitude", "positions")
+
+    roads: list[Road] = []
+    unit = ""
+    for table, its_arcs in zip(tables[Role.ROADS], arcs, strict=True):
+        found, its_unit = lengths.measured_roads(
+            table, its_arcs, nodes.by_id, bool(geographic), details.get("unit"), reading
+        )
+        unit = unit or its_unit
+        roads += _scaled(found, lengths.conversion(its_unit, unit))
+        describe(table, counted(len(found), "road") + (f" in {its_unit}" if its_unit else ""), reading)
+    if not roads and "geographic" not in details:
+        raise InputError(f"{tables[Role.ROADS][0].label} has no roads")
+    details |= {"unit": unit or details.get("unit", ""), "geographic": bool(geographic)}
+    return Instance(tuple(nodes.by_id.values()), tuple(merged_roads(roads, reading)), **details)
+
+
+def _scaled(roads: Sequence[Road], factor: float) -> Sequence[Road]:
+    return roads if factor == 1 else [replace(road, length=road.length * factor) for road in roads]
+
+
+def _in_unit(instance: Instance, unit: str) -> Instance:
+    if unit in ("", instance.unit):
+        return instance
+    if instance.unit not in METRES_IN:
+        raise Question(f"To convert the lengths to {unit}, say what unit they are in now", "length_unit")
+    factor, scenario = lengths.conversion(instance.unit, unit), instance.scenario
+    if scenario:
+        scenario = scenario.changed(range=scenario.range * factor, allowance=scenario.allowance * factor)
+    trips = tuple(
+        replace(trip, range=trip.range * factor) if trip.range else trip for trip in instance.demands
+    )
+    return replace(
+        instance, roads=tuple(_scaled(instance.roads, factor)), demands=trips, unit=unit, scenario=scenario
+    )
+
+
+def _with_trips(instance: Instance, tables: list[Table], file_unit: str, reading: Reading) -> Instance:
+    if not tables:
+        return instance
+    ids = NodeIds.of(instance.nodes, reading.report)
+    trips = list(instance.demands)
+    for table in tables:
+        if table.role is Role.MATRIX:
+            found = matrix_trips(table, ids, reading)
+        else:
+            found = listed_trips(table, ids, file_unit, instance.unit, reading)
+        describe(table, counted(len(found), "trip"), reading)
+        if not found:
+            reading.report.warn(f"{table.label} has no trips")
+        trips += found
+    return replace(instance, demands=tuple(trips))

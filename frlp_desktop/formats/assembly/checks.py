@@ -1,0 +1,85 @@
+"""What to ask before reading a table, and what to tell about it and about the finished network."""
+
+from collections import Counter
+
+from frlp_desktop.formats.assembly.lengths import UNIT_NAMES
+from frlp_desktop.formats.options import COLUMN_OPTIONS, Role
+from frlp_desktop.formats.report import Kind, counted
+from frlp_desktop.formats.survey import Survey
+from frlp_desktop.formats.tables.headers import heading
+from frlp_desktop.formats.tables.layout import missing_fields
+from frlp_desktop.formats.tables.records import Reading, ask_for_columns
+from frlp_desktop.formats.tables.sheet import Table, text_of
+from frlp_desktop.model.instance import Instance
+
+
+def check_columns(table: Table, reading: Reading) -> None:
+    if table.role is None:
+        reading.report.tally(Kind.SKIPPED, "Tables not used", table.label)
+        return
+    missing = list(dict.fromkeys([*missing_fields(table), *table.doubts]))
+    if "length" not in table.doubts and (table.sheet.fill_lengths or reading.options.fill_lengths):
+        missing = [name for name in missing if name != "length"]
+    if missing and (table.data_rows or table.headed):
+        raise ask_for_columns(table, missing, COLUMN_OPTIONS[table.role.kind])
+
+
+def describe(table: Table, outcome: str, reading: Reading) -> None:
+    assert table.role is not None
+    report, option = reading.report, COLUMN_OPTIONS[table.role.kind]
+    named = {name: table.column_name(column) for name, column in table.columns.items()}
+    meanings = ", ".join(f"{name} = {text}" for name, text in named.items() if text.lower() != name)
+    report.add(Kind.READ, f"{table.label}: {outcome}" + (f" ({meanings})" if meanings else ""))
+    if table.sheet.role:
+        return
+    if table.rows_above:
+        report.add(Kind.SKIPPED, f"{table.label}: {counted(table.rows_above, 'row')} above the table")
+    if table.chosen or table.role is Role.MATRIX:
+        return
+    if not table.headed and meanings:
+        report.warn(f"{table.label} has no header, so its columns were guessed: {meanings}", option)
+    if table.role is Role.ROADS and heading(named.get("length", "")).essence == "weight":
+        report.warn(f"{table.label}: the column {named['length']!r} was taken as the length", option)
+    unused = [
+        table.column_name(column)
+        for column in range(table.area.left, min(table.area.right, table.area.left + 50))
+        if column not in table.columns.values()
+        and any(text_of(table.sheet.cell(row, column)) for row in table.data_rows[:1000])
+    ]
+    if unused:
+        report.add(Kind.SKIPPED, f"{table.label}: columns not used: {', '.join(unused)}", option)
+
+
+def check_network(instance: Instance, survey: Survey, reading: Reading) -> None:
+    report = reading.report
+    if not instance.demands and not any(
+        table.role and table.role.kind is Role.TRIPS for table in survey.tables
+    ):
+        usual = ", such as demands.csv," if survey.folder else ""
+        report.warn(f"No table of trips{usual} was found. Add one, or make trips by gravity", "add_trips")
+    if instance.unit in ("m", "ft") and instance.scenario is None:
+        report.warn(f"Lengths are in {UNIT_NAMES[instance.unit]}, so the range must be too", "to_unit")
+    parts = _part_sizes(instance)
+    if len(parts) > 1:
+        drawn = any(
+            table.sheet.lines and "from" not in table.columns for table in survey.tables if table.role
+        )
+        report.warn(
+            f"The network falls into {len(parts):,} parts with no road between them; the largest has "
+            f"{max(parts):,} of the {len(instance.nodes):,} nodes",
+            "join_tolerance" if drawn else "",
+        )
+
+
+def _part_sizes(instance: Instance) -> list[int]:
+    # Not networkx or scipy: importing either would take longer than reading most networks.
+    parent = {node.id: node.id for node in instance.nodes}
+
+    def root(node: str) -> str:
+        while parent[node] != node:
+            parent[node] = node = parent[parent[node]]
+        return node
+
+    for road in instance.roads:
+        parent[root(road.start)] = root(road.end)
+    return list(Counter(map(root, parent)).values())

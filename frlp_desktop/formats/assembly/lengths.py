@@ -1,0 +1,130 @@
+"""Road lengths held against the positions: their unit, missing ones, and implausible ones."""
+
+from collections.abc import Mapping
+from statistics import median
+
+from frlp_desktop.formats.assembly.roads import Arc
+from frlp_desktop.formats.options import Question
+from frlp_desktop.formats.report import Kind
+from frlp_desktop.formats.tables.headers import heading
+from frlp_desktop.formats.tables.records import Reading, unit_of
+from frlp_desktop.formats.tables.sheet import Table
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.geometry import METRES_IN, position, straight_distance
+from frlp_desktop.model.instance import Node, Road
+
+UNIT_NAMES = {"km": "kilometres", "mi": "miles", "m": "metres", "ft": "feet"}
+_USUAL_WINDING = (0.95, 1.5)  # a network's typical road against the straight line
+_CREDIBLE_WINDING = (0.85, 1.8)
+_GROSS = 50  # times too long or too short, for a single road
+
+
+def conversion(unit: str, to_unit: str) -> float:
+    return METRES_IN[unit] / METRES_IN[to_unit] if unit in METRES_IN and to_unit in METRES_IN else 1.0
+
+
+def _direct(arc: Arc, nodes: Mapping[str, Node], geographic: bool) -> float | None:
+    if arc.drawn is not None:
+        return arc.drawn
+    a, b = position(nodes[arc.start]), position(nodes[arc.end])
+    return straight_distance(a, b, geographic) if a and b else None
+
+
+def _scale(arcs: list[Arc], nodes: Mapping[str, Node], geographic: bool) -> float | None:
+    """The typical length for each kilometre, or coordinate unit, between a road's ends."""
+    sample = arcs[:: len(arcs) // 5000 + 1]
+    ratios = [
+        arc.length / direct for arc in sample if arc.length and (direct := _direct(arc, nodes, geographic))
+    ]
+    return median(ratios) if ratios else None
+
+
+def _unit_fitting(scale: float) -> str:
+    low, high = _USUAL_WINDING
+    return next((unit for unit in METRES_IN if low <= scale * conversion(unit, "km") <= high), "")
+
+
+def seem_geographic(arcs: list[Arc], nodes: Mapping[str, Node]) -> bool:
+    """Whether positions called x and y are really longitude and latitude."""
+    points = [point for node in nodes.values() if (point := position(node))]
+    if not points or any(abs(x) > 180 or abs(y) > 85 for x, y in points):
+        return False
+    xs, ys = zip(*points, strict=True)
+    if all(value == round(value, 2) for value in xs + ys):
+        return False
+    scale = _scale(arcs, nodes, geographic=True)
+    compact = max(max(xs) - min(xs), max(ys) - min(ys)) < 3 and max(abs(xs[0]), abs(ys[0])) > 20
+    return compact or bool(scale and _unit_fitting(scale))
+
+
+def measured_roads(
+    table: Table,
+    arcs: list[Arc],
+    nodes: Mapping[str, Node],
+    geographic: bool,
+    stated: str | None,
+    reading: Reading,
+) -> tuple[list[Road], str]:
+    """The roads, each with a length, and the unit of those. `stated` is the source's own word on it."""
+    report = reading.report
+    unit = reading.options.length_unit or unit_of(table, "length") or table.sheet.unit or stated or ""
+    if (
+        not unit
+        and "length" in table.columns
+        and (remark := heading(table.heading(table.columns["length"])).remark)
+    ):
+        report.warn(f"{table.label}: lengths are in {remark!r}, which is not a known unit", "length_unit")
+    scale = _scale(arcs, nodes, geographic)
+    per_direct = scale or 1.0
+    if geographic and scale is None:
+        unit = unit or ("km" if stated is None else "")
+        per_direct = conversion("km", unit)
+    elif geographic and scale:
+        fitting = _unit_fitting(scale)
+        if not unit and fitting and stated is None:
+            unit = fitting
+            report.add(Kind.READ, f"Lengths are in {UNIT_NAMES[unit]}, going by the positions", "length_unit")
+        winding = scale * conversion(unit, "km")
+        credible = _CREDIBLE_WINDING[0] <= winding <= _CREDIBLE_WINDING[1]
+        if unit in METRES_IN and not credible:
+            report.warn(
+                f"{table.label}: lengths are said to be in {UNIT_NAMES[unit]}, but the typical road is then "
+                f"{float(f'{winding:.3g}'):,g} times the distance between its ends"
+                + (f". They look like {UNIT_NAMES[fitting]}" if fitting else ""),
+                "length_unit",
+            )
+        actual = unit if unit in METRES_IN and credible else fitting
+        per_direct = conversion("km", actual) if actual else scale
+    roads = []
+    for arc in reading.watch.over(arcs, "Checking lengths", len(arcs)):
+        direct = _direct(arc, nodes, geographic) if geographic or arc.length is None else None
+        try:
+            length = (
+                arc.length if arc.length is not None else _filled(table, arc, direct, per_direct, reading)
+            )
+            roads.append(Road(arc.start, arc.end, length, oneway=arc.oneway, auto_length=arc.auto_length))
+        except InputError as error:
+            reading.refuse(table.sheet.place(arc.row), error)
+        if (
+            arc.length
+            and direct
+            and direct > 1
+            and scale
+            and not 1 / _GROSS < arc.length / direct / scale < _GROSS
+        ):
+            example = f"{table.sheet.place(arc.row)}: {arc.length:g}, with ends {direct:,.1f} km apart"
+            report.tally(Kind.WARNING, "Roads whose length is far from what their positions suggest", example)
+    return roads, unit
+
+
+def _filled(table: Table, arc: Arc, direct: float | None, per_direct: float, reading: Reading) -> float:
+    if direct is None:
+        raise Question(f"length is empty, and {arc.start} or {arc.end} has no position to measure from")
+    if arc.drawn is None:
+        what = "Roads without a length, given the straight distance between their ends"
+        reading.report.tally(Kind.WARNING, what, table.sheet.place(arc.row))
+    else:
+        reading.report.add(
+            Kind.READ, f"{table.label}: lengths that it does not state are measured along the lines"
+        )
+    return direct * per_direct

@@ -1,0 +1,133 @@
+"""The nodes, gathered from every node table and from the ends of roads."""
+
+from collections.abc import Sequence
+from itertools import count
+
+from frlp_desktop.formats.options import Question
+from frlp_desktop.formats.report import Kind
+from frlp_desktop.formats.tables.node_ids import NodeIds, UnknownNode, points_are_meant, without_point
+from frlp_desktop.formats.tables.records import Reading, Record, required
+from frlp_desktop.formats.tables.sheet import Table, text_of
+from frlp_desktop.formats.tables.values import is_angle
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.geometry import Point, position
+from frlp_desktop.model.instance import Node, Site, check_on_globe
+
+
+class Nodes:
+    def __init__(self, reading: Reading) -> None:
+        self.by_id: dict[str, Node] = {}
+        self.ids = NodeIds(reading.report)
+        self.geographic: bool | None = None  # as far as the tables say
+        self._reading = reading
+        self._given: dict[str, Record] = {}
+        self._listed_in = ""  # the table that is meant to name every node
+        self._numbers = count(1)
+
+    def read(self, table: Table) -> int:
+        geographic = table.sheet.geographic
+        if geographic is None and ("lon" in table.columns or _has_angles(table)):
+            geographic = True
+        if table.columns.keys() & {"x", "lon"} and self.geographic is None:
+            self.geographic = geographic
+        key = "id" if "id" in table.columns or table.sheet.role else "name"
+        drop_points = self.drops_points(table, [key])
+        earlier = bool(self._given)
+        rows: dict[str, int] = {}
+
+        def take(record: Record, row: int) -> None:
+            unnamed = table.sheet.role and "id" not in record
+            node_id = self._free_id(record.get("name", "")) if unnamed else required(record, key)
+            node_id = without_point(node_id) if drop_points else node_id
+            node_id = self._known_as(node_id) if earlier and not unnamed else node_id
+            if node_id in rows:
+                raise InputError(
+                    f"id {node_id!r:.60} is used twice, first at {table.sheet.place(rows[node_id])}"
+                )
+            given = _node_values(record)
+            for name, value in self._given.get(node_id, {}).items():
+                if given.setdefault(name, value) != value:
+                    raise InputError(
+                        f"{name} of node {node_id} is {given[name]}, but {value} in another table"
+                    )
+            node = Node(node_id, **given)
+            if geographic:
+                check_on_globe(node)
+            self._put(node)
+            self._given[node_id], rows[node_id] = given, row
+
+        taken = self._reading.each_record(table, take)
+        if taken and not self._listed_in and table.sheet.lists_all_nodes:
+            self._listed_in = table.label
+        return taken
+
+    def drops_points(self, table: Table, fields: Sequence[str]) -> bool:
+        columns = [table.columns[name] for name in fields if name in table.columns]
+        texts = (text_of(table.sheet.cell(row, column)) for column in columns for row in table.data_rows)
+        return not self._reading.exact and not points_are_meant(texts)
+
+    def road_end(self, text: str, field: str, drop_points: bool) -> str:
+        if text in self.by_id:
+            return text
+        if self._given:
+            try:
+                return self.ids.find(text, field)
+            except UnknownNode as error:
+                if self._listed_in and not self._reading.options.add_missing_nodes:
+                    raise Question(
+                        f"{error}, which is not in {self._listed_in}", "add_missing_nodes"
+                    ) from None
+        node_id = without_point(text) if drop_points else text
+        if node_id not in self.by_id:
+            self._put(Node(node_id))
+            if self._listed_in:
+                self._reading.report.tally(Kind.READ, "Nodes that only the roads name", node_id)
+        return node_id
+
+    def add_at(self, point: Point) -> str:
+        node = Node(self._free_id(), x=point[0], y=point[1])
+        self._put(node)
+        return node.id
+
+    def place(self, node_id: str, point: Point) -> None:
+        """Gives the node a position if it has none."""
+        if position(self.by_id[node_id]) is None:
+            self.by_id[node_id] = Node(node_id, **self._given.get(node_id, {}), x=point[0], y=point[1])
+
+    def _put(self, node: Node) -> None:
+        before = self.by_id.get(node.id)
+        if before is None:
+            self.ids.add(node.id)
+        if node.name and not (before and before.name):
+            self.ids.add_name(node.id, node.name)
+        self.by_id[node.id] = node
+
+    def _known_as(self, node_id: str) -> str:
+        try:
+            return self.ids.find(node_id, "id")
+        except UnknownNode:
+            return node_id
+
+    def _free_id(self, wanted: str = "") -> str:
+        while not wanted.strip() or wanted in self.by_id:
+            wanted = f"n{next(self._numbers)}"
+        return wanted
+
+
+def _node_values(record: Record) -> Record:
+    given: Record = {
+        name: record[name] for name in ("name", "weight", "cost", "site", "x", "y") if name in record
+    }
+    given |= {axis: record[name] for axis, name in (("x", "lon"), ("y", "lat")) if name in record}
+    if record.get("existing"):
+        given["site"] = Site.EXISTING
+    elif record.get("candidate") is False:
+        given.setdefault("site", Site.FORBIDDEN)
+    return given
+
+
+def _has_angles(table: Table) -> bool:
+    column = table.columns.get("x")
+    return column is not None and any(
+        is_angle(table.sheet.cell(row, column)) for row in table.data_rows[:100]
+    )

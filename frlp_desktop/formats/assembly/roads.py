@@ -1,0 +1,134 @@
+"""The roads of every road table, and which way they run."""
+
+from collections import Counter
+from dataclasses import dataclass
+from itertools import pairwise
+
+from frlp_desktop.formats.assembly.line_ends import join_lines
+from frlp_desktop.formats.assembly.nodes import Nodes
+from frlp_desktop.formats.options import Question
+from frlp_desktop.formats.report import Kind
+from frlp_desktop.formats.tables.records import Reading, Record, required
+from frlp_desktop.formats.tables.sheet import Line, Table
+from frlp_desktop.model.errors import checked_number
+from frlp_desktop.model.geometry import straight_distance
+from frlp_desktop.model.instance import Road
+
+_FEWEST_PAIRS_OF_ARCS = 3
+
+
+@dataclass(slots=True)
+class Arc:
+    """A road that may still lack its length."""
+
+    start: str
+    end: str
+    length: float | None
+    oneway: bool
+    auto_length: bool
+    row: int
+    drawn: float | None  # the length of its line: km, or the coordinates' own unit on a plane
+
+
+def read_arcs(table: Table, nodes: Nodes, reading: Reading) -> list[Arc]:
+    sheet, options = table.sheet, reading.options
+    geographic = bool(sheet.geographic)
+    if sheet.lines and nodes.geographic is None:
+        nodes.geographic = sheet.geographic
+    by_lines = "from" not in table.columns
+    pieces = join_lines(sheet.lines, nodes, geographic, reading) if by_lines else {}
+    drop_points = nodes.drops_points(table, ("from", "to"))
+    usual = int(options.direction == "one-way" if options.direction else bool(sheet.oneway))
+    arcs: list[Arc] = []
+
+    def drawn_length(line: Line) -> float:
+        return sum(straight_distance(a, b, geographic) for a, b in pairwise(line))
+
+    def take(record: Record, row: int) -> None:
+        length = checked_number("length", record["length"], 0) if "length" in record else None
+        if length is None and not (sheet.fill_lengths or options.fill_lengths):
+            raise Question("length is empty. Type it, or take it from the positions", "fill_lengths")
+        lines = sheet.lines.get(row)
+        if by_lines:
+            parts = [
+                (start, end, drawn_length(line))
+                for start, end, line in pieces.get(row) or required({}, "line")
+            ]
+            whole = sum(drawn for *_, drawn in parts)
+        else:
+            texts = required(record, "from"), required(record, "to")
+            start, end = (
+                nodes.road_end(texts[0], "from", drop_points),
+                nodes.road_end(texts[1], "to", drop_points),
+            )
+            if lines and sheet.geographic is nodes.geographic:
+                nodes.place(start, lines[0][0])
+                nodes.place(end, lines[-1][-1])
+            parts = [(start, end, whole := sum(map(drawn_length, lines or ())))]
+        way = record.get("oneway", int(not record["twoway"]) if "twoway" in record else usual)
+        for start, end, drawn in parts:
+            share = length if length is None or len(parts) == 1 else length * drawn / (whole or 1)
+            ends = (end, start) if way < 0 else (start, end)
+            arcs.append(
+                Arc(*ends, share, bool(way), bool(record.get("auto_length")), row, drawn if lines else None)
+            )
+
+    reading.each_record(table, take)
+    if not (table.columns.keys() & {"oneway", "twoway"} or options.direction or sheet.oneway is not None):
+        _doubt_direction(table, arcs, reading)
+    return arcs
+
+
+def _doubt_direction(table: Table, arcs: list[Arc], reading: Reading) -> None:
+    """A table that lists most roads in both directions may well mean the others to be one-way."""
+    ends = {(arc.start, arc.end) for arc in arcs if arc.start != arc.end}
+    paired = sum((end, start) in ends for start, end in ends)
+    if paired < max(2 * _FEWEST_PAIRS_OF_ARCS, len(ends) / 2):
+        return
+    keys = {(arc.start, arc.end, _rounded(arc.length or 0)) for arc in arcs}
+    odd = next((arc for arc in arcs if (arc.end, arc.start, _rounded(arc.length or 0)) not in keys), None)
+    if odd:
+        doubt = (
+            f"{table.label} lists most roads in both directions, but the road from {odd.start} to {odd.end} "
+            f"({table.sheet.place(odd.row)}) has no equal the other way"
+        )
+        if table.sheet.path.name.lower() != "edges.csv":
+            raise Question(f"{doubt}. Choose whether each row is a one-way or a two-way road", "direction")
+        reading.report.warn(f"{doubt}. With no oneway column, every row was read as two-way", "direction")
+
+
+def _rounded(length: float) -> str:
+    """Equal for lengths that differ only by the order in which their parts were added."""
+    return f"{length:.10g}"
+
+
+def merge_opposites(roads: list[Road]) -> list[Road]:
+    """Two rows that are each other's reverse, of the same length and kind, become one two-way road."""
+    kept: list[Road] = []
+    waiting: dict[tuple[str, str, str, bool], list[int]] = {}
+    for road in roads:
+        length = _rounded(road.length)
+        if road.start != road.end and (opposites := waiting.get((road.end, road.start, length, road.oneway))):
+            first = kept[index := opposites.pop()]
+            if first.oneway:
+                kept[index] = Road(first.start, first.end, first.length, auto_length=first.auto_length)
+        else:
+            waiting.setdefault((road.start, road.end, length, road.oneway), []).append(len(kept))
+            kept.append(road)
+    return kept
+
+
+def merged_roads(roads: list[Road], reading: Reading) -> list[Road]:
+    if reading.exact:
+        return roads
+    reading.watch.step("Merging opposite arcs")
+    kept = merge_opposites(roads)
+    if len(kept) < len(roads):
+        ways = Counter(road.oneway for road in kept)
+        text = (
+            f"{len(roads) - len(kept):,} pairs of opposite arcs of equal length, each into one two-way road"
+        )
+        reading.report.add(
+            Kind.MERGED, text + (f"; {ways[True]:,} one-way roads remain" if ways[True] else "")
+        )
+    return kept

@@ -1,0 +1,100 @@
+"""Thinning out the nodes along roads, for street-level networks."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from frlp_desktop.formats.report import UNWATCHED, Watch
+from frlp_desktop.model.errors import checked_positive
+from frlp_desktop.model.instance import Instance, Road, Site
+from frlp_desktop.model.scenario import SLACK
+
+Lengths = dict[tuple[str, str], float]
+
+
+def simplified(instance: Instance, spacing: float, watch: Watch = UNWATCHED) -> Instance:
+    """Merges chains of plain nodes, keeping enough that no merged road is longer than `spacing`.
+
+    A plain node only leads from one neighbour to the other: it has no name, weight or trip, and is
+    neither a station nor a zone. Distances between the nodes that remain do not change.
+    """
+    spacing = checked_positive("the site spacing", spacing)
+    lengths: Lengths = {}
+    neighbours: defaultdict[str, dict[str, None]] = defaultdict(dict)
+    for road in watch.over(instance.roads, "Simplifying", len(instance.roads)):
+        if road.start != road.end:
+            neighbours[road.start][road.end] = neighbours[road.end][road.start] = None
+            for arc in ((road.start, road.end), (road.end, road.start))[: 1 if road.oneway else 2]:
+                lengths[arc] = min(road.length, lengths.get(arc, math.inf))
+    ends_of_trips = {end for trip in instance.demands for end in (trip.origin, trip.destination)}
+    plain = {
+        node.id: node.site is Site.CANDIDATE
+        for node in instance.nodes
+        if node.site in (Site.CANDIDATE, Site.FORBIDDEN)
+        and not (node.name or node.weight or node.id in ends_of_trips)
+        and _leads_through(node.id, list(neighbours[node.id]), lengths)
+    }
+    removed: set[str] = set()
+    merged: list[Road] = []
+    for chain in watch.over(_chains(plain, neighbours), "Simplifying"):
+        for stretch in _stretches(chain, plain, lengths, spacing):
+            if len(stretch) > 2:
+                removed.update(stretch[1:-1])
+                merged += _roads_along(stretch, lengths)
+    roads = [road for road in instance.roads if road.start not in removed and road.end not in removed]
+    nodes = tuple(node for node in instance.nodes if node.id not in removed)
+    return replace(instance, nodes=nodes, roads=(*roads, *merged))
+
+
+def _leads_through(node: str, neighbours: list[str], lengths: Lengths) -> bool:
+    if len(neighbours) != 2:
+        return False
+    return all(((a, node) in lengths) == ((node, b) in lengths) for a, b in (neighbours, neighbours[::-1]))
+
+
+def _chains(plain: dict[str, bool], neighbours: dict[str, dict[str, None]]) -> Iterator[list[str]]:
+    """Runs of plain nodes, each with the node at either end. A ring starts and ends at one of its own."""
+    seen: set[str] = set()
+
+    def onward(start: str, here: str) -> list[str]:
+        path = [start, here]
+        while here in plain and here != start:
+            here = next(node for node in neighbours[here] if node != path[-2])
+            path.append(here)
+        return path
+
+    for node in plain:
+        if node not in seen:
+            back, forth = (onward(node, neighbour) for neighbour in neighbours[node])
+            chain = forth if forth[-1] == node else back[:0:-1] + forth
+            seen.update(chain)
+            yield chain
+
+
+def _stretches(
+    chain: list[str], is_site: dict[str, bool], lengths: Lengths, spacing: float
+) -> Iterator[list[str]]:
+    """Cuts the chain at the last candidate site within each `spacing`, or else the first beyond it."""
+    along = [0.0]
+    for a, b in pairwise(chain):
+        along.append(along[-1] + max(lengths.get((a, b), 0), lengths.get((b, a), 0)))
+    stops = [index for index in range(1, len(chain) - 1) if is_site[chain[index]]] + [len(chain) - 1]
+    first = 0
+    for stop, following in pairwise(stops):
+        if along[following] - along[first] > spacing * SLACK:
+            yield chain[first : stop + 1]
+            first = stop
+    yield chain[first:]
+
+
+def _roads_along(stretch: list[str], lengths: Lengths) -> list[Road]:
+    if stretch[0] == stretch[-1]:
+        return []
+    arcs = [
+        Road(path[0], path[-1], math.fsum(lengths[arc] for arc in pairwise(path)), oneway=True)
+        for path in (stretch, stretch[::-1])
+        if (path[0], path[1]) in lengths
+    ]
+    return [replace(arcs[0], oneway=False)] if len(arcs) == 2 and arcs[0].length == arcs[1].length else arcs

@@ -1,0 +1,152 @@
+"""Correcting a survey: the user says where a table is and what its columns mean."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from frlp_desktop.formats.options import COLUMN_OPTIONS, ImportOptions, Question, Role, TableChoice
+from frlp_desktop.formats.report import Watch
+from frlp_desktop.formats.survey import Survey, survey_files
+from frlp_desktop.formats.tables.headers import FIELDS, heading
+from frlp_desktop.formats.tables.layout import guess_table, missing_fields, with_role
+from frlp_desktop.formats.tables.sheet import Area, Sheet, Table, column_at
+from frlp_desktop.model.errors import InputError
+
+
+def table_as(table: Table, role: Role | None, area: Area | None = None) -> Table:
+    """The table in another role or range, with its header and columns guessed again."""
+    if role is None or (area is None and role is table.role):
+        return replace(table, role=role, chosen=True)
+    if table.sheet.role and area in (None, table.sheet.whole):
+        return replace(with_role(table, role), chosen=True)
+    guessed = guess_table(table.sheet, area or table.area, role, insist=True)
+    if role is Role.MATRIX and guessed.role is not role:
+        guessed = with_role(replace(guessed, area=area or table.area, rows_above=0), role)
+    return replace(guessed, chosen=True)
+
+
+def with_choices(
+    survey: Survey, choices: Sequence[TableChoice], options: ImportOptions, watch: Watch
+) -> Survey:
+    replaced = {choice.role for choice in choices if choice.names_a_table and not choice.adds}
+    picked: list[Table] = []
+    taken: list[Table] = []
+    spare: list[Table] = []  # in files that only a choice names
+    for choice in choices:
+        if choice.file and not _among(survey.sheets, choice):
+            more = survey_files([choice.file], options, watch, alone=True)
+            spare += more.tables
+            survey = replace(survey, sheets=survey.sheets + more.sheets)
+            for sheet in more.sheets:
+                sheet.details = {}
+        offered = [table for table in (*survey.tables, *spare) if table not in taken]
+        found = _find(choice, survey.sheets, offered)
+        taken.append(found)
+        table = table_as(
+            found, _role(found, choice), found.sheet.area(choice.cells) if choice.cells else None
+        )
+        picked.append(_with_columns(table, choice.columns) if choice.columns else table)
+    rest = [
+        replace(table, role=None) if table.role and table.role.kind in replaced else table
+        for table in survey.tables
+        if table not in taken and not any(_overlap(table, other) for other in picked)
+    ]
+    return replace(survey, tables=(*rest, *picked))
+
+
+def _role(table: Table, choice: TableChoice) -> Role:
+    as_found = (
+        table.role is Role.MATRIX and choice.role is Role.TRIPS and not choice.cells and not choice.columns
+    )
+    return Role.MATRIX if as_found or choice.columns == "matrix" else choice.role
+
+
+def _among(sheets: Sequence[Sheet], choice: TableChoice) -> list[Sheet]:
+    return [sheet for sheet in sheets if not choice.file or sheet.path.resolve() == choice.file.resolve()]
+
+
+def _overlap(a: Table, b: Table) -> bool:
+    rows = a.area.top < b.area.bottom and b.area.top < a.area.bottom
+    return a.sheet is b.sheet and rows and a.area.left < b.area.right and b.area.left < a.area.right
+
+
+def _find(choice: TableChoice, all_sheets: Sequence[Sheet], tables: list[Table]) -> Table:
+    sheets = [sheet for sheet in _among(all_sheets, choice) if sheet.rows]
+    where = choice.file.name if choice.file else "the source"
+    if choice.sheet:
+        names = ", ".join(sheet.name for sheet in sheets if sheet.name) or "none"
+        sheets = [sheet for sheet in sheets if sheet.name.casefold() == choice.sheet.casefold()]
+        if not sheets:
+            raise InputError(f"{where} has no sheet {choice.sheet!r}; its sheets are: {names}")
+    if choice.cells and len(sheets) == 1:
+        return Table(sheets[0], sheets[0].whole, None, headed=True)
+    offered = [table for table in tables if table.sheet in sheets]
+    fitting = [table for table in offered if table.role and table.role.kind is choice.role]
+    if not fitting and len(offered) > 1:
+        unclaimed = [table for table in offered if table.role is None]
+        fitting = [
+            table for table in unclaimed if not missing_fields(table_as(table, choice.role))
+        ] or unclaimed
+    fitting = fitting or offered
+    if len(fitting) == 1 or (fitting and not choice.names_a_table and fitting[0].role is choice.role):
+        return fitting[0]
+    if not fitting:
+        raise InputError(f"{where} has no table of {choice.role}")
+    labels = " and ".join(table.label for table in fitting[:4])
+    raise InputError(
+        f"{labels} could each be the {choice.role}. Name one as FILE@SHEET or FILE@SHEET@A1:C90."
+    )
+
+
+def _with_columns(table: Table, text: str) -> Table:
+    """`field=column,...` corrects the guess; `field,-,field,...` names every column in order."""
+    assert table.role is not None
+    if table.role is Role.MATRIX:
+        return table
+    entries = [entry.strip() for entry in text.split(",")]
+    columns = dict(table.columns) if "=" in text else {}
+    settled = set() if "=" in text else set(table.doubts)
+    for place, entry in enumerate(entries):
+        field, named, column = map(str.strip, entry.partition("="))
+        field = field.lower()
+        if not named and (field in ("", "-") or (field == "id" and "id" not in FIELDS[table.role])):
+            continue
+        if field not in FIELDS[table.role] or bool(named) != ("=" in text):
+            fields = ", ".join(FIELDS[table.role])
+            raise Question(f"{entry!r} does not give a column to one of {fields}", COLUMN_OPTIONS[table.role])
+        settled.add(field)
+        columns.pop(field, None)
+        if not named or column not in ("", "-"):
+            at = _column(table, column) if named else table.area.left + place
+            if at >= table.area.right:
+                raise InputError(f"{table.label} has no column {place + 1}, for {field}")
+            columns = with_column(columns, field, at)
+    return replace(
+        table, columns=columns, doubts={f: why for f, why in table.doubts.items() if f not in settled}
+    )
+
+
+def with_column(columns: dict[str, int], field: str, at: int) -> dict[str, int]:
+    """A column has one meaning, and a position one kind of coordinates."""
+    rival = {"x": "lon", "y": "lat", "lon": "x", "lat": "y"}.get(field)
+    return {name: column for name, column in columns.items() if column != at and name != rival} | {field: at}
+
+
+def _column(table: Table, text: str) -> int:
+    """By its header, its letter in the sheet or its number in the table."""
+    span = range(table.area.left, table.area.right)
+    found = [column for column in span if table.heading(column) == text]
+    found += [
+        column for column in span if heading(table.heading(column)).joined == heading(text).joined != ""
+    ]
+    if text.isascii() and len(text) <= 3:
+        found += (
+            [column_at(text.upper())]
+            if text.isalpha()
+            else [span.start + int(text) - 1]
+            if text.isdigit()
+            else []
+        )
+    if not found or found[0] not in span:
+        names = ", ".join(map(table.column_name, span[:30]))
+        raise InputError(f"{table.label} has no column {text!r}; it has {names}")
+    return found[0]

@@ -1,0 +1,155 @@
+"""GeoJSON: lines are roads, and points are nodes or existing stations."""
+
+import math
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from frlp_desktop.formats import about
+from frlp_desktop.formats.instance_tables import (
+    demand_rows,
+    instance_tables,
+    needs_exact_reading,
+    trips_sheet,
+)
+from frlp_desktop.formats.json_text import read_json, write_json
+from frlp_desktop.formats.options import ImportOptions, Role
+from frlp_desktop.formats.report import Kind, Report, Watch
+from frlp_desktop.formats.tables.headers import role_named
+from frlp_desktop.formats.tables.sheet import Line, Sheet, sheet_of_records
+from frlp_desktop.model.errors import InputError, checked_number
+from frlp_desktop.model.geometry import Point, position
+from frlp_desktop.model.instance import Instance
+
+_MERCATOR_RADIUS = 6_378_137
+
+
+def read_geojson(path: Path, options: ImportOptions, watch: Watch) -> list[Sheet]:
+    content = read_json(path)
+    if (
+        not isinstance(content, dict)
+        or not isinstance(content.get("features", []), list)
+        or "type" not in content
+    ):
+        raise InputError(f"{path.name} is not GeoJSON or an FRLP Desktop file")
+    features = content.get("features", [content])
+    settings = content["frlp"] if isinstance(content.get("frlp"), dict) else {}
+    crs = str(content.get("crs") or "")
+    mercator = bool(re.search(r"\b(3857|900913)\b", crs))
+    report = Report()
+    points: dict[int, tuple[dict[str, Any], Point | None]] = {}
+    lines: dict[int, tuple[dict[str, Any], list[Line]]] = {}
+    for number, feature in enumerate(watch.over(features, f"Reading {path.name}", len(features)), 1):
+        try:
+            properties, kind, parts = _feature(feature, mercator)
+        except InputError as error:
+            raise InputError(f"{path.name}, feature {number}: {error}") from None
+        if kind == "Point" or (not kind and properties.get("layer") == "nodes"):
+            given_id = {"id": feature["id"]} if "id" in feature and "id" not in properties else {}
+            points[number] = properties | given_id, parts[0][0] if parts else None
+        elif parts or (not kind and properties.get("layer") == "roads"):
+            lines[number] = properties, parts
+        else:
+            report.tally(
+                Kind.SKIPPED, "Features that are neither a point nor a line", f"{path.name}, feature {number}"
+            )
+
+    ends = [point for _, point in points.values() if point]
+    ends += [point for _, parts in lines.values() for line in parts for point in line]
+    on_globe = all(abs(x) <= 360 and abs(y) <= 90 for x, y in ends)
+    geographic = on_globe and settings.get("geographic") != "no" and options.positions != "plane"
+    if not on_globe and not settings and not options.positions:
+        report.warn(
+            f"{path.name}: the positions are not longitude and latitude, so they were taken as a plane"
+        )
+    known = {"row_word": "feature", "geographic": geographic}
+    sheets = [Sheet(path, [], report=report, details=settings)]
+    if points:
+        axes = ("lon", "lat") if geographic else ("x", "y")
+        records = [values | dict(zip(axes, point or (), strict=False)) for values, point in points.values()]
+        role = Role.EXISTING if role_named(path.stem) is Role.EXISTING and not lines else Role.NODES
+        known_of_points = {
+            "columns": {axes[0]: 0, axes[1]: 1},
+            "lists_all_nodes": False,
+            "row_numbers": [0, *points],
+        }
+        sheets.append(
+            sheet_of_records(path, records, axes, name="points", role=role, **known, **known_of_points)
+        )
+    if lines:
+        records = [values for values, _ in lines.values()]
+        drawn = {row: parts for row, (_, parts) in enumerate(lines.values(), 1) if parts}
+        known_of_lines = {"lines": drawn, "fill_lengths": True, "row_numbers": [0, *lines]}
+        sheets.append(
+            sheet_of_records(path, records, (), name="lines", role=Role.ROADS, **known, **known_of_lines)
+        )
+    return sheets + trips_sheet(path, content.get("frlp_demands", []))
+
+
+def _feature(feature: Any, mercator: bool) -> tuple[dict[str, Any], Any, list[Line]]:
+    if not isinstance(feature, dict):
+        raise InputError("it is not an object")
+    properties = feature.get("properties") or {}
+    geometry = feature if "coordinates" in feature else feature.get("geometry") or {}
+    if not isinstance(properties, dict) or not isinstance(geometry, dict):
+        raise InputError("its properties and its geometry must be objects")
+    kind, coordinates = geometry.get("type"), geometry.get("coordinates")
+    if kind == "MultiPoint" and isinstance(coordinates, list) and len(coordinates) == 1:
+        kind, coordinates = "Point", coordinates[0]
+    parts = {"Point": [[coordinates]], "LineString": [coordinates], "MultiLineString": coordinates}.get(
+        str(kind), []
+    )
+    least = 1 if kind == "Point" else 2
+    if not isinstance(parts, list) or not all(
+        isinstance(part, list) and len(part) >= least for part in parts
+    ):
+        raise InputError("a line needs a list of two or more positions")
+    return properties, kind, [[_point(pair, mercator) for pair in part] for part in parts]
+
+
+def _point(pair: Any, mercator: bool) -> Point:
+    if not isinstance(pair, list) or len(pair) < 2:
+        raise InputError(f"a position must be a list of two numbers, not {pair!r:.40}")
+    x, y = checked_number("a coordinate", pair[0]), checked_number("a coordinate", pair[1])
+    if mercator:  # which stretches lengths, so it cannot be taken as a plane
+        return math.degrees(x / _MERCATOR_RADIUS), math.degrees(
+            2 * math.atan(math.tanh(y / _MERCATOR_RADIUS / 2))
+        )
+    return x, y
+
+
+def feature(
+    instance: Instance, layer: str, node_ids: Sequence[str], properties: Mapping[str, Any]
+) -> dict[str, Any]:
+    """A point at one node or a line through several, without a geometry if any has no position."""
+    points = [position(instance.node_by_id[node_id]) for node_id in node_ids]
+    shape = (
+        {"type": "LineString", "coordinates": points}
+        if points[1:]
+        else {"type": "Point", "coordinates": points[0]}
+    )
+    return {
+        "type": "Feature",
+        "properties": {"layer": layer, **properties},
+        "geometry": shape if all(points) else None,
+    }
+
+
+def write_features(features: Iterable[dict[str, Any]], target: Path, **members: Any) -> None:
+    write_json({"type": "FeatureCollection", **members, "features": list(features)}, target)
+
+
+def write_geojson(instance: Instance, target: Path) -> None:
+    """Trips and settings go in members of our own, which map programs pass over."""
+    nodes, roads, _ = instance_tables(instance)
+
+    def features() -> Iterator[dict[str, Any]]:
+        for node in nodes.records():
+            properties = {name: value for name, value in node.items() if name not in ("x", "y", "lon", "lat")}
+            yield feature(instance, "nodes", [node["id"]], properties)
+        for road in roads.records():
+            yield feature(instance, "roads", [road["from"], road["to"]], road)
+
+    settings = about.settings_of(instance, needs_exact_reading(instance))
+    write_features(features(), target, frlp=settings, frlp_demands=demand_rows(instance))

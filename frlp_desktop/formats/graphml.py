@@ -1,0 +1,159 @@
+"""GraphML, plain and as OSMnx writes it.
+
+networkx is not used here: its reader expands XML entities, and it keeps neither the order of the
+edges nor a file that mixes directed and undirected ones.
+"""
+
+import io
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any
+from xml.etree.ElementTree import Element, ElementTree, ParseError, SubElement, indent
+
+from frlp_desktop.formats import about, limits
+from frlp_desktop.formats.files import read_bytes, replacing
+from frlp_desktop.formats.instance_tables import (
+    demand_rows,
+    instance_tables,
+    needs_exact_reading,
+    trips_sheet,
+)
+from frlp_desktop.formats.json_text import json_line, parse_json
+from frlp_desktop.formats.options import ImportOptions, Role
+from frlp_desktop.formats.report import Watch
+from frlp_desktop.formats.tables.sheet import Sheet, sheet_of_records
+from frlp_desktop.formats.tables.writer import xml_safe
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.instance import Instance
+
+_OURS = "frlp_"  # starts the names of the graph's attributes that hold settings and trips
+_MIRROR = "frlp_mirror"  # marks the second arc of a two-way road in a directed graph
+_TYPES = {str: "string", float: "double", bool: "boolean"}
+
+
+def read_graphml(path: Path, options: ImportOptions, watch: Watch) -> list[Sheet]:
+    graph, nodes, edges = _records(path, watch)
+    from_osmnx = "osmnx" in graph.get("created_with", "").lower() or any(
+        "osmid" in edge for edge in edges[:1]
+    )
+    crs = graph.get("crs", "").lower()
+    has_lon = any("lon" in node for node in nodes[:1])
+    geographic = has_lon or "4326" in crs or "longlat" in crs if crs else None
+    settings = {name.removeprefix(_OURS): text for name, text in graph.items() if name.startswith(_OURS)}
+    trips = parse_json(settings.pop("demands", "[]"), path.name)
+    edges = [edge for edge in edges if _MIRROR not in edge]
+    of_nodes = {"role": Role.NODES, "columns": {"id": 0}, "geographic": geographic, "details": settings}
+    of_edges = {"role": Role.ROADS, "unit": "m" if from_osmnx else "", "oneway": False}
+    return [
+        sheet_of_records(path, nodes, ["id"], name="nodes", row_word="node", **of_nodes),
+        sheet_of_records(path, edges, ["source", "target"], name="edges", row_word="edge", **of_edges),
+        *trips_sheet(path, trips),
+    ]
+
+
+def _records(path: Path, watch: Watch) -> tuple[dict[str, str], list[dict[str, str]], list[dict[str, str]]]:
+    names: dict[str, str] = {}
+    defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}, "graph": {}}
+    graphs: list[dict[str, str]] = []
+    nodes: list[dict[str, str]] = []
+    edges: list[dict[str, str]] = []
+    directed = False
+
+    def values(element: Element, kind: str) -> dict[str, str]:
+        found = (each for each in element if _tag(each) == "data" and not len(each))
+        return defaults[kind] | {
+            names.get(each.get("key", ""), each.get("key", "")): each.text or "" for each in found
+        }
+
+    for starts, element in watch.over(_elements(path), f"Reading {path.name}"):
+        tag = _tag(element)
+        if starts:
+            directed = element.get("edgedefault", "directed") == "directed" if tag == "graph" else directed
+        elif tag == "key":
+            name = names[element.get("id", "")] = element.get("attr.name") or element.get("id", "")
+            for kind in defaults.keys() & (
+                {element.get("for")} if element.get("for", "all") != "all" else defaults
+            ):
+                defaults[kind].update((name, each.text or "") for each in element if _tag(each) == "default")
+        elif tag == "node":
+            nodes.append(values(element, tag) | {"id": element.get("id", "")})
+            element.clear()
+        elif tag == "edge":
+            edge = values(element, tag) | {end: element.get(end, "") for end in ("source", "target")}
+            edge.setdefault("oneway", element.get("directed", str(directed)))
+            edges.append(edge)
+            element.clear()
+        elif tag == "graph":
+            graphs.append(values(element, tag))
+        elif tag == "hyperedge":
+            raise InputError(f"{path.name} has a hyperedge, which is not a road")
+    if len(graphs) != 1:
+        raise InputError(f"{path.name} must hold one GraphML graph, not {len(graphs)}")
+    return graphs[0], nodes, edges
+
+
+def _elements(path: Path) -> Iterator[tuple[bool, Element]]:
+    """Each element as it starts and again as it ends."""
+    from defusedxml import DefusedXmlException
+    from defusedxml.ElementTree import iterparse
+
+    content = read_bytes(path).lstrip(b" \t\r\n")
+    limits.check(content.count(b"<"), 2 * limits.CELLS, path.name, "tags")
+    depth = 0
+    try:
+        for event, element in iterparse(io.BytesIO(content), ("start", "end")):
+            depth += 1 if event == "start" else -1
+            limits.check(depth, limits.NESTING, path.name, "levels of nesting")
+            yield event == "start", element
+    except InputError:
+        raise
+    except DefusedXmlException:
+        raise InputError(
+            f"{path.name} declares XML entities, which are never expanded. Remove them."
+        ) from None
+    except (ParseError, LookupError, ValueError) as error:
+        raise InputError(f"{path.name} is not valid XML: {error}") from None
+
+
+def _tag(element: Element) -> str:
+    return element.tag.rpartition("}")[2]
+
+
+def write_graphml(instance: Instance, target: Path) -> None:
+    """Directed if any road is one-way, with an arc each way for the others, as graph tools expect."""
+    directed = any(road.oneway for road in instance.roads)
+    root = Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
+    graph = Element("graph", edgedefault="directed" if directed else "undirected")
+    keys: set[str] = set()
+
+    def describe(element: Element, values: Iterable[tuple[str, Any]]) -> None:
+        for name, value in values:
+            if value is None:
+                continue
+            key = f"{element.tag}_{name}"
+            if key not in keys:
+                keys.add(key)
+                SubElement(
+                    root,
+                    "key",
+                    {"id": key, "for": element.tag, "attr.name": name, "attr.type": _TYPES[type(value)]},
+                )
+            SubElement(element, "data", key=key).text = (
+                xml_safe(value) if isinstance(value, str) else str(value).lower()
+            )
+
+    settings = about.settings_of(instance, needs_exact_reading(instance))
+    settings["demands"] = json_line(demand_rows(instance))
+    describe(graph, ((_OURS + name, text) for name, text in settings.items()))
+    nodes, roads, _ = instance_tables(instance)
+    for node in nodes.records():
+        describe(SubElement(graph, "node", id=xml_safe(node.pop("id"))), node.items())
+    for road in roads.records():
+        start, end = xml_safe(road.pop("from")), xml_safe(road.pop("to"))
+        describe(SubElement(graph, "edge", source=start, target=end), road.items())
+        if directed and not road["oneway"] and start != end:
+            describe(SubElement(graph, "edge", source=end, target=start), (road | {_MIRROR: True}).items())
+    root.append(graph)
+    indent(root)
+    with replacing(target) as scratch:
+        ElementTree(root).write(scratch, encoding="utf-8", xml_declaration=True)

@@ -1,0 +1,68 @@
+"""An instance as the three tables that every export is made from."""
+
+from collections.abc import Collection, Sequence
+from pathlib import Path
+from typing import Any
+
+from frlp_desktop.formats import about
+from frlp_desktop.formats.assembly.roads import merge_opposites
+from frlp_desktop.formats.options import Role
+from frlp_desktop.formats.tables.node_ids import without_point
+from frlp_desktop.formats.tables.records import TOTAL
+from frlp_desktop.formats.tables.sheet import Sheet, sheet_of_records
+from frlp_desktop.formats.tables.values import tidy_text
+from frlp_desktop.formats.tables.writer import OutputTable, Value, write_tables
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.instance import Instance
+
+
+def instance_tables(instance: Instance) -> tuple[OutputTable, OutputTable, OutputTable]:
+    axes = ("lon", "lat") if instance.geographic else ("x", "y")
+    nodes = [(n.id, n.name or None, n.x, n.y, n.weight, n.cost, n.site.value) for n in instance.nodes]
+    roads = [(r.start, r.end, r.length, r.oneway, r.auto_length or None) for r in instance.roads]
+    trips = [(t.origin, t.destination, t.volume, t.range) for t in instance.demands]
+    return (
+        _table("nodes", ("id", "name", *axes, "weight", "cost", "site"), nodes, {"name", *axes}),
+        _table("edges", ("from", "to", "length", "oneway", "auto_length"), roads, {"auto_length"}),
+        _table("demands", ("origin", "destination", "volume", "range"), trips, {"range"}),
+    )
+
+
+def _table(
+    name: str, header: Sequence[str], rows: Sequence[Sequence[Value]], optional: Collection[str]
+) -> OutputTable:
+    """Optional columns are left out when empty."""
+    kept = [
+        at for at, title in enumerate(header) if title not in optional or any(r[at] is not None for r in rows)
+    ]
+    return OutputTable(name, [header[at] for at in kept], [[row[at] for at in kept] for row in rows])
+
+
+def needs_exact_reading(instance: Instance) -> bool:
+    """Whether a tolerant reader would tidy something that is meant as it is."""
+    untidy = any(
+        without_point(tidy_text(node.id)) != node.id
+        or tidy_text(node.name) != node.name
+        or TOTAL.fullmatch(node.id)
+        for node in instance.nodes
+    )
+    return untidy or len(merge_opposites(list(instance.roads))) < len(instance.roads)
+
+
+def write_instance_tables(instance: Instance, target: Path) -> None:
+    """A CSV folder or an .xlsx."""
+    settings = about.settings_of(instance, needs_exact_reading(instance))
+    write_tables(
+        [*instance_tables(instance), OutputTable(about.NAME, about.HEADER, list(settings.items()))], target
+    )
+
+
+def demand_rows(instance: Instance) -> list[dict[str, Any]]:
+    """For formats that have no place of their own for trips. `trips_sheet` takes them back."""
+    return list(instance_tables(instance)[2].records())
+
+
+def trips_sheet(path: Path, rows: Any) -> list[Sheet]:
+    if not isinstance(rows, list) or not all(isinstance(row, dict) for row in rows):
+        raise InputError(f"{path.name}: frlp_demands must be a list of objects")
+    return [sheet_of_records(path, rows, (), name="trips", role=Role.TRIPS, row_word="trip")] if rows else []

@@ -1,0 +1,104 @@
+"""What an import tells its user: progress while it runs, and afterwards what it did."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+from typing import TypeVar
+
+from frlp_desktop.formats.options import with_flag
+from frlp_desktop.model.errors import Cancelled
+from frlp_desktop.model.instance import Instance
+
+Item = TypeVar("Item")
+
+_EXAMPLES_SHOWN = 5
+_ITEMS_A_STEP = 2048
+
+
+class Kind(StrEnum):
+    WARNING = "Check"
+    READ = "Read"
+    MERGED = "Merged"
+    SKIPPED = "Skipped"
+
+
+@dataclass(frozen=True)
+class Note:
+    kind: Kind
+    text: str
+    option: str = ""  # the choice that would change it
+    count: int = 0
+    examples: tuple[str, ...] = ()
+
+    @property
+    def sentence(self) -> str:
+        if not self.count:
+            return self.text
+        more = "; …" if self.count > len(self.examples) else ""
+        return f"{self.text}: {self.count:,} ({'; '.join(self.examples)}{more})"
+
+    def __str__(self) -> str:
+        return with_flag(self.sentence, self.option)
+
+
+class Report:
+    def __init__(self) -> None:
+        self._notes: dict[str, Note] = {}
+
+    def add(self, kind: Kind, text: str, option: str = "") -> None:
+        self._notes[text] = Note(kind, text, option)
+
+    def warn(self, text: str, option: str = "") -> None:
+        self.add(Kind.WARNING, text, option)
+
+    def tally(self, kind: Kind, what: str, example: str, option: str = "", count: int = 1) -> None:
+        """One note for many cases of the same thing."""
+        note = self._notes.get(what) or Note(kind, what, option)
+        examples = (*note.examples, example)[:_EXAMPLES_SHOWN]
+        self._notes[what] = replace(note, count=note.count + count, examples=examples)
+
+    def include(self, other: "Report") -> None:
+        self._notes.update(other._notes)
+
+    def notes(self, *kinds: Kind) -> list[Note]:
+        return [note for kind in kinds or Kind for note in self._notes.values() if note.kind is kind]
+
+    def __str__(self) -> str:
+        return "\n".join(f"{note.kind}: {note}" for note in self.notes())
+
+
+@dataclass(frozen=True)
+class Imported:
+    instance: Instance
+    report: Report = field(default_factory=Report)
+
+
+@dataclass(frozen=True)
+class Watch:
+    """Passes progress on, as a text and a fraction if known, and raises Cancelled once asked to stop."""
+
+    on_progress: Callable[[str, float | None], None] = lambda text, fraction: None
+    stop: Callable[[], bool] = lambda: False
+
+    def step(self, text: str, fraction: float | None = None) -> None:
+        if self.stop():
+            raise Cancelled
+        self.on_progress(text, fraction)
+
+    def over(self, items: Iterable[Item], text: str, total: int = 0) -> Iterator[Item]:
+        for done, item in enumerate(items):
+            if not done % _ITEMS_A_STEP:
+                self.step(text, min(1.0, done / total) if total else None)
+            yield item
+
+
+UNWATCHED = Watch()
+
+
+def counted(count: int, thing: str) -> str:
+    return f"{count:,} {thing}{'' if count == 1 else 's'}"
+
+
+def sizes(instance: Instance) -> str:
+    parts = {"node": instance.nodes, "road": instance.roads, "trip": instance.demands}
+    return ", ".join(counted(len(rows), thing) for thing, rows in parts.items())

@@ -1,0 +1,151 @@
+"""The first half of an import: read the files, find their tables, and guess which to use."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from importlib import import_module
+from pathlib import Path
+
+from frlp_desktop.formats import about, gmns, limits, tntp
+from frlp_desktop.formats.options import TABLE_OPTIONS, ImportOptions, Question, Role
+from frlp_desktop.formats.report import UNWATCHED, Kind, Report, Watch
+from frlp_desktop.formats.tables.headers import role_named
+from frlp_desktop.formats.tables.layout import find_tables, missing_fields
+from frlp_desktop.formats.tables.sheet import Sheet, Table
+from frlp_desktop.model.errors import InputError, TooLargeError
+
+_DELIMITED = "tables.delimited:read_delimited"
+READERS = (
+    dict.fromkeys((".csv", ".tsv", ".tab", ".txt", ".dat"), _DELIMITED)
+    | dict.fromkeys((".xlsx", ".xlsm"), "tables.workbook:read_workbook")
+    | dict.fromkeys((".geojson", ".json"), "geojson:read_geojson")
+    | dict.fromkeys((".graphml", ".xml"), "graphml:read_graphml")
+    | {".tntp": "tntp:read_tntp"}
+)
+_ADVICE = (
+    dict.fromkeys((".xls", ".xlsb", ".ods", ".numbers"), "Save it as .xlsx or .csv")
+    | dict.fromkeys(
+        (".shp", ".gpkg", ".kml", ".kmz", ".osm", ".pbf"), "Export it as GeoJSON, for example from QGIS"
+    )
+    | dict.fromkeys((".zip", ".gz", ".7z"), "Unpack it first")
+)
+_OWN_FILES = {"nodes.csv", "edges.csv", "demands.csv"}
+
+
+@dataclass(frozen=True)
+class Survey:
+    name: str = ""
+    sheets: tuple[Sheet, ...] = ()
+    tables: tuple[Table, ...] = ()
+    folder: Path | None = None
+    report: Report = field(default_factory=Report)
+
+    def without_roads(self) -> InputError:
+        if self.folder:
+            return Question(f"{self.folder} has no table of roads, such as edges.csv", "roads")
+        files = ", ".join(dict.fromkeys(sheet.path.name for sheet in self.sheets))
+        if not any(table.data_rows or table.headed for table in self.tables):
+            return InputError(f"{files} is empty")
+        return Question(
+            f"no table of roads, with the columns from, to and length, was found in {files}", "roads"
+        )
+
+    def check_rivals(self) -> None:
+        """Tables of roads or trips may be parts of a whole or other years' figures: only the user knows."""
+        for role in (Role.ROADS, Role.TRIPS):
+            guessed = [
+                each for each in self.tables if each.role and each.role.kind is role and not each.chosen
+            ]
+            if len(guessed) > 1:
+                labels = " and ".join(table.label for table in guessed[:4])
+                raise Question(f"{labels} could each be the {role}. Choose which to use", TABLE_OPTIONS[role])
+
+
+def survey_files(
+    paths: Sequence[Path], options: ImportOptions, watch: Watch = UNWATCHED, alone: bool = False
+) -> Survey:
+    """Unless `alone`, a TNTP or GMNS file brings along the others of its set."""
+    report = Report()
+    files = {file: path.is_dir() for path in paths for file in ([path] if alone else _files(path, report))}
+    sheets: list[Sheet] = []
+    for file, found_in_folder in files.items():
+        try:
+            sheets += _read(file, options, watch)
+        except InputError as error:
+            expected = role_named(file.stem) or file.suffix.lower() not in (".txt", ".dat", ".json", ".xml")
+            if not found_in_folder or isinstance(error, TooLargeError) or expected:
+                raise
+            report.warn(f"Left out: {error}")
+    gmns.interpret(sheets, options)
+    for sheet in sheets:
+        about.adopt_settings(sheet)
+    tables = []
+    for sheet in sheets:
+        watch.step(f"Looking for tables in {sheet.label}")
+        tables += (
+            find_tables(sheet) if sheet.rows or (role_named(sheet.path.stem) and sheet.delimiter) else []
+        )
+    first = paths[0].absolute()
+    if first.is_dir():
+        name = first.resolve().name
+    elif first.suffix.lower() == ".tntp":
+        name = tntp.network_name(first)
+    else:
+        name = first.parent.name if role_named(first.stem) and len(first.stem) < 9 else first.stem
+    folder = paths[0] if first.is_dir() else None
+    return Survey(name, tuple(sheets), tuple(_without_weak_rivals(tables, report)), folder, report)
+
+
+def _listed(folder: Path) -> list[Path]:
+    try:
+        return sorted(
+            file for file in folder.iterdir() if file.is_file() and not file.name.startswith((".", "~$"))
+        )
+    except OSError as error:
+        raise InputError(f"cannot read {folder}: {error.strerror}") from None
+
+
+def _files(path: Path, report: Report) -> list[Path]:
+    if not path.is_dir():
+        if path.suffix.lower() == ".tntp" and path.exists():
+            return [path, *tntp.companions(path, _listed(path.parent))]
+        if path.name.lower() in gmns.FILES[:2] and path.exists():
+            return gmns.own_files(_listed(path.parent)) or [path]
+        return [path]
+    known = [
+        f for f in _listed(path) if f.suffix.lower() in READERS and not f.name.lower().endswith(".frlp.json")
+    ]
+    own = [file for file in known if file.name.lower() in (*_OWN_FILES, f"{about.NAME}.csv", "existing.csv")]
+    files = own if {file.name.lower() for file in own} >= _OWN_FILES else gmns.own_files(known) or known
+    limits.check(len(files), limits.FILES, str(path), "files to read")
+    for file in known:
+        if file not in files:
+            report.tally(Kind.SKIPPED, "Files not read", file.name)
+    return files
+
+
+def _read(file: Path, options: ImportOptions, watch: Watch) -> list[Sheet]:
+    suffix = file.suffix.lower()
+    if suffix not in READERS and file.is_file() and suffix:
+        advice = _ADVICE.get(suffix, f"The formats are {', '.join(READERS)} and .frlp.json")
+        raise InputError(f"{file.name}: {suffix} files cannot be read. {advice}.")
+    module, _, function = READERS.get(suffix, _DELIMITED).partition(":")
+    reader: Callable[..., list[Sheet]] = getattr(import_module(f"frlp_desktop.formats.{module}"), function)
+    return reader(file, options, watch)
+
+
+def _without_weak_rivals(tables: list[Table], report: Report) -> list[Table]:
+    """Leaves out a table that gives way to a clearer one of its kind."""
+
+    def clarity(table: Table) -> tuple[bool, ...]:
+        name = table.sheet.path.name.lower()
+        return name in _OWN_FILES or name.endswith(".tntp"), table.headed and not missing_fields(table)
+
+    kept = []
+    for table in tables:
+        kind = table.role.kind if table.role else None
+        best = max(clarity(other) for other in tables if (other.role.kind if other.role else None) is kind)
+        if kind in (Role.ROADS, Role.TRIPS) and clarity(table) < best:
+            report.warn(f"{table.label} looks like {kind} too, and was left out", TABLE_OPTIONS[kind])
+            table = replace(table, role=None)
+        kept.append(table)
+    return kept

@@ -1,0 +1,1 @@
+"""The tolerant table reader that every importer feeds, and the table writer."""

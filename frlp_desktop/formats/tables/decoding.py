@@ -1,0 +1,103 @@
+"""From a file's bytes to its text."""
+
+import codecs
+import re
+from contextlib import suppress
+from pathlib import Path
+
+from frlp_desktop.formats.files import read_bytes
+from frlp_desktop.formats.options import Question
+from frlp_desktop.formats.report import Report
+from frlp_desktop.model.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# Place names are too short for statistics to tell the Latin code pages apart, but alphabets do.
+_ALPHABETS = {
+    "cp1252": ("äöüßé", "àâçéèêëîïôùûüœ", "áéíóúñüàèòç", "áàâãçéêíóôõú", "àèéìòù", "åäöæøé", "áðéíóúýþæö"),
+    "cp1250": ("áčďéěíňóřšťúůýžäľĺôŕ", "ąćęłńóśźż", "áéíóöőúüű", "čćđšž", "ăâîşţ"),
+    "cp1254": ("çğıiöşüâ\u0307",),
+    "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž"),
+}
+_OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949", "cp950"]
+ENCODINGS = ("utf-8", "utf-16", *_ALPHABETS, *_OTHER_SCRIPTS, "cp850", "mac-roman")
+_SAMPLE_BYTES = 200_000
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+
+
+def read_text(path: Path, encoding: str, report: Report) -> str:
+    content = read_bytes(path)
+    marked = next((name for mark, name in _MARKS if content.startswith(mark)), "")
+    encoding = marked or encoding or _unmarked_utf16(content)
+    try:
+        text = content.decode(encoding or "utf-8")
+    except LookupError:
+        raise InputError(f"there is no text encoding called {encoding!r}") from None
+    except ValueError:
+        if encoding not in ("", "utf-8"):
+            raise Question(f"{path.name} is not {encoding} text. Choose its encoding", "encoding") from None
+        text, how = _guess(content)
+        sample = re.search(r"[^\s,;\"]{0,20}[^\x00-\x7f][^\s,;\"]{0,20}", text[_first_foreign(text) :])
+        shown = f"so that it says {sample[0]!r}" if sample else ""
+        report.warn(f"{path.name} is not UTF-8. It was read as {how}, {shown}", "encoding")
+    if len(re.findall("[\x00-\x08\x0e-\x19]", text[:2000])) > max(8, len(text[:2000]) // 20):
+        raise InputError(f"{path.name} is not a text file")
+    return text.lstrip("\ufeff").replace("\x00", "").removesuffix("\x1a")
+
+
+def _first_foreign(text: str) -> int:
+    found = re.search(r"[^\x00-\x7f]", text)
+    return max(0, found.start() - 20) if found else 0
+
+
+def _unmarked_utf16(content: bytes) -> str:
+    start = content[:400]
+    for name, high, low in (("utf-16-le", start[1::2], start[::2]), ("utf-16-be", start[::2], start[1::2])):
+        if high.count(0) > len(high) / 2 and low.count(0) < len(low) / 10:
+            return name
+    return ""
+
+
+def _guess(content: bytes) -> tuple[str, str]:
+    escaped = content.decode("utf-8", "surrogateescape")
+    stray = len(_STRAY_BYTE.findall(escaped))
+    if len(re.findall("[\xa0-\u017f]", escaped)) >= stray:
+        mended = _STRAY_BYTE.sub(
+            lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), escaped
+        )
+        return mended, "UTF-8 with some cp1252 letters"
+    cells = re.split(rb"[,;\t\r\n\"]+", content[max(0, _first_foreign(escaped) - 20) :][:_SAMPLE_BYTES])
+    sample = b" ".join(dict.fromkeys(cell for cell in cells if not cell.isascii()))
+    encoding = _latin_page(sample) if _is_mostly_ascii(sample) else _other_script(sample)
+    return content.decode(encoding, "replace"), encoding
+
+
+def _is_mostly_ascii(sample: bytes) -> bool:
+    in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}", sample)))
+    high = len(re.findall(rb"[\x80-\xff]", sample))
+    return in_runs <= high / 3 and high <= max(2, len(re.findall(rb"[A-Za-z]", sample)))
+
+
+def _latin_page(sample: bytes) -> str:
+    for page, alphabets in _ALPHABETS.items():
+        used = {letter for letter in sample.decode(page, "replace").lower() if not letter.isascii()}
+        if any(used <= set(alphabet + "°\xa0’–") for alphabet in alphabets):
+            return page
+    return "cp1252"
+
+
+def _other_script(sample: bytes) -> str:
+    from charset_normalizer import from_bytes
+
+    with suppress(UnicodeError):
+        words = sample.decode("cp1251").split()
+        plausible = (word.islower() or word.istitle() for word in words if not word.isascii())
+        if all(plausible) and re.fullmatch(r"[\x00-\x7fЁёІіЇїЄєА-я«»№–\xa0]*", " ".join(words)):
+            return "cp1251"
+    best = from_bytes(sample, cp_isolation=[*_OTHER_SCRIPTS, "cp1252"]).best()
+    return best.encoding if best else "cp1252"

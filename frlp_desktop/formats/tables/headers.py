@@ -1,0 +1,152 @@
+"""What the words in a header, title or file name mean."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from frlp_desktop.formats.options import Role
+
+# Each list runs from the surest name to the least sure.
+_STARTS = "from origin source start tail init orig src begin von de desde o u a i node1 id1"
+_ENDS = "to destination target end head term dest dst nach vers hasta ziel d v b j node2 id2"
+_POSITION = {
+    "lon": "lon longitude lng long langengrad",
+    "lat": "lat latitude breitengrad",
+    "x": "x xcoord xcoordinate coordx positionx posx xpos easting pointx",
+    "y": "y ycoord ycoordinate coordy positiony posy ypos northing pointy",
+}
+_ID = "id nodeid node osmid nodeno nodenumber vertex code key no nr number knoten zone zoneid"
+_NAME = "name label town city place location municipality ort stadt ville nom nombre"
+_SYNONYMS = {
+    Role.NODES: {"id": _ID, "name": _NAME}
+    | _POSITION
+    | {
+        "weight": "weight population pop inhabitants residents einwohner",
+        "cost": "cost costs sitecost stationcost buildcost price capex kosten",
+        "site": "site siterule sitetype rule",
+        "existing": "existing existingstation hasstation",
+        "candidate": "candidate iscandidate candidatesite",
+    },
+    Role.ROADS: {
+        "from": _STARTS,
+        "to": _ENDS,
+        "length": "length distance dist len lange laenge entfernung longueur distancia mileage weight",
+        "oneway": "oneway directed isoneway unidirectional einbahn direction dir",
+        "twoway": "twoway bidirectional bothways undirected",
+        "auto_length": "autolength",
+    },
+    Role.TRIPS: {
+        "origin": "origin " + _STARTS,
+        "destination": "destination " + _ENDS,
+        "volume": "volume flow trips demand traffic vehicles trucks count flows journeys vol aadt gravity "
+        "fahrten anzahl quantity value weight",
+        "range": "range vehiclerange",
+    },
+    Role.EXISTING: {"id": "nodeid node " + _ID + " station stationid site", "name": _NAME} | _POSITION,
+    Role.MATRIX: {},
+}
+FIELDS = {role: tuple(fields) for role, fields in _SYNONYMS.items()}
+REQUIRED = {Role.ROADS: ("from", "to", "length"), Role.TRIPS: ("origin", "destination", "volume")}
+_RANKS = {
+    role: {field: words.split() for field, words in fields.items()} for role, fields in _SYNONYMS.items()
+}
+_ALL_WORDS = {word for fields in _RANKS.values() for words in fields.values() for word in words}
+_FILLER = re.compile(
+    r"node|id|no|nr|number|code|zone|town|city|place|junction|point|arc|road|link|edge|segment|of|in|per|"
+    r"day|daily|year|annual|total|deg|degrees|wgs|dd|dms|\d{2,}"
+)
+_UNIT_WORDS = {
+    "km": "km kms kilometre kilometres kilometer kilometers",
+    "mi": "mi mile miles",
+    "m": "m metre metres meter meters",
+    "ft": "ft foot feet",
+}
+_UNITS = {word: unit for unit, words in _UNIT_WORDS.items() for word in words.split()}
+_SUBJECTS = {
+    Role.NODES: "node nodes town towns city cities places vertices junctions points sites knoten",
+    Role.ROADS: "edge edges road roads link links arc arcs segments streets kanten",
+    Role.TRIPS: "demand demands trip trips flow flows traffic od volumes",
+    Role.EXISTING: "existing station stations charger chargers",
+}
+_ROLES = {word: role for role, words in _SUBJECTS.items() for word in words.split()}
+_BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
+
+
+class Heading(NamedTuple):
+    words: tuple[str, ...]
+    joined: str
+    essence: str  # without words that could be left out
+    unit: str
+    remark: str  # in brackets, and not a unit of length
+
+
+def words_in(text: str) -> list[str]:
+    text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})|(?<=[a-zA-Z])(?=\d\d)", " ", text[:200])
+    plain = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    return re.findall(r"[^\W_]+", plain.casefold())
+
+
+def unit_named(text: str) -> str:
+    return _UNITS.get("".join(word for word in words_in(text) if word != "in"), "")
+
+
+@lru_cache(maxsize=4096)
+def heading(text: str) -> Heading:
+    text = text[:200]
+    remark = " ".join(_BRACKETS.findall(text))
+    words = words_in(_BRACKETS.sub(" ", text)) or words_in(text)
+    unit = unit_named(remark)
+    if words and words[-1] in _UNITS and words != ["m"]:
+        unit, words = _UNITS[words[-1]], words[:-1] or ["mileage"]
+    elif fused := re.fullmatch("(length|distance|dist|range)(km|mi|miles|m|ft)", "".join(words)):
+        unit, words = _UNITS[fused[2]], [fused[1]]
+    essence = "".join(word for word in words if not _FILLER.fullmatch(word))
+    essence = re.sub("(?<=.)node(id)?$", "", essence)
+    return Heading(tuple(words), "".join(words), essence, unit, "" if unit else remark)
+
+
+def known_words(cells: Sequence[str]) -> int:
+    named = map(heading, cells[:200])
+    return sum(
+        len(each.joined) > 1 and (each.joined in _ALL_WORDS or each.essence in _ALL_WORDS) for each in named
+    )
+
+
+def role_named(text: str) -> Role | None:
+    """The last word decides: road_nodes are nodes."""
+    words = " ".join(words_in(text)).replace("o d", "od").split()
+    return next((_ROLES[word] for word in reversed(words) if word in _ROLES), None)
+
+
+def match_columns(role: Role, header: Sequence[str]) -> tuple[dict[str, int], dict[str, str]]:
+    """Each field's column, and for a field that two columns fit equally well, why it got none."""
+    headings = {column: heading(text) for column, text in enumerate(header[:500]) if text}
+    columns: dict[str, int] = {}
+    doubts: dict[str, str] = {}
+    for loosely in (False, True):
+        for field, names in _RANKS[role].items():
+            needed = field in REQUIRED.get(role, ()) or (field == "id" and "name" not in columns)
+            if field in columns or field in doubts or (loosely and not needed):
+                continue
+            free = {column: each for column, each in headings.items() if column not in columns.values()}
+            ranks = {column: _rank(each, names, loosely) for column, each in free.items()}
+            best = min(filter(None, ranks.values()), default=None)
+            fitting = [column for column, rank in ranks.items() if best and rank == best]
+            if len(fitting) == 1:
+                columns[field] = fitting[0]
+            elif fitting:
+                doubts[field] = f"both {header[fitting[0]]!r} and {header[fitting[1]]!r} could be {field}"
+    if "lon" in columns and "lat" in columns:
+        columns = {field: column for field, column in columns.items() if field not in ("x", "y")}
+    return columns, doubts
+
+
+def _rank(named: Heading, names: list[str], loosely: bool) -> tuple[int, bool] | None:
+    if loosely:
+        telling = {name for name in names if len(name) > 2 or name in ("to", "id")} - {"number", "weight"}
+        return (0, True) if telling.intersection(named.words) else None
+    if named.joined in names:
+        return names.index(named.joined), False
+    return (names.index(named.essence), True) if named.essence in names else None

@@ -1,0 +1,205 @@
+"""A table's rows as values by field, with every fault traced to its file, row and field."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
+
+from frlp_desktop.formats.options import ImportOptions, Question, Role
+from frlp_desktop.formats.report import Kind, Report, Watch
+from frlp_desktop.formats.tables import values
+from frlp_desktop.formats.tables.headers import heading, unit_named
+from frlp_desktop.formats.tables.sheet import Cell, Table, Unreadable, letters, text_of
+from frlp_desktop.model.errors import InputError, TooLargeError
+
+Record = dict[str, Any]  # blank cells are left out
+
+_AMOUNTS = ("length", "volume", "range", "weight", "cost")
+_PARSERS: dict[str, Callable[[Cell, str], Any]] = {
+    "lon": values.parse_angle,
+    "lat": values.parse_angle,
+    "site": values.parse_site,
+    "oneway": values.parse_direction,
+} | dict.fromkeys(("twoway", "auto_length", "existing", "candidate"), values.parse_flag)
+TOTAL = re.compile(r"(grand |sub|row |column )?(totals?|sum|summe|gesamt|totale|totaal):?", re.IGNORECASE)
+
+
+@dataclass
+class Reading:
+    """What the steps of one import share."""
+
+    options: ImportOptions
+    watch: Watch
+    exact: bool = False  # take ids, names and roads just as they are
+    report: Report = field(default_factory=Report)
+
+    def each_record(self, table: Table, take: Callable[[Record, int], None]) -> int:
+        """Calls `take(record, row)` for each row of data, and counts those it accepted."""
+        marks = self.decimal_marks(
+            table, {f: [c] for f, c in table.columns.items() if f in (*_AMOUNTS, "x", "y")}
+        )
+        parsers = [(name, column, self._parser(table, name, marks)) for name, column in table.columns.items()]
+        taken = 0
+        for row in self.data_rows(table):
+            cells = table.sheet.rows[row]
+            try:
+                self.check_width(table, row)
+                record = {}
+                for name, column, parse in parsers:
+                    cell = cells[column] if column < len(cells) else ""
+                    if type(cell) is Unreadable:
+                        raise InputError(f"{name} is {cell}")
+                    if type(cell) is not str or cell.strip():
+                        record[name] = parse(cell, name)
+                take(record, row)
+                taken += 1
+            except InputError as error:
+                self.refuse(table.sheet.place(row), error)
+        return taken
+
+    def refuse(self, place: str, error: InputError) -> None:
+        """Raises the error, unless bad rows are to be skipped and this is a fault of one row."""
+        error.args = (f"{place}: {error.args[0]}",)
+        general = isinstance(error, TooLargeError) or getattr(error, "option", "") == "decimal"
+        if general or not self.options.skip_bad_rows:
+            raise error
+        self.report.tally(Kind.SKIPPED, "Rows with a fault", error.args[0])
+
+    def text(self, table: Table, cell: Cell) -> str:
+        text = cell if isinstance(cell, str) else repr(cell)
+        text = values.unguarded(text) if table.sheet.delimiter else text
+        return text if self.exact else values.tidy_text(text)
+
+    def decimal_marks(self, table: Table, groups: dict[str, list[int]]) -> dict[str, str]:
+        """For each group of columns, the mark that its own numbers prove, or else the table's."""
+        given = table.sheet.decimal or self.options.decimal
+        if given:
+            return dict.fromkeys(groups, given)
+        sheet, rows = table.sheet, table.data_rows
+        proofs = {
+            name: values.decimal_marks(
+                cells[c] for cells in sheet.rows[rows.start : rows.stop] for c in columns if c < len(cells)
+            )
+            for name, columns in groups.items()
+        }
+        anywhere = {mark for proven in proofs.values() for mark in proven}
+        # Positions are often pasted in from elsewhere, so they count for less.
+        if amounts := {mark for name, proven in proofs.items() if name in _AMOUNTS for mark in proven}:
+            anywhere = amounts
+        elif sheet.delimiter == ";":
+            anywhere -= {"point"}
+        shared = next(iter(anywhere)) if len(anywhere) == 1 else ""
+        return {name: next(iter(proven), shared) for name, proven in proofs.items()}
+
+    def _parser(self, table: Table, name: str, marks: dict[str, str]) -> Callable[[Cell, str], Any]:
+        if name not in marks:
+            return _PARSERS.get(name) or (lambda cell, _: self.text(table, cell))
+        number = number_parser(table, marks[name])
+        if name in _AMOUNTS:
+            return number
+        return lambda cell, name: (values.parse_angle if values.is_angle(cell) else number)(cell, name)
+
+    def check_width(self, table: Table, row: int) -> None:
+        sheet = table.sheet
+        if sheet.delimiter and table.area.right == sheet.whole.right:
+            expected, cells = len(sheet.rows[table.area.top]), sheet.rows[row]
+            while table.headed and expected and not sheet.rows[table.area.top][expected - 1]:
+                expected -= 1
+            if len(cells) > len(sheet.rows[table.area.top]) and any(map(text_of, cells[expected:])):
+                raise InputError(
+                    f"it has {len(cells)} cells, but the table has {expected} columns. A decimal comma or a "
+                    "name with the delimiter in it needs quotation marks."
+                )
+
+    def data_rows(self, table: Table) -> Iterator[int]:
+        """Passes over blank rows, and reports the other rows that are not data."""
+        sheet, area = table.sheet, table.area
+        rows = table.data_rows
+        if sheet.role:
+            yield from self.watch.over(rows, f"Checking {table.label}", len(rows))
+            return
+        header = sheet.texts(area.top, area) if table.headed else None
+        last = next((row for row in reversed(rows) if any(sheet.texts(row, area))), None)
+        units, after_gap = units_row(table), False
+        for row in self.watch.over(rows, f"Checking {table.label}", len(rows)):
+            texts = sheet.texts(row, area)
+            if not any(texts):
+                after_gap = True
+                continue
+            if row == units:
+                what = "Rows of units"
+            elif texts == header and len(table.columns) > 1:
+                what = "Repeated headers"
+            else:
+                what = "" if self.exact else _aside(table, texts, after_gap, row == last)
+            if what:
+                self.report.tally(Kind.SKIPPED, what, sheet.place(row))
+            else:
+                after_gap = False
+                yield row
+
+
+def number_parser(table: Table, mark: str) -> Callable[[Cell, str], float]:
+    # Where commas or blanks part the cells, 1.234 is a program's output and not a thousand.
+    return partial(values.parse_number, mark=mark, likely_point=table.sheet.delimiter in (",", " "))
+
+
+def _aside(table: Table, texts: list[str], after_gap: bool, is_last: bool) -> str:
+    """What a row is, if it is not data."""
+    if all(texts) and len(texts) > 2 and table.role not in (Role.MATRIX, Role.NODES):
+        return ""
+    filled = [text for text in texts if text]
+    if TOTAL.fullmatch(filled[0]) and all(map(values.looks_numeric, filled[1:])):
+        left = table.area.left
+        ends = [table.columns.get(name, left) - left for name in ("from", "to", "origin", "destination")]
+        links = table.role in (Role.ROADS, Role.TRIPS) and all(
+            end < len(texts) and texts[end] for end in ends
+        )
+        if not links and (is_last or table.role is not Role.NODES):
+            return "Rows of totals"
+    remark = filled[0].startswith(("# ", "```")) or (after_gap and ": " in filled[0])
+    if len(filled) == 1 and (
+        remark or (after_gap and " " in filled[0] and table.role in (Role.ROADS, Role.TRIPS))
+    ):
+        return "Remarks"
+    return ""
+
+
+def units_row(table: Table) -> int | None:
+    """The row under the header, if it holds units and no data."""
+    if not table.headed or not table.data_rows or table.sheet.role:
+        return None
+    row = table.data_rows[0]
+    texts = {name: text_of(table.sheet.cell(row, column)) for name, column in table.columns.items()}
+    measured = [text for name, text in texts.items() if name in (*_AMOUNTS, "x", "y", "lon", "lat") and text]
+    keys = [
+        text for name, text in texts.items() if name in ("id", "name", "from", "to", "origin", "destination")
+    ]
+    if not measured or any(re.search(r"\d", text) for text in measured):
+        return None
+    unnamed = all(not text.strip("-–") or text[0] in "([" for text in keys)
+    return row if unnamed or unit_named(texts.get("length", "")) else None
+
+
+def unit_of(table: Table, name: str) -> str:
+    """The unit that the header, or a row of units, gives a field."""
+    column, row = table.columns.get(name), units_row(table)
+    if column is None:
+        return ""
+    below = "" if row is None else unit_named(text_of(table.sheet.cell(row, column)))
+    return heading(table.heading(column)).unit or below
+
+
+def required(record: Record, name: str) -> Any:
+    if name not in record:
+        raise InputError(f"{name} is empty")
+    return record[name]
+
+
+def ask_for_columns(table: Table, missing: list[str], option: str) -> Question:
+    shown = range(table.area.left, min(table.area.right, table.area.left + 20))
+    names = ", ".join(table.heading(column)[:30] or letters(column) for column in shown)
+    why = "; ".join(table.doubts.get(name, f"no column for {name} was found") for name in missing)
+    start = f"Its columns are {names}" if table.headed else "It has no header"
+    return Question(f"{table.label}: {why}. {start}. Choose the columns", option)

@@ -1,0 +1,148 @@
+"""What a cell says: a number, an angle, yes or no, a site rule or a text."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from frlp_desktop.formats.options import Question
+from frlp_desktop.formats.tables.headers import words_in
+from frlp_desktop.formats.tables.sheet import Cell, text_of
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.instance import Site
+
+
+def _number_pattern(mark: str, separator: str) -> re.Pattern[str]:
+    grouped = rf"[1-9]\d{{0,2}}(?:[{separator} ']\d{{3}})+|[1-9]\d?(?:{separator}\d\d)+{separator}\d{{3}}"
+    return re.compile(rf"[+-]?(?:(?:\d+|{grouped})(?:{mark}\d*)?|{mark}\d+)(?:[eE][+-]?\d+)?", re.ASCII)
+
+
+_NUMBER = {"point": _number_pattern(r"\.", ","), "comma": _number_pattern(",", r"\.")}
+_TO_PLAIN = {"point": str.maketrans("", "", ", '"), "comma": str.maketrans(",", ".", ". '")}
+_SIGNS = str.maketrans("−–’", "--'", "€$£¥")
+_PART = r"(\d{1,3}(?:[.,]\d+)?)"
+_ANGLE = re.compile(
+    rf"([NSEW+-]?) ?{_PART}(?: ?[°o˚d:] ?| |(?=[NSEW]?$))"
+    rf"(?:{_PART}(?: ?['′m:] ?| |(?=[NSEW]?$))(?:{_PART} ?(?:\"|”|′′|''|s)? ?)?)?([NSEW]?)",
+    re.ASCII,
+)
+_YES = "1 yes y true t x ja wahr oui vrai si verdadero"
+_NO = "0 no n false f nein falsch non faux falso"
+_FLAGS: dict[Cell, bool] = {word: word in _YES.split() for word in f"{_YES} {_NO}".split()}
+_SITES = {site.value: site for site in Site} | {
+    "allowed": Site.CANDIDATE,
+    "open": Site.EXISTING,
+    "built": Site.EXISTING,
+    "existingstation": Site.EXISTING,
+    "excluded": Site.FORBIDDEN,
+    "notallowed": Site.FORBIDDEN,
+    "centroid": Site.ZONE,
+}
+# A spreadsheet would run text that starts like this, so files hold it behind an apostrophe.
+FORMULA_LIKE = re.compile(r"'*[=+\-@\s]")
+
+
+def _tidy(text: str) -> str:
+    if text.isascii() and "$" not in text:
+        return text
+    if re.search("[²³¹⁰-₟¼-¾]", text):  # normalising would make digits of these
+        return text
+    return unicodedata.normalize("NFKC", text).translate(_SIGNS).strip()
+
+
+def looks_numeric(text: str) -> bool:
+    return any(pattern.fullmatch(_tidy(text)) for pattern in _NUMBER.values())
+
+
+def decimal_marks(cells: Iterable[Cell]) -> dict[str, str]:
+    """The marks that some cell proves, each with such a cell."""
+    proofs: dict[str, str] = {}
+    for cell in cells:
+        if isinstance(cell, str) and ("," in cell or ("." in cell and "point" not in proofs)):
+            text = _tidy(cell.strip())
+            fitting = [mark for mark, pattern in _NUMBER.items() if pattern.fullmatch(text)]
+            if len(fitting) == 1:
+                proofs.setdefault(fitting[0], text)
+    return proofs
+
+
+def parse_number(cell: Cell, field: str, mark: str, likely_point: bool = False) -> float:
+    """With a blank `mark`, only numbers that leave no doubt are read."""
+    if isinstance(cell, float):
+        return cell
+    text = _tidy(cell.strip())
+    if mark and _NUMBER[mark].fullmatch(text):
+        return float(text.translate(_TO_PLAIN[mark]))
+    readings = {
+        name: float(text.translate(_TO_PLAIN[name])) for name in _NUMBER if _NUMBER[name].fullmatch(text)
+    }
+    if not readings:
+        raise InputError(f"{field} must be a number, not {cell.strip()!r:.60}")
+    if mark:
+        raise InputError(f"{field} is {text!r}, but the other numbers have a decimal {mark}")
+    if len(set(readings.values())) == 1 or (likely_point and "." in text):
+        return next(iter(readings.values()))
+    small, large = sorted(readings.values(), key=abs)
+    raise Question(
+        f"{field} {text!r} could mean {large:.0f} or about {small:.1f}, and no other number in the table "
+        "shows which. Choose the decimal mark",
+        "decimal",
+    )
+
+
+def is_angle(cell: Cell) -> bool:
+    """Whether it is written as only a longitude or latitude would be."""
+    return isinstance(cell, str) and ("°" in cell or "º" in cell)
+
+
+def parse_angle(cell: Cell, field: str) -> float:
+    """Decimal degrees, or degrees, minutes and seconds."""
+    if isinstance(cell, float):
+        return cell
+    text = " ".join(_tidy(cell.replace("˚", "°").replace("´", "'")).split())
+    if re.fullmatch(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", text, re.ASCII):
+        return float(text.replace(",", "."))
+    found = _ANGLE.fullmatch(re.sub("^[nsew]|[new]$|(?<=[^0-9])s$", lambda side: side[0].upper(), text))
+    if not found or (found[1] and found[5]):
+        raise InputError(f"{field} must be degrees, like 48.137 or 48°08'13\"N, not {text!r:.60}")
+    degrees, minutes, seconds = (float((part or "0").replace(",", ".")) for part in found.groups()[1:4])
+    side = found[1] or found[5]
+    if side and side in ("NS" if field in ("lon", "x") else "EW"):
+        raise InputError(f"{field} is {text!r}: longitude and latitude seem to be swapped")
+    if minutes >= 60 or seconds > 60 or (found[3] and degrees % 1) or (found[4] and minutes % 1):
+        raise InputError(f"{field} has impossible minutes or seconds: {text!r}")
+    return (degrees + minutes / 60 + seconds / 3600) * (-1 if side in ("-", "S", "W") else 1)
+
+
+def _word(cell: Cell) -> str:
+    text = re.sub(r"[.,]0+$", "", _tidy(text_of(cell)))
+    return text if looks_numeric(text) else "".join(words_in(text))
+
+
+def parse_flag(cell: Cell, field: str) -> bool:
+    flag = _FLAGS.get(cell if cell in _FLAGS else _word(cell))
+    if flag is None:
+        raise InputError(f"{field} must be yes or no (or 1 or 0), not {text_of(cell)!r:.60}")
+    return flag
+
+
+def parse_direction(cell: Cell, field: str) -> int:
+    """0 for both ways, 1 for from-to only, and -1 for to-from only."""
+    if cell in _FLAGS:
+        return int(parse_flag(cell, field))
+    named = {"oneway": 1, "forward": 1, "twoway": 0, "both": 0, "bothways": 0, "-1": -1, "reverse": -1}
+    return named[_word(cell)] if _word(cell) in named else int(parse_flag(cell, field))
+
+
+def parse_site(cell: Cell, field: str) -> Site:
+    if _word(cell) not in _SITES:
+        raise InputError(f"{field} must be one of {', '.join(Site)}, not {text_of(cell)!r:.60}")
+    return _SITES[_word(cell)]
+
+
+def unguarded(text: str) -> str:
+    return text[1:] if text.startswith("'") and FORMULA_LIKE.match(text) else text
+
+
+def tidy_text(text: str) -> str:
+    text = text.strip()
+    return text if text.isascii() else unicodedata.normalize("NFC", text).strip("\u200b\ufeff").strip()

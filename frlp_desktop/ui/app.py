@@ -38,6 +38,8 @@ def running_window(features: tuple[str, ...] = FEATURES) -> Iterator[MainWindow]
     was_collecting = gc.isenabled()
     collector = GarbageCollector(interval=0.5)
     window = create_window(features)
+    # The engine's modules stay for good, and going through them would make every full collection a stutter.
+    window.session.kernels.loaded.connect(gc.freeze)
 
     def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         window.show_error(error_message(error))

@@ -1,16 +1,21 @@
 """Gets the engine ready while the user is still looking at the map."""
 
 import threading
-from importlib import import_module
+from functools import cache
 
 from PySide6.QtCore import QObject, Signal
 
 from frlp_desktop.model.errors import Cancelled
+from frlp_desktop.solver.warm_up import KernelCompiler, compile_kernels, kernels_are_cached
 from frlp_desktop.ui.task import Task
+
+# With the kernels cached this only reads them in, which the first solve would otherwise wait for.
+_load_kernels = cache(compile_kernels)
 
 
 class Kernels(QObject):
     compiling_changed = Signal(bool)
+    loaded = Signal()
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -29,6 +34,7 @@ class Kernels(QObject):
         task = Task(self, self._load)
         task.progressed.connect(self._set_compiling)
         task.finished.connect(lambda: self._set_compiling(False))
+        task.finished.connect(self.loaded)
         task.start()
 
     def wait(self, stop: threading.Event) -> None:
@@ -39,8 +45,6 @@ class Kernels(QObject):
 
     def _load(self, task: Task) -> None:
         try:
-            from frlp_desktop.solver.warm_up import KernelCompiler, kernels_are_cached
-
             if not kernels_are_cached():
                 task.report(True)
                 compiler = KernelCompiler()
@@ -50,9 +54,9 @@ class Kernels(QObject):
                 finally:
                     if compiler.is_running():
                         compiler.cancel()
-            for module in ("routing.evaluation", "solver.solve"):
-                task.check()
-                import_module(f"frlp_desktop.{module}")
+            task.check()
+            if kernels_are_cached():
+                _load_kernels()
         finally:
             self._ready.set()
 

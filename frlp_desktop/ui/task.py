@@ -1,6 +1,5 @@
 """Work that runs off the UI thread."""
 
-import logging
 import threading
 from collections.abc import Callable
 from contextlib import suppress
@@ -8,9 +7,9 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
 
+from frlp_desktop.logs import log_error
 from frlp_desktop.model.errors import Cancelled, InputError
 
-_log = logging.getLogger(__name__)
 _running: set["Task"] = set()
 
 
@@ -18,10 +17,11 @@ def error_message(error: BaseException) -> str:
     if isinstance(error, InputError):
         text = str(error)
         return text[:1].upper() + text[1:]
-    _log.error("Unexpected error", exc_info=error)
+    log = log_error(error)
     if isinstance(error, MemoryError):
         return "There is not enough memory for this."
-    return f"Something went wrong ({type(error).__name__}: {error})."
+    details = f" The details are in {log}." if log else ""
+    return f"Something went wrong ({type(error).__name__}: {error}).{details}"
 
 
 class Task(QObject):

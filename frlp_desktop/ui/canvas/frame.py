@@ -72,6 +72,7 @@ class Frame:
         self.colors, self.scale, self.on_screen = colors, scale, on_screen
         self.points = camera.to_pixels(geometry.points)  # by node slot
         self.taken: list[tuple[float, float, float, float]] = []  # left, top, right, bottom: names keep off
+        self.inked = np.empty((0, 2))  # points on heavy lines, which names avoid if they can
         self.featured: dict[int, float] = {}  # slots named first and in bold, with their marks' radius
 
     def at(self, node_ids: Iterable[str]) -> np.ndarray:

@@ -104,6 +104,9 @@ class TrafficLayer(Layer):
         if frame.on_screen:
             frame.hairlines(segments[WIDE_LINES:], frame.colors.traffic)
             segments, classes = segments[:WIDE_LINES], classes[:WIDE_LINES]
+        heavy = segments[classes > 1][:150]
+        along = np.linspace(0, 1, 24)[:, None, None]
+        frame.inked = (heavy[:, 0] + along * (heavy[:, 1] - heavy[:, 0])).reshape(-1, 2)
         thinning = float(np.clip(frame.spacing / 32, 0.7, 1.15))
         for number, width in enumerate(_TRAFFIC_WIDTHS):
             frame.lines(segments[classes == number], Stroke(frame.colors.traffic, width * thinning))

@@ -15,7 +15,7 @@ from frlp_desktop.ui.theme import faded
 Box = tuple[float, float, float, float]
 _TRIED = 160
 _LEADING = 15  # these may cover a node
-_LONGEST = 32
+_LONGEST = 26
 _HALO = 2
 _CELL = 2  # pixels on a side of the grid that records what is covered
 # Where a name may go, as steps from the node: right, left, above, below, then the corners.
@@ -44,6 +44,8 @@ class NameLayer(Layer):
                 room.take((x - radius, y - radius, x + radius, y + radius))
         crowd = _Room(frame.camera.width, frame.camera.height)
         crowd.take_points(frame.points[frame.visible_nodes])
+        ink = _Room(frame.camera.width, frame.camera.height)
+        ink.take_points(frame.inked)
         for rank, (slot, x, y, radius) in enumerate(spots):
             bold = slot in frame.featured
             text = " ".join(frame.geometry.node_at(slot).label.split())
@@ -53,7 +55,7 @@ class NameLayer(Layer):
             free = room.free_boxes(x, y, radius + 2, width, height)
             if not free:
                 continue
-            box = min(free, key=crowd.count)
+            box = min(free, key=lambda each: 6 * crowd.count(each) + ink.count(each))
             if not bold and frame.spacing > 12 and crowd.count(box) > (rank < _LEADING):
                 continue
             room.take((box[0] - 9, box[1] - 4, box[2] + 9, box[3] + 4))

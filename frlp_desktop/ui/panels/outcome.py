@@ -2,11 +2,11 @@
 
 from PySide6.QtWidgets import QFrame, QVBoxLayout
 
-from frlp_desktop.model.result import Result, Status, percent_text
-from frlp_desktop.model.scenario import Objective, Scenario
+from frlp_desktop.model.result import Result, Status, percent_text, plan_text
+from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.ui.session import Session
 from frlp_desktop.ui.solving import SolveController
-from frlp_desktop.ui.widgets import count_text, named, plain_label, set_role
+from frlp_desktop.ui.widgets import named, plain_label, set_role
 
 _ENDINGS = {Status.TIME_LIMIT: "Time is up", Status.GAP_LIMIT: "Close enough", Status.STOPPED: "Stopped"}
 Lines = tuple[str, str, str, str]  # headline, detail, verdict, and the verdict's role
@@ -93,6 +93,4 @@ class OutcomeCard(QFrame):
 
 
 def _served_by(scenario: Scenario, stations: int, cost: float) -> str:
-    measure = "distance" if scenario.objective is Objective.DISTANCE else "trips"
-    costing = "" if cost == stations else f" costing {cost:,.10g}"
-    return f"of {measure} served by {count_text(stations, 'new station')}{costing}"
+    return plan_text(scenario, 100, stations, cost).removeprefix(percent_text(100)).strip()

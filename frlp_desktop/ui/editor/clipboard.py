@@ -1,6 +1,5 @@
 """Parts of a network on the clipboard, as the text of a .frlp.json file."""
 
-import json
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -10,7 +9,7 @@ from PySide6.QtGui import QCursor, QGuiApplication
 from frlp_desktop.editing import fragments
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.editing.projection import to_plane
-from frlp_desktop.formats.native import is_native, parse_native, write_native
+from frlp_desktop.formats.native import read_native, starts_as_native, write_native
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.geometry import position
 from frlp_desktop.model.instance import Instance
@@ -44,15 +43,12 @@ def paste(tool: EditTool) -> None:
 
 
 def _clipboard_fragment() -> Instance:
-    try:
-        content = json.loads(QGuiApplication.clipboard().text())
-    except (ValueError, RecursionError):
-        content = None
-    if not is_native(content):
-        raise InputError(
-            "the clipboard holds no nodes copied from a map. Rows of a spreadsheet go into the tables."
-        )
-    return parse_native(content, "the clipboard")
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "the clipboard")
+        path.write_text(QGuiApplication.clipboard().text(), "utf-8", "replace")
+        if not starts_as_native(path):
+            raise InputError("the clipboard holds no nodes copied from a map. Paste rows into a table.")
+        return read_native(path)
 
 
 def _shift(tool: EditTool, fragment: Instance) -> tuple[float, float]:

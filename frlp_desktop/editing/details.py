@@ -14,7 +14,7 @@ def unit_factor(old: str, new: str) -> float:
     return METRES_IN[old] / METRES_IN[new] if old in METRES_IN and new in METRES_IN else 1.0
 
 
-def change_details(document: Document, name: str, **details: Any) -> Edit:
+def change_details(document: Document, label: str, /, **details: Any) -> Edit:
     """Lengths that follow longitude and latitude are measured anew. No other number changes."""
     details = {field: value for field, value in details.items() if value != document.details[field]}
     after, roads = document.details | details, {}
@@ -24,7 +24,7 @@ def change_details(document: Document, name: str, **details: Any) -> Edit:
             for key, road in document.roads.items()
             if road.auto_length
         }
-    return Edit(name, roads=differing(document.roads, roads), details=details)
+    return Edit(label, roads=differing(document.roads, roads), details=details)
 
 
 def convert_unit(document: Document, unit: str) -> Edit:

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import contextmanager
 from dataclasses import replace
 from statistics import median
 
@@ -58,26 +59,41 @@ def edit_costs(library, entry):
         yield median(seconds)
 
 
+@contextmanager
 def open_alone():
     from frlp_desktop.library.access import open_library
 
     library = open_library()
     library.load(library.find(f"Grid of {NODES}").id)
+    yield
+
+
+@contextmanager
+def open_in_window():
+    """A plain launch, until the map has been painted with the instance that was changed last."""
+    from frlp_desktop.ui.app import running_window
+
+    with running_window() as window:
+        window.open_source(None)
+        window.show()
+        window.features["library"].worker.wait()
+        window.grab()
+        assert len(window.session.document.nodes) == NODES
+        yield
 
 
 def measure_in_new_process(opener):
     command = [sys.executable, "-m", __spec__.name, opener.__name__, str(time.time())]
-    return subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout.strip()
+    return subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout.rstrip()
 
 
 def report_opening(opener, started):
     import resource
 
-    globals()[opener]()
-    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
-        2**20 if sys.platform == "darwin" else 2**10
-    )
-    print(f"{time.time() - float(started):6.2f} s  {megabytes:5.0f} MB", flush=True)
+    with globals()[opener]():
+        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+        megabytes = peak / (2**20 if sys.platform == "darwin" else 2**10)
+        print(f"{time.time() - float(started):6.2f} s  {megabytes:5.0f} MB at most")
 
 
 def main():
@@ -88,6 +104,7 @@ def main():
     large, seconds = timed(library.add, grid(NODES))
     print(f"{large.size_text}\n{'add to the library':28}{seconds:6.2f} s")
     print(f"{'start Python and open':28}{measure_in_new_process(open_alone)}")
+    print(f"{'launch the window on it':28}{measure_in_new_process(open_in_window)}")
     print(f"\n{'save one edit':16}{small.node_count:>7} nodes{large.node_count:>7} nodes  ratio")
     costs = zip(edit_costs(library, small), edit_costs(library, large), strict=True)
     for name, (few, many) in zip(("move a node", "delete a node"), costs, strict=True):
@@ -95,6 +112,8 @@ def main():
 
 
 if __name__ == "__main__":
+    if sys.platform == "linux" and not os.environ.get("DISPLAY"):
+        os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     if sys.argv[1:]:
         report_opening(*sys.argv[1:])
     else:

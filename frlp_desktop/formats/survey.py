@@ -81,9 +81,7 @@ def survey_files(
     tables = []
     for sheet in sheets:
         watch.step(f"Looking for tables in {sheet.label}")
-        tables += (
-            find_tables(sheet) if sheet.rows or (role_named(sheet.path.stem) and sheet.delimiter) else []
-        )
+        tables += [] if sheet.details and not sheet.rows else find_tables(sheet)
     first = paths[0].absolute()
     if first.is_dir():
         name = first.resolve().name

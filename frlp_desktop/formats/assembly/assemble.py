@@ -74,7 +74,10 @@ def _network(
         raise survey.without_roads()
     nodes = Nodes(reading)
     for table in tables[Role.NODES]:
-        describe(table, counted(nodes.read(table), "node"), reading)
+        count = nodes.read(table)
+        describe(table, counted(count, "node"), reading)
+        if not count:
+            reading.report.warn(f"{table.label} has no nodes")
     arcs = [read_arcs(table, nodes, reading) for table in tables[Role.ROADS]]
     for ids in [] if reading.exact else nodes.ids.lookalikes():
         reading.report.tally(

@@ -1,0 +1,147 @@
+"""A plan's stations, trips and routes, for a spreadsheet or a map program."""
+
+import os
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from frlp_desktop.formats.geojson import feature, write_features
+from frlp_desktop.formats.report import UNWATCHED, Watch
+from frlp_desktop.formats.summary import assumptions, proof_text
+from frlp_desktop.formats.tables.writer import OutputTable, Value, names_a_folder, write_tables
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.instance import Instance, Site
+from frlp_desktop.model.result import Result
+from frlp_desktop.model.trip import TripOutcome
+
+if TYPE_CHECKING:
+    from frlp_desktop.routing.evaluation import Evaluation
+
+_MAP_SUFFIXES = (".geojson", ".json")
+
+
+def check_results_target(instance: Instance, target: str | os.PathLike[str]) -> None:
+    """Worth calling before a long solve."""
+    path = Path(target)
+    if path.suffix.lower() in _MAP_SUFFIXES and not path.name.lower().endswith(".frlp.json"):
+        if all(node.x is None for node in instance.nodes):
+            raise InputError(
+                "the nodes have no positions, so there is nothing for GeoJSON. Use .xlsx or .csv."
+            )
+    elif path.suffix.lower() not in (".xlsx", ".csv") and not names_a_folder(path):
+        raise InputError(
+            f"cannot write results to {path.name}: give an .xlsx, .csv or .geojson file, or a folder"
+        )
+
+
+def write_results(
+    evaluation: "Evaluation",
+    target: str | os.PathLike[str],
+    result: Result | None = None,
+    watch: Watch = UNWATCHED,
+) -> list[Path]:
+    """Returns the files written. `result` is the solve that found these stations, if one did."""
+    path, instance = Path(target), evaluation.instance
+    check_results_target(instance, path)
+    outcomes = trip_outcomes(evaluation, watch)
+    stations, trips = station_table(evaluation, outcomes), _trip_table(evaluation, outcomes)
+    routes, summary = _route_table(outcomes), _summary_table(evaluation, result)
+    watch.step(f"Writing {path.name}")
+    if path.suffix.lower() not in _MAP_SUFFIXES:
+        return write_tables([stations, trips, routes, summary], path)
+
+    def features() -> Iterator[dict[str, Any]]:
+        for station in stations.records():
+            yield feature(instance, "stations", [station["id"]], station)
+        for trip in trips.records():
+            yield feature(instance, "trips", [trip["origin"], trip["destination"]], trip)
+        walks = (outcome.route.nodes for outcome in outcomes if outcome.route)
+        for route, walk in zip(routes.records(), walks, strict=True):
+            yield feature(instance, "routes", walk, route)
+
+    write_features(features(), path, summary={row[0]: row[1] for row in summary.rows})
+    return [path]
+
+
+def trip_outcomes(evaluation: "Evaluation", watch: Watch) -> list[TripOutcome]:
+    outcomes = []
+    for index, outcome in enumerate(evaluation.trips()):
+        if not index % 64:
+            watch.step("Working out the routes", index / len(evaluation.served))
+        outcomes.append(outcome)
+    return outcomes
+
+
+def station_table(evaluation: "Evaluation", outcomes: Sequence[TripOutcome]) -> OutputTable:
+    """New stations, then existing ones, each with the served trips whose shortest route stops there."""
+    instance = evaluation.instance
+    trips: Counter[str] = Counter()
+    volume: dict[str, float] = {}
+    share: dict[str, float] = {}
+    for outcome, percent in zip(outcomes, evaluation.shares, strict=True):
+        for stop in set(outcome.route.stop_nodes) if outcome.route else ():
+            trips[stop] += 1
+            volume[stop] = volume.get(stop, 0.0) + outcome.demand.volume
+            share[stop] = share.get(stop, 0.0) + percent
+    stations = [(instance.node_by_id[station], "new") for station in evaluation.stations]
+    stations += [(node, "existing") for node in instance.nodes if node.site is Site.EXISTING]
+    axes = ("lon", "lat") if instance.geographic else ("x", "y")
+    rows = [
+        (
+            node.id,
+            node.name,
+            status,
+            node.x,
+            node.y,
+            node.cost if status == "new" else 0.0,
+            trips[node.id],
+            volume.get(node.id, 0.0),
+            share.get(node.id, 0.0),
+        )
+        for node, status in stations
+    ]
+    header = ("id", "name", "status", *axes, "cost", "trips_stopping", "volume_stopping", "percent_stopping")
+    return OutputTable("stations", header, rows)
+
+
+def _trip_table(evaluation: "Evaluation", outcomes: Sequence[TripOutcome]) -> OutputTable:
+    nodes = evaluation.instance.node_by_id
+    rows = []
+    for number, (outcome, share) in enumerate(zip(outcomes, evaluation.shares, strict=True), 1):
+        trip = outcome.demand
+        ends = (trip.origin, nodes[trip.origin].name, trip.destination, nodes[trip.destination].name)
+        lengths = (outcome.shortest, outcome.route.length if outcome.route else None, outcome.detour)
+        rows.append((number, *ends, trip.volume, share, outcome.served, *lengths, outcome.explanation))
+    header = "trip origin origin_name destination destination_name volume percent served"
+    header += " shortest_round_trip route_length detour why_not_served"
+    return OutputTable("trips", header.split(), rows)
+
+
+def _route_table(outcomes: Sequence[TripOutcome]) -> OutputTable:
+    rows: list[Any] = []
+    for number, outcome in enumerate(outcomes, 1):
+        if route := outcome.route:
+            trip = outcome.demand
+            walks = (route.stop_nodes, route.nodes[: route.turn + 1], route.nodes[route.turn :])
+            lengths = (route.length, max(route.stretches()))
+            rows.append(
+                (number, trip.origin, trip.destination, trip.volume, *lengths, *map(" > ".join, walks))
+            )
+    header = "trip origin destination volume length longest_stretch stops way_out way_back"
+    return OutputTable("routes", header.split(), rows)
+
+
+def _summary_table(evaluation: "Evaluation", result: Result | None) -> OutputTable:
+    instance = evaluation.instance
+    rows: list[tuple[str, Value]] = [
+        ("Name", instance.name),
+        ("Percent served", evaluation.served_percent),
+        ("New stations", len(evaluation.stations)),
+        ("Cost", evaluation.cost),
+        ("How close to best", proof_text(result)),
+    ]
+    if result:
+        rows += [("Status", result.status.value), ("Bound", result.bound), ("Gap", result.gap)]
+    rows += [*assumptions(evaluation, result), ("Unit of length", instance.unit), ("Notes", instance.notes)]
+    return OutputTable("summary", ("item", "value"), rows)

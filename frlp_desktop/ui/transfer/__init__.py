@@ -1,0 +1,1 @@
+"""Importing and exporting: the import dialog, pictures and the report."""

@@ -1,0 +1,87 @@
+"""Keeps an import's outcome up to date in the background while its choices change."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from frlp_desktop.formats.assembly.assemble import assemble
+from frlp_desktop.formats.choosing import table_as
+from frlp_desktop.formats.options import ImportOptions, Role
+from frlp_desktop.formats.report import Watch
+from frlp_desktop.formats.survey import Survey, survey_files
+from frlp_desktop.formats.tables.sheet import Table
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.instance import Instance
+from frlp_desktop.ui.task import Task
+from frlp_desktop.ui.transfer.background import watch_of
+
+ADDABLE = (Role.TRIPS, Role.MATRIX, Role.EXISTING)
+
+
+class ImportJob(QObject):
+    """Only the latest request is answered."""
+
+    progressed = Signal(object)
+    surveyed = Signal(object)
+    assembled = Signal(object)
+    failed = Signal(str, str)  # the message, and the option that would settle it, if any
+
+    def __init__(self, parent: QObject, task_owner: QObject) -> None:
+        super().__init__(parent)
+        self._task_owner = task_owner  # a cancelled task may outlive the dialog
+        self._task: Task | None = None
+
+    def read(self, paths: Sequence[Path], options: ImportOptions) -> None:
+        self._start(lambda watch: survey_files(paths, options, watch), self.surveyed)
+
+    def assemble(self, survey: Survey, options: ImportOptions, base: Instance | None) -> None:
+        self._start(lambda watch: assemble(survey, options, watch, base), self.assembled)
+
+    def stop(self) -> None:
+        if self._task is not None:
+            self._task.abandon()
+            self._task = None
+
+    def _start(self, work: Callable[[Watch], Any], done: Any) -> None:
+        self.stop()
+        task = self._task = Task(self._task_owner, lambda task: work(watch_of(task)))
+
+        def fail(message: str) -> None:
+            # An input error's own words lack the command line's flag, and keep a file name's case.
+            text = task.error.args[0] if isinstance(task.error, InputError) else message
+            self.failed.emit(text, getattr(task.error, "option", ""))
+
+        task.progressed.connect(self.progressed)
+        task.succeeded.connect(done)
+        task.failed.connect(fail)
+        task.start()
+
+
+def tables_for_adding(survey: Survey, wanted: Role | None) -> list[Table]:
+    """What a file holds for a network that is already there: trips, or places that have a station."""
+    tables = list(survey.tables)
+    found = {table.role.kind for table in tables if table.role}
+    wanted = wanted or (Role.EXISTING if found == {Role.NODES} else None)
+    if wanted and wanted not in found and tables:
+        alike = Role.NODES if wanted is Role.EXISTING else Role.ROADS
+        at = next((at for at, table in enumerate(tables) if table.role is alike), 0)
+        tables[at] = replace(table_as(tables[at], wanted), chosen=False)
+    kept = [role for role in ADDABLE if wanted in (None, role.kind)]
+    return [table if table.role in kept else replace(table, role=None) for table in tables]
+
+
+def with_corrections(fresh: Sequence[Table], earlier: Sequence[Table], survey: Survey) -> list[Table]:
+    """After reading again, a sheet that has kept its shape keeps the tables that the user corrected."""
+    tables: list[Table] = []
+    for sheet in survey.sheets:
+        same = [
+            replace(table, sheet=sheet)
+            for table in earlier
+            if (table.sheet.path, table.sheet.name, table.sheet.whole)
+            == (sheet.path, sheet.name, sheet.whole)
+        ]
+        tables += same if any(table.chosen for table in same) else [t for t in fresh if t.sheet is sheet]
+    return tables

@@ -1,0 +1,171 @@
+"""A control for each of an import's options."""
+
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QWidget
+
+from frlp_desktop.formats.assembly.lengths import UNIT_NAMES
+from frlp_desktop.formats.options import DELIMITERS, ImportOptions, Role
+from frlp_desktop.formats.survey import Survey
+from frlp_desktop.formats.tables.decoding import ENCODINGS
+from frlp_desktop.ui.widgets import NumberBox, named, plain_label, set_role
+
+_UNITS = {unit: name.capitalize() for unit, name in UNIT_NAMES.items()}
+_AUTOMATIC = {"": "Automatic"}
+# By option: its label, then the choices of a menu, what 0 means in a number box, or None for a switch; a tip.
+_CONTROLS: dict[str, tuple[str, dict[str, str] | str | None, str]] = {
+    "length_unit": (
+        "Lengths are in",
+        _AUTOMATIC | _UNITS,
+        "The unit of the file's lengths, whatever it says.",
+    ),
+    "to_unit": ("Convert to", {"": "Keep the unit"} | _UNITS, "The unit to work in, also for the range."),
+    "direction": (
+        "Roads are",
+        _AUTOMATIC | {"two-way": "Two-way", "one-way": "One-way"},
+        "For rows that do not say.",
+    ),
+    "positions": (
+        "Positions are",
+        _AUTOMATIC | {"lonlat": "Longitude, latitude", "plane": "On a plane"},
+        "What x and y mean.",
+    ),
+    "decimal": (
+        "Decimal mark",
+        _AUTOMATIC | {"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"},
+        "Of numbers stored as text.",
+    ),
+    "delimiter": (
+        "Cells end at",
+        _AUTOMATIC | {mark: name.capitalize() for name, mark in DELIMITERS.items()},
+        "The delimiter.",
+    ),
+    "encoding": (
+        "Encoding",
+        _AUTOMATIC | {name: name for name in ENCODINGS},
+        "Change it if accents look wrong.",
+    ),
+    "join_tolerance": (
+        "Join ends within",
+        "",
+        "Line ends this close become one node: metres, or map units on a plane.",
+    ),
+    "snap_limit": ("Snap stations within", "Any distance", "Stations farther from every node are left out."),
+    "simplify": (
+        "Simplify to spacing",
+        "Keep all nodes",
+        "Merges chains of plain nodes, keeping a site about this often. Distances stay.",
+    ),
+    "fill_lengths": (
+        "Take missing lengths from positions",
+        None,
+        "As the straight distance between the ends.",
+    ),
+    "add_missing_nodes": (
+        "Add nodes that only roads name",
+        None,
+        "Otherwise such a road is taken for a mistake.",
+    ),
+    "motor_roads_only": ("Leave out footpaths and cycle tracks", None, "By the allowed uses of each link."),
+    "skip_bad_rows": ("Skip rows with a fault", None, "The report counts them and shows the first few."),
+    "use_gravity": (
+        "Make trips from the nodes' weights",
+        None,
+        "Volume is weight × weight / distance to a power.",
+    ),
+    "gravity": ("Power of distance", "", "The higher, the more short trips count."),
+    "gravity_min_distance": ("Shortest trip", "", "Places closer than this get no trip."),
+}
+_WHEN_ADDING = {"decimal", "delimiter", "encoding", "snap_limit", "skip_bad_rows"}
+
+
+class OptionsForm(QWidget):
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.controls: dict[str, Any] = {}
+        self._form = QFormLayout(self)
+        self._form.setContentsMargins(0, 0, 6, 0)
+        self._form.setVerticalSpacing(4)
+        for option, (title, kind, tip) in _CONTROLS.items():
+            control = self.controls[option] = named(
+                self._control(title, kind), f"import_{option}", title, tip
+            )
+            if kind is None:
+                self._form.addRow(control)
+            else:
+                self._form.addRow(plain_label(title), control)
+        self.blockSignals(True)
+        self.controls["join_tolerance"].setValue(ImportOptions.join_tolerance)
+        self.controls["gravity"].setValue(1)
+        self.blockSignals(False)
+
+    def _control(self, title: str, kind: dict[str, str] | str | None) -> QWidget:
+        if kind is None:
+            switch = QCheckBox(title)
+            switch.toggled.connect(self.changed)
+            return switch
+        if isinstance(kind, str):
+            box = NumberBox()
+            box.setSpecialValueText(kind)
+            box.valueChanged.connect(self.changed)
+            return box
+        menu = QComboBox()
+        for value, text in kind.items():
+            menu.addItem(text, value)
+        menu.currentIndexChanged.connect(self.changed)
+        return menu
+
+    def options(self, adding: bool) -> ImportOptions:
+        values: dict[str, Any] = {}
+        for option, control in self.controls.items():
+            kind = _CONTROLS[option][1]
+            if kind is None:
+                values[option] = control.isChecked()
+            elif isinstance(kind, str):
+                values[option] = control.value() or (None if kind else 0.0)
+            else:
+                values[option] = control.currentData()
+        if not values.pop("use_gravity"):
+            values["gravity"] = None
+        return ImportOptions(
+            **{name: value for name, value in values.items() if not adding or name in _WHEN_ADDING}
+        )
+
+    def show_what_applies(self, survey: Survey, adding: bool) -> None:
+        used = [table for table in survey.tables if table.role]
+        is_text = not survey.sheets or any(sheet.delimiter for sheet in survey.sheets)
+        gravity = self.controls["use_gravity"].isChecked()
+        applies = {
+            "decimal": any(not table.sheet.decimal for table in used),
+            "delimiter": is_text,
+            "encoding": is_text,
+            "join_tolerance": any(table.sheet.lines and "from" not in table.columns for table in used),
+            "snap_limit": any(table.role is Role.EXISTING for table in used),
+            "motor_roads_only": any(sheet.path.name.lower() == "link.csv" for sheet in survey.sheets),
+            "gravity": gravity,
+            "gravity_min_distance": gravity,
+        }
+        for option, control in self.controls.items():
+            self._form.setRowVisible(
+                control, applies.get(option, True) and (not adding or option in _WHEN_ADDING)
+            )
+
+    def show_unit(self, unit: str, geographic: bool) -> None:
+        """Of the network as it is now read."""
+        for option in ("simplify", "gravity_min_distance"):
+            self.controls[option].setSuffix(f" {unit}".rstrip())
+        self.controls["snap_limit"].setSuffix(f" {unit or 'km'}" if geographic else "")
+        self.controls["join_tolerance"].setSuffix(" m" if geographic else "")
+        if not self.controls["length_unit"].currentIndex() and not self.controls["to_unit"].currentIndex():
+            self.controls["length_unit"].setItemText(0, f"Automatic: {unit or 'not known'}")
+
+    def mark(self, options: set[str]) -> None:
+        """Draws the eye to the controls that would settle a doubt."""
+        for option, control in self.controls.items():
+            label: Any = self._form.labelForField(control) or control
+            title = _CONTROLS[option][0]
+            label.setText(f"{title} ◂" if option in options else title)
+            set_role(label, "warning" if option in options else "")

@@ -1,0 +1,128 @@
+"""Text, tables and figures flowing down the pages of a PDF. Nothing is read as markup."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPdfWriter, QPen
+
+from frlp_desktop.ui.theme import LIGHT
+
+_MARGIN = 64  # all lengths are in pixels of 1/96 inch
+_PADDING = 4
+_WRAP = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignTop
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str
+    share: float  # of the page's width
+    numeric: bool = False
+
+
+def _font(size: int, bold: bool) -> QFont:
+    font = QFont()
+    font.setPixelSize(size)
+    font.setBold(bold)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return font
+
+
+class Pages:
+    def __init__(self, writer: QPdfWriter, painter: QPainter, footer: str) -> None:
+        self._writer, self.painter, self._footer = writer, painter, footer
+        paper = writer.pageLayout().fullRectPixels(96)
+        self.width = paper.width() - 2 * _MARGIN
+        self._bottom = paper.height() - 2 * _MARGIN
+        self._number, self._y = 0, 0.0
+        self._start_page()
+
+    @property
+    def room(self) -> float:
+        return self._bottom - self._y
+
+    def _start_page(self) -> None:
+        if self._number:
+            self._writer.newPage()
+        self._number, self._y = self._number + 1, 0.0
+        self.painter.resetTransform()
+        self.painter.scale(self._writer.resolution() / 96, self._writer.resolution() / 96)
+        self.painter.translate(_MARGIN, _MARGIN)
+        line = QRectF(0, self._bottom + 20, self.width, 16)
+        footer = QFontMetricsF(_font(10, False)).elidedText(
+            self._footer, Qt.TextElideMode.ElideMiddle, self.width - 90
+        )
+        self._draw(line, footer, 10, color=LIGHT.muted)
+        self._draw(line, f"Page {self._number}", 10, color=LIGHT.muted, right=True)
+
+    def _reserve(self, height: float) -> bool:
+        """Says whether that took a new page."""
+        if turns := height > self.room and self._y > 0:
+            self._start_page()
+        return turns
+
+    def _height(self, text: str, width: float, size: int, bold: bool = False) -> float:
+        self.painter.setFont(_font(size, bold))
+        return self.painter.boundingRect(QRectF(0, 0, width, 1e6), _WRAP, text or " ").height()
+
+    def _draw(
+        self,
+        box: QRectF,
+        text: str,
+        size: int,
+        bold: bool = False,
+        color: str = LIGHT.text,
+        right: bool = False,
+    ) -> None:
+        self.painter.setFont(_font(size, bold))
+        self.painter.setPen(QColor(color))
+        self.painter.drawText(box, _WRAP | (Qt.AlignmentFlag.AlignRight if right else 0), text)
+
+    def text(
+        self, text: str, size: int = 13, bold: bool = False, color: str = LIGHT.text, after: float = 6
+    ) -> None:
+        height = self._height(text, self.width, size, bold)
+        self._reserve(height)
+        self._draw(QRectF(0, self._y, self.width, min(height, self.room)), text, size, bold, color)
+        self._y += height + after
+
+    def heading(self, text: str) -> None:
+        self._y += 14
+        self._reserve(100)  # never the last thing on a page
+        self.text(text, 16, bold=True, color=LIGHT.accent)
+
+    def figure(
+        self, height: float, paint: Callable[[QPainter, float, float], None], after: float = 8
+    ) -> None:
+        self._reserve(height)
+        self.painter.save()
+        self.painter.translate(0, self._y)
+        paint(self.painter, self.width, height)
+        self.painter.restore()
+        self._y += height + after
+
+    def table(self, columns: Sequence[Column], rows: Sequence[Sequence[str]]) -> None:
+        """Titles, if there are any, are repeated on each page."""
+        titles = [column.title for column in columns]
+        for index, row in enumerate(rows):
+            new_page = self._reserve(self._row_height(columns, row) + (0 if index else 24))
+            if (new_page or not index) and any(titles):
+                self._row(columns, titles, bold=True)
+            self._row(columns, row)
+        self._y += 8
+
+    def _row_height(self, columns: Sequence[Column], row: Sequence[str], bold: bool = False) -> float:
+        widths = (column.share * self.width - 3 * _PADDING for column in columns)
+        return 2 * _PADDING + max(
+            self._height(t, width, 12, bold) for t, width in zip(row, widths, strict=True)
+        )
+
+    def _row(self, columns: Sequence[Column], row: Sequence[str], bold: bool = False) -> None:
+        height, left = self._row_height(columns, row, bold), 0.0
+        for column, text in zip(columns, row, strict=True):
+            box = QRectF(left, self._y + _PADDING, column.share * self.width - 3 * _PADDING, height)
+            self._draw(box, text, 12, bold, right=column.numeric)
+            left += column.share * self.width
+        self._y += height
+        self.painter.setPen(QPen(QColor(LIGHT.muted if bold else LIGHT.border), 0.6))
+        self.painter.drawLine(QPointF(0, self._y), QPointF(self.width, self._y))

@@ -1,0 +1,77 @@
+"""The map and the plots as PNG and SVG files."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QRectF, QSize
+from PySide6.QtGui import QColor, QImage, QImageWriter, QPainter
+from PySide6.QtSvg import QSvgGenerator
+from PySide6.QtWidgets import QApplication, QGraphicsView
+
+from frlp_desktop.formats.files import write_bytes
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.ui.canvas.drawing import MapDrawing
+from frlp_desktop.ui.canvas.frame import Camera
+from frlp_desktop.ui.plots import Plot
+
+_PNG_SHARPNESS = 3  # pixels of the file to one of the screen
+_MAP_SIZE = QSize(1100, 720)
+_PLOT_SIZE = QSize(720, 420)
+
+
+def write_picture(target: Path, size: QSize, title: str, paint: Callable[[QPainter], None]) -> None:
+    content = QBuffer()
+    content.open(QBuffer.OpenModeFlag.WriteOnly)
+    if target.suffix.lower() == ".svg":
+        svg = QSvgGenerator()
+        svg.setOutputDevice(content)
+        svg.setSize(size)
+        svg.setViewBox(QRectF(0, 0, size.width(), size.height()))
+        svg.setResolution(round(QApplication.primaryScreen().logicalDotsPerInch()))
+        svg.setTitle(title)
+        with QPainter(svg) as painter:
+            paint(painter)
+    elif target.suffix.lower() == ".png":
+        image = QImage(size * _PNG_SHARPNESS, QImage.Format.Format_RGB32)
+        image.setDevicePixelRatio(_PNG_SHARPNESS)
+        image.fill(QColor("white"))
+        with QPainter(image) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            paint(painter)
+        QImageWriter(content, b"png").write(image)
+    else:
+        raise InputError(f"cannot write a picture to {target.name}: give a .png or an .svg file")
+    write_bytes(target, bytes(content.data().data()))
+
+
+def write_map(drawing: MapDrawing, target: Path, camera: Camera | None = None) -> None:
+    """The whole network, or what `camera` sees, in light colours whatever the theme."""
+    size = QSize(round(camera.width), round(camera.height)) if camera else _MAP_SIZE
+    write_picture(
+        target,
+        size,
+        "Map",
+        lambda painter: drawing.paint(painter, size.width(), size.height(), camera=camera),
+    )
+
+
+def write_plot(plot: Plot, target: Path) -> None:
+    """At a size fit for a page, however little room the plot has in the window."""
+    size_before = plot.size()
+    limits = plot.minimumSize(), plot.maximumSize()
+    plot.setFixedSize(_PLOT_SIZE)
+    try:
+        plot.grab()  # axes and legends settle their sizes while being painted
+        plot.plotItem.layout.activate()
+        page = QRectF(0, 0, _PLOT_SIZE.width(), _PLOT_SIZE.height())
+        plot.scene().prepareForPaint()
+        write_picture(
+            target,
+            _PLOT_SIZE,
+            plot.accessibleName(),
+            lambda painter: QGraphicsView.render(plot, painter, page),
+        )
+    finally:
+        plot.setMinimumSize(limits[0])
+        plot.setMaximumSize(limits[1])
+        plot.resize(size_before)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from frlp_desktop.formats import native
-from frlp_desktop.formats.options import ImportOptions, Role, TableChoice
+from frlp_desktop.formats.options import COLUMN_OPTIONS, ImportOptions, Question, Role, TableChoice
 from frlp_desktop.formats.report import UNWATCHED, Imported, Kind, Watch
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
@@ -56,6 +56,16 @@ def read(
         base = replace(base, demands=())
     survey = survey_files([Path(source)], options, watch) if base is None else Survey()
     return assemble(with_choices(survey, choices, options, watch), options, watch, base)
+
+
+def read_unless_ambiguous(source: Source) -> Imported | None:
+    """None if it can be read in more than one way, which the import dialog can settle."""
+    try:
+        return read(source)
+    except Question as question:
+        if question.option in ("decimal", "direction", "encoding", "trips", *COLUMN_OPTIONS.values()):
+            return None
+        raise
 
 
 def is_stored(source: Source) -> bool:

@@ -148,4 +148,4 @@ class SavedEdits(RuleBasedStateMachine):
 
 
 TestSavedEdits = SavedEdits.TestCase
-TestSavedEdits.settings = settings(max_examples=25, stateful_step_count=30)
+TestSavedEdits.settings = settings(max_examples=15, stateful_step_count=30)

@@ -51,6 +51,12 @@ def time_text(seconds: float) -> str:
     return f"today {moment:%H:%M}" if moment.date() == date.today() else f"{moment:%Y-%m-%d %H:%M}"
 
 
+def _where_to_shorten(text: str) -> Qt.TextElideMode:
+    """Copies differ only in their endings."""
+    is_copy = text.endswith((")", " copy")) or text[-1:].isdigit()
+    return Qt.TextElideMode.ElideMiddle if is_copy else Qt.TextElideMode.ElideRight
+
+
 class CardList(QListView):
     chosen = Signal(object)  # a Card, by a click or Enter
     removal_asked = Signal(object)
@@ -226,7 +232,7 @@ class _Delegate(QStyledItemDelegate):
             font.setBold(bold)
             painter.setFont(font)
             painter.setPen(QColor(color))
-            shortened = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, line.width())
+            shortened = painter.fontMetrics().elidedText(text, _where_to_shorten(text), line.width())
             painter.drawText(line, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine, shortened)
             line.translate(0, line.height())
             font.setPointSizeF(font.pointSizeF() * 0.92)

@@ -23,6 +23,7 @@ def may_leave(window: MainWindow, autosave: Autosave) -> bool:
     while autosave.has_unsaved_work and not autosave.exported:
         name = tidy(window.session.document.details["name"])
         text = f"The latest work on “{name}” is not saved.\n\n{autosave.problem}"
+        text += "\n\nA file keeps the network and its scenario, but no runs."
         choice = ask(window, text, accept="Export to a File…", destroy="Discard the Work")
         if choice != QMessageBox.ButtonRole.AcceptRole:
             autosave.flush()  # a retry may have begun meanwhile

@@ -36,6 +36,8 @@ def running_window(features: tuple[str, ...] = FEATURES) -> Iterator[MainWindow]
     QApplication.setDesktopFileName("frlp-desktop")
     # Left to itself, Python may free Qt objects on a worker thread, which crashes.
     was_collecting = gc.isenabled()
+    # Painting gives up the GIL often, and by default waits 5 ms each time to get it back from a solve.
+    sys.setswitchinterval(0.001)
     collector = GarbageCollector(interval=0.5)
     window = create_window(features)
     # The engine's modules stay for good, and going through them would make every full collection a stutter.

@@ -17,6 +17,7 @@ from frlp_desktop.ui.theme import Colors
 # Past these counts in view, the screen gets hairlines and dots: Qt strokes wide lines slowly.
 WIDE_LINES = 1200
 STAMPED_MARKS = 4000
+_ROUNDED_LINES = 60
 _MARGIN = 20
 
 
@@ -111,7 +112,10 @@ class Frame:
         if self.on_screen and len(segments) > WIDE_LINES:
             self.hairlines(segments, stroke.color)
             return
-        self._draw_lines(segments, pen(stroke.color, stroke.width * self.scale, stroke.dashed))
+        line_pen = pen(stroke.color, stroke.width * self.scale, stroke.dashed)
+        if self.on_screen and len(segments) > _ROUNDED_LINES:
+            line_pen.setCapStyle(Qt.PenCapStyle.FlatCap)  # several times faster
+        self._draw_lines(segments, line_pen)
         if stroke.arrow:
             self.arrows(segments, stroke)
 

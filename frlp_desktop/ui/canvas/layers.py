@@ -62,8 +62,11 @@ class RoadLayer(Layer):
 
     def paint(self, frame: Frame) -> None:
         slots = frame.visible_roads
-        width = float(np.clip(frame.spacing / 40, 0.8, 2.0)) if len(slots) <= WIDE_LINES else 0.6
-        frame.lines(frame.segments(slots), Stroke(frame.colors.road, width))
+        if frame.on_screen and len(slots) > WIDE_LINES / 2:
+            frame.hairlines(frame.segments(slots), frame.colors.road)
+        else:
+            width = float(np.clip(frame.spacing / 40, 0.8, 2.0)) if len(slots) <= WIDE_LINES else 0.6
+            frame.lines(frame.segments(slots), Stroke(frame.colors.road, width))
 
     def legend(self, geometry: Geometry, colors: Colors) -> Sequence[LegendEntry]:
         unit = geometry.document.details["unit"]

@@ -1,7 +1,8 @@
 """Names beside nodes: the most important first, and never one over another."""
 
+from collections.abc import Iterator
 from functools import lru_cache
-from math import ceil
+from math import ceil, inf
 
 import numpy as np
 from PySide6.QtCore import QPointF, Qt
@@ -16,6 +17,8 @@ Box = tuple[float, float, float, float]
 _TRIED = 160
 _LEADING = 15  # these may cover a node
 _LONGEST = 26
+_COVERED_NODE = 12  # is as bad as this many covered points of heavy lines
+_DENSE = 12  # pixels between nodes
 _HALO = 2
 _CELL = 2  # pixels on a side of the grid that records what is covered
 # Where a name may go, as steps from the node: right, left, above, below, then the corners.
@@ -34,7 +37,9 @@ class NameLayer(Layer):
         radii = (node_sizes(frame, slots) / 2 + 0.6) * frame.scale
         spots = [
             (slot, x, y, frame.featured.get(slot, radius))
-            for slot, (x, y), radius in zip(slots.tolist(), frame.points[slots].tolist(), radii, strict=True)
+            for slot, (x, y), radius in zip(
+                slots.tolist(), frame.points[slots].tolist(), radii.tolist(), strict=True
+            )
         ]
         room = _Room(frame.camera.width, frame.camera.height)
         for box in frame.taken:
@@ -43,7 +48,8 @@ class NameLayer(Layer):
             if slot in frame.featured:
                 room.take((x - radius, y - radius, x + radius, y + radius))
         crowd = _Room(frame.camera.width, frame.camera.height)
-        crowd.take_points(frame.points[frame.visible_nodes])
+        if frame.spacing > _DENSE:  # where they are denser, there is no avoiding them
+            crowd.take_points(frame.points[frame.visible_nodes])
         ink = _Room(frame.camera.width, frame.camera.height)
         ink.take_points(frame.inked)
         for rank, (slot, x, y, radius) in enumerate(spots):
@@ -52,11 +58,14 @@ class NameLayer(Layer):
             text = text if len(text) <= _LONGEST else text[: _LONGEST - 1] + "…"
             pixels = round((13 if frame.spacing >= 100 else 11) * frame.scale)
             width, height, _ = _measure(text, pixels, bold)
-            free = room.free_boxes(x, y, radius + 2, width, height)
-            if not free:
-                continue
-            box = min(free, key=lambda each: 6 * crowd.count(each) + ink.count(each))
-            if not bold and frame.spacing > 12 and crowd.count(box) > (rank < _LEADING):
+            box, least = None, inf if bold or rank < _LEADING else _COVERED_NODE
+            for each in room.free_boxes(x, y, radius + 2, width, height):
+                cost = _COVERED_NODE * crowd.count(each) + min(ink.count(each), _COVERED_NODE - 1)
+                if cost < least:
+                    box, least = each, cost
+                if cost == 0:
+                    break
+            if box is None:
                 continue
             room.take((box[0] - 9, box[1] - 4, box[2] + 9, box[3] + 4))
             room.take((x - radius, y - radius, x + radius, y + radius))
@@ -70,7 +79,7 @@ class NameLayer(Layer):
         if frame.spacing < 45:  # bare ids of junctions would only clutter
             slots = slots[geometry.has_name[slots] | (geometry.weights[slots] > 0)]
         rank = geometry.weights[slots] + geometry.has_name[slots] * 1e-9
-        count = _TRIED if frame.spacing > 12 else _TRIED // 4
+        count = _TRIED if frame.spacing > _DENSE else _TRIED // 4
         heaviest = slots[np.argsort(-rank, kind="stable")[:count]].tolist()
         return np.array(list(dict.fromkeys([*list(frame.featured)[: _TRIED // 2], *heaviest])), int)
 
@@ -105,16 +114,14 @@ class _Room:
     def count(self, box: Box) -> int:
         return int(np.count_nonzero(self._under((box[0] - 3, box[1] - 2, box[2] + 3, box[3] + 2))))
 
-    def free_boxes(self, x: float, y: float, gap: float, width: float, height: float) -> list[Box]:
-        boxes = []
+    def free_boxes(self, x: float, y: float, gap: float, width: float, height: float) -> Iterator[Box]:
         for across, down in _SIDES:
             left = x + across * (gap + 1 + width / 2) - width / 2
             top = y + down * ((gap + 1) * (0.3 if across else 1) + height / 2) - height / 2
             box = (left, top, left + width, top + height)
             inside = left >= 0 and top >= 0 and box[2] <= self._width and box[3] <= self._height
             if inside and not np.count_nonzero(self._under(box)):
-                boxes.append(box)
-        return boxes
+                yield box
 
 
 @lru_cache(maxsize=4096)

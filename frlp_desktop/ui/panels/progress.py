@@ -1,5 +1,6 @@
 """A solve as it goes: the best plan closing in on the bound, and the cuts added."""
 
+import math
 import time
 from collections.abc import Sequence
 
@@ -25,7 +26,7 @@ _FIGURES = {
     "search_nodes": ("Search nodes", "Cases looked at in the search tree."),
     "time": ("Time", "Since the solve began."),
 }
-_MOST_POINTS = 400
+_MOST_POINTS = 120
 
 
 class ProgressPanel(QWidget):
@@ -43,6 +44,8 @@ class ProgressPanel(QWidget):
         for curve in (self._gap_area, self.bound_curve, self.best_curve):
             self.bounds_plot.addItem(curve)
         self.cuts_plot.addItem(self.cut_curve)
+        for curve in (self.best_curve, self.cut_curve):
+            curve.setSegmentedLineMode("on")
         self._pages = QStackedLayout(self)
         waiting = plain_label(
             "Press Solve to watch the best plan and its bound close in.", "muted", wrap=True
@@ -51,7 +54,8 @@ class ProgressPanel(QWidget):
         self._pages.addWidget(waiting)
         self._pages.addWidget(self._live_page())
         self._clock = QTimer(self, interval=250)
-        self._clock.timeout.connect(self._show)
+        self._clock.timeout.connect(self._tick)
+        self._plotted = 0.0
         solver.running_changed.connect(self._follow_solver)
         session.log_changed.connect(self._follow_log)
         appearance().changed.connect(self._restyle)
@@ -101,7 +105,12 @@ class ProgressPanel(QWidget):
         if not self._clock.isActive():
             self._show()
 
-    def _show(self) -> None:
+    def _tick(self) -> None:
+        """Plots cost more than figures, and change less the longer a solve has run."""
+        now = time.monotonic()
+        self._show(plots=now - self._plotted > min(0.2 + (now - self._started) / 8, 0.95))
+
+    def _show(self, plots: bool = True) -> None:
         log = self._session.log
         self._pages.setCurrentIndex(int(log is not None))
         if log is None or not self.isVisible():
@@ -128,9 +137,11 @@ class ProgressPanel(QWidget):
         }
         for name, figure in figures.items():
             self.figures[name].setText(figure)
-        self._plot(log, seconds, bound)
+        if plots:
+            self._plotted = time.monotonic()
+            self._plot(log, seconds, bound, live)
 
-    def _plot(self, log: RunLog, now: float, last_bound: float | None) -> None:
+    def _plot(self, log: RunLog, now: float, last_bound: float | None, live: bool) -> None:
         history = log.history[:: len(log.history) // _MOST_POINTS + 1]
         best = _steps([(plan.seconds, log.value_of(plan)) for plan in log.plans], now)
         ending = [] if last_bound is None else [(log.seconds, last_bound)]
@@ -147,10 +158,13 @@ class ProgressPanel(QWidget):
         self.bounds_plot.set_titles("Seconds", "Cost" if log.scenario.minimises_cost else "Served, %")
         values = np.concatenate([best[:, 1], bound[:, 1]])
         low, high = (values.min(), values.max()) if len(values) else (0, 100)
-        span, times = max(high - low, 1), (0, max(now, 0.01) * 1.01)
+        end, most_cuts = max(now, 0.01), max(log.cut_count, 5.0)
+        if live:  # axes that move in steps are calmer, and need less painting
+            end, most_cuts = (1.5 ** math.ceil(math.log(max(value, 2), 1.5)) for value in (end, most_cuts))
+        span, times = max(high - low, 1), (0, end * 1.01)
         # The room below the curves is for the legend.
         self.bounds_plot.setRange(xRange=times, yRange=(low - span * 0.35, high + span * 0.08), padding=0)
-        self.cuts_plot.setRange(xRange=times, yRange=(0, max(log.cut_count, 5) * 1.08), padding=0)
+        self.cuts_plot.setRange(xRange=times, yRange=(0, most_cuts * 1.08), padding=0)
 
 
 def _steps(points: Sequence[tuple[float, float]], until: float) -> np.ndarray:

@@ -1,0 +1,52 @@
+"""What the window's benchmarks share. They use the display if there is one."""
+
+import os
+import tempfile
+import time
+from contextlib import contextmanager
+from itertools import pairwise
+
+from PySide6.QtCore import QEventLoop, Qt, QTimer
+
+
+@contextmanager
+def scratch_window():
+    """A shown window with every feature, an empty library of its own, and the engine loaded."""
+    with tempfile.TemporaryDirectory() as home:
+        from frlp_desktop.places import cache_folder
+
+        os.environ.setdefault("NUMBA_CACHE_DIR", str(cache_folder() / "kernels"))
+        os.environ["FRLP_HOME"] = home
+        if not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")) and os.name == "posix":
+            os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+        from frlp_desktop.ui.app import running_window
+
+        with running_window() as window:
+            window.resize(1366, 768)
+            window.show()
+            window.session.kernels.prepare()
+            wait_until(lambda: window.session.kernels.ready)
+            rest(0.3)
+            yield window
+
+
+def wait_until(condition):
+    """Runs the event loop. Returns the seconds taken, and the longest that the loop was held up."""
+    loop, timer, ticks = QEventLoop(), QTimer(interval=5), [time.perf_counter()]
+
+    def tick():
+        ticks.append(time.perf_counter())
+        if condition():
+            timer.stop()
+            loop.quit()
+
+    timer.setTimerType(Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(tick)
+    timer.start()
+    loop.exec()
+    return ticks[-1] - ticks[0], max(later - earlier for earlier, later in pairwise(ticks))
+
+
+def rest(seconds):
+    end = time.perf_counter() + seconds
+    wait_until(lambda: time.perf_counter() > end)

@@ -64,9 +64,11 @@ def running_window(features: tuple[str, ...] = FEATURES) -> Iterator[MainWindow]
 
 def run(source: str | None) -> int:
     """Open the window. A bad source raises InputError before there is one."""
-    instance = None if source is None else sources.load(source)
+    imported = None if source is None else sources.read_unless_ambiguous(source)
     with running_window() as window:
-        window.open_source(source, instance)
+        window.open_source(source, None if imported is None else imported.instance)
+        if imported is not None:
+            window.features["transfer"].show_doubts(imported.report)
         window.show()
         window.map.setFocus()
         QTimer.singleShot(100, window, window.session.kernels.prepare)

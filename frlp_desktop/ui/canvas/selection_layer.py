@@ -21,6 +21,7 @@ class SelectionLayer(Layer):
 
     def __init__(self) -> None:
         self._nodes = self._roads = self._trip_ends = np.empty(0, int)
+        self.trip_lines = True  # off while another layer draws the real route
         self.hovered_node: int | None = None  # a key
 
     def set(self, geometry: Geometry, selection: Selection) -> None:
@@ -32,10 +33,10 @@ class SelectionLayer(Layer):
     def paint(self, frame: Frame) -> None:
         colors = frame.colors
         frame.lines(frame.segments(self._roads), Stroke(colors.selection, 4))
-        if len(self._trip_ends):
+        if self.trip_lines:
             segments = frame.points[self._trip_ends].reshape(-1, 2, 2)
             frame.lines(segments, _trip_stroke(colors) if len(segments) < 40 else Stroke(colors.highlight, 1))
-            frame.feature_slots(self._trip_ends, Mark("circle", 14, None, colors.highlight, 2))
+        frame.feature_slots(self._trip_ends, Mark("circle", 14, None, colors.highlight, 2))
         if len(self._nodes) <= 12:
             frame.feature_slots(self._nodes, _halo(colors, 25))
         else:
@@ -48,7 +49,7 @@ class SelectionLayer(Layer):
         entries: list[LegendEntry] = []
         if len(self._nodes) or len(self._roads):
             entries.append((_halo(colors, 12), "Selected"))
-        if len(self._trip_ends):
+        if self.trip_lines and len(self._trip_ends):
             entries.append((_trip_stroke(colors), "Selected trip"))
         return entries
 

@@ -42,8 +42,8 @@ class NameLayer(Layer):
             )
         ]
         room = _Room(frame.camera.width, frame.camera.height)
-        for box in frame.taken:
-            room.take(box)
+        for covered in frame.taken:
+            room.take(covered)
         for slot, x, y, radius in spots:
             if slot in frame.featured:
                 room.take((x - radius, y - radius, x + radius, y + radius))

@@ -38,9 +38,9 @@ def running_window(features: tuple[str, ...] = FEATURES) -> Iterator[MainWindow]
     was_collecting = gc.isenabled()
     # Painting gives up the GIL often, and by default waits 5 ms each time to get it back from a solve.
     sys.setswitchinterval(0.001)
+    gc.freeze()  # modules stay for good, and going through them would make each full collection a stutter
     collector = GarbageCollector(interval=0.5)
     window = create_window(features)
-    # The engine's modules stay for good, and going through them would make every full collection a stutter.
     window.session.kernels.loaded.connect(gc.freeze)
 
     def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:

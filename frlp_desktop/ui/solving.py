@@ -50,6 +50,7 @@ class SolveController(QObject):
             return
         self.about_to_start.emit()
         session = self._session
+        session.set_scenario(session.scenario)  # a suggestion that was used is worth keeping
         log = self._log = RunLog(session.instance(), scenario or session.scenario)
         events = self._events = deque()
         memory = session.memory

@@ -4,7 +4,7 @@ from dataclasses import asdict, dataclass
 from functools import cache
 from typing import Any
 
-from PySide6.QtCore import QByteArray, QObject, Qt, Signal
+from PySide6.QtCore import QByteArray, QDir, QObject, Qt, Signal
 from PySide6.QtGui import QAction, QColor, QFont, QGuiApplication, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication
@@ -74,7 +74,7 @@ DARK = Colors(
     warning="#f5b557",
     warning_tint="#45351c",
     map="#14171c",
-    road="#4b535f",
+    road="#535c69",
     node="#a0a9b8",
     traffic="#3f95cc",
     station="#ff9633",
@@ -95,6 +95,7 @@ class Appearance(QObject):
         self.scale = 1.0
         self.colors = LIGHT
         QApplication.setStyle("Fusion")
+        QDir.addSearchPath("icons", resource("icons"))
         self._font = QApplication.font()
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply)
         self._apply()
@@ -140,7 +141,7 @@ def _palette(colors: Colors) -> QPalette:
         role.Base: colors.base,
         role.AlternateBase: colors.window,
         role.ToolTipBase: colors.base,
-        role.Button: colors.border if colors.dark else colors.window,
+        role.Button: "#2b3038" if colors.dark else colors.window,
         role.Mid: colors.border,
         role.PlaceholderText: colors.muted,
         role.Highlight: colors.accent,
@@ -177,7 +178,10 @@ def set_icon(target: QAction | Any, name: str, color: str = "text") -> None:
 def _icon(name: str, color: str) -> QIcon:
     drawing = resource("icons", f"{name}.svg").read_bytes().replace(b"currentColor", color.encode())
     renderer, result = QSvgRenderer(QByteArray(drawing)), QIcon()
-    for size in (16, 20, 32, 40, 64):
+    ratios = {1.0, *(screen.devicePixelRatio() for screen in QGuiApplication.screens())}
+    for size in {
+        round(side * ratio) for side in ((32, 128) if name == "app" else (16, 20)) for ratio in ratios
+    }:
         pixmap = QPixmap(size, size)
         pixmap.fill(Qt.GlobalColor.transparent)
         with QPainter(pixmap) as painter:

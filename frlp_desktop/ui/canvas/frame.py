@@ -73,7 +73,7 @@ class Frame:
         self.colors, self.scale, self.on_screen = colors, scale, on_screen
         self.points = camera.to_pixels(geometry.points)  # by node slot
         self.taken: list[tuple[float, float, float, float]] = []  # left, top, right, bottom: names keep off
-        self.inked = np.empty((0, 2))  # points on heavy lines, which names avoid if they can
+        self.inked = np.empty((0, 2))  # see `keep_clear`
         self.featured: dict[int, float] = {}  # slots named first and in bold, with their marks' radius
 
     def at(self, node_ids: Iterable[str]) -> np.ndarray:
@@ -103,6 +103,14 @@ class Frame:
     def segments(self, road_slots: np.ndarray | None = None) -> np.ndarray:
         ends = self.geometry.ends
         return self.points.take(ends if road_slots is None else ends.take(road_slots, axis=0), axis=0)
+
+    def keep_clear(self, segments: np.ndarray) -> None:
+        """Have names avoid these lines if they can."""
+        if len(segments):
+            samples = min(3600 // len(segments), 150) + 2
+            along = np.linspace(0, 1, samples)[:, None, None]
+            points = (segments[:, 0] + along * (segments[:, 1] - segments[:, 0])).reshape(-1, 2)
+            self.inked = np.concatenate([self.inked, points[self.sees(points)]])
 
     def font(self, size: float = 11, bold: bool = False) -> QFont:
         return map_font(size * self.scale, bold)

@@ -14,6 +14,7 @@ from frlp_desktop.ui.canvas.marks import Mark, Stroke
 from frlp_desktop.ui.theme import Colors
 
 LegendEntry = tuple[Mark | Stroke, str]
+_FEW_ROADS = 80
 _TRAFFIC_WIDTHS = np.array([1.3, 1.8, 2.4, 3.1, 3.9, 4.8, 5.8, 7.0])
 
 
@@ -65,8 +66,10 @@ class RoadLayer(Layer):
         if frame.on_screen and len(slots) > WIDE_LINES / 2:
             frame.hairlines(frame.segments(slots), frame.colors.road)
         else:
-            width = float(np.clip(frame.spacing / 40, 0.8, 2.0)) if len(slots) <= WIDE_LINES else 0.6
+            width = float(np.clip(frame.spacing / 40, 0.8, 2.5)) if len(slots) <= WIDE_LINES else 0.6
             frame.lines(frame.segments(slots), Stroke(frame.colors.road, width))
+        if len(slots) <= _FEW_ROADS:
+            frame.keep_clear(frame.segments(slots))
 
     def legend(self, geometry: Geometry, colors: Colors) -> Sequence[LegendEntry]:
         unit = geometry.document.details["unit"]
@@ -78,7 +81,8 @@ class OneWayLayer(Layer):
 
     def paint(self, frame: Frame) -> None:
         slots = frame.visible_roads
-        frame.arrows(frame.segments(slots[frame.geometry.oneway[slots]]), Stroke(frame.colors.node, 1))
+        stroke = Stroke(frame.colors.node, 1.8 if len(slots) <= _FEW_ROADS else 1)
+        frame.arrows(frame.segments(slots[frame.geometry.oneway[slots]]), stroke)
 
     def legend(self, geometry: Geometry, colors: Colors) -> Sequence[LegendEntry]:
         shown = (geometry.oneway & geometry.road_alive).any()
@@ -107,9 +111,7 @@ class TrafficLayer(Layer):
         if frame.on_screen:
             frame.hairlines(segments[WIDE_LINES:], frame.colors.traffic)
             segments, classes = segments[:WIDE_LINES], classes[:WIDE_LINES]
-        heavy = segments[classes > 1][:150]
-        along = np.linspace(0, 1, 24)[:, None, None]
-        frame.inked = (heavy[:, 0] + along * (heavy[:, 1] - heavy[:, 0])).reshape(-1, 2)
+        frame.keep_clear(segments[classes > 1][:150])
         thinning = float(np.clip(frame.spacing / 32, 0.7, 1.15))
         for number, width in enumerate(_TRAFFIC_WIDTHS):
             frame.lines(segments[classes == number], Stroke(frame.colors.traffic, width * thinning))
@@ -122,7 +124,7 @@ def node_sizes(frame: Frame, slots: np.ndarray) -> np.ndarray:
     """Diameters in a few steps, growing with weight and with the room on screen."""
     weights = frame.geometry.weights
     heaviest = weights.max(initial=0) or 1.0
-    least = float(np.clip(round(frame.spacing / 4) / 2, 2.5, 9))
+    least = float(np.clip(round(frame.spacing / 4) / 2, 2.5, 11))
     return least + np.round(np.sqrt(weights[slots] / heaviest) * 4) * 1.5
 
 
@@ -146,7 +148,7 @@ class NodeLayer(Layer):
         for site, _ in self._KINDS:
             of_kind = slots[frame.geometry.has_site(site)[slots]]
             sizes = node_sizes(frame, of_kind)
-            for size in np.unique(sizes).tolist():
+            for size in sorted(set(sizes.tolist())):
                 frame.marks(frame.points[of_kind[sizes == size]], _site_mark(site, size, frame.colors))
 
     def legend(self, geometry: Geometry, colors: Colors) -> Sequence[LegendEntry]:
@@ -173,7 +175,7 @@ class StationLayer(Layer):
         existing = np.flatnonzero(frame.geometry.has_site(Site.EXISTING))
         new = frame.geometry.slots(self.stations)
         in_view = frame.sees(frame.points[np.concatenate([existing, new])]).sum()
-        size = 19 if in_view <= 25 else 15 if in_view <= 70 else 12
+        size = 24 if frame.spacing >= 100 else 19 if in_view <= 25 else 15 if in_view <= 70 else 12
         frame.feature_slots(new, station_mark(frame.colors, size))
         frame.feature_slots(existing, existing_mark(frame.colors, size))
 

@@ -36,9 +36,10 @@ class SelectionLayer(Layer):
         if self.trip_lines:
             segments = frame.points[self._trip_ends].reshape(-1, 2, 2)
             frame.lines(segments, _trip_stroke(colors) if len(segments) < 40 else Stroke(colors.highlight, 1))
-        frame.feature_slots(self._trip_ends, Mark("circle", 14, None, colors.highlight, 2))
+        if len(self._trip_ends) <= 12:
+            frame.feature_slots(self._trip_ends, Mark("circle", 27, None, colors.highlight, 2))
         if len(self._nodes) <= 12:
-            frame.feature_slots(self._nodes, _halo(colors, 25))
+            frame.feature_slots(self._nodes, _halo(colors, 30 if frame.spacing >= 100 else 25))
         else:
             frame.marks(frame.points[self._nodes], _halo(colors, float(np.clip(frame.spacing // 2, 7, 18))))
         if self.hovered_node in frame.geometry.document.nodes:

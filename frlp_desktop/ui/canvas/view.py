@@ -295,6 +295,8 @@ class MapView(pg.GraphicsView):
     def viewportEvent(self, event: QEvent) -> bool:
         if not isinstance(event, QHelpEvent):
             return bool(super().viewportEvent(event))
+        if self.tool.draws:  # its preview says enough
+            return True
         text = describe(self.session, Pointer(self, np.array([event.x(), event.y()])).target)
         QToolTip.showText(event.globalPos(), text and plain_tip(text), self)
         return True

@@ -70,6 +70,8 @@ class UnitDialog(_FormDialog):
 
     def _apply(self) -> None:
         document, unit, name = self._document, self.unit.currentData(), "Change unit"
+        if unit != document.details["unit"]:
+            self._session.set_scenario(self._session.scenario)  # a suggested range must be converted too
         self._session.do(
             lambda: (
                 convert_unit(document, unit)

@@ -276,7 +276,7 @@ class _FirstStep(Layer):
         document = frame.geometry.document
         if not document.nodes and document.details["background"] is None:
             text = (
-                "Choose Road, then click from place to place to draw a network.\n"
+                "With the Road tool, click from place to place to draw a network.\n"
                 "Or take an example or your own files from the File menu."
             )
             frame.painter.setFont(frame.font(14))

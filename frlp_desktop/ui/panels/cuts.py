@@ -141,7 +141,7 @@ class CutsPanel(QWidget):
         if cut is not None and self._trip is not None:
             trip = self._session.document.demands[self._trip]
             self._session.select(demands=[self._trip])
-            self._view.reveal([trip.origin, trip.destination, *cut.nodes])
+            self._view.reveal([trip.origin, trip.destination, *cut.nodes], closer=len(cut.nodes) > 8)
         self._view.refresh()
 
     def _follow_selection(self) -> None:

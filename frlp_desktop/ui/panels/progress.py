@@ -35,6 +35,24 @@ class ProgressPanel(QWidget):
         self._session, self._solver = session, solver
         self._started = time.monotonic()
         self.figures: dict[str, QLabel] = {}
+        self._pages = QStackedLayout(self)
+        waiting = plain_label(
+            "Press Solve to watch the best plan and its bound close in.", "muted", wrap=True
+        )
+        waiting.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._pages.addWidget(waiting)
+        self._clock = QTimer(self, interval=250)
+        self._clock.timeout.connect(self._tick)
+        self._plotted = 0.0
+        solver.running_changed.connect(self._follow_solver)
+        session.log_changed.connect(self._follow_log)
+        session.kernels.loaded.connect(self._build_plots)
+        self._follow_solver(solver.running)
+
+    def _build_plots(self) -> None:
+        """Not at launch, since that would delay the window."""
+        if self.figures:
+            return
         self.bounds_plot = Plot("bounds_plot", "Best plan and bound over time")
         self.cuts_plot = Plot("cuts_plot", "Cuts added over time", "Seconds", "Cuts added")
         self.best_curve, self.bound_curve = pg.PlotCurveItem(name="Best plan"), pg.PlotCurveItem(name="Bound")
@@ -46,20 +64,8 @@ class ProgressPanel(QWidget):
         self.cuts_plot.addItem(self.cut_curve)
         for curve in (self.best_curve, self.cut_curve):
             curve.setSegmentedLineMode("on")
-        self._pages = QStackedLayout(self)
-        waiting = plain_label(
-            "Press Solve to watch the best plan and its bound close in.", "muted", wrap=True
-        )
-        waiting.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self._pages.addWidget(waiting)
         self._pages.addWidget(self._live_page())
-        self._clock = QTimer(self, interval=250)
-        self._clock.timeout.connect(self._tick)
-        self._plotted = 0.0
-        solver.running_changed.connect(self._follow_solver)
-        session.log_changed.connect(self._follow_log)
         appearance().changed.connect(self._restyle)
-        self._follow_solver(solver.running)
         self._restyle()
 
     def _live_page(self) -> QWidget:
@@ -112,6 +118,8 @@ class ProgressPanel(QWidget):
 
     def _show(self, plots: bool = True) -> None:
         log = self._session.log
+        if log is not None:
+            self._build_plots()
         self._pages.setCurrentIndex(int(log is not None))
         if log is None or not self.isVisible():
             return

@@ -43,7 +43,7 @@ def test_positions_off_the_globe_are_refused_along_with_the_unit(window):
     dialog.positions.setCurrentIndex(1)
     dialog.accept()
     assert "far is not on the globe" in window.notice.label.text()
-    assert window.session.instance() == instance
+    assert replace(window.session.instance(), scenario=None) == instance
 
 
 @pytest.mark.parametrize("suffix", ["png", "bmp"])

@@ -16,7 +16,7 @@ from frlp_desktop.ui.window import MainWindow
 _OFFERED = 12
 
 
-def _folded(text: str) -> str:
+def folded(text: str) -> str:
     """Without case or accents."""
     if text.isascii():
         return text.lower()
@@ -56,8 +56,8 @@ class FindBox(QLineEdit):
         """Keys: whole names and ids first, then beginnings, and the heavier first among equals."""
         if self._index is None:
             nodes = self._session.document.nodes.items()
-            self._index = [(key, _folded(node.name), _folded(node.id), node.weight) for key, node in nodes]
-        wanted = _folded(text.strip())
+            self._index = [(key, folded(node.name), folded(node.id), node.weight) for key, node in nodes]
+        wanted = folded(text.strip())
         ranked = (
             (wanted not in (name, node_id), not name.startswith(wanted), -weight, key)
             for key, name, node_id, weight in self._index

@@ -6,7 +6,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, dijkstra
 
 _PIVOTS = 40
-_REFINED_UP_TO = 400  # nodes; networkx's refinement needs all pairs
+_REFINED_UP_TO = 400  # nodes in all; networkx's refinement needs all pairs
 _GOLDEN_ANGLE = 2.399963
 
 
@@ -28,7 +28,11 @@ def complete_layout(points: np.ndarray, ends: np.ndarray, lengths: np.ndarray) -
     if len(missing):
         parts = np.split(missing, np.flatnonzero(np.diff(part_of[missing])) + 1)
         parts.sort(key=len, reverse=True)
-        shapes = [_shape(graph[part][:, part]) if len(part) > 1 else np.zeros((1, 2)) for part in parts]
+        shapes, affordable = [], _REFINED_UP_TO
+        for part in parts:
+            refine = 2 < len(part) <= affordable
+            affordable -= len(part) * refine
+            shapes.append(_shape(graph[part][:, part], refine) if len(part) > 1 else np.zeros((1, 2)))
         if known.any():
             shapes = [each * typical * len(each) ** 0.5 / (np.ptp(each) or 1) for each in shapes]
         corner = np.nanmin(points, axis=0) - (0, typical) if known.any() else np.zeros(2)
@@ -48,7 +52,7 @@ def _place_beside_known(points: np.ndarray, graph: csr_array, known: np.ndarray,
         points[row] = points[nearest[row]] + step * np.sqrt(turn) * np.array([np.cos(angle), np.sin(angle)])
 
 
-def _shape(graph: csr_array) -> np.ndarray:
+def _shape(graph: csr_array, refine: bool) -> np.ndarray:
     """Pivot MDS (Brandes and Pich), then Kamada-Kawai where it is affordable."""
     size = graph.shape[0]
     rows = [dijkstra(graph, directed=False, indices=0)]
@@ -58,7 +62,7 @@ def _shape(graph: csr_array) -> np.ndarray:
     centred = squares - squares.mean(axis=0) - squares.mean(axis=1, keepdims=True) + squares.mean()
     vectors, values, _ = np.linalg.svd(centred, full_matrices=False)
     points = vectors[:, :2] * np.sqrt(values[:2])
-    if 2 < size <= _REFINED_UP_TO:
+    if refine:
         span = np.max(rows)
         start = points / np.ptp(points) + np.random.default_rng(0).normal(0, 0.005, points.shape)
         network = networkx.from_scipy_sparse_array(graph / span)

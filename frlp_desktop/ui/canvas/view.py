@@ -176,9 +176,14 @@ class MapView(pg.GraphicsView):
             arrays = geometry.layout_input()
             self._layout_task = Task(self, lambda task: find_layout(*arrays))
             self._layout_task.succeeded.connect(self._take_layout)
-            self._layout_task.failed.connect(self.session.failed)
+            self._layout_task.failed.connect(self._give_up_layout)
             self._layout_task.start()
         self.layout_changed.emit()
+
+    def _give_up_layout(self, message: str) -> None:
+        self._layout_task = None
+        self.layout_changed.emit()
+        self.session.failed.emit(message)
 
     def _take_layout(self, places: dict[int, np.ndarray]) -> None:
         self._layout_task = None
@@ -192,8 +197,10 @@ class MapView(pg.GraphicsView):
         self.refresh()
 
     def _show_stations(self) -> None:
-        self.drawing.stations.stations = () if self.session.plan is None else self.session.plan.stations
-        self.refresh()
+        stations = () if self.session.plan is None else self.session.plan.stations
+        if stations != self.drawing.stations.stations:
+            self.drawing.stations.stations = stations
+            self.refresh()
 
     def _show_traffic(self) -> None:
         traffic = self.session.traffic

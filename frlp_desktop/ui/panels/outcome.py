@@ -73,6 +73,8 @@ class OutcomeCard(QFrame):
             return "No plan", result.summary(), "", "muted"
         if result.status is Status.OPTIMAL:
             verdict, role = "✓ Proven best", "good"
+        elif result.bound in (None, 0 if result.scenario.minimises_cost else 100):
+            verdict, role = f"{_ENDINGS[result.status]}: there may be better plans", "warning"
         elif result.scenario.minimises_cost:
             verdict, role = f"{_ENDINGS[result.status]}: none costs under {result.bound or 0:,.6g}", "warning"
         else:

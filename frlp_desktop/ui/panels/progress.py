@@ -89,7 +89,7 @@ class ProgressPanel(QWidget):
         self._show()
 
     def _restyle(self) -> None:
-        colors, width = appearance().colors, 2 * appearance().scale
+        colors, width = appearance().colors, 2 * appearance().scale * self.devicePixelRatioF()
         self.best_curve.setPen(colors.station, width=width)
         self.bound_curve.setPen(colors.accent, width=width, style=Qt.PenStyle.DashLine)
         self._gap_area.setBrush(faded(colors.accent, 0.12))
@@ -171,7 +171,7 @@ class ProgressPanel(QWidget):
             end, most_cuts = (1.5 ** math.ceil(math.log(max(value, 2), 1.5)) for value in (end, most_cuts))
         span, times = max(high - low, 1), (0, end * 1.01)
         # The room below the curves is for the legend.
-        self.bounds_plot.setRange(xRange=times, yRange=(low - span * 0.35, high + span * 0.08), padding=0)
+        self.bounds_plot.setRange(xRange=times, yRange=(low - span * 0.5, high + span * 0.08), padding=0)
         self.cuts_plot.setRange(xRange=times, yRange=(0, most_cuts * 1.08), padding=0)
 
 

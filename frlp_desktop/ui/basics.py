@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QWidget
 
 from frlp_desktop import sources
 from frlp_desktop.ui.panels.cuts import CutsPanel
-from frlp_desktop.ui.panels.plan import PlanPanel
 from frlp_desktop.ui.panels.progress import ProgressPanel
 from frlp_desktop.ui.panels.scenario_panel import ScenarioPanel
 from frlp_desktop.ui.theme import appearance
@@ -25,7 +24,6 @@ def install(window: MainWindow) -> None:
     window.show_panel("details")
     window.add_tab("progress", "Progress", lambda: ProgressPanel(session, solver))
     window.add_tab("cuts", "Cuts", lambda: CutsPanel(window.map))
-    window.add_tab("plan", "Result", lambda: PlanPanel(window.map))
     _add_file_menu(window)
     _add_undo(window)
     _add_view_menu(window)

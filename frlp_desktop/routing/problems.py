@@ -1,0 +1,201 @@
+"""What is wrong with a network, or will keep trips from being served, and where."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from frlp_desktop.model.instance import Instance, Site
+from frlp_desktop.model.result import measure_text, percent_text
+from frlp_desktop.model.scenario import SLACK, Routing, Scenario
+from frlp_desktop.routing.workers import Stop, check
+
+if TYPE_CHECKING:
+    from frlp_desktop.routing.evaluation import Evaluator
+
+MOST_LISTED = 200
+_ROWS_BETWEEN_CHECKS = 500
+
+
+@dataclass(frozen=True)
+class Problem:
+    """`nodes`, `roads` and `trips` are row indices. `cases` has at most MOST_LISTED of the `count`."""
+
+    title: str
+    advice: str = ""
+    nodes: Sequence[int] = ()
+    roads: Sequence[int] = ()
+    trips: Sequence[int] = ()
+    cases: Sequence["Problem"] = ()
+    count: int = 1
+
+
+def network_problems(instance: Instance, scenario: Scenario, stop: Stop = None) -> list[Problem]:
+    """The checks that need no routes, and so work at any size."""
+    checks = _Checks(instance, scenario, stop)
+    found = [*checks.missing(), *checks.lopsided_roads(), *checks.cut_off(), *checks.long_roads()]
+    return [*found, *checks.trips_to_nowhere()]
+
+
+def unservable_trips(
+    evaluator: "Evaluator", known: Iterable[Problem] = (), stop: Stop = None
+) -> list[Problem]:
+    """Trips that no plan serves, the largest first, apart from those in the `known` problems."""
+    instance, best = evaluator.instance, evaluator.everything_open(stop)
+    listed = {row for problem in known for row in problem.trips}
+    rows = [row for row, served in enumerate(best.served) if not served and row not in listed]
+    if not rows:
+        return []
+    rows.sort(key=lambda row: -best.shares[row])
+    cases = []
+    for row in rows[:MOST_LISTED]:
+        check(stop)
+        cases.append(Problem(_trip_name(instance, row), best.trip(row).explanation, trips=[row]))
+    most = f"{percent_text(best.served_percent)} of {measure_text(evaluator.scenario)}"
+    return [
+        Problem(
+            f"{_counted(len(rows), 'trip')} cannot be served even with every site open",
+            f"No plan serves more than {most}. Split long roads to make more sites, "
+            "or allow a longer range or detour. Each trip in the list says why.",
+            trips=rows,
+            cases=cases,
+            count=len(rows),
+        )
+    ]
+
+
+class _Checks:
+    def __init__(self, instance: Instance, scenario: Scenario, stop: Stop) -> None:
+        self._instance, self._scenario, self._stop = instance, scenario, stop
+        self._lengths: dict[tuple[str, str], float] = {}  # of the shortest road, each way that has one
+        for row in self._rows(instance.roads):
+            road = instance.roads[row]
+            for ends in ((road.start, road.end), (road.end, road.start))[: 1 if road.oneway else 2]:
+                self._lengths[ends] = min(road.length, self._lengths.get(ends, math.inf))
+
+    def _rows(self, table: Sequence[object]) -> Iterator[int]:
+        for first in range(0, len(table), _ROWS_BETWEEN_CHECKS):
+            check(self._stop)
+            yield from range(first, min(first + _ROWS_BETWEEN_CHECKS, len(table)))
+
+    def missing(self) -> Iterator[Problem]:
+        instance = self._instance
+        if not instance.roads:
+            yield Problem("There are no roads", "Draw some with the Road tool, or import a network.")
+        if not instance.demands:
+            advice = "Click an origin and a destination with the Trip tool, or generate trips from weights."
+            yield Problem("There are no trips", advice)
+        elif not any(trip.volume > 0 and trip.origin != trip.destination for trip in instance.demands):
+            yield Problem("No trip counts", "A trip needs a volume above 0 and two different ends.")
+        if instance.nodes and all(node.site in (Site.FORBIDDEN, Site.ZONE) for node in instance.nodes):
+            advice = "Every trip needs a station. Change the site rule of some nodes."
+            yield Problem("No node may have a station", advice, nodes=range(len(instance.nodes)))
+
+    def lopsided_roads(self) -> Iterator[Problem]:
+        if self._scenario.routing is Routing.CYCLIC:
+            return
+        roads, lengths = self._instance.roads, self._lengths
+        rows = [
+            row
+            for row in self._rows(roads)
+            if (road := roads[row]).length == lengths[road.start, road.end]
+            and road.length < lengths.get((road.end, road.start), math.inf)
+        ]
+        yield from self._of_roads(
+            rows,
+            f"{_counted(len(rows), 'one-way road')} without an equal road back",
+            "Drivers who keep to the same road out and back need two-way roads, so this cannot be solved. "
+            "Let drivers return by another road, or make the roads two-way.",
+        )
+
+    def long_roads(self) -> Iterator[Problem]:
+        roads, reach = self._instance.roads, self._scenario.range
+        rows = [row for row in self._rows(roads) if roads[row].length > reach * SLACK]
+        rows.sort(key=lambda row: -roads[row].length)
+        yield from self._of_roads(
+            rows,
+            f"{_counted(len(rows), 'road')} longer than the range of {self._length(reach)}",
+            "A vehicle with this range cannot drive such a road. Split it to make a site along the way.",
+        )
+
+    def _of_roads(self, rows: list[int], title: str, advice: str) -> Iterator[Problem]:
+        cases = []
+        for row in rows[:MOST_LISTED]:
+            road = self._instance.roads[row]
+            start, end = (self._instance.node_by_id[each].label for each in (road.start, road.end))
+            name = f"{start} {'→' if road.oneway else '–'} {end}, {self._length(road.length)}"
+            cases.append(Problem(name, advice, roads=[row]))
+        if rows:
+            yield Problem(title, advice, roads=rows, cases=cases, count=len(rows))
+
+    def cut_off(self) -> Iterator[Problem]:
+        import networkx
+
+        nodes, trips = self._instance.nodes, self._instance.demands
+        if not self._lengths:
+            return
+        row_of = {node.id: row for row, node in enumerate(nodes)}
+        graph, arcs = networkx.DiGraph(), list(self._lengths)
+        graph.add_nodes_from(range(len(nodes)))
+        graph.add_edges_from((row_of[arcs[row][0]], row_of[arcs[row][1]]) for row in self._rows(arcs))
+        parts = sorted(
+            map(sorted, networkx.strongly_connected_components(graph)), key=lambda p: (-len(p), p[0])
+        )
+        if len(parts) == 1:
+            return
+        check(self._stop)
+        reached, reaching = networkx.descendants(graph, parts[0][0]), networkx.ancestors(graph, parts[0][0])
+        cases = [
+            self._part(part, part[0] in reached, part[0] in reaching) for part in parts[1:][:MOST_LISTED]
+        ]
+        yield Problem(
+            f"{_counted(len(parts) - 1, 'part')} cut off from the rest of the network",
+            "No round trip joins such a part to the rest. Add a road, or check the one-way roads.",
+            nodes=[row for part in parts[1:] for row in part],
+            cases=cases,
+            count=len(parts) - 1,
+        )
+        part_of = {nodes[row].id: number for number, part in enumerate(parts) for row in part}
+        rows = [
+            row for row in self._rows(trips) if part_of[trips[row].origin] != part_of[trips[row].destination]
+        ]
+        yield from self._of_trips(
+            rows,
+            f"{_counted(len(rows), 'trip')} cannot be served: no road there and back",
+            "The ends lie in parts of the network that are cut off from each other.",
+        )
+
+    def _part(self, rows: list[int], has_way_in: bool, has_way_out: bool) -> Problem:
+        name = self._instance.nodes[rows[0]].label
+        if len(rows) > 1:
+            name += f" and {_counted(len(rows) - 1, 'other node')}"
+        advice = "No road leads here from the main part of the network, or back to it."
+        if has_way_in:
+            advice = "One-way roads lead here from the main part of the network, but none leads back."
+        elif has_way_out:
+            advice = "One-way roads lead from here to the main part of the network, but none leads back."
+        return Problem(name, advice, nodes=rows)
+
+    def trips_to_nowhere(self) -> Iterator[Problem]:
+        trips = self._instance.demands
+        rows = [row for row in self._rows(trips) if trips[row].origin == trips[row].destination]
+        title = f"{_counted(len(rows), 'trip')} from a place to itself"
+        return self._of_trips(rows, title, "Such a trip is left out of every total.")
+
+    def _of_trips(self, rows: list[int], title: str, advice: str) -> Iterator[Problem]:
+        if rows:
+            whole = Problem(title, advice, trips=rows, count=len(rows))
+            names = {row: _trip_name(self._instance, row) for row in rows[:MOST_LISTED]}
+            yield replace(whole, cases=[Problem(name, advice, trips=[row]) for row, name in names.items()])
+
+    def _length(self, length: float) -> str:
+        return f"{length:,.7g} {self._instance.unit}".strip()
+
+
+def _trip_name(instance: Instance, row: int) -> str:
+    trip = instance.demands[row]
+    return f"{instance.node_by_id[trip.origin].label} → {instance.node_by_id[trip.destination].label}"
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -1,0 +1,1 @@
+"""Looking closely: properties, tables, problems, and what a plan does."""

@@ -1,0 +1,97 @@
+"""Values as text that can be typed, copied and pasted, and back."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from functools import cached_property
+from typing import Any
+
+from PySide6.QtCore import QLocale
+
+from frlp_desktop.editing.document import Document
+from frlp_desktop.formats.options import Question
+from frlp_desktop.formats.report import Report
+from frlp_desktop.formats.tables import values
+from frlp_desktop.formats.tables.node_ids import NodeIds
+from frlp_desktop.model.errors import InputError, checked_number, checked_positive
+from frlp_desktop.ui.inspect.fields import Field, Kind
+
+
+class Cells:
+    """Good until the next edit. `numbers` are all that come together: they settle the decimal mark."""
+
+    def __init__(self, document: Document, numbers: Iterable[str] = ()) -> None:
+        self._document = document
+        self._own_mark = QLocale().decimalPoint()
+        proven = list(values.decimal_marks(numbers))
+        self._mark = proven[0] if len(proven) == 1 else ""
+        self._references: dict[str, str] = {}
+
+    @cached_property
+    def _ids(self) -> NodeIds:
+        return NodeIds.of(self._document.nodes.values(), Report())
+
+    def text(self, field: Field, value: Any) -> str:
+        """In full, so that `read` gives the value back."""
+        if value is not None and field.kind is Kind.NUMBER:
+            return repr(value).removesuffix(".0").replace(".", self._own_mark)
+        if value is not None and field.kind is Kind.NODE:
+            if value not in self._references:
+                self._references[value] = self._reference(value)
+            return self._references[value]
+        return field.shown(value, self._document)
+
+    def _reference(self, node_id: str) -> str:
+        """The node's name, unless that could mean another."""
+        name = self._document.node(node_id).name
+        with suppress(InputError):
+            if name and self._node(name.strip(), "") == node_id:
+                return name
+        return node_id
+
+    def read(self, field: Field, text: str) -> Any:
+        text, title = values.tidy_text(text), field.title
+        if not text:
+            if field.name == "name":
+                return ""
+            if field.blank or field.kind is Kind.FLAG:
+                return None if field.blank else False
+            raise InputError(f"{title} cannot be blank")
+        for value, choice in field.choices.items():
+            if text.casefold() == choice.casefold():
+                return value
+        match field.kind:
+            case Kind.NUMBER:
+                return self._checked(field, self._number(field, text))
+            case Kind.NODE:
+                return self._node(text, title)
+            case Kind.FLAG:
+                return values.parse_flag(text, title)
+            case Kind.SITE:
+                return values.parse_site(text, title)
+        return text
+
+    def _node(self, text: str, title: str) -> str:
+        return text if text in self._document.node_key else self._ids.find(text, title)
+
+    def _number(self, field: Field, text: str) -> float:
+        if field.name in ("x", "y") and self._document.details["geographic"]:
+            return values.parse_angle(text, field.name)
+        if field.in_unit:
+            text = text.removesuffix(self._document.details["unit"]) or text
+        try:
+            return values.parse_number(text, field.title, self._mark)
+        except Question:
+            if self._own_mark in text:
+                return values.parse_number(text, field.title, "comma" if self._own_mark == "," else "point")
+            whole = text.replace(",", "").replace(".", "")
+            fraction = text.replace(",", self._own_mark).replace(".", self._own_mark)
+            raise InputError(
+                f"{field.title} {text!r} could mean two things: write {whole} or {fraction}"
+            ) from None
+
+    def _checked(self, field: Field, number: float) -> float:
+        if field.name == "range":
+            return checked_positive(field.title, number)
+        if field.name in ("x", "y"):
+            return checked_number(field.title, number)
+        return checked_number(field.title, number, 0)

@@ -1,0 +1,37 @@
+"""A small form that stays open, and says why, until what it holds can be used."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout
+
+from frlp_desktop.ui.widgets import named, plain_label, set_role
+from frlp_desktop.ui.window import MainWindow
+
+
+class FormDialog(QDialog):
+    def __init__(self, window: MainWindow, name: str, title: str, verb: str) -> None:
+        super().__init__(window)
+        named(self, name, title).setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._window, self._session = window, window.session
+        self.form = QFormLayout(self)
+        self.note = plain_label(role="muted", wrap=True)
+        self._buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.button = self._buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
+        self._buttons.accepted.connect(self.submit)
+        self._buttons.rejected.connect(self.reject)
+        window.session.document_replaced.connect(self.reject)
+
+    def end_form(self, note: str = "") -> None:
+        self.form.addRow(self.note)
+        self.form.addRow(self._buttons)
+        self.button.setDefault(True)
+        self.say(note)
+
+    def say(self, text: str, role: str = "muted") -> None:
+        self.note.setText(text)
+        set_role(self.note, role)
+        width = max(self.fontMetrics().horizontalAdvance("0") * 48, self.form.minimumSize().width())
+        self.resize(width, self.form.totalHeightForWidth(width))
+
+    def submit(self) -> None:
+        raise NotImplementedError

@@ -1,0 +1,93 @@
+"""The fields of the selected nodes, roads or trips, for one or many at once."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
+
+from frlp_desktop.ui.inspect.cells import Cells
+from frlp_desktop.ui.inspect.changes import typed
+from frlp_desktop.ui.inspect.editors import ChoiceEditor, Editor, editor_for
+from frlp_desktop.ui.inspect.fields import NOUNS, Kind, fields_of
+from frlp_desktop.ui.session import Session, Table
+from frlp_desktop.ui.widgets import named, plain_label
+
+_LINES: dict[Table, list[tuple[str, ...]]] = {
+    "nodes": [("name",), ("site",), ("weight", "cost"), ("x", "y"), ("id",)],
+    "roads": [("start",), ("end",), ("length",), ("oneway", "auto_length")],
+    "demands": [("origin", "destination"), ("volume", "range")],
+}
+_SHORT_TITLES = {"Longitude": "Lon.", "Latitude": "Lat.", "Range": "Range"}
+
+
+class PropertyForm(QWidget):
+    def __init__(self, session: Session, table: Table) -> None:
+        super().__init__()
+        self._session, self._table = session, table
+        self._keys: frozenset[int] = frozenset()
+        self._document = session.document
+        self._fields = {field.name: field for field in fields_of(table, session.document)}
+        self._labels: dict[str, QLabel] = {}
+        self.editors: dict[str, Editor] = {}
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setVerticalSpacing(4)
+        grid.setColumnStretch(1, 1)
+        grid.setColumnStretch(3, 1)
+        for row, names in enumerate(_LINES[table]):
+            for place, name in enumerate(names):
+                self._labels[name], self.editors[name] = plain_label(), self._editor(name)
+                grid.addWidget(self._labels[name], row, 2 * place)
+                grid.addWidget(self.editors[name], row, 2 * place + 1, 1, 1 if len(names) > 1 else 3)
+
+    def _editor(self, name: str) -> Editor:
+        field = self._fields[name]
+        editor = editor_for(field, self._session)
+        named(editor, f"{NOUNS[self._table]}_{name}", field.title, field.tip)
+        done = editor.activated if isinstance(editor, ChoiceEditor) else editor.editingFinished
+        done.connect(partial(self._commit, name))
+        return editor
+
+    def commit(self) -> None:
+        """Take what is still being typed."""
+        for name in self.editors:
+            self._commit(name)
+
+    def _commit(self, name: str, *_: object) -> None:
+        editor, document = self.editors[name], self._session.document
+        if not editor.changed:
+            return
+        text = editor.text()
+        editor.give(editor.given)
+        if document is self._document:
+            keys = sorted(self._keys & getattr(document, self._table).keys())
+            self._session.do(lambda: typed(document, self._table, keys, self._fields[name], text))
+        self.follow()
+
+    def follow(self) -> None:
+        document, keys = self._session.document, getattr(self._session.selection, self._table)
+        same_rows = document is self._document and keys == self._keys
+        if not same_rows:
+            self.commit()  # to the rows that it was typed for
+        self._document, self._keys = document, keys
+        self._fields = {field.name: field for field in fields_of(self._table, document)}
+        self.setVisible(bool(keys))
+        if not keys:
+            return
+        rows, cells = getattr(document, self._table), Cells(document)
+        first = rows[next(iter(keys))]
+        for name, field in self._fields.items():
+            editor, value = self.editors[name], getattr(first, name)
+            self._labels[name].setText(_SHORT_TITLES.get(field.title, field.heading(document)))
+            editor.setEnabled(len(keys) == 1 or name != "id")
+            if editor.changed:
+                continue
+            alike = all(getattr(rows[key], name) == value for key in keys)
+            editor.setPlaceholderText(field.blank if alike else "various")
+            if field.kind is Kind.NODE:  # finding out whether a name is unique takes too long for a click
+                editor.give(field.shown(value, document) if alike else "")
+            else:
+                editor.give(cells.text(field, _tidy(value)) if alike else "")
+
+
+def _tidy(value: object) -> object:
+    return float(f"{value:.10g}") if isinstance(value, float) else value

@@ -1,0 +1,129 @@
+"""The stations of the plan on the map, with what each does."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, Qt
+
+from frlp_desktop.model.instance import Node, Site
+from frlp_desktop.ui.inspect.job import Job
+from frlp_desktop.ui.inspect.results.studying import studying
+from frlp_desktop.ui.inspect.results.wording import share_text
+from frlp_desktop.ui.inspect.tables.listing import natural
+from frlp_desktop.ui.inspect.tables.model import Index
+from frlp_desktop.ui.session import Session
+from frlp_desktop.ui.task import Task
+from frlp_desktop.ui.widgets import plain_tip
+
+if TYPE_CHECKING:
+    from frlp_desktop.routing.station_use import StationUse
+
+Role = Qt.ItemDataRole
+Figures = dict[str, dict[str, Any]]  # by column, then by station
+_TOP = QModelIndex()
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str
+    width: int
+    tip: str = ""
+    shown: Callable[[Any], str] = str
+
+
+COLUMNS = {
+    "name": Column("Station", 15),
+    "kind": Column("Kind", 7),
+    "cost": Column("Cost", 5, shown="{:,.10g}".format),
+    "trips": Column("Trips", 5, "How many of the served trips stop here.", "{:,}".format),
+    "used": Column("Used by", 8, "The share of the total that stops here.", share_text),
+    "lost": Column("Lost without", 11, "The share no longer served if only this station closes.", share_text),
+}
+
+
+def figures(use: "StationUse", stations: list[str]) -> Iterator[Figures]:
+    """The columns that take work, the quickest first. Runs in the background."""
+    yield {"lost": {station: use.switching(station).percent for station in stations}}
+    stopping = use.stopping(stations)
+    yield {
+        "trips": {station: len(trips.rows) for station, trips in stopping.items()},
+        "used": {station: trips.percent for station, trips in stopping.items()},
+    }
+
+
+class StationList(QAbstractTableModel):
+    def __init__(self, parent: QObject, session: Session) -> None:
+        super().__init__(parent)
+        self._session = session
+        self.stations: list[str] = []
+        self.figures: Figures = {}
+        self._names = list(COLUMNS)
+        self._sorted_by, self._descending = "", False
+        self._job = Job(self, session.failed.emit)
+
+    def follow(self, wanted: bool, study: bool) -> None:
+        session, plan = self._session, self._session.plan
+        self._job.cancel()
+        nodes: list[Node] = []
+        if plan is not None and wanted:
+            new = set(plan.stations)
+            nodes = [node for node in plan.instance.nodes if node.id in new or node.site is Site.EXISTING]
+            nodes.sort(key=lambda node: (node.site is Site.EXISTING, natural(node.label)))
+        self.figures = {
+            "name": {node.id: node.label for node in nodes},
+            "kind": {node.id: "existing" if node.site is Site.EXISTING else "new" for node in nodes},
+            "cost": {node.id: node.cost for node in nodes if node.site is not Site.EXISTING},
+        }
+        self._take({})
+        stations = list(self.stations)
+
+        def work(task: Task, use: "StationUse") -> Figures:
+            for found in figures(use, stations):
+                task.publish(found)
+            return {}
+
+        if stations and study and session.evaluation is not None:
+            self._job.start(studying(session, work), self._take)
+
+    def _take(self, found: Figures) -> None:
+        self.figures |= found
+        stations, values = list(self.figures["name"]), self.figures.get(self._sorted_by, {})
+        rank = {each: natural(value) if isinstance(value, str) else value for each, value in values.items()}
+        stations = sorted(rank, key=rank.__getitem__, reverse=self._descending) + [
+            each for each in stations if each not in rank
+        ]
+        if stations != self.stations:
+            self.beginResetModel()
+            self.stations = stations
+            self.endResetModel()
+        elif stations:
+            self.dataChanged.emit(self.index(0, 0), self.index(len(stations) - 1, len(COLUMNS) - 1))
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        self._sorted_by = self._names[column] if column >= 0 else ""
+        self._descending = order is Qt.SortOrder.DescendingOrder
+        self._take({"name": self.figures.get("name", {})})
+
+    def rowCount(self, parent: Index = _TOP) -> int:
+        return len(self.stations)
+
+    def columnCount(self, parent: Index = _TOP) -> int:
+        return len(COLUMNS)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation is Qt.Orientation.Vertical:
+            return None
+        column = COLUMNS[self._names[section]]
+        if role == Role.ToolTipRole and column.tip:
+            return plain_tip(column.tip)
+        return column.title if role == Role.DisplayRole else None
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        name, station = self._names[index.column()], self.stations[index.row()]
+        value = self.figures.get(name, {}).get(station)
+        if role == Role.DisplayRole:
+            return "…" if name not in self.figures else "" if value is None else COLUMNS[name].shown(value)
+        if role == Role.TextAlignmentRole and not isinstance(value, str):
+            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        return plain_tip(f"{value} (id {station})") if role == Role.ToolTipRole and name == "name" else None

@@ -1,0 +1,24 @@
+"""Background work on the stations of the plan that the map shows."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from frlp_desktop.ui.session import Session
+from frlp_desktop.ui.task import Task
+
+if TYPE_CHECKING:
+    from frlp_desktop.routing.station_use import StationUse
+
+
+def studying(session: Session, study: Callable[[Task, "StationUse"], Any]) -> Callable[[Task], Any]:
+    """Work for a task, bound to the evaluation as it is now."""
+    evaluation, memory = session.evaluation, session.memory
+    assert evaluation is not None
+
+    def work(task: Task) -> Any:
+        from frlp_desktop.routing.station_use import StationUse
+
+        evaluator = memory.evaluator(evaluation.instance, evaluation.scenario, task.stop)
+        return study(task, StationUse(evaluator, evaluation, task.stop))
+
+    return work

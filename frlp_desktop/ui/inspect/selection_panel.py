@@ -1,0 +1,62 @@
+"""Everything about the selection: its properties, and what the plan does for it."""
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
+
+from frlp_desktop.ui.inspect.fields import NOUNS
+from frlp_desktop.ui.inspect.properties import PropertyForm
+from frlp_desktop.ui.inspect.results.station_view import StationView
+from frlp_desktop.ui.inspect.results.trip_view import TripView
+from frlp_desktop.ui.inspect.results.what_if import WhatIf
+from frlp_desktop.ui.session import Table
+from frlp_desktop.ui.widgets import count_text, named, plain_label
+from frlp_desktop.ui.window import MainWindow
+
+_NOTHING = "Click a node or a road on the map, or a row in the tables below it, to see and change it here."
+
+
+class SelectionPanel(QScrollArea):
+    def __init__(self, window: MainWindow, what_if: WhatIf) -> None:
+        super().__init__(widgetResizable=True)
+        self._session = window.session
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setWidget(content := QWidget())
+        layout = QVBoxLayout(content)
+        layout.setSpacing(5)
+        layout.setContentsMargins(6, 0, 10, 2)
+        self.hint = named(plain_label(_NOTHING, "muted", wrap=True), "selection_hint", "Nothing is selected")
+        layout.addWidget(self.hint)
+        self.forms: dict[Table, PropertyForm] = {}
+        self.headings = {table: plain_label(role="heading") for table in NOUNS}
+        for table, heading in self.headings.items():
+            self.forms[table] = PropertyForm(self._session, table)
+            layout.addWidget(heading)
+            layout.addWidget(self.forms[table])
+            window.solver.about_to_start.connect(self.forms[table].commit)
+        self.station, self.trip = StationView(window, what_if), TripView(window)
+        layout.addWidget(self.station)
+        layout.addWidget(self.trip)
+        layout.addStretch(1)
+        self.station.follow()
+        self.trip.follow()
+        self._session.selection_changed.connect(self._follow)
+        self._session.edited.connect(self._follow)
+
+    def sizeHint(self) -> QSize:
+        return QSize(280, 2000)  # all the room that the scenario leaves
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._follow()
+
+    def _follow(self) -> None:
+        if not self.isVisible():
+            return
+        for form in self.forms.values():
+            form.follow()
+        counts = {table: len(getattr(self._session.selection, table)) for table in NOUNS}
+        for table, heading in self.headings.items():
+            heading.setText(count_text(counts[table], NOUNS[table]))
+            heading.setVisible(counts[table] > 0 and sum(counts.values()) > 1)
+        self.hint.setVisible(not any(counts.values()))

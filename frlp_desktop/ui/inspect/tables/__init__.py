@@ -1,0 +1,1 @@
+"""Nodes, roads and trips as spreadsheets."""

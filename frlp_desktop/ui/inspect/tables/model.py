@@ -1,0 +1,121 @@
+"""One of the document's tables, for Qt. It holds only keys, and reads a cell when that is shown."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+
+from frlp_desktop.editing.document import Edit
+from frlp_desktop.ui.inspect.fields import Field, Kind, fields_of
+from frlp_desktop.ui.inspect.tables import listing
+from frlp_desktop.ui.inspect.tables.plan_columns import plan_columns
+from frlp_desktop.ui.session import Session, Table
+from frlp_desktop.ui.theme import appearance, faded
+from frlp_desktop.ui.widgets import plain_tip
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+_TOP = QModelIndex()
+_READABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_EDITABLE = _READABLE | Qt.ItemFlag.ItemIsEditable
+_LEFT, _RIGHT = (
+    side | Qt.AlignmentFlag.AlignVCenter for side in (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight)
+)
+_DISPLAY, _ALIGNMENT, _BACKGROUND, _TIP = map(
+    int, (Role.DisplayRole, Role.TextAlignmentRole, Role.BackgroundRole, Role.ToolTipRole)
+)
+
+
+class RowsModel(QAbstractTableModel):
+    """As in a spreadsheet, an edited row stays in its place until the next sort or filter."""
+
+    def __init__(self, parent: QObject, session: Session, table: Table) -> None:
+        super().__init__(parent)
+        self.session, self.table = session, table
+        self.fields = self._fields()
+        self.keys: list[int] = []
+        self.filter_text = ""
+        self.scope: Callable[[], list[int]] | None = None  # the keys to choose from, if not all
+        self._sorted_by, self._descending = -1, False
+
+    def _fields(self) -> list[Field]:
+        return fields_of(self.table, self.session.document) + plan_columns(self.session, self.table)
+
+    @property
+    def sorted_by_plan(self) -> bool:
+        return self._sorted_by >= 0 and self.fields[self._sorted_by].computed is not None
+
+    def relist(self) -> None:
+        document, table, fields = self.session.document, self.table, self._fields()
+        keys = self.session.keys(table) if self.scope is None else self.scope()
+        keys = listing.matching(document, table, fields, keys, self.filter_text)
+        if self._sorted_by >= 0:
+            keys = listing.in_order(document, table, fields[self._sorted_by], keys, self._descending)
+        self.show(keys)
+
+    def show(self, keys: list[int]) -> None:
+        if keys == self.keys:
+            self.repaint()
+            return
+        self.beginResetModel()
+        self.keys, self.fields = keys, self._fields()
+        self.endResetModel()
+
+    def follow(self, edit: Edit, inverse: Edit) -> None:
+        """New rows show whatever the filter, so that they can be filled in."""
+        rows, before = getattr(edit, self.table), getattr(inverse, self.table)
+        gone = {key for key, row in rows.items() if row is None}
+        new = sorted(key for key, row in before.items() if row is None and key not in gone)
+        if gone or new:
+            keys = ([key for key in self.keys if key not in gone] if gone else self.keys) + new
+            self.show(sorted(keys) if self._sorted_by < 0 else keys)
+        else:
+            self.repaint()
+
+    def repaint(self) -> None:
+        """The view is told through the header: `dataChanged` would have it walk every row."""
+        self.fields = self._fields()
+        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(self.fields) - 1)
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        self._sorted_by, self._descending = column, order is Qt.SortOrder.DescendingOrder
+        self.relist()
+
+    def column(self, column: int, keys: list[int]) -> list[Any]:
+        return listing.column(self.session.document, self.table, self.fields[column], keys)
+
+    def rowCount(self, parent: Index = _TOP) -> int:
+        return len(self.keys)
+
+    def columnCount(self, parent: Index = _TOP) -> int:
+        return len(self.fields)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _READABLE if self.fields[index.column()].computed else _EDITABLE
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
+        if orientation is Qt.Orientation.Vertical:
+            return None
+        field = self.fields[section]
+        if role == _DISPLAY:
+            return field.heading(self.session.document)
+        return plain_tip(field.tip) if role == _TIP and field.tip else None
+
+    def data(self, index: Index, role: int = _DISPLAY) -> Any:
+        if role not in (_DISPLAY, _ALIGNMENT, _BACKGROUND, _TIP):
+            return None
+        document, field, key = self.session.document, self.fields[index.column()], self.keys[index.row()]
+        if role == _ALIGNMENT:
+            return _RIGHT if field.kind is Kind.NUMBER else _LEFT
+        if role == _BACKGROUND:
+            selected = key in getattr(self.session.selection, self.table)
+            return faded(appearance().colors.accent, 0.16) if selected else None
+        if key not in getattr(document, self.table):  # asked before this model has heard of the edit
+            return None
+        value = self.column(index.column(), [key])[0]
+        text = field.shown(value, document)
+        if role == _DISPLAY:
+            return text
+        if field.kind is Kind.NODE:
+            return plain_tip(text if text == value else f"{text} (id {value})")
+        return plain_tip(text) if len(text) > field.width else None

@@ -1,0 +1,190 @@
+"""A table with its filter and its buttons, kept in step with the session while it shows."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import compress
+
+from PySide6.QtCore import QPoint, QSignalBlocker, Qt, QTimer
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QMenu, QToolButton, QVBoxLayout, QWidget
+
+from frlp_desktop.editing.document import Edit
+from frlp_desktop.ui.inspect.fields import NOUNS
+from frlp_desktop.ui.inspect.tables.add_dialog import AddDialog
+from frlp_desktop.ui.inspect.tables.model import RowsModel
+from frlp_desktop.ui.inspect.tables.view import RowsView
+from frlp_desktop.ui.session import Table
+from frlp_desktop.ui.widgets import count_text, named, plain_label
+from frlp_desktop.ui.window import MainWindow
+
+_EXAMPLES = {"nodes": "weight > 100", "roads": "length > 100", "demands": "volume > 100"}
+
+
+class TablePanel(QWidget):
+    def __init__(self, window: MainWindow, table: Table) -> None:
+        super().__init__()
+        self._window, self._session, self._table = window, window.session, table
+        session, name = window.session, f"{NOUNS[table]}s"
+        self._subset: list[int] = []
+        self._stale = True
+        self.model = RowsModel(self, session, table)
+        self.view = named(RowsView(window, self.model), f"{name}_table", f"Table of {name}")
+        self.filter = named(QLineEdit(clearButtonEnabled=True), f"{name}_filter", f"Filter the {name}")
+        self.filter.setPlaceholderText(f"Filter: a name, or {_EXAMPLES[table]}")
+        self.scope = named(QComboBox(minimumContentsLength=15), f"{name}_scope", f"Which {name} to list")
+        self.scope.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.count = plain_label(role="muted")
+        self._scopes = self._offered_scopes(name)
+        self.scope.addItems(list(self._scopes))
+        self._bar = QHBoxLayout()
+        self._bar.setContentsMargins(4, 3, 4, 3)
+        self._bar.setSpacing(5)
+        for widget, stretch in ((self.filter, 1), (self.scope, 0), (self.count, 0)):
+            self._bar.addWidget(widget, stretch)
+        self._button("Add…", f"{name}_add", lambda: AddDialog(window, table).open())
+        self._delete = self._button("Delete", f"{name}_delete", self.view.delete_rows)
+        if table == "demands":
+            self._button("Generate…", "trips_generate", window.action("gravity").trigger)
+        self._button("Copy All", f"{name}_copy", partial(self.view.copy, headed=True))
+        layout = QVBoxLayout(self)
+        layout.setSpacing(0)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addLayout(self._bar)
+        layout.addWidget(self.view)
+        self.setFocusProxy(self.view)
+        self._typing = QTimer(self, singleShot=True, interval=150)
+        self._typing.timeout.connect(self._relist)
+        self.filter.textChanged.connect(lambda _: self._typing.start())
+        self.scope.currentIndexChanged.connect(self._relist)
+        self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.view.customContextMenuRequested.connect(self._show_menu)
+        session.document_replaced.connect(self._start_over)
+        session.edited.connect(self._follow_edit)
+        session.selection_changed.connect(self._follow_selection)
+        session.plan_changed.connect(self._drop_subset)
+        (session.traffic_changed if table == "roads" else session.evaluation_changed).connect(
+            self._follow_plan
+        )
+
+    def _offered_scopes(self, name: str) -> dict[str, Callable[[], list[int]] | None]:
+        session, table = self._session, self._table
+        scopes: dict[str, Callable[[], list[int]] | None] = {f"All {name}": None}
+        scopes["Selected"] = lambda: sorted(getattr(session.selection, table))
+        if table != "nodes":
+            scopes["At selected nodes"] = self._at_selected_nodes
+        if table == "demands":
+            scopes |= {"Served": partial(self._served, True), "Not served": partial(self._served, False)}
+        return scopes
+
+    def _at_selected_nodes(self) -> list[int]:
+        document = self._session.document
+        keys_at = getattr(document, f"{self._table}_at")
+        return sorted(
+            set().union(*(keys_at[document.nodes[key].id] for key in self._session.selection.nodes))
+        )
+
+    def _served(self, wanted: bool) -> list[int]:
+        evaluation = self._session.evaluation
+        flags = evaluation.served if evaluation else ()
+        return list(compress(self._session.keys("demands"), map(wanted.__eq__, flags)))
+
+    def _button(self, text: str, name: str, slot: Callable[[], object]) -> QToolButton:
+        button = named(QToolButton(), name, text)
+        button.setText(text)
+        button.clicked.connect(lambda: slot())
+        self._bar.addWidget(button)
+        return button
+
+    def show_subset(self, title: str, keys: list[int]) -> None:
+        """List only these rows, for as long as the network and the plan stay as they are."""
+        self._drop_subset()
+        self._subset = keys
+        self.filter.clear()
+        self.scope.addItem(title)
+        self.scope.setCurrentIndex(len(self._scopes))
+
+    def _drop_subset(self) -> None:
+        if self.scope.count() > len(self._scopes):
+            if self.scope.currentIndex() == len(self._scopes):
+                self.scope.setCurrentIndex(0)
+            self.scope.removeItem(len(self._scopes))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self._stale:
+            self._relist()
+            self.view.show_selection(scroll=True)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._typing.stop()
+        self._stale = True
+
+    def _relist(self) -> None:
+        self._typing.stop()
+        self._stale = not self.isVisible()
+        if self._stale:
+            return
+        in_subset = self.scope.currentIndex() == len(self._scopes)
+        self.model.scope = self._subset.copy if in_subset else self._scopes[self.scope.currentText()]
+        self.model.filter_text = self.filter.text()
+        self.model.relist()
+        self._show_count()
+
+    def _start_over(self) -> None:
+        self.model.show([])
+        with QSignalBlocker(self.scope):
+            self._drop_subset()
+            self.scope.setCurrentIndex(0)
+        self.filter.clear()
+        self._relist()
+
+    def _follow_edit(self, edit: Edit, inverse: Edit) -> None:
+        if not self._stale:
+            self.model.follow(edit, inverse)
+            self._show_count()
+        if edit.nodes or edit.roads or edit.demands:
+            self._drop_subset()
+
+    def _follow_selection(self) -> None:
+        if self._stale:
+            return
+        if not self.view.selecting:
+            if self.scope.currentIndex() in (1, 2) and self.scope.currentText() in self._scopes:
+                self._relist()
+            self.view.show_selection(scroll=True)
+        self._show_count()
+
+    def _follow_plan(self) -> None:
+        by_service = self.scope.currentText() in ("Served", "Not served")
+        if by_service and self._session.plan is None:
+            self.scope.setCurrentIndex(0)
+        elif self._stale:
+            return
+        elif self._session.evaluation is not None and (by_service or self.model.sorted_by_plan):
+            self._relist()
+        else:
+            self.model.repaint()
+
+    def _show_count(self) -> None:
+        shown, total = len(self.model.keys), len(getattr(self._session.document, self._table))
+        text = count_text(total, NOUNS[self._table]) if shown == total else f"{shown:,} of {total:,}"
+        if self.scope.currentText() in ("Served", "Not served") and self._session.plan is None:
+            text = "No plan yet"
+        self.count.setText(text)
+        self._delete.setEnabled(bool(getattr(self._session.selection, self._table)))
+
+    def _show_menu(self, position: QPoint) -> None:
+        view, selected = self.view, self._delete.isEnabled()
+        menu = QMenu(view)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for text, slot, possible in (
+            ("&Copy\tCtrl+C", view.copy, selected),
+            ("Copy &All, with Titles", partial(view.copy, headed=True), True),
+            ("&Paste\tCtrl+V", view.paste, True),
+            ("Paste as &New Rows", partial(view.paste, only_add=True), True),
+            ("&Select All\tCtrl+A", view.selectAll, True),
+            ("&Delete Rows", view.delete_rows, selected),
+        ):
+            action = menu.addAction(text)
+            action.triggered.connect(lambda _=False, slot=slot: slot())
+            action.setEnabled(possible)
+        menu.popup(view.viewport().mapToGlobal(position))

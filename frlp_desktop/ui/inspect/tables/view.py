@@ -1,0 +1,207 @@
+"""A grid of cells that is typed in, copied and pasted like a spreadsheet, and selects on the map."""
+
+from itertools import groupby
+from typing import Any
+
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, QTimer
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QApplication, QFrame, QStyledItemDelegate, QTableView, QWidget
+
+from frlp_desktop.editing import fragments
+from frlp_desktop.editing.document import Edit
+from frlp_desktop.ui.inspect.cells import Cells
+from frlp_desktop.ui.inspect.changes import typed
+from frlp_desktop.ui.inspect.editors import ChoiceEditor, editor_for
+from frlp_desktop.ui.inspect.fields import IDENTITY, NOUNS, Kind
+from frlp_desktop.ui.inspect.tables import clipboard
+from frlp_desktop.ui.inspect.tables.model import Index, RowsModel
+from frlp_desktop.ui.inspect.tables.pasting import Paste
+from frlp_desktop.ui.selection import Selection
+from frlp_desktop.ui.widgets import count_text
+from frlp_desktop.ui.window import MainWindow
+
+# Qt compares selected ranges pairwise. Past this many, the rows are only tinted.
+_MOST_RANGES = 300
+_Flag = QItemSelectionModel.SelectionFlag
+
+
+class RowsView(QTableView):
+    def __init__(self, window: MainWindow, rows: RowsModel) -> None:
+        super().__init__(wordWrap=False)
+        self._window, self._session, self.rows = window, window.session, rows
+        self.selecting = False  # the session's selection is being set from here
+        self._following = False
+        self.setModel(rows)
+        self.setItemDelegate(_Delegate(self))
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setTabKeyNavigation(False)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        header, side = self.horizontalHeader(), self.verticalHeader()
+        side.hide()
+        side.setMinimumSectionSize(1)
+        side.setDefaultSectionSize(self.fontMetrics().height() + 6)
+        # To paint itself, a header would ask of every row whether it is selected.
+        header.setSelectionModel(QItemSelectionModel(rows, self))
+        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        header.setSortIndicatorClearable(True)
+        header.setStretchLastSection(rows.fields[-1].kind is not Kind.NUMBER)
+        self.setSortingEnabled(True)
+        for column, field in enumerate(rows.fields):
+            self.setColumnWidth(column, field.width * self.fontMetrics().horizontalAdvance("0") + 12)
+        rows.headerDataChanged.connect(lambda *_: self.viewport().update())
+        rows.modelReset.connect(self.show_selection)
+        self.selectionModel().selectionChanged.connect(self._select_on_map)
+
+    def chosen(self) -> tuple[list[int], list[int]]:
+        """The keys and the columns of the selected cells, in the table's order."""
+        keys, selection = self.rows.keys, self.selectionModel().selection()
+        ranges = [selection.at(each) for each in range(selection.count())]
+        if not ranges:
+            selected = getattr(self._session.selection, self.rows.table)
+            return [key for key in keys if key in selected], list(range(len(self.rows.fields)))
+        rows = {row for each in ranges for row in range(each.top(), each.bottom() + 1)}
+        columns = {column for each in ranges for column in range(each.left(), each.right() + 1)}
+        return [keys[row] for row in sorted(rows)], sorted(columns)
+
+    def _select_on_map(self) -> None:
+        if self._following:
+            return
+        session, table = self._session, self.rows.table
+        keys = self.chosen()[0] if self.selectionModel().hasSelection() else []
+        self.selecting = True
+        session.set_selection(Selection(**{table: frozenset(keys)}))
+        self.selecting = False
+        self.viewport().update()
+        if len(keys) == 1:
+            row = getattr(session.document, table)[keys[0]]
+            self._window.map.reveal(getattr(row, name) for name in IDENTITY[table])
+
+    def show_selection(self, scroll: bool = False) -> None:
+        selected, model = getattr(self._session.selection, self.rows.table), self.rows
+        rows = [row for row, key in enumerate(model.keys) if key in selected] if selected else []
+        cells = QItemSelection()
+        for count, (_, run) in enumerate(groupby(enumerate(rows), lambda pair: pair[1] - pair[0])):
+            if count == _MOST_RANGES:
+                cells.clear()
+                break
+            together = [row for _, row in run]
+            cells.select(model.index(together[0], 0), model.index(together[-1], len(model.fields) - 1))
+        self._following = True
+        self.selectionModel().select(cells, _Flag.ClearAndSelect)
+        if rows:
+            self.setAutoScroll(scroll)
+            self.selectionModel().setCurrentIndex(model.index(rows[0], 0), _Flag.NoUpdate)
+            self.setAutoScroll(True)
+            if scroll:
+                self.scrollTo(model.index(rows[0], 0))
+        self._following = False
+        self.viewport().update()
+
+    def copy(self, headed: bool = False) -> None:
+        """With `headed`, all that the table shows, under its titles."""
+        model, document = self.rows, self._session.document
+        keys, columns = (model.keys, list(range(len(model.fields)))) if headed else self.chosen()
+        cells, fields = Cells(document), model.fields
+        texts = [[cells.text(fields[at], value) for value in model.column(at, keys)] for at in columns]
+        header = [[field.heading(document) for field in fields]] if headed else []
+        if keys or headed:
+            QApplication.clipboard().setText(clipboard.to_text([*header, *zip(*texts, strict=True)]))
+            self._window.show_message(f"Copied {count_text(len(keys), 'row')}.")
+
+    def paste(self, only_add: bool = False) -> None:
+        text, model = QApplication.clipboard().text(), self.rows
+        if not text:
+            self._window.show_message("There is no text to paste.")
+            return
+        block = clipboard.from_text(text)
+        keys, columns = ([], [0]) if only_add else self.chosen()
+        if len(block) == 1 and keys:  # one row or value fills what is selected
+            if len(block[0]) == 1 and len(columns) < len(model.fields):
+                block = [block[0] * (columns[-1] - columns[0] + 1)]
+            block = block * len(keys)
+        elif keys and len(keys) < len(block):
+            keys = model.keys[model.keys.index(keys[0]) :]
+        self._apply(block, keys, columns[0], only_add)
+
+    def _apply(self, block: list[list[str]], keys: list[int], left: int, only_add: bool) -> None:
+        session, table = self._session, self.rows.table
+        done: list[Paste] = []
+
+        def build() -> Edit:
+            paste = Paste(session.document, table, self.rows.fields, block, keys, left, only_add)
+            edit = paste.edit()
+            done.append(paste)
+            return edit
+
+        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+        try:
+            changed = session.do(build)
+        finally:
+            QApplication.restoreOverrideCursor()
+        for paste in done:
+            self._window.notice.hide()
+            rows = f"Pasted {count_text(len(paste.keys), NOUNS[table])}, {paste.added:,} of them new."
+            ignored = f" Columns left out: {', '.join(paste.ignored)}." if paste.ignored else ""
+            self._window.show_message((rows if changed else "The table already has these values.") + ignored)
+            if paste.added:
+                session.set_selection(Selection(**{table: frozenset(paste.keys)}))
+
+    def delete_rows(self) -> None:
+        edit = fragments.delete(self._session.document, **{self.rows.table: self.chosen()[0]})
+        if self._session.do(edit):
+            self._window.show_message(f"{edit.label}: done. Undo brings it back.")
+
+    def erase(self) -> None:
+        """Empties the selected cells where they may be empty, and otherwise deletes their rows."""
+        keys, columns = self.chosen()
+        fields = [self.rows.fields[column] for column in columns]
+        if len(fields) == 1 and (fields[0].blank or fields[0].name == "name"):
+            self._session.do(lambda: typed(self._session.document, self.rows.table, keys, fields[0], ""))
+        else:
+            self.delete_rows()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        editing = self.state() is QTableView.State.EditingState
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy()
+        elif event.matches(QKeySequence.StandardKey.Paste):
+            self.paste()
+        elif event.key() == Qt.Key.Key_Delete and not editing:
+            self.erase()
+        elif event.key() == Qt.Key.Key_Escape and not editing:
+            self._session.select()
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not editing:
+            self.edit(self.currentIndex(), QTableView.EditTrigger.EditKeyPressed, event)
+        else:
+            super().keyPressEvent(event)
+
+
+class _Delegate(QStyledItemDelegate):
+    def __init__(self, view: RowsView) -> None:
+        super().__init__(view)
+        self._rows = view.rows
+
+    def createEditor(self, parent: QWidget, option: Any, index: Index) -> QWidget:
+        editor = editor_for(self._rows.fields[index.column()], self._rows.session, parent)
+        editor.setProperty("key", self._rows.keys[index.row()])
+        if isinstance(editor, ChoiceEditor):
+            editor.activated.connect(self._choose)
+            QTimer.singleShot(0, editor, editor.showPopup)
+        return editor
+
+    def _choose(self) -> None:
+        editor = self.sender()
+        self.commitData.emit(editor)
+        self.closeEditor.emit(editor)
+
+    def setEditorData(self, editor: Any, index: Index) -> None:
+        value = self._rows.column(index.column(), [editor.property("key")])[0]
+        editor.give(Cells(self._rows.session.document).text(self._rows.fields[index.column()], value))
+
+    def setModelData(self, editor: Any, model: Any, index: Index) -> None:
+        session, table, key = self._rows.session, self._rows.table, editor.property("key")
+        if editor.changed and key in getattr(session.document, table):
+            field, text = self._rows.fields[index.column()], editor.text()
+            editor.give(text)
+            session.do(lambda: typed(session.document, table, [key], field, text))

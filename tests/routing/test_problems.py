@@ -1,0 +1,67 @@
+from dataclasses import replace
+
+import pytest
+
+from frlp_desktop import Demand, Instance, Node, Road, Scenario
+from frlp_desktop.model.errors import Cancelled, InputError
+from frlp_desktop.routing.evaluation import Evaluator
+from frlp_desktop.routing.problems import network_problems, unservable_trips
+from tests.support import four_nodes, random_case
+
+
+def test_a_sound_network_has_none():
+    assert network_problems(four_nodes(), Scenario(range=4)) == []
+
+
+def test_what_is_missing():
+    titles = [problem.title for problem in network_problems(Instance([Node("a")]), Scenario(range=1))]
+    assert titles == ["There are no roads", "There are no trips"]
+
+
+def test_cut_off_parts_say_which_way_is_missing():
+    base = four_nodes()
+    instance = replace(
+        base,
+        nodes=[*base.nodes, *map(Node, ("in", "out", "far", "further"))],
+        roads=[
+            *base.roads,
+            Road("1", "in", 1, oneway=True),
+            Road("out", "2", 1, oneway=True),
+            Road("far", "further", 1),
+        ],
+        demands=[*base.demands, Demand("1", "in"), Demand("far", "further")],
+    )
+    parts, trips = network_problems(instance, Scenario(range=12))
+    assert [list(case.nodes) for case in parts.cases] == [[6, 7], [4], [5]]
+    assert [case.advice.split(" the main")[0] for case in parts.cases] == [
+        "No road leads here from",
+        "One-way roads lead here from",
+        "One-way roads lead from here to",
+    ]
+    assert trips.trips == [1]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_trips_listed_are_those_that_no_plan_serves(seed):
+    instance, scenario, _ = random_case(seed)
+    evaluator, cheap = Evaluator(instance, scenario), network_problems(instance, scenario)
+    listed = [row for problem in cheap + unservable_trips(evaluator, cheap) for row in problem.trips]
+    assert sorted(listed) == [
+        row for row, served in enumerate(evaluator.everything_open().served) if not served
+    ]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_one_way_roads_are_listed_exactly_when_the_engine_refuses(seed):
+    instance, scenario, _ = random_case(seed)
+    scenario = scenario.changed(routing="symmetric")
+    if any("one-way road" in problem.title for problem in network_problems(instance, scenario)):
+        with pytest.raises(InputError, match="two-way"):
+            Evaluator(instance, scenario)
+    else:
+        assert Evaluator(instance, scenario).network.is_two_way
+
+
+def test_it_can_be_stopped():
+    with pytest.raises(Cancelled):
+        network_problems(four_nodes(), Scenario(range=4), lambda: True)

@@ -1,0 +1,61 @@
+import threading
+
+from PySide6.QtTest import QTest
+
+from frlp_desktop.editing.roads import change_roads
+from frlp_desktop.routing import network
+from tests.ui.gestures import LEFT, PLAIN
+from tests.ui.inspect.support import control, fill, table
+
+
+def settled(window, qtbot):
+    checker, panel = window.features["inspect"].checker, table(window, "problems")
+    qtbot.waitUntil(lambda: checker.findings is not None and checker.findings.final, timeout=60_000)
+    return panel
+
+
+def titles(panel):
+    return [panel.tree.topLevelItem(row).text(0) for row in range(panel.tree.topLevelItemCount())]
+
+
+def choose(tree, item):
+    QTest.mouseClick(tree.viewport(), LEFT, PLAIN, tree.visualItemRect(item).center())
+
+
+def test_entries_lead_to_their_place_and_go_when_it_is_mended(window, qtbot):
+    session = window.session
+    session.do(change_roads(session.document, {1: {"length": 130}}))
+    panel = settled(window, qtbot)
+    assert titles(panel) == [
+        "1 road longer than the range of 100 km",
+        "1 trip cannot be served even with every site open",
+    ]
+    assert window.tabs.tabText(window.tabs.currentIndex()) == "Problems (2)"
+    choose(panel.tree, panel.tree.topLevelItem(1).child(0))
+    assert session.selection.demands == {0}
+    assert "130 km from" in panel.advice.text() and "<b>Bold</b> & Co" in panel.advice.text()
+    choose(panel.tree, panel.tree.topLevelItem(0).child(0))
+    assert session.selection.roads == {1}
+    fill(control(window, "road_length"), "30")
+    assert titles(panel) == []
+    assert "No problems found" in settled(window, qtbot).advice.text()
+
+
+def test_past_the_engines_limit_the_cheap_checks_still_run(window, qtbot, monkeypatch):
+    monkeypatch.setattr(network, "MOST_NODES", 3)
+    window.session.set_scenario(window.session.scenario.changed(range=30))
+    panel = settled(window, qtbot)
+    assert titles(panel) == ["4 roads longer than the range of 30 km"]
+    assert "Not checked" in panel.note.text() and "past the limit" in panel.note.text()
+
+
+def test_routes_are_not_checked_during_a_solve(window, qtbot):
+    go_on = threading.Event()
+    window.solver.gates.append(lambda event, stop: go_on.wait(20))
+    window.solver.start()
+    panel = table(window, "problems")
+    try:
+        qtbot.waitUntil(lambda: "waits for the solve" in panel.note.text(), timeout=20_000)
+    finally:
+        go_on.set()
+    assert settled(window, qtbot).note.text() == ""

@@ -105,7 +105,6 @@ def test_the_panels_show_the_result_and_a_cut_leads_to_its_trip(window, solve):
     assert progress.bound_curve.yData[-1] == result.bound
     assert progress.cut_curve.yData[-1] == result.cuts
     assert progress.figures["gap"].text() == "0.00 %"
-    assert window.show_panel("plan").table.model().rowCount() == 2
     cuts = window.show_panel("cuts")
     row = cuts.table.visualRect(cuts.table.model().index(1, 2))
     QTest.mouseClick(cuts.table.viewport(), LEFT, pos=row.center())

@@ -24,7 +24,6 @@ class Cells:
         self._own_mark = QLocale().decimalPoint()
         proven = list(values.decimal_marks(numbers))
         self._mark = proven[0] if len(proven) == 1 else ""
-        self._references: dict[str, str] = {}
 
     @cached_property
     def _ids(self) -> NodeIds:
@@ -35,9 +34,7 @@ class Cells:
         if value is not None and field.kind is Kind.NUMBER:
             return repr(value).removesuffix(".0").replace(".", self._own_mark)
         if value is not None and field.kind is Kind.NODE:
-            if value not in self._references:
-                self._references[value] = self._reference(value)
-            return self._references[value]
+            return self._reference(value)
         return field.shown(value, self._document)
 
     def _reference(self, node_id: str) -> str:

@@ -9,7 +9,6 @@ from frlp_desktop.ui.inspect.gravity_dialog import GravityDialog
 from frlp_desktop.ui.inspect.problems.checker import Checker
 from frlp_desktop.ui.inspect.problems.panel import ProblemsPanel
 from frlp_desktop.ui.inspect.results.keep_dialog import KeepDialog
-from frlp_desktop.ui.inspect.results.result_panel import ResultPanel
 from frlp_desktop.ui.inspect.results.what_if import WhatIf, WhatIfTool
 from frlp_desktop.ui.inspect.selection_panel import SelectionPanel
 from frlp_desktop.ui.session import Table
@@ -35,7 +34,7 @@ class Inspector:
         )
         self._add_what_if()
         window.add_dock("selection", "Selection", lambda: SelectionPanel(window, self.what_if))
-        window.add_tab("plan", "Result", lambda: ResultPanel(window, self.what_if))
+        window.add_tab("plan", "Result", self._result)
         for name, table in _TABLES.items():
             window.add_tab(name, name.title(), partial(self._table, table))
         self._problems = window.add_tab("problems", "Problems", lambda: ProblemsPanel(window, self.checker))
@@ -50,6 +49,11 @@ class Inspector:
                 shortcut=f"Ctrl+{number}",
                 group=30,
             )
+
+    def _result(self) -> QWidget:
+        from frlp_desktop.ui.inspect.results.result_panel import ResultPanel
+
+        return ResultPanel(self._window, self.what_if)
 
     def _table(self, table: Table) -> QWidget:
         from frlp_desktop.ui.inspect.tables.panel import TablePanel

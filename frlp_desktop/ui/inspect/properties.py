@@ -4,6 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
+from frlp_desktop.editing.document import Edit
 from frlp_desktop.ui.inspect.cells import Cells
 from frlp_desktop.ui.inspect.changes import typed
 from frlp_desktop.ui.inspect.editors import ChoiceEditor, Editor, editor_for
@@ -26,6 +27,7 @@ class PropertyForm(QWidget):
         self._keys: frozenset[int] = frozenset()
         self._document = session.document
         self._fields = {field.name: field for field in fields_of(table, session.document)}
+        self._alike: dict[str, bool] = {}  # by field: whether the selected rows agree
         self._labels: dict[str, QLabel] = {}
         self.editors: dict[str, Editor] = {}
         grid = QGridLayout(self)
@@ -38,6 +40,11 @@ class PropertyForm(QWidget):
                 self._labels[name], self.editors[name] = plain_label(), self._editor(name)
                 grid.addWidget(self._labels[name], row, 2 * place)
                 grid.addWidget(self.editors[name], row, 2 * place + 1, 1, 1 if len(names) > 1 else 3)
+        session.edited.connect(self._forget)
+
+    def _forget(self, edit: Edit) -> None:
+        if getattr(edit, self._table):
+            self._alike = {}
 
     def _editor(self, name: str) -> Editor:
         field = self._fields[name]
@@ -65,9 +72,9 @@ class PropertyForm(QWidget):
 
     def follow(self) -> None:
         document, keys = self._session.document, getattr(self._session.selection, self._table)
-        same_rows = document is self._document and keys == self._keys
-        if not same_rows:
+        if document is not self._document or keys is not self._keys:
             self.commit()  # to the rows that it was typed for
+            self._alike = {}
         self._document, self._keys = document, keys
         self._fields = {field.name: field for field in fields_of(self._table, document)}
         self.setVisible(bool(keys))
@@ -81,7 +88,9 @@ class PropertyForm(QWidget):
             editor.setEnabled(len(keys) == 1 or name != "id")
             if editor.changed:
                 continue
-            alike = all(getattr(rows[key], name) == value for key in keys)
+            if name not in self._alike:
+                self._alike[name] = all(getattr(rows[key], name) == value for key in keys)
+            alike = self._alike[name]
             editor.setPlaceholderText(field.blank if alike else "various")
             if field.kind is Kind.NODE:  # finding out whether a name is unique takes too long for a click
                 editor.give(field.shown(value, document) if alike else "")

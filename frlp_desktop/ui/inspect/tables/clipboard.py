@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import cache
 
 from frlp_desktop.formats.tables.values import FORMULA_LIKE, looks_numeric
 
@@ -10,7 +11,8 @@ _CELL = re.compile(r'(?:"((?:[^"\t\n]*)(?:""|\t|\n)(?:[^"]|"")*)"|([^\t\n]*))([\
 
 
 def to_text(rows: Iterable[Iterable[str]]) -> str:
-    return "".join("\t".join(map(_guarded, row)) + "\n" for row in rows)
+    guarded = cache(_guarded)  # names repeat
+    return "".join("\t".join(map(guarded, row)) + "\n" for row in rows)
 
 
 def _guarded(cell: str) -> str:

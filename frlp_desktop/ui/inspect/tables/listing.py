@@ -9,7 +9,7 @@ import numpy as np
 
 from frlp_desktop.editing.document import Document
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.ui.editor.find import _folded as folded
+from frlp_desktop.ui.editor.find import folded
 from frlp_desktop.ui.inspect.cells import Cells
 from frlp_desktop.ui.inspect.fields import Field, Kind
 from frlp_desktop.ui.session import Table

@@ -1,9 +1,10 @@
 """A block of cells as one edit. A bad cell is named, and then there is no edit."""
 
 from collections import defaultdict, deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import cache, partial
 from operator import attrgetter
 from typing import Any
 
@@ -124,18 +125,21 @@ class Paste:
         if self._by_identity:
             for known, row in sorted(getattr(self._document, self._table).items()):
                 waiting[attrgetter(*identity)(row)].append(known)
+        readers = {at: cache(partial(cells.read, field)) for at, field in self._columns.items()}
         for number, line in self._lines:
             key = None if self._by_identity else next(keys, None)
             if key is None and not "".join(line).strip():
                 continue
-            values = self._read(cells, number, line, skip_blanks=key is None)
+            values = self._read(readers, number, line, skip_blanks=key is None)
             if self._by_identity:
                 which = tuple(map(values.get, identity))
                 if same := waiting.get(which if len(which) > 1 else which[0]):
                     key = same.popleft()
             yield number, key, values
 
-    def _read(self, cells: Cells, number: int, line: list[str], skip_blanks: bool) -> Values:
+    def _read(
+        self, readers: Mapping[int, Callable[[str], Any]], number: int, line: list[str], skip_blanks: bool
+    ) -> Values:
         values = {}
         for at, field in self._columns.items():
             if at >= len(line):
@@ -144,7 +148,7 @@ class Paste:
             if skip_blanks and needs_value and not line[at].strip():
                 continue
             try:
-                values[field.name] = cells.read(field, unguarded(line[at]))
+                values[field.name] = readers[at](unguarded(line[at]))
             except InputError as error:
                 raise _named(error, number, at) from None
         return values

@@ -1,5 +1,6 @@
 """A grid of cells that is typed in, copied and pasted like a spreadsheet, and selects on the map."""
 
+from functools import cache, partial
 from itertools import groupby
 from typing import Any
 
@@ -103,7 +104,7 @@ class RowsView(QTableView):
         model, document = self.rows, self._session.document
         keys, columns = (model.keys, list(range(len(model.fields)))) if headed else self.chosen()
         cells, fields = Cells(document), model.fields
-        texts = [[cells.text(fields[at], value) for value in model.column(at, keys)] for at in columns]
+        texts = [map(cache(partial(cells.text, fields[at])), model.column(at, keys)) for at in columns]
         header = [[field.heading(document) for field in fields]] if headed else []
         if keys or headed:
             QApplication.clipboard().setText(clipboard.to_text([*header, *zip(*texts, strict=True)]))

@@ -99,7 +99,8 @@ def czech_towns() -> list[Node]:
     towns: list[Node] = []
     for city in sorted((c for c in cities if c["countrycode"] == "CZ"), key=lambda c: -c["population"]):
         weight = round(city["population"] / 1000) if city["population"] >= CITY_POPULATION else 0
-        town = Node(city["name"], name=city["name"], x=city["longitude"], y=city["latitude"], weight=weight)
+        name = city["name"].partition("-")[0]  # the first of twin towns
+        town = Node(name, name=name, x=city["longitude"], y=city["latitude"], weight=weight)
         if all(kilometres(town, other) >= TOWN_SPACING_KM for other in towns):
             towns.append(town)
     return towns[:TOWN_COUNT]

@@ -19,7 +19,9 @@ def table_as(table: Table, role: Role | None, area: Area | None = None) -> Table
     if table.sheet.role and area in (None, table.sheet.whole):
         return replace(with_role(table, role), chosen=True)
     guessed = guess_table(table.sheet, area or table.area, role, insist=True)
-    if role is Role.MATRIX and guessed.role is not role:
+    if guessed.role is None:  # a matrix that did not seem to be of trips
+        guessed = with_role(guessed, Role.MATRIX)
+    elif role is Role.MATRIX and guessed.role is not role:
         guessed = with_role(replace(guessed, area=area or table.area, rows_above=0), role)
     return replace(guessed, chosen=True)
 

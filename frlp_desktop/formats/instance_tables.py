@@ -19,7 +19,7 @@ from frlp_desktop.model.instance import Instance
 def instance_tables(instance: Instance) -> tuple[OutputTable, OutputTable, OutputTable]:
     axes = ("lon", "lat") if instance.geographic else ("x", "y")
     nodes = [(n.id, n.name or None, n.x, n.y, n.weight, n.cost, n.site.value) for n in instance.nodes]
-    roads = [(r.start, r.end, r.length, r.oneway, r.auto_length or None) for r in instance.roads]
+    roads = [(r.start, r.end, r.length, bool(r.oneway), bool(r.auto_length) or None) for r in instance.roads]
     trips = [(t.origin, t.destination, t.volume, t.range) for t in instance.demands]
     return (
         _table("nodes", ("id", "name", *axes, "weight", "cost", "site"), nodes, {"name", *axes}),

@@ -50,7 +50,7 @@ class _Shape:
 
     def dump(self, item: Any) -> dict[str, Any]:
         return {
-            key: value
+            key: bool(value) if self.members[key] == _FLAG else value
             for key, default in self._defaults.items()
             if (value := getattr(item, _ATTRIBUTES.get(key, key))) != default
         }

@@ -20,7 +20,7 @@ def check_columns(table: Table, reading: Reading) -> None:
     missing = list(dict.fromkeys([*missing_fields(table), *table.doubts]))
     if "length" not in table.doubts and (table.sheet.fill_lengths or reading.options.fill_lengths):
         missing = [name for name in missing if name != "length"]
-    if missing and (table.data_rows or table.headed):
+    if missing and (table.data_rows or (table.headed and not table.sheet.role)):
         raise ask_for_columns(table, missing, COLUMN_OPTIONS[table.role.kind])
 
 

@@ -18,14 +18,22 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 # Place names are too short for statistics to tell the Latin code pages apart, but alphabets do.
-_ALPHABETS = {
-    "cp1252": ("äöüßé", "àâçéèêëîïôùûüœ", "áéíóúñüàèòç", "áàâãçéêíóôõú", "àèéìòù", "åäöæøé", "áðéíóúýþæö"),
-    "cp1250": ("áčďéěíňóřšťúůýžäľĺôŕ", "ąćęłńóśźż", "áéíóöőúüű", "čćđšž", "ăâîşţ"),
-    "cp1254": ("çğıiöşüâ\u0307",),
-    "cp1257": ("ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž"),
-}
+_ALPHABETS = [
+    *(
+        ("cp1252", letters)
+        for letters in ("äöüßé", "àâçéèêëîïôùûüœ", "áéíóúñü", "àçéèíïóòúü", "áàâãçéêíóôõú")
+    ),
+    *(("cp1252", letters) for letters in ("åäöæøé", "àéèìù")),
+    *(
+        ("cp1250", letters)
+        for letters in ("áčďéěíňóřšťúůýžäľĺôŕ", "ąćęłńóśźż", "áéíóöőúüű", "čćđšž", "ăâîşţ")
+    ),
+    ("cp1254", "çğıöşüâ\u0307"),
+    *(("cp1252", letters) for letters in ("áðéíóúýþæö", "àéèìòù")),
+    *(("cp1257", letters) for letters in ("ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž")),
+]
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949", "cp950"]
-ENCODINGS = ("utf-8", "utf-16", *_ALPHABETS, *_OTHER_SCRIPTS, "cp850", "mac-roman")
+ENCODINGS = ("utf-8", "utf-16", *dict(_ALPHABETS), *_OTHER_SCRIPTS, "cp850", "mac-roman")
 _SAMPLE_BYTES = 200_000
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
@@ -73,20 +81,18 @@ def _guess(content: bytes) -> tuple[str, str]:
         return mended, "UTF-8 with some cp1252 letters"
     cells = re.split(rb"[,;\t\r\n\"]+", content[max(0, _first_foreign(escaped) - 20) :][:_SAMPLE_BYTES])
     sample = b" ".join(dict.fromkeys(cell for cell in cells if not cell.isascii()))
-    encoding = _latin_page(sample) if _is_mostly_ascii(sample) else _other_script(sample)
+    encoding = _latin_page(sample) or _other_script(sample)
     return content.decode(encoding, "replace"), encoding
 
 
-def _is_mostly_ascii(sample: bytes) -> bool:
-    in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}", sample)))
-    high = len(re.findall(rb"[\x80-\xff]", sample))
-    return in_runs <= high / 3 and high <= max(2, len(re.findall(rb"[A-Za-z]", sample)))
-
-
 def _latin_page(sample: bytes) -> str:
-    for page, alphabets in _ALPHABETS.items():
+    """Blank if the letters beyond ASCII form words by themselves, as those of other scripts do."""
+    in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}", sample)))
+    if in_runs > len(re.findall(rb"[\x80-\xff]", sample)) / 3:
+        return ""
+    for page, alphabet in _ALPHABETS:
         used = {letter for letter in sample.decode(page, "replace").lower() if not letter.isascii()}
-        if any(used <= set(alphabet + "°\xa0’–") for alphabet in alphabets):
+        if used <= set(alphabet + "°\xa0’–"):
             return page
     return "cp1252"
 

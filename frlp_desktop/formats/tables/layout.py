@@ -73,7 +73,7 @@ def guess_table(sheet: Sheet, area: Area, hint: Role | None, insist: bool = Fals
         title = " ".join(sheet.texts(rows[above - 1], area)) if above else ""
         here = Table(sheet, area._replace(top=row), None, headed=True, rows_above=above)
         if (hint in (None, Role.TRIPS, Role.MATRIX) or not insist) and (
-            matrix := _as_matrix(here, title, insist)
+            matrix := _as_matrix(here, title, hint in (Role.TRIPS, Role.MATRIX))
         ):
             return matrix
         if not known_words(sheet.texts(row, area)) and above:
@@ -137,7 +137,7 @@ def _without_known_header(sheet: Sheet, area: Area, rows: list[int], hint: Role 
     return with_role(table, hint)
 
 
-def _as_matrix(table: Table, title: str, insist: bool) -> Table | None:
+def _as_matrix(table: Table, title: str, expected: bool) -> Table | None:
     """Origins down the first column, and mostly the same ids along the first row."""
     sheet, area = table.sheet, table.area
     sample = range(area.top + 1, min(area.bottom, area.top + 20))
@@ -154,10 +154,13 @@ def _as_matrix(table: Table, title: str, insist: bool) -> Table | None:
     below = range(area.top + 1, min(area.bottom, area.top + 2 * len(labels) + 10))
     down = [loose_key(text) for row in below if (text := text_of(sheet.cell(row, left)))]
     shared = len(across.intersection(down))
-    if shared < max(2, 0.6 * max(len(across) - 1, len(down) - 1)):
+    # Where trips are expected, the corner alone can show a matrix, and its two sets of ids may differ.
+    oblong = ("\\" in corner or "/" in corner or not corner) and not known_words(labels) and all(labels[:2])
+    oblong = oblong and len(set(down)) == len(down) and not known_words(sheet.texts(area.top + 1, area))
+    if shared < max(2, 0.6 * max(len(across) - 1, len(down) - 1)) and not (oblong and expected and down):
         return None
     names = f"{sheet.path.stem if sheet.file_names_it else ''} {sheet.name} {title} {corner}"
-    of_trips = insist or _NOT_TRIPS.isdisjoint(heading(names).words)
+    of_trips = _NOT_TRIPS.isdisjoint(heading(names).words)
     return replace(table, area=area, role=Role.MATRIX if of_trips else None)
 
 

@@ -11,7 +11,6 @@ from PySide6.QtWidgets import (
     QAbstractSpinBox,
     QComboBox,
     QDialog,
-    QDialogButtonBox,
     QFrame,
     QHBoxLayout,
     QLineEdit,
@@ -62,7 +61,7 @@ class ImportDialog(QDialog):
         layout = QVBoxLayout(self)
         layout.addWidget(self._pages, 1)
         layout.addWidget(self._status_line())
-        layout.addWidget(self._buttons())
+        layout.addLayout(self._buttons())
         self.resize(
             (QSize(1080, 680) * appearance().scale).boundedTo(self.screen().availableSize() - QSize(20, 70))
         )
@@ -130,18 +129,17 @@ class ImportDialog(QDialog):
         row.addWidget(self.progress)
         return self._status_frame
 
-    def _buttons(self) -> QDialogButtonBox:
-        box = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.back = named(
-            box.addButton("&Back", QDialogButtonBox.ButtonRole.ActionRole), "import_back", "Back"
-        )
-        self.proceed = box.addButton("", QDialogButtonBox.ButtonRole.AcceptRole)
-        self.proceed.setObjectName("import_proceed")
-        self.proceed.setDefault(True)
-        self.back.clicked.connect(lambda: self._turn_to(0))
-        box.accepted.connect(self._proceed)
-        box.rejected.connect(self.reject)
-        return box
+    def _buttons(self) -> QHBoxLayout:
+        self.back = QPushButton("&Back", autoDefault=False)
+        self.proceed, cancel = QPushButton(default=True), QPushButton("Cancel", autoDefault=False)
+        row = QHBoxLayout()
+        row.addStretch()
+        slots = (lambda: self._turn_to(0), self._proceed, self.reject)
+        for button, slot in zip((self.back, self.proceed, cancel), slots, strict=True):
+            button.clicked.connect(slot)
+            row.addWidget(button)
+        self.proceed.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 16)
+        return row
 
     @property
     def _adding(self) -> bool:

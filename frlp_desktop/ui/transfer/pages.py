@@ -88,7 +88,7 @@ class Pages:
 
     def heading(self, text: str) -> None:
         self._y += 14
-        self._reserve(100)  # never the last thing on a page
+        self._reserve(120)  # never the last thing on a page
         self.text(text, 16, bold=True, color=LIGHT.accent)
 
     def figure(

@@ -6,9 +6,11 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
 from heapq import nlargest
+from math import inf
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import numpy as np
 from PySide6.QtCore import QBuffer, QLocale, QMarginsF, QRectF
 from PySide6.QtGui import QColor, QGuiApplication, QPageSize, QPainter, QPdfWriter
 
@@ -28,12 +30,11 @@ if TYPE_CHECKING:
     from frlp_desktop.routing.evaluation import Evaluation
 
 _UNSERVED_LISTED = 10
-_FATES = {
-    None: "Served",
-    Reason.NO_STATION: "Not served: no station on an acceptable route",
-    Reason.OUT_OF_RANGE: "Not served: too far between stations",
-    Reason.UNSERVABLE: "Cannot be served, even with every site open",
-    Reason.DISCONNECTED: "Cannot be served: no road there and back",
+_WHY_NOT: dict[Reason | None, str] = {
+    Reason.NO_STATION: "No station on the way",
+    Reason.OUT_OF_RANGE: "Too far between stations",
+    Reason.UNSERVABLE: "Out of reach for any plan",
+    Reason.DISCONNECTED: "No road there and back",
 }
 _MODEL = (
     "Each trip is a round trip, driven again and again. It counts as served when a route within the allowed "
@@ -103,7 +104,9 @@ def _front(
     )
     pages.figure(9, bar)
     pages.text(proof_text(result), after=12)
-    pages.figure(max(320, min(460, pages.room - 270)), the_map, after=0)
+    across, up = np.ptp(drawing.geometry.points, axis=0) + 1e-9
+    fitting = 90 + (pages.width - 110) * up / across
+    pages.figure(max(240, min(fitting, pages.room - 270)), the_map, after=0)
     pages.heading("Assumptions")
     pages.table([Column("", 0.22), Column("", 0.78)], assumptions(evaluation, result))
 
@@ -125,15 +128,16 @@ def _stations(pages: Pages, evaluation: "Evaluation", outcomes: Sequence[TripOut
         pages.text("The plan has no stations.")
         return
     columns = [Column("Site", 0.33), Column("Status", 0.12), Column("Position", 0.27)]
-    pages.table([*columns, Column("Cost", 0.15, True), Column("Used by", 0.13, True)], rows)
     explanation = f"Used by: the share of all {measure_text(evaluation.scenario)} whose route stops there."
     pages.text(f"{explanation} A trip may stop at several stations.", 11, color=LIGHT.muted)
+    pages.table([*columns, Column("Cost", 0.15, True), Column("Used by", 0.13, True)], rows)
 
 
 def _coverage(pages: Pages, evaluation: "Evaluation", outcomes: Sequence[TripOutcome]) -> None:
     pages.heading("Coverage")
     rows = []
-    for reason, fate in _FATES.items():
+    for reason in (None, *_WHY_NOT):
+        fate = f"Not served: {_WHY_NOT[reason].lower()}" if reason else "Served"
         if chosen := [index for index, outcome in enumerate(outcomes) if outcome.reason is reason]:
             volume = sum(outcomes[index].demand.volume for index in chosen)
             share = sum(evaluation.shares[index] for index in chosen) if reason else evaluation.served_percent
@@ -167,6 +171,7 @@ def _unserved(pages: Pages, evaluation: "Evaluation", outcomes: Sequence[TripOut
         )
         volume = short_number(sum(outcomes[index].demand.volume for index in indices))
         between = " – ".join(_short(node.label) for node in ends)
-        rows.append((between, volume, percent_text(share(indices)), _short(first.explanation, 300)))
-    numbers = [Column("Volume", 0.17, True), Column("Share", 0.11, True)]
-    pages.table([Column("Between", 0.26), *numbers, Column("Why not", 0.46)], rows)
+        length = f"{short_number(first.shortest)} {evaluation.instance.unit}" if first.shortest < inf else "–"
+        rows.append((between, length, volume, percent_text(share(indices)), _WHY_NOT[first.reason]))
+    numbers = [Column("Round trip", 0.14, True), Column("Volume", 0.16, True), Column("Share", 0.11, True)]
+    pages.table([Column("Between", 0.31), *numbers, Column("Why not", 0.28)], rows)

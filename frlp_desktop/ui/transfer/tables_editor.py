@@ -87,7 +87,10 @@ class TablesEditor(QWidget):
         self.sheet.addItems(
             [sheet.name if sheet.name and not sheet.role else sheet.label for sheet in self._sheets]
         )
-        self._fill_list(next((at for at, table in enumerate(tables) if table.role), 0))
+        first = min(
+            tables, key=lambda table: (table.role is not Role.ROADS, table.role is None), default=None
+        )
+        self._fill_list(self.tables.index(first) if first else 0)
 
     def add_table(self) -> None:
         """Another on the current sheet, for the user to place."""
@@ -116,7 +119,10 @@ class TablesEditor(QWidget):
         self.list.blockSignals(True)
         self.list.clear()
         for table in self.tables:
-            what = f"{(table.role or 'not used').capitalize()}: {counted(len(table.data_rows), 'row')}"
+            blank = sum(not any(table.sheet.texts(row, table.area)) for row in table.data_rows[:500])
+            what = (
+                f"{(table.role or 'not used').capitalize()}: {counted(len(table.data_rows) - blank, 'row')}"
+            )
             self.list.addItem(f"{what}\n{' '.join(table.label.split())}")
             self.list.item(self.list.count() - 1).setToolTip(plain_tip(table.label))
         self.list.setCurrentRow(current)

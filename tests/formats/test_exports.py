@@ -1,0 +1,88 @@
+import csv
+import json
+import random
+from dataclasses import replace
+
+import networkx
+import openpyxl
+import pytest
+
+from frlp_desktop import Demand, InputError, Instance, Node, Result, Scenario, Status, evaluate, load
+from frlp_desktop.formats.results import write_results
+from frlp_desktop.formats.summary import proof_text
+from frlp_desktop.sources import save
+from tests.formats.samples import everything
+from tests.support import four_nodes, random_instance
+
+TARGETS = ["folder", "a.xlsx", "a.graphml", "a.geojson"]
+SCENARIO = Scenario(range=12, deviation=1.5, stations=1)
+
+
+@pytest.mark.parametrize("target", TARGETS)
+def test_an_export_reads_back_equal_but_for_the_background(tmp_path, target):
+    instances = [everything(), Instance(), Instance([Node("alone")]), four_nodes(), load("example:czechia")]
+    instances += [random_instance(random.Random(seed), oneway=seed % 2) for seed in range(8)]
+    for instance in instances:
+        save(instance, tmp_path / target)
+        assert vars(load(tmp_path / target)) == vars(replace(instance, background=None))
+
+
+def test_graphml_opens_in_networkx_with_both_directions(tmp_path):
+    save(everything(), tmp_path / "a.graphml")
+    graph = networkx.read_graphml(tmp_path / "a.graphml")
+    assert graph.is_directed() and graph.has_edge("007", "-5") and graph.nodes["007"]["cost"] == 2.5
+
+
+def test_an_unknown_suffix_is_refused(tmp_path):
+    with pytest.raises(InputError, match="the formats are"):
+        save(four_nodes(), tmp_path / "a.shp")
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.fixture
+def evaluation():
+    plain = four_nodes()
+    nodes = [*plain.nodes[:3], replace(plain.nodes[3], name="=1+1"), Node("island", x=9, y=9)]
+    return evaluate(
+        replace(plain, nodes=nodes, demands=[Demand("1", "2", 3), Demand("1", "island")]), SCENARIO, ["4"]
+    )
+
+
+def test_results_as_csv(tmp_path, evaluation):
+    files = write_results(evaluation, tmp_path / "plan.csv")
+    assert [file.name for file in files] == [
+        "plan.csv",
+        "plan-trips.csv",
+        "plan-routes.csv",
+        "plan-summary.csv",
+    ]
+    stations, trips, routes, _ = (list(csv.DictReader(file.read_text().splitlines())) for file in files)
+    assert [(row["name"], row["percent_stopping"]) for row in stations] == [("'=1+1", "75")]
+    assert [(row["served"], row["shortest_round_trip"]) for row in trips] == [("1", "8"), ("0", "")]
+    assert trips[1]["why_not_served"]
+    assert {routes[0]["way_out"], routes[0]["way_back"]} in ({"1 > 2", "2 > 4 > 1"}, {"1 > 4 > 2", "2 > 1"})
+
+
+def test_results_as_a_workbook_keep_a_formula_as_text(tmp_path, evaluation):
+    write_results(evaluation, tmp_path / "plan.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "plan.xlsx")
+    assert book.sheetnames == ["stations", "trips", "routes", "summary"]
+    assert (book["stations"]["B2"].value, book["stations"]["B2"].data_type) == ("=1+1", "s")
+    assert dict(book["summary"].values)["Percent served"] == 75
+
+
+def test_results_as_geojson(tmp_path, evaluation):
+    write_results(evaluation, tmp_path / "plan.geojson")
+    features = json.loads((tmp_path / "plan.geojson").read_text())["features"]
+    assert [each["properties"]["layer"] for each in features] == ["stations", "trips", "trips", "routes"]
+    assert features[0]["geometry"] == {"type": "Point", "coordinates": [2, -1.5]}
+    assert len(features[3]["geometry"]["coordinates"]) == 4
+
+
+def test_only_a_proven_plan_is_called_best():
+    found = Result(
+        scenario=SCENARIO, status=Status.TIME_LIMIT, stations=("4",), served_percent=70, cost=1, bound=75
+    )
+    assert proof_text(found).startswith("Not proven best") and "5.00 points" in proof_text(found)
+    assert proof_text(replace(found, status=Status.OPTIMAL, bound=70)).startswith("Proven best")
+    assert "not claimed" in proof_text(None)

@@ -1,0 +1,76 @@
+"""Files as their authors saved them, from ../shared/formats."""
+
+import csv
+from dataclasses import replace
+
+import pytest
+
+from frlp_desktop import Scenario, Site, evaluate, load, solve
+from frlp_desktop.editing.gravity import gravity_trips
+from frlp_desktop.formats.options import ImportOptions
+from frlp_desktop.sources import read
+
+# Nodes, arcs (a two-way road is two), trips, zones and unit.
+COUNTS = {
+    "tntp/Anaheim": (416, 914, 1406, 38, "ft"),
+    "tntp/Berlin-Friedrichshain": (224, 523, 506, 23, ""),
+    "tntp/Chicago-Sketch": (933, 2950, 93135, 0, "mi"),
+    "tntp/Eastern-Massachusetts": (74, 258, 1113, 0, ""),
+    "tntp/SiouxFalls": (24, 76, 528, 0, ""),
+    "gmns/Cambridge_Intersection": (39, 24 + 2 * 36, 0, 0, "mi"),
+    "gmns/Freeway_Interchange": (10, 12, 0, 0, "mi"),
+    "graphml": (125, 314, 1979, 0, "km"),
+    "workbook/Dataset_CA_339.xlsx": (339, 1234, 1275, 0, "km"),
+    "headerless": (339, 1234, 0, 0, ""),
+}
+
+
+@pytest.mark.parametrize("name", COUNTS)
+def test_counts(shared, name):
+    instance = load(shared / "formats" / name)
+    arcs = sum(1 if road.oneway else 2 for road in instance.roads)
+    zones = sum(node.site is Site.ZONE for node in instance.nodes)
+    assert (len(instance.nodes), arcs, len(instance.demands), zones, instance.unit) == COUNTS[name]
+
+
+@pytest.mark.parametrize(
+    ("name", "network"),
+    [
+        ("tntp/Eastern-Massachusetts", "massachusetts"),
+        ("headerless", "california"),
+    ],
+)
+def test_imports_reach_the_known_optima(shared, name, network):
+    options = (
+        ImportOptions(gravity=1, gravity_min_distance=30) if network == "california" else ImportOptions()
+    )
+    instance = read(shared / "formats" / name, options).instance
+    with (shared / "data" / "expected.csv").open() as stream:
+        runs = [run for run in csv.DictReader(stream) if run["instance"] == network and run["stations"]]
+    for run in runs[:2]:
+        scenario = Scenario(**{key: run[key] for key in ("range", "deviation", "routing", "stations")})
+        assert solve(instance, scenario).served_percent == pytest.approx(float(run["optimum"]), abs=0.001)
+
+
+def test_the_workbook_reaches_them_once_its_populations_are_rounded_like_the_others(shared):
+    exact = read(shared / "formats" / "workbook", ImportOptions(gravity=1, gravity_min_distance=30)).instance
+    rounded = replace(exact, nodes=[replace(node, weight=round(node.weight, -4)) for node in exact.nodes])
+    rounded = replace(rounded, demands=gravity_trips(rounded, 1, 30))
+    scenario = Scenario(range=150, routing="symmetric", stations=5)
+    assert solve(rounded, scenario).served_percent == pytest.approx(79.9467, abs=0.001)
+    assert round(solve(exact, scenario).served_percent, 2) == 79.94  # as the paper prints it
+
+
+@pytest.mark.parametrize(("name", "reach"), [("Anaheim", 30_000), ("Berlin-Friedrichshain", 1500)])
+def test_routes_never_pass_through_a_zone(shared, name, reach):
+    instance = load(shared / "formats" / "tntp" / name)
+    sites = [node.id for node in instance.nodes if node.site is Site.CANDIDATE]
+    routes = [
+        t.route
+        for t in evaluate(instance, Scenario(range=reach, deviation=1.3), sites[::4]).trips()
+        if t.route
+    ]
+    assert len(routes) > 100
+    for route in routes:
+        passed = route.nodes[1 : route.turn] + route.nodes[route.turn + 1 : -1]
+        assert all(instance.node_by_id[node].site is not Site.ZONE for node in passed)

@@ -1,0 +1,149 @@
+import pytest
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QApplication, QComboBox, QFileDialog
+
+from frlp_desktop import Demand, Road, Site, sources
+from tests.formats.samples import CLEAN, RHINE, everything, rows, write
+from tests.support import four_nodes
+
+LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+
+
+class Importer:
+    def __init__(self, window, qtbot):
+        self.window, self.qtbot = window, qtbot
+
+    @property
+    def dialog(self):
+        return self.window.features["transfer"].dialog
+
+    def drop(self, *paths):
+        files = QMimeData()
+        files.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
+        for kind, point in ((QDragEnterEvent, QPoint(400, 300)), (QDropEvent, QPointF(400, 300))):
+            event = kind(point, Qt.DropAction.CopyAction, files, LEFT, PLAIN)
+            QApplication.sendEvent(self.window, event)
+            assert event.isAccepted()
+
+    def status(self):
+        self.qtbot.waitUntil(
+            lambda: bool(self.dialog) and not self.dialog.progress.isVisible(), timeout=20_000
+        )
+        return self.dialog.status.text()
+
+    def pick(self, menu, text):
+        menu = self.dialog.findChildren(QComboBox, menu)[-1]
+        assert menu.findText(text) >= 0
+        menu.setCurrentIndex(menu.findText(text))
+        menu.activated.emit(menu.currentIndex())
+
+    def finish(self):
+        self.status()
+        self.qtbot.mouseClick(self.dialog.proceed, LEFT)
+        assert self.dialog.report.isVisible()
+        report = self.dialog.report.toPlainText()
+        self.qtbot.mouseClick(self.dialog.proceed, LEFT)
+        assert self.dialog is None
+        return report
+
+
+@pytest.fixture
+def importer(window, qtbot):
+    return Importer(window, qtbot)
+
+
+def test_dropped_tables_become_a_network_after_the_report(importer, tmp_path):
+    importer.drop(
+        *write(tmp_path, CLEAN | {"nodes.csv": CLEAN["nodes.csv"].replace("\n", ",<b>x</b>\n")}).iterdir()
+    )
+    assert "3 nodes, 3 roads, 2 trips" in importer.status()
+    assert rows(importer.window.session.instance()) == rows(four_nodes())
+    assert "columns not used: <b>x</b>" in importer.finish()
+    assert rows(importer.window.session.instance()) == RHINE
+
+
+def test_sheet_range_columns_and_a_question_are_settled_by_hand(importer, tmp_path, qtbot, monkeypatch):
+    sheets = {
+        "Cover": [["Our roads"]],
+        "Data": [["mistä", "minne", "pituus"], ["a", "b", "1.500"], ["junk"] * 3],
+    }
+    file = write(tmp_path, {"book.xlsx": sheets}) / "book.xlsx"
+    monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([str(file)], ""))
+    qtbot.keyClick(importer.window, Qt.Key.Key_O, Qt.KeyboardModifier.ControlModifier)
+    assert "no table of roads" in importer.status().lower()
+    importer.pick("import_sheet", "Data")
+    importer.pick("import_role", "Roads")
+    cells = importer.dialog.editor.cells
+    cells.selectAll()
+    qtbot.keyClicks(cells, "A1:C2")
+    qtbot.keyClick(cells, Qt.Key.Key_Return)
+    assert "no column for from" in importer.status()
+    for letter, field in zip("ABC", ("From", "To", "Length"), strict=True):
+        importer.pick(f"import_column_{letter}", field)
+    assert "row 2: length '1.500' could mean" in importer.status()
+    assert not importer.dialog.proceed.isEnabled()
+    importer.pick("import_decimal", "Comma: 1.234,5")
+    importer.finish()
+    assert importer.window.session.instance().roads == (Road("a", "b", 1500),)
+
+
+def test_corrections_outlast_reading_again(importer, tmp_path):
+    importer.drop(
+        write(tmp_path, {"roads.csv": "from,to,length,other\nö,b,1,2\n".encode("cp850")}) / "roads.csv"
+    )
+    importer.status()
+    importer.pick("import_column_D", "Length")
+    importer.pick("import_encoding", "cp850")
+    importer.finish()
+    assert importer.window.session.instance().roads == (Road("ö", "b", 2),)
+
+
+def test_trips_and_stations_are_added_in_one_undo_step(importer, tmp_path):
+    session = importer.window.session
+    importer.drop(*write(tmp_path, {"od.csv": ",4,3\n3,7,\n4,,\n", "existing.csv": "x,y\n2,1\n"}).iterdir())
+    assert "is 0.50 from node 3" in importer.finish()
+    assert session.instance().demands == (Demand("1", "2"), Demand("3", "4", 7))
+    assert session.document.node("3").site is Site.EXISTING
+    session.undo_stack.undo()
+    assert rows(session.instance()) == rows(four_nodes())
+
+
+def test_trips_can_replace_the_present_ones(importer, tmp_path):
+    importer.drop(write(tmp_path, {"a.csv": "from,to,trips\n3,4,2\n"}) / "a.csv")
+    importer.status()
+    importer.pick("import_purpose", "Replace the open network's trips")
+    importer.finish()
+    assert importer.window.session.instance().demands == (Demand("3", "4", 2),)
+
+
+def test_a_failed_or_cancelled_import_changes_nothing(importer, tmp_path, qtbot):
+    big = "from,to,length\n" + "".join(f"{n},{n + 1},1\n" for n in range(100_000))
+    write(tmp_path, {"bad.xlsx": b"junk", "big.csv": big})
+    importer.drop(tmp_path / "bad.xlsx")
+    assert "damaged" in importer.status()
+    importer.dialog.add_files([tmp_path / "big.csv"])
+    assert importer.dialog.progress.isVisible()
+    qtbot.keyClick(importer.dialog, Qt.Key.Key_Escape)
+    assert importer.dialog is None
+    assert rows(importer.window.session.instance()) == rows(four_nodes())
+    importer.window.close()
+
+
+def test_our_own_file_opens_at_once(importer, tmp_path, qtbot):
+    sources.save(four_nodes(name="Saved", scenario=everything().scenario), tmp_path / "a.frlp.json")
+    importer.drop(tmp_path / "a.frlp.json")
+    qtbot.waitUntil(lambda: importer.window.session.scenario == everything().scenario)
+    assert importer.dialog is None
+
+
+def test_a_source_with_doubts_offers_the_dialog(importer, tmp_path, qtbot):
+    source = str(write(tmp_path, CLEAN | {"demands.csv": None}))
+    imported, window = sources.read(source), importer.window
+    window.open_source(source, imported.instance)
+    window.features["transfer"].show_doubts(imported.report)
+    assert "No table of trips" in window.notice.label.text()
+    qtbot.mouseClick(window.notice.button, LEFT)
+    importer.status()
+    importer.dialog.form.controls["use_gravity"].click()
+    assert "3 trips" in importer.finish()

@@ -57,7 +57,7 @@ class MapDrawing:
         if self.annotated:
             legend = Legend(self.legend_entries(LIGHT), width, scale)
             side, top, bottom = 60 * scale, 26 * scale, 22 * scale + legend.height
-            if len(self.geometry.document.nodes) < 30:  # large marks, and what lessons write beside them
+            if 0 < len(self.geometry.document.nodes) < 30:  # large marks, and what lessons write beside them
                 top, bottom = top + 0.06 * height, bottom + 0.04 * height
         room = QRectF(side, top, width - 2 * side, height - top - bottom)
         return Camera.fitting(points, width, height, room)

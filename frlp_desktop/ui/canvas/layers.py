@@ -62,18 +62,23 @@ class RoadLayer(Layer):
     z = 10
 
     def paint(self, frame: Frame) -> None:
-        slots = frame.visible_roads
+        slots, color = frame.visible_roads, self._color(frame.geometry, frame.colors)
         if frame.on_screen and len(slots) > WIDE_LINES / 2:
-            frame.hairlines(frame.segments(slots), frame.colors.road)
+            frame.hairlines(frame.segments(slots), color)
         else:
             width = float(np.clip(frame.spacing / 40, 0.8, 2.5)) if len(slots) <= WIDE_LINES else 0.6
-            frame.lines(frame.segments(slots), Stroke(frame.colors.road, width))
+            frame.lines(frame.segments(slots), Stroke(color, width))
         if len(slots) <= _FEW_ROADS:
             frame.keep_clear(frame.segments(slots))
 
     def legend(self, geometry: Geometry, colors: Colors) -> Sequence[LegendEntry]:
         unit = geometry.document.details["unit"]
-        return [(Stroke(colors.road), f"Road ({unit})" if unit else "Road")]
+        return [(Stroke(self._color(geometry, colors)), f"Road ({unit})" if unit else "Road")]
+
+    @staticmethod
+    def _color(geometry: Geometry, colors: Colors) -> str:
+        """Pale roads would be lost on a picture."""
+        return colors.road if geometry.document.details["background"] is None else colors.text
 
 
 class OneWayLayer(Layer):

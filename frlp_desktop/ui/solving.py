@@ -41,10 +41,6 @@ class SolveController(QObject):
     def running(self) -> bool:
         return self._task is not None
 
-    @property
-    def stopping(self) -> bool:
-        return self._task is not None and self._task.stop.is_set()
-
     def start(self, scenario: Scenario | None = None) -> None:
         if self.running:
             return

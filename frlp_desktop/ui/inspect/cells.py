@@ -58,7 +58,7 @@ class Cells:
                 return value
         match field.kind:
             case Kind.NUMBER:
-                return self._checked(field, self._number(field, text))
+                return self._checked(field, self.number(field, text))
             case Kind.NODE:
                 return self._node(text, title)
             case Kind.FLAG:
@@ -70,7 +70,7 @@ class Cells:
     def _node(self, text: str, title: str) -> str:
         return text if text in self._document.node_key else self._ids.find(text, title)
 
-    def _number(self, field: Field, text: str) -> float:
+    def number(self, field: Field, text: str) -> float:
         if field.name in ("x", "y") and self._document.details["geographic"]:
             return values.parse_angle(text, field.name)
         if field.in_unit:

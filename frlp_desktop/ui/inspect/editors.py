@@ -28,9 +28,11 @@ class TextEditor(QLineEdit):
         return self.text() != self.given or (self.isModified() and not self.given)
 
     def give(self, text: str) -> None:
-        self.setText(text)
+        if text != self.text():
+            self.setText(text)
+            self.setCursorPosition(0)
+        self.setModified(False)
         self.given = self.text()
-        self.setCursorPosition(0)
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         if self._names is not None and event.reason() != Qt.FocusReason.PopupFocusReason:

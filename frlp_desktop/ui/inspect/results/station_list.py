@@ -33,7 +33,7 @@ class Column:
 
 
 COLUMNS = {
-    "name": Column("Station", 15),
+    "name": Column("Station", 17),
     "kind": Column("Kind", 7),
     "cost": Column("Cost", 5, shown="{:,.10g}".format),
     "trips": Column("Trips", 5, "How many of the served trips stop here.", "{:,}".format),

@@ -1,13 +1,13 @@
 """One of the document's tables, for Qt. It holds only keys, and reads a cell when that is shown."""
 
-from collections.abc import Callable
 from typing import Any
 
+import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.ui.inspect.fields import Field, Kind, fields_of
-from frlp_desktop.ui.inspect.tables import listing
+from frlp_desktop.ui.inspect.tables.listing import Listing, values_of
 from frlp_desktop.ui.inspect.tables.plan_columns import plan_columns
 from frlp_desktop.ui.session import Session, Table
 from frlp_desktop.ui.theme import appearance, faded
@@ -33,9 +33,10 @@ class RowsModel(QAbstractTableModel):
         super().__init__(parent)
         self.session, self.table = session, table
         self.fields = self._fields()
-        self.keys: list[int] = []
+        self.keys = np.empty(0, int)
+        self._listing: Listing | None = None
         self.filter_text = ""
-        self.scope: Callable[[], list[int]] | None = None  # the keys to choose from, if not all
+        self.scope: list[int] | None = None  # the keys to choose from, if not all
         self._sorted_by, self._descending = -1, False
 
     def _fields(self) -> list[Field]:
@@ -46,29 +47,44 @@ class RowsModel(QAbstractTableModel):
         return self._sorted_by >= 0 and self.fields[self._sorted_by].computed is not None
 
     def relist(self) -> None:
-        document, table, fields = self.session.document, self.table, self._fields()
-        keys = self.session.keys(table) if self.scope is None else self.scope()
-        keys = listing.matching(document, table, fields, keys, self.filter_text)
+        if self._listing is None or self._listing.revision is not self.session.revision:
+            self._listing = Listing(self.session, self.table)
+        listing, fields = self._listing, self._fields()
+        rows = np.arange(len(listing.keys))
+        if self.scope is not None:
+            rows = rows[np.isin(listing.keys, self.scope)]
+        rows = listing.matching(rows, fields, self.filter_text)
         if self._sorted_by >= 0:
-            keys = listing.in_order(document, table, fields[self._sorted_by], keys, self._descending)
-        self.show(keys)
+            rows = listing.in_order(rows, fields[self._sorted_by], self._descending)
+        self._show(listing.keys[rows])
 
-    def show(self, keys: list[int]) -> None:
-        if keys == self.keys:
+    def clear(self) -> None:
+        self._listing = None
+        self._show(np.empty(0, int))
+
+    def _show(self, keys: np.ndarray) -> None:
+        if np.array_equal(keys, self.keys):
             self.repaint()
             return
         self.beginResetModel()
         self.keys, self.fields = keys, self._fields()
         self.endResetModel()
 
+    def key(self, row: int) -> int:
+        return int(self.keys[row])
+
+    def selected_rows(self) -> np.ndarray:
+        selected = getattr(self.session.selection, self.table)
+        return np.flatnonzero(np.isin(self.keys, np.fromiter(selected, int, len(selected))))
+
     def follow(self, edit: Edit, inverse: Edit) -> None:
         """New rows show whatever the filter, so that they can be filled in."""
         rows, before = getattr(edit, self.table), getattr(inverse, self.table)
-        gone = {key for key, row in rows.items() if row is None}
-        new = sorted(key for key, row in before.items() if row is None and key not in gone)
+        gone = [key for key, row in rows.items() if row is None]
+        new = sorted(key for key, row in before.items() if row is None and rows[key] is not None)
         if gone or new:
-            keys = ([key for key in self.keys if key not in gone] if gone else self.keys) + new
-            self.show(sorted(keys) if self._sorted_by < 0 else keys)
+            keys = np.concatenate([self.keys[~np.isin(self.keys, gone)], np.array(new, int)])
+            self._show(np.sort(keys, kind="stable") if self._sorted_by < 0 else keys)
         else:
             self.repaint()
 
@@ -82,7 +98,7 @@ class RowsModel(QAbstractTableModel):
         self.relist()
 
     def column(self, column: int, keys: list[int]) -> list[Any]:
-        return listing.column(self.session.document, self.table, self.fields[column], keys)
+        return values_of(self.session.document, self.table, self.fields[column], keys)
 
     def rowCount(self, parent: Index = _TOP) -> int:
         return len(self.keys)
@@ -104,7 +120,7 @@ class RowsModel(QAbstractTableModel):
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
         if role not in (_DISPLAY, _ALIGNMENT, _BACKGROUND, _TIP):
             return None
-        document, field, key = self.session.document, self.fields[index.column()], self.keys[index.row()]
+        document, field, key = self.session.document, self.fields[index.column()], self.key(index.row())
         if role == _ALIGNMENT:
             return _RIGHT if field.kind is Kind.NUMBER else _LEFT
         if role == _BACKGROUND:

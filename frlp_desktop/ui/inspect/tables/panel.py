@@ -53,7 +53,7 @@ class TablePanel(QWidget):
         layout.addWidget(self.view)
         self.setFocusProxy(self.view)
         self._typing = QTimer(self, singleShot=True, interval=150)
-        self._typing.timeout.connect(self._relist)
+        self._typing.timeout.connect(self._apply_filter)
         self.filter.textChanged.connect(lambda _: self._typing.start())
         self.scope.currentIndexChanged.connect(self._relist)
         self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
@@ -119,18 +119,24 @@ class TablePanel(QWidget):
         self._stale = True
 
     def _relist(self) -> None:
-        self._typing.stop()
         self._stale = not self.isVisible()
         if self._stale:
             return
         in_subset = self.scope.currentIndex() == len(self._scopes)
-        self.model.scope = self._subset.copy if in_subset else self._scopes[self.scope.currentText()]
+        scope = self._subset.copy if in_subset else self._scopes[self.scope.currentText()]
+        self.model.scope = None if scope is None else scope()
+        self._apply_filter()
+
+    def _apply_filter(self) -> None:
+        self._typing.stop()
+        if self._stale:
+            return
         self.model.filter_text = self.filter.text()
         self.model.relist()
         self._show_count()
 
     def _start_over(self) -> None:
-        self.model.show([])
+        self.model.clear()
         with QSignalBlocker(self.scope):
             self._drop_subset()
             self.scope.setCurrentIndex(0)
@@ -148,7 +154,7 @@ class TablePanel(QWidget):
         if self._stale:
             return
         if not self.view.selecting:
-            if self.scope.currentIndex() in (1, 2) and self.scope.currentText() in self._scopes:
+            if self.scope.currentText() in ("Selected", "At selected nodes"):
                 self._relist()
             self.view.show_selection(scroll=True)
         self._show_count()

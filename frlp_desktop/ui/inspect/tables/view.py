@@ -1,9 +1,9 @@
 """A grid of cells that is typed in, copied and pasted like a spreadsheet, and selects on the map."""
 
 from functools import cache, partial
-from itertools import groupby
 from typing import Any
 
+import numpy as np
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QFrame, QStyledItemDelegate, QTableView, QWidget
@@ -24,6 +24,10 @@ from frlp_desktop.ui.window import MainWindow
 # Qt compares selected ranges pairwise. Past this many, the rows are only tinted.
 _MOST_RANGES = 300
 _Flag = QItemSelectionModel.SelectionFlag
+
+
+def _waiting() -> Any:
+    return QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
 
 
 class RowsView(QTableView):
@@ -59,11 +63,12 @@ class RowsView(QTableView):
         keys, selection = self.rows.keys, self.selectionModel().selection()
         ranges = [selection.at(each) for each in range(selection.count())]
         if not ranges:
-            selected = getattr(self._session.selection, self.rows.table)
-            return [key for key in keys if key in selected], list(range(len(self.rows.fields)))
-        rows = {row for each in ranges for row in range(each.top(), each.bottom() + 1)}
+            return keys[self.rows.selected_rows()].tolist(), list(range(len(self.rows.fields)))
+        chosen = np.zeros(len(keys), bool)
+        for each in ranges:
+            chosen[each.top() : each.bottom() + 1] = True
         columns = {column for each in ranges for column in range(each.left(), each.right() + 1)}
-        return [keys[row] for row in sorted(rows)], sorted(columns)
+        return keys[chosen].tolist(), sorted(columns)
 
     def _select_on_map(self) -> None:
         if self._following:
@@ -79,35 +84,34 @@ class RowsView(QTableView):
             self._window.map.reveal(getattr(row, name) for name in IDENTITY[table])
 
     def show_selection(self, scroll: bool = False) -> None:
-        selected, model = getattr(self._session.selection, self.rows.table), self.rows
-        rows = [row for row, key in enumerate(model.keys) if key in selected] if selected else []
-        cells = QItemSelection()
-        for count, (_, run) in enumerate(groupby(enumerate(rows), lambda pair: pair[1] - pair[0])):
-            if count == _MOST_RANGES:
-                cells.clear()
-                break
-            together = [row for _, row in run]
-            cells.select(model.index(together[0], 0), model.index(together[-1], len(model.fields) - 1))
+        model, cells = self.rows, QItemSelection()
+        rows = model.selected_rows()
+        breaks = np.flatnonzero(np.diff(rows) > 1) + 1
+        if len(rows) and len(breaks) < _MOST_RANGES:
+            for run in np.split(rows, breaks):
+                cells.select(model.index(int(run[0]), 0), model.index(int(run[-1]), len(model.fields) - 1))
         self._following = True
         self.selectionModel().select(cells, _Flag.ClearAndSelect)
-        if rows:
+        if len(rows):
+            first = model.index(int(rows[0]), 0)
             self.setAutoScroll(scroll)
-            self.selectionModel().setCurrentIndex(model.index(rows[0], 0), _Flag.NoUpdate)
+            self.selectionModel().setCurrentIndex(first, _Flag.NoUpdate)
             self.setAutoScroll(True)
             if scroll:
-                self.scrollTo(model.index(rows[0], 0))
+                self.scrollTo(first)
         self._following = False
         self.viewport().update()
 
     def copy(self, headed: bool = False) -> None:
         """With `headed`, all that the table shows, under its titles."""
         model, document = self.rows, self._session.document
-        keys, columns = (model.keys, list(range(len(model.fields)))) if headed else self.chosen()
+        keys, columns = (model.keys.tolist(), list(range(len(model.fields)))) if headed else self.chosen()
         cells, fields = Cells(document), model.fields
         texts = [map(cache(partial(cells.text, fields[at])), model.column(at, keys)) for at in columns]
         header = [[field.heading(document) for field in fields]] if headed else []
         if keys or headed:
-            QApplication.clipboard().setText(clipboard.to_text([*header, *zip(*texts, strict=True)]))
+            with _waiting():
+                QApplication.clipboard().setText(clipboard.to_text([*header, *zip(*texts, strict=True)]))
             self._window.show_message(f"Copied {count_text(len(keys), 'row')}.")
 
     def paste(self, only_add: bool = False) -> None:
@@ -122,7 +126,7 @@ class RowsView(QTableView):
                 block = [block[0] * (columns[-1] - columns[0] + 1)]
             block = block * len(keys)
         elif keys and len(keys) < len(block):
-            keys = model.keys[model.keys.index(keys[0]) :]
+            keys = model.keys[np.argmax(model.keys == keys[0]) :].tolist()
         self._apply(block, keys, columns[0], only_add)
 
     def _apply(self, block: list[list[str]], keys: list[int], left: int, only_add: bool) -> None:
@@ -135,11 +139,8 @@ class RowsView(QTableView):
             done.append(paste)
             return edit
 
-        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
-        try:
+        with _waiting():
             changed = session.do(build)
-        finally:
-            QApplication.restoreOverrideCursor()
         for paste in done:
             self._window.notice.hide()
             rows = f"Pasted {count_text(len(paste.keys), NOUNS[table])}, {paste.added:,} of them new."
@@ -185,7 +186,7 @@ class _Delegate(QStyledItemDelegate):
 
     def createEditor(self, parent: QWidget, option: Any, index: Index) -> QWidget:
         editor = editor_for(self._rows.fields[index.column()], self._rows.session, parent)
-        editor.setProperty("key", self._rows.keys[index.row()])
+        editor.setProperty("key", self._rows.key(index.row()))
         if isinstance(editor, ChoiceEditor):
             editor.activated.connect(self._choose)
             QTimer.singleShot(0, editor, editor.showPopup)

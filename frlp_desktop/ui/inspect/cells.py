@@ -60,7 +60,7 @@ class Cells:
             case Kind.NUMBER:
                 return self._checked(field, self.number(field, text))
             case Kind.NODE:
-                return self._node(text, title)
+                return self._node(text, f"“{title}”")
             case Kind.FLAG:
                 return values.parse_flag(text, title)
             case Kind.SITE:

@@ -1,6 +1,6 @@
 """The controls that one field is typed or chosen in."""
 
-from PySide6.QtCore import QStringListModel, Qt
+from PySide6.QtCore import QStringListModel, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QCompleter, QLineEdit, QWidget
 
@@ -10,6 +10,8 @@ from frlp_desktop.ui.session import Session
 
 class TextEditor(QLineEdit):
     """Completes the names of nodes, where it takes one."""
+
+    completed = Signal()
 
     def __init__(self, field: Field, session: Session, parent: QWidget | None = None) -> None:
         super().__init__(parent, placeholderText=field.blank)
@@ -21,6 +23,7 @@ class TextEditor(QLineEdit):
             completer = QCompleter(self._names, self, filterMode=Qt.MatchFlag.MatchContains)
             completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
             self.setCompleter(completer)
+            completer.activated.connect(self.completed, Qt.ConnectionType.QueuedConnection)
 
     @property
     def changed(self) -> bool:

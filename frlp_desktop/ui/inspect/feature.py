@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
+from frlp_desktop.ui.inspect.editors import TextEditor
 from frlp_desktop.ui.inspect.gravity_dialog import GravityDialog
 from frlp_desktop.ui.inspect.problems.checker import Checker
 from frlp_desktop.ui.inspect.problems.panel import ProblemsPanel
@@ -33,6 +34,9 @@ class Inspector:
             group=60,
         )
         self._add_what_if()
+        window.solver.about_to_start.connect(self._finish_typing)
+        for hooks in (window.close_hooks, window.session.replace_hooks):
+            hooks.insert(0, self._finish_typing)  # before anything is saved
         window.add_dock("selection", "Selection", lambda: SelectionPanel(window, self.what_if))
         window.add_tab("plan", "Result", self._result)
         for name, table in _TABLES.items():
@@ -49,6 +53,11 @@ class Inspector:
                 shortcut=f"Ctrl+{number}",
                 group=30,
             )
+
+    def _finish_typing(self) -> bool:
+        if isinstance(editor := self._window.focusWidget(), TextEditor):
+            editor.clearFocus()
+        return True
 
     def _result(self) -> QWidget:
         from frlp_desktop.ui.inspect.results.result_panel import ResultPanel

@@ -54,11 +54,6 @@ class PropertyForm(QWidget):
         done.connect(partial(self._commit, name))
         return editor
 
-    def commit(self) -> None:
-        """Take what is still being typed."""
-        for name in self.editors:
-            self._commit(name)
-
     def _commit(self, name: str, *_: object) -> None:
         editor, document = self.editors[name], self._session.document
         if not editor.changed:
@@ -73,7 +68,8 @@ class PropertyForm(QWidget):
     def follow(self) -> None:
         document, keys = self._session.document, getattr(self._session.selection, self._table)
         if document is not self._document or keys is not self._keys:
-            self.commit()  # to the rows that it was typed for
+            for name in self.editors:
+                self._commit(name)  # to the rows that it was typed for
             self._alike = {}
         self._document, self._keys = document, keys
         self._fields = {field.name: field for field in fields_of(self._table, document)}

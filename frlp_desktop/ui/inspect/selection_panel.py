@@ -34,7 +34,6 @@ class SelectionPanel(QScrollArea):
             self.forms[table] = PropertyForm(self._session, table)
             layout.addWidget(heading)
             layout.addWidget(self.forms[table])
-            window.solver.about_to_start.connect(self.forms[table].commit)
         self.station, self.trip = StationView(window, what_if), TripView(window)
         layout.addWidget(self.station)
         layout.addWidget(self.trip)

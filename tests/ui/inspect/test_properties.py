@@ -75,5 +75,7 @@ def test_unfinished_typing_goes_to_the_row_it_was_for_and_never_to_another_netwo
     press("Esc", "Return")
     assert session.document.nodes[1].name == ODD_NAMES[1]
     fill(control(window, "node_name"), "Stray", then="")
+    left = session.document
     session.open(Document.of(four_nodes()))
+    assert left.nodes[1].name == "Stray"
     assert session.instance().nodes == four_nodes().nodes

@@ -35,8 +35,27 @@ def test_sorting_and_editing_change_the_row_that_is_shown(window, qtbot):
     enter(",5")
     qtbot.waitUntil(lambda: window.session.document.node("e").weight == 7.5)
     assert column(view, 2)[0] == "7.5"
+    assert view.currentIndex().row() == 1
+    press("Del")
+    assert len(column(view, 0)) == 5
     press("Ctrl+Z")
     assert column(view, 2)[0] == "50"
+
+
+def test_a_cell_being_typed_counts_for_the_solve(window, solve):
+    click_cell(table(window, "trips").view, 2, 2)
+    press("9", "2", "0")
+    assert solve(window, stations=1).served_percent == 92
+
+
+def test_trips_at_a_node_stay_listed_while_they_are_looked_through(window):
+    panel = table(window, "trips")
+    panel.scope.setCurrentText("At selected nodes")
+    click(window, "e")
+    click_cell(panel.view, 0, 0)
+    click_title(panel.view, 2)
+    assert column(panel.view, 2) == ["20", "50"]
+    assert [index.row() for index in panel.view.selectionModel().selectedRows()] == [1]
 
 
 def test_filters_take_text_as_typed_and_compare_numbers(window, qtbot):
@@ -113,7 +132,7 @@ def test_numbers_are_copied_with_the_local_decimal_mark(window):
         ("nodes", 2, "1\t1\n2\t<i>many", "row 2, column 2 of what you copied: Cost must be a number"),
         ("nodes", 0, "x\nc", "row 2 of what you copied: the id 'c' is already in use"),
         ("nodes", 6, "1\t\t3", "row 1, column 3"),
-        ("trips", 0, "a\tb\nb\tAtlantis", "row 2, column 2 of what you copied: To names an unknown node"),
+        ("trips", 0, "a\tb\nb\tAtlantis", "row 2, column 2 of what you copied: “To” names an unknown node"),
         ("trips", 2, "1\n2\n3\n4", "row 4 of what you copied: a new trip needs From and To"),
         ("trips", 4, "yes", "cannot be changed"),
         ("roads", 0, "from\tto\tlength (miles)\na\tb\t3", "is not in km"),

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, QTimer, Signal
+from PySide6.QtGui import QMouseEvent
 
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.model.errors import InputError, TooLargeError
@@ -19,7 +20,7 @@ _DELAY_WATCHED, _DELAY_UNWATCHED = 250, 1000  # milliseconds after the last chan
 # Past this many nodes times trips and nodes, routes take real time and memory, so they wait to be asked for.
 _ROUTED_UNASKED = 20_000_000
 _GESTURE_SECONDS = 0.25
-_GESTURES = (QEvent.Type.MouseButtonPress, QEvent.Type.MouseMove, QEvent.Type.Wheel, QEvent.Type.KeyPress)
+_GESTURES = (QEvent.Type.Wheel, QEvent.Type.KeyPress)
 _UNCHECKED = "Not checked: whether each trip can be served with every site open."
 
 
@@ -61,7 +62,7 @@ class Checker(QObject):
             self._schedule()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() in _GESTURES:
+        if event.type() in _GESTURES or (isinstance(event, QMouseEvent) and event.buttons()):
             self._last_gesture = time.monotonic()
         return False
 

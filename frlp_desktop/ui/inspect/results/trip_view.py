@@ -18,6 +18,7 @@ class TripView(QWidget):
         self._session, self._view = window.session, window.map
         self._job = Job(self, window.show_error)
         self._asked: object = None
+        self._revealed: frozenset[int] = frozenset()
         self.outcome: TripOutcome | None = None
         self.layer = RouteLayer()
         window.map.add_layer(self.layer)
@@ -79,7 +80,9 @@ class TripView(QWidget):
         driven = f"{length_text(session, route.length)} in all, {detour}"
         self._say(f"✓ Served, with {count_text(len(route.stops), 'stop')}", "good", driven)
         self._show_routes(outcome, [route])
-        self._view.reveal(route.nodes)
+        if self._revealed != session.selection.demands:  # a new plan must not move the map
+            self._revealed = session.selection.demands
+            self._view.reveal(route.nodes)
 
     def _show_routes(self, outcome: TripOutcome | None, routes: list[Route]) -> None:
         self.outcome, self.layer.routes = outcome, routes

@@ -121,9 +121,12 @@ class RowsView(QTableView):
             return
         block = clipboard.from_text(text)
         keys, columns = ([], [0]) if only_add else self.chosen()
+        if columns[-1] - columns[0] >= len(columns):
+            self._window.show_error("Nothing was pasted: select columns that lie side by side.")
+            return
         if len(block) == 1 and keys:  # one row or value fills what is selected
             if len(block[0]) == 1 and len(columns) < len(model.fields):
-                block = [block[0] * (columns[-1] - columns[0] + 1)]
+                block = [block[0] * len(columns)]
             block = block * len(keys)
         elif keys and len(keys) < len(block):
             keys = model.keys[np.argmax(model.keys == keys[0]) :].tolist()
@@ -155,13 +158,22 @@ class RowsView(QTableView):
             self._window.show_message(f"{edit.label}: done. Undo brings it back.")
 
     def erase(self) -> None:
-        """Empties the selected cells where they may be empty, and otherwise deletes their rows."""
-        keys, columns = self.chosen()
+        """Deletes rows whose id or ends are selected, and otherwise empties the cells."""
+        session, table, (keys, columns) = self._session, self.rows.table, self.chosen()
         fields = [self.rows.fields[column] for column in columns]
-        if len(fields) == 1 and (fields[0].blank or fields[0].name == "name"):
-            self._session.do(lambda: typed(self._session.document, self.rows.table, keys, fields[0], ""))
-        else:
+        if any(field.name in IDENTITY[table] for field in fields):
             self.delete_rows()
+        elif all(field.blank or field.name == "name" for field in fields):
+            session.do(*(partial(typed, session.document, table, keys, field, "") for field in fields))
+        else:
+            self._window.show_message("These cells need a value. The Delete button removes whole rows.")
+
+    def closeEditor(self, editor: QWidget, hint: QStyledItemDelegate.EndEditHint) -> None:
+        super().closeEditor(editor, hint)
+        if hint is QStyledItemDelegate.EndEditHint.SubmitModelCache:  # Enter goes on to the next row
+            self.setCurrentIndex(
+                self.moveCursor(QTableView.CursorAction.MoveDown, Qt.KeyboardModifier.NoModifier)
+            )
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         editing = self.state() is QTableView.State.EditingState
@@ -190,6 +202,8 @@ class _Delegate(QStyledItemDelegate):
         if isinstance(editor, ChoiceEditor):
             editor.activated.connect(self._choose)
             QTimer.singleShot(0, editor, editor.showPopup)
+        else:
+            editor.completed.connect(self._choose)
         return editor
 
     def _choose(self) -> None:

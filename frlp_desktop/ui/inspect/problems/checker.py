@@ -66,6 +66,9 @@ class Checker(QObject):
             self._last_gesture = time.monotonic()
         return False
 
+    def _map_in_use(self) -> bool:
+        return time.monotonic() - self._last_gesture < _GESTURE_SECONDS
+
     def _follow_edit(self, edit: Edit) -> None:
         if "scenario" not in edit.details:  # which has a signal of its own
             self._follow()
@@ -89,7 +92,7 @@ class Checker(QObject):
 
     def _start(self) -> None:
         session, solving = self._session, self._solver.running
-        if self._job.running:
+        if self._job.running or self._map_in_use():
             self._schedule()
             return
         if solving and not self._watched:
@@ -112,7 +115,7 @@ class Checker(QObject):
         def work(task: Task) -> Findings:
             def stop() -> bool:
                 # Python runs one thread at a time, so stand back while the map is in use.
-                while time.monotonic() - self._last_gesture < _GESTURE_SECONDS and not task.stop.wait(0.03):
+                while self._map_in_use() and not task.stop.wait(0.03):
                     pass
                 return task.stop.is_set()
 

@@ -20,10 +20,9 @@ settings.load_profile("seeded")
 
 def pytest_sessionstart(session):
     """Compile once, before any worker or child process would each do it."""
-    from frlp_desktop.solver.warm_up import compile_kernels, kernels_are_cached
+    from frlp_desktop.solver.warm_up import compile_unless_cached
 
-    if not kernels_are_cached():
-        compile_kernels()
+    compile_unless_cached()
 
 
 @pytest.fixture(autouse=True)

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 
 from frlp_desktop.model.events import Event, Phase, Progress
 from frlp_desktop.model.scenario import Scenario
-from frlp_desktop.solver.warm_up import compile_kernels, kernels_are_cached
+from frlp_desktop.solver.warm_up import compile_unless_cached, kernels_are_cached
 
 
 def note(text: str) -> None:
@@ -19,7 +19,7 @@ def note(text: str) -> None:
 def compile_on_first_use() -> None:
     if not kernels_are_cached():
         note("Compiling the solver for this computer. This happens once, and takes under a minute.")
-        compile_kernels()
+        compile_unless_cached()
 
 
 @contextmanager

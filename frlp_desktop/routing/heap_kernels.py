@@ -30,8 +30,9 @@ def heap_drop_first(heap: np.ndarray, size: int) -> int:
     while 2 * hole + 1 < size:
         child = 2 * hole + 1
         left, right = heap[child], heap[child + 1]
-        if child + 1 < size and (right.key < left.key or (right.key == left.key and right.item < left.item)):
-            child += 1
+        # Without branches, which the processor would guess wrong half of the time.
+        right_is_less = (right.key < left.key) | ((right.key == left.key) & (right.item < left.item))
+        child += right_is_less & (child + 1 < size)
         below = heap[child]
         if key < below.key or (key == below.key and item < below.item):
             break

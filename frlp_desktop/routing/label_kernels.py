@@ -19,6 +19,8 @@ from frlp_desktop.routing.jit import kernel
 
 MOST_LABELS = 2_000_000  # reserved, but memory is only taken as it is used
 NONE = -1
+# The same length summed in another order differs by rounding, and must not count as an improvement.
+ROUNDING = 1 + 1e-13
 
 
 def _record(floats: str, integers: str) -> np.dtype:
@@ -29,16 +31,18 @@ def _record(floats: str, integers: str) -> np.dtype:
 
 TRIP = _record("reach limit outward homeward", "")  # reach and limit include the tolerance
 # `rest` is the shortest way to finish the route from a station in phase 0; in phase 1 it is `to_origin`.
-STATION = _record("to_destination from_destination to_origin rest", "site place")
+STATION = _record("from_origin to_destination from_destination to_origin rest", "site place")
 LABEL = _record("length first_charge", "front parent dominated")
 # `link[front]` starts a front's list, with front = 2 * slot + phase; `link[fronts + label]` goes on.
 STATE = _record(
-    "reach limit outward homeward", "cyclic shortest stations labels changes waiting fronts found"
+    "reach limit outward homeward first_limit furthest_first",
+    "cyclic shortest stations labels changes waiting fronts found",
 )
 
 
 class Tables(NamedTuple):
     cyclic: bool
+    two_way: bool
     trips: np.ndarray
     corridors: Corridors
     hops: Hops
@@ -69,6 +73,11 @@ def new_search(nodes: int) -> Search:
     )
 
 
+def no_known_stops(trips: int) -> np.ndarray:
+    """Room for the stops of each trip's last route. With room for no trips, nothing is kept."""
+    return np.full((trips, 16), NONE, np.int32)
+
+
 @kernel
 def begin(tables: Tables, search: Search, trip: int, shortest: bool) -> None:
     """Start on a trip with no station open. With `shortest`, keep looking after a route is found."""
@@ -77,6 +86,9 @@ def begin(tables: Tables, search: Search, trip: int, shortest: bool) -> None:
     state.reach, state.outward = given.reach, given.outward
     state.limit = given.limit if tables.cyclic else given.limit / 2
     state.homeward = given.homeward if tables.cyclic else 0.0
+    # On two-way roads a route can be driven either way round, so let it start with its nearer stop.
+    state.first_limit = given.reach / 2 if tables.two_way else given.reach
+    state.furthest_first = -1.0 if tables.cyclic else state.first_limit
     state.stations, state.labels, state.found = 0, 0, NONE
     state.fronts = 2 * len(search.stations)
 
@@ -85,7 +97,7 @@ def begin(tables: Tables, search: Search, trip: int, shortest: bool) -> None:
 def _is_dominated(
     state: np.record, labels: np.ndarray, link: np.ndarray, front: int, length: float, first: float
 ) -> bool:
-    other = link[front]
+    other, length = link[front], length * ROUNDING
     while other != NONE:
         if labels[other].length <= length and labels[other].first_charge <= first:
             return True
@@ -120,7 +132,7 @@ def _add_label(search: Search, front: int, length: float, first: float, parent: 
     before = front
     while link[before] != NONE:
         other = link[before]
-        if length <= labels[other].length and first <= labels[other].first_charge:
+        if length <= labels[other].length * ROUNDING and first <= labels[other].first_charge:
             labels[other].dominated = 1
             changes[state.changes, 0], changes[state.changes, 1] = before, other
             state.changes += 1
@@ -137,18 +149,43 @@ def _add_label(search: Search, front: int, length: float, first: float, parent: 
 
 
 @kernel
-def _label_new_station(search: Search, hops: Hops, from_origin: float) -> bool:
-    """Give the newest station its labels: straight from the origin, and from every other station."""
+def _start_at(search: Search, slot: int, above: float) -> bool:
+    """Label a station as the first stop of the route, if that is further than `above` from the origin."""
+    state, station = search.state[0], search.stations[slot]
+    for phase in range(2 if state.cyclic else 1):
+        length = state.outward + station.from_destination if phase else station.from_origin
+        front, first = 2 * slot + phase, length if state.cyclic else 0.0
+        if above < length <= state.furthest_first:
+            if length + (station.to_origin if phase else station.rest) <= state.limit:
+                if not _is_dominated(state, search.labels, search.link, front, length, first):
+                    if _add_label(search, front, length, first, np.int64(NONE)):
+                        return True
+    return False
+
+
+@kernel
+def _start_routes(search: Search) -> bool:
+    """A first stop is of use only once some last stop is close enough to the origin to pair with it."""
+    state, slot = search.state[0], search.state[0].stations - 1
+    new, before = search.stations[slot], state.furthest_first
+    if state.cyclic:
+        pairs_with = (state.reach - min(new.to_origin, new.rest)) * ROUNDING
+        state.furthest_first = max(before, min(pairs_with, state.first_limit))
+    if _start_at(search, slot, -1.0):
+        return True
+    if state.furthest_first > before:
+        for other in range(slot):
+            if _start_at(search, other, before):
+                return True
+    return False
+
+
+@kernel
+def _label_new_station(search: Search, hops: Hops) -> bool:
+    """Extend the labels of every other station to the newest."""
     state, stations, labels, link = search.state[0], search.stations, search.labels, search.link
     slot = state.stations - 1
-    new, reach, none = stations[slot], state.reach, np.int64(NONE)
-    if from_origin + new.rest <= state.limit and from_origin <= (reach if state.cyclic else reach / 2):
-        if _add_label(search, 2 * slot, from_origin, from_origin if state.cyclic else 0.0, none):
-            return True
-    first = state.outward + new.from_destination
-    if state.cyclic and first <= reach and first + new.to_origin <= state.limit:
-        if _add_label(search, 2 * slot + 1, first, first, none):
-            return True
+    new, reach = stations[slot], state.reach
     low, high, offset = hops.low[new.site], hops.high[new.site], hops.offset[new.site]
     for other in range(slot):
         if link[2 * other] == NONE and link[2 * other + 1] == NONE:
@@ -212,21 +249,23 @@ def _extend_waiting(search: Search, hops: Hops) -> bool:
 def open_unless_it_serves(tables: Tables, search: Search, entry: int) -> bool:
     """Open the site of a corridor entry. If the trip is then served, close it again and return True."""
     state, corridors, link = search.state[0], tables.corridors, search.link
-    slot, labels_before = state.stations, state.labels
+    slot, labels_before, furthest_before = state.stations, state.labels, state.furthest_first
     new = search.stations[slot]
     new.site = corridors.site[entry]
     new.place = tables.hops.place[new.site]
     new.to_destination, new.to_origin = corridors.to_destination[entry], corridors.to_origin[entry]
-    new.from_destination = corridors.from_destination[entry]
+    new.from_origin, new.from_destination = corridors.from_origin[entry], corridors.from_destination[entry]
     new.rest = new.to_destination + state.homeward
     link[2 * slot] = link[2 * slot + 1] = NONE
     state.stations, state.changes, state.waiting = slot + 1, 0, 0
-    if _label_new_station(search, tables.hops, corridors.from_origin[entry]) or _extend_waiting(
-        search, tables.hops
+    if (
+        _start_routes(search)
+        or _label_new_station(search, tables.hops)
+        or _extend_waiting(search, tables.hops)
     ):
         for change in range(state.changes - 1, -1, -1):
             link[search.changes[change, 0]] = search.changes[change, 1]
-        state.stations, state.labels = slot, labels_before
+        state.stations, state.labels, state.furthest_first = slot, labels_before, furthest_before
         return True
     return False
 
@@ -246,11 +285,51 @@ def is_served(tables: Tables, search: Search, trip: int, is_open: np.ndarray, sh
 
 
 @kernel
+def weakest_known_stop(known_stops: np.ndarray, trip: int, x: np.ndarray) -> float:
+    """The least x on the route that last served the trip, or 0. No cut of the trip can sum to less."""
+    if len(known_stops) == 0 or known_stops[trip, 0] == NONE:
+        return 0.0
+    least = np.inf
+    for site in known_stops[trip]:
+        if site != NONE:
+            least = min(least, x[site])
+    return least
+
+
+@kernel
+def note_stops(search: Search, known_stops: np.ndarray, trip: int) -> None:
+    """Keep the stops of the route just found, if they fit."""
+    if len(known_stops):
+        label, stops = search.state[0].found, known_stops[trip]
+        for place in range(len(stops)):
+            stops[place] = NONE
+            if label != NONE:
+                stops[place] = search.stations[search.labels[label].front >> 1].site
+                label = search.labels[label].parent
+        if label != NONE:
+            stops[0] = NONE
+
+
+@kernel
+def is_still_served(
+    tables: Tables, search: Search, known_stops: np.ndarray, trip: int, is_open: np.ndarray
+) -> bool:
+    """`is_served`, but the route that last served the trip answers first."""
+    if weakest_known_stop(known_stops, trip, is_open):
+        return True
+    served = is_served(tables, search, trip, is_open, np.bool_(False))
+    if served:
+        note_stops(search, known_stops, trip)
+    return served
+
+
+@kernel
 def mark_served(
     items: np.ndarray,
     halt: np.ndarray,
     tables: Tables,
     search: Search,
+    known_stops: np.ndarray,
     trips: np.ndarray,
     is_open: np.ndarray,
     served: np.ndarray,
@@ -258,7 +337,7 @@ def mark_served(
     for item in items:
         if halt[0]:
             return
-        served[item] = is_served(tables, search, trips[item], is_open, np.bool_(False))
+        served[item] = is_still_served(tables, search, known_stops, trips[item], is_open)
 
 
 @kernel

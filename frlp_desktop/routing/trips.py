@@ -9,7 +9,15 @@ from frlp_desktop.model.errors import TooLargeError
 from frlp_desktop.model.scenario import SLACK, Routing, Scenario
 from frlp_desktop.routing import corridor_kernels
 from frlp_desktop.routing.corridor_kernels import Corridors, scan_corridors
-from frlp_desktop.routing.label_kernels import TRIP, Search, Tables, mark_served, new_search, trace_route
+from frlp_desktop.routing.label_kernels import (
+    TRIP,
+    Search,
+    Tables,
+    mark_served,
+    new_search,
+    no_known_stops,
+    trace_route,
+)
 from frlp_desktop.routing.network import SIMPLIFY, Network, Rows
 from frlp_desktop.routing.workers import Stop, check, share_out
 
@@ -36,7 +44,13 @@ class RoundTrips:
         self._refuse_if_too_large(stop)
         hops = network.hops(float(self._records["reach"].max(initial=0.0)), stop)
         parts = [self._corridors(batch, stop) for batch in self._batches()]
-        self.tables = Tables(scenario.routing is Routing.CYCLIC, self._records, self._join(parts, stop), hops)
+        self.tables = Tables(
+            scenario.routing is Routing.CYCLIC,
+            network.is_two_way,
+            self._records,
+            self._join(parts, stop),
+            hops,
+        )
         self.corridor_size = np.diff(self.tables.corridors.start)
         self._per_thread = threading.local()
         self._servable: np.ndarray | None = None
@@ -156,13 +170,20 @@ class RoundTrips:
         corridors = self.tables.corridors
         return corridors.site[corridors.start[trip] : corridors.start[trip + 1]]
 
-    def served(self, is_open: np.ndarray, trips: np.ndarray | None = None, stop: Stop = None) -> np.ndarray:
+    def served(
+        self,
+        is_open: np.ndarray,
+        trips: np.ndarray | None = None,
+        stop: Stop = None,
+        known_stops: np.ndarray | None = None,
+    ) -> np.ndarray:
         """Whether each of these trips, or of all, is served."""
         chosen = np.arange(self.count) if trips is None else trips
         served = np.zeros(len(chosen), np.bool_)
+        known = no_known_stops(0) if known_stops is None else known_stops
 
         def task(items: np.ndarray, halt: np.ndarray) -> None:
-            mark_served(items, halt, self.tables, self.search(), chosen, is_open, served)
+            mark_served(items, halt, self.tables, self.search(), known, chosen, is_open, served)
 
         work = self.corridor_size[chosen].sum() * (1 + np.count_nonzero(is_open) / 10)
         share_out(task, len(chosen), work, stop)
@@ -171,7 +192,11 @@ class RoundTrips:
     def servable(self, stop: Stop = None) -> np.ndarray:
         """Whether each trip is served with every site open."""
         if self._servable is None:
-            self._servable = self.served(self.network.is_candidate | self.network.is_existing, stop=stop)
+            is_site = self.network.is_candidate | self.network.is_existing
+            if is_site.all() and self.network.forward.length.max(initial=0) <= self.range.min(initial=np.inf):
+                self._servable = np.isfinite(self.shortest)  # a fill at every node of the shortest route
+            else:
+                self._servable = self.served(is_site, stop=stop)
         return self._servable
 
     def waypoints(self, trip: int, is_open: np.ndarray) -> tuple[list[int], list[int]]:

@@ -3,7 +3,16 @@
 import numpy as np
 
 from frlp_desktop.routing.jit import kernel
-from frlp_desktop.routing.label_kernels import Search, Tables, begin, is_served, open_unless_it_serves
+from frlp_desktop.routing.label_kernels import (
+    Search,
+    Tables,
+    begin,
+    is_served,
+    is_still_served,
+    note_stops,
+    open_unless_it_serves,
+    weakest_known_stop,
+)
 
 
 @kernel
@@ -21,6 +30,7 @@ def shrink_cuts(
     halt: np.ndarray,
     tables: Tables,
     search: Search,
+    known_stops: np.ndarray,
     trips: np.ndarray,
     order: np.ndarray,
     x: np.ndarray,
@@ -35,6 +45,9 @@ def shrink_cuts(
     Otherwise that sum replaces it, and the cut is written from its offset on, by rising site.
     """
     for item in items:
+        if weakest_known_stop(known_stops, trips[item], x) >= activity[item]:
+            sizes[item] = -1
+            continue
         first, last = _begin_with_entries(tables, search, trips[item])
         total, size, start = 0.0, 0, offsets[item]
         for site in order:
@@ -44,6 +57,8 @@ def shrink_cuts(
             if halt[0]:
                 return
             if open_unless_it_serves(tables, search, entry):
+                if size == 0 and x[site] > 0:
+                    note_stops(search, known_stops, trips[item])
                 total += x[site]
                 if total >= activity[item]:
                     size = -1
@@ -106,19 +121,16 @@ def _first_to_serve(tables: Tables, search: Search, trip: int, order: np.ndarray
 
 @kernel
 def loses_a_trip(
-    halt: np.ndarray, tables: Tables, search: Search, trips: np.ndarray, is_open: np.ndarray, closed: int
+    halt: np.ndarray,
+    tables: Tables,
+    search: Search,
+    known_stops: np.ndarray,
+    trips: np.ndarray,
+    is_open: np.ndarray,
 ) -> bool:
-    """Whether one of these trips, all served until `closed` was, is now unserved."""
-    sites = tables.corridors.site
     for trip in trips:
-        low, end = tables.corridors.start[trip], tables.corridors.start[trip + 1]
-        high = end
-        while low < high:
-            middle = (low + high) >> 1
-            low, high = (middle + 1, high) if sites[middle] < closed else (low, middle)
-        if low < end and sites[low] == closed:
-            if halt[0] or not is_served(tables, search, trip, is_open, np.bool_(False)):
-                return True
+        if halt[0] or not is_still_served(tables, search, known_stops, trip, is_open):
+            return True
     return False
 
 

@@ -5,6 +5,7 @@ nearby ends are served or lost together, so little is lost by bounding their sum
 """
 
 import heapq
+import math
 
 import numpy as np
 
@@ -13,9 +14,14 @@ from frlp_desktop.solver.problem import Problem
 LANDMARKS = 4
 
 
+def group_count(trips: int) -> int:
+    """More groups need fewer rounds of cuts, but make each round slower."""
+    return max(100, round(2 * math.sqrt(trips)))
+
+
 def group_trips(problem: Problem) -> list[np.ndarray]:
     trips = problem.at_stake
-    wanted = 300
+    wanted = group_count(len(trips))
     if problem.scenario.textbook or len(trips) <= wanted:
         return list(trips[:, None])
     ends = problem.network.landmark_distances(LANDMARKS)[problem.trips.ends[trips]]
@@ -28,7 +34,7 @@ def group_trips(problem: Problem) -> list[np.ndarray]:
         offsets = places[members] - share @ places[members]
         spread = share @ offsets**2
         beyond = offsets[:, spread.argmax()] > 0
-        urgency = weight[members].sum() * spread.sum() ** 0.5 if 0 < beyond.sum() < len(members) else 0.0
+        urgency = weight[members].sum() * math.sqrt(spread.sum()) if 0 < beyond.sum() < len(members) else 0.0
         return -urgency, int(members[0]), members, beyond
 
     heap = [entry(np.arange(len(trips)))]

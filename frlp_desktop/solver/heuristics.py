@@ -12,6 +12,9 @@ from frlp_desktop.solver.separation import Separator
 
 # With a budget, lighter trips than these would only be tried and found too dear.
 TRIPS_TO_BUILD_FOR = 300
+# Labeling allowed after each proposal, in rounds of separation. Little at first, for an early good plan.
+FIRST_EFFORTS = [0.02 * 1.3**step for step in range(10)]
+LATER_EFFORTS = [0.3] * 3
 
 
 class Heuristics:
@@ -22,18 +25,18 @@ class Heuristics:
 
     def first_plans(self, earlier: np.ndarray | None) -> None:
         """`earlier` holds the stations of the last solve, if there was one."""
-        problem = self._problem
-        start = problem.network.is_existing if earlier is None else self._rounded(earlier.astype(np.float64))
+        problem, existing = self._problem, self._problem.network.is_existing
+        start = existing if earlier is None else self._rounded(earlier.astype(np.float64))
         is_open = self._completed(start, problem.appeal).is_open
         if not len(self._pool):
-            self._separator.separate(problem.network.is_existing.astype(np.float64), 0.5)
-        self._search_from(is_open, rounds=4)
+            self._separator.separate(existing.astype(np.float64), problem.at_stake, effort=0.05)
+        self._search_from(is_open, FIRST_EFFORTS)
 
     def follow(self, x: np.ndarray) -> None:
         is_open = self._rounded(x)
         if (key := np.packbits(is_open).tobytes()) not in self._tried:
             self._tried.add(key)
-            self._search_from(is_open, rounds=3)
+            self._search_from(is_open, LATER_EFFORTS)
 
     def _rounded(self, x: np.ndarray) -> np.ndarray:
         problem, is_open = self._problem, self._problem.network.is_existing.copy()
@@ -42,46 +45,39 @@ class Heuristics:
         is_open[sites[np.cumsum(problem.price[sites]) <= problem.budget]] = True
         return is_open
 
-    def _search_from(self, is_open: np.ndarray, rounds: int) -> None:
+    def _search_from(self, is_open: np.ndarray, efforts: list[float]) -> None:
         """Each proposal that falls short yields the cuts that keep the next one from its mistakes."""
-        problem = self._problem
-        for _ in range(rounds):
+        problem, incumbent = self._problem, self._incumbent
+        for effort in efforts:
             is_open = LocalSearch(problem, self._pool, is_open, self._stop).improved()
-            x = is_open.astype(np.float64)
-            if not self._looks_better(x):
+            if not incumbent.would_take(problem.plan_hoped_for(is_open, self._pool)):
                 return
-            plan = self._incumbent.offer(is_open)
-            if not self._separator.separate(x, 0.5, problem.at_stake[~plan.served[problem.at_stake]]):
+            plan = incumbent.judge(is_open)
+            incumbent.offer(plan)
+            if not self._separator.separate(
+                is_open.astype(np.float64), problem.unserved(plan), effort=effort
+            ):
                 break
         if problem.minimises_cost and not problem.meets_goal(plan):
             self._completed(is_open, self._separator.favour)
-
-    def _looks_better(self, x: np.ndarray) -> bool:
-        problem, best = self._problem, self._incumbent.plan
-        if best is None:
-            return True
-        if problem.minimises_cost:
-            return problem.cost(x > 0) < best.cost
-        hoped = problem.weight[problem.at_stake] @ self._pool.tightest(x)[0][problem.at_stake]
-        return problem.empty_plan.percent + hoped > best.percent + 1e-9
 
     def _completed(self, start: np.ndarray, favour: np.ndarray) -> Plan:
         """Serve the heaviest unserved trips, one by one, until the budget is spent or the target met."""
         problem = self._problem
         order = problem.sites[np.argsort(-favour[problem.sites], kind="stable")]
-        plan = problem.plan(start, self._stop)
-        while True:
-            unserved = problem.at_stake[~plan.served[problem.at_stake]]
-            if not problem.minimises_cost:
-                return self._incumbent.offer(self._built_for(unserved[:TRIPS_TO_BUILD_FOR], order, plan))
-            if problem.meets_goal(plan):
-                return self._incumbent.offer(plan.is_open)
+        plan = self._incumbent.judge(start)
+        if not problem.minimises_cost:
+            plan = self._built_for(problem.unserved(plan)[:TRIPS_TO_BUILD_FOR], order, plan)
+        while problem.minimises_cost and not problem.meets_goal(plan):
+            unserved = problem.unserved(plan)
             if not problem.serves_all:  # a part of what is missing, since other trips gain along the way
                 part = (problem.target - plan.percent) / 4
                 unserved = unserved[: np.searchsorted(np.cumsum(problem.weight[unserved]), part) + 1]
-            plan = problem.plan(self._built_for(unserved, order, plan), self._stop)
+            plan = self._built_for(unserved, order, plan)
+        self._incumbent.offer(plan)
+        return plan
 
-    def _built_for(self, trips: np.ndarray, order: np.ndarray, plan: Plan) -> np.ndarray:
+    def _built_for(self, trips: np.ndarray, order: np.ndarray, plan: Plan) -> Plan:
         problem, round_trips, is_open = self._problem, self._problem.trips, plan.is_open.copy()
         spare, added = problem.budget - problem.spent(is_open), np.empty(len(is_open), np.int64)
 
@@ -92,4 +88,4 @@ class Heuristics:
             )
 
         run_alone(task, 30.0 * round_trips.corridor_size[trips].sum(), self._stop)
-        return is_open
+        return self._incumbent.judge(is_open)

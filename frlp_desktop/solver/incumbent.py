@@ -13,42 +13,50 @@ class Incumbent:
     def __init__(self, problem: Problem, pool: CutPool, monitor: Monitor) -> None:
         self._problem, self._pool, self._monitor = problem, pool, monitor
         self.plan = problem.empty_plan if problem.meets_goal(problem.empty_plan) else None
-        self._last = problem.empty_plan
+        self._last = self._offered = problem.empty_plan
 
-    def offer(self, is_open: np.ndarray) -> Plan:
-        """Find out what these stations serve, and keep them if they are the best yet."""
-        problem = self._problem
+    def judge(self, is_open: np.ndarray) -> Plan:
+        """Find out what these stations serve."""
         for known in (self._last, self.plan):
             if known is not None and np.array_equal(known.is_open, is_open):
                 return known
-        hopeful = self._pool.tightest(is_open.astype(np.float64))[0] > 0
-        plan = problem.plan(is_open.copy(), self._monitor.should_stop, hopeful)
-        if problem.meets_goal(plan) and (problem.minimises_cost or self._improves(plan)):
+        hoped = self._problem.plan_hoped_for(is_open, self._pool)
+        self._last = self._problem.plan(is_open.copy(), self._monitor.should_stop, hoped.served)
+        return self._last
+
+    def offer(self, plan: Plan) -> None:
+        """Keep it if it meets the goal and is the best yet."""
+        problem = self._problem
+        if plan is self._offered or plan is self.plan or not problem.meets_goal(plan):
+            return
+        self._offered = plan
+        if problem.minimises_cost or self.would_take(plan):
             trimmed = self._without_idle_stations(plan, self._monitor.should_stop)
-            if self._improves(trimmed):
+            if self.would_take(trimmed):
                 self.plan = trimmed
                 self.announce()
-        self._last = plan
-        return plan
 
     def announce(self) -> None:
         if self.plan is not None:
             stations = self._problem.evaluator.new_stations(self.plan.is_open)
             self._monitor.plan_found(stations, self.plan.percent, self.plan.cost)
 
-    def _improves(self, plan: Plan) -> bool:
+    def would_take(self, plan: Plan) -> bool:
         value = self._problem.value
         return self.plan is None or self._problem.is_better(value(plan), value(self.plan))
 
     def _without_idle_stations(self, plan: Plan, stop: Stop) -> Plan:
         problem, trips, is_open = self._problem, self._problem.trips, plan.is_open.copy()
         served = problem.at_stake[plan.served[problem.at_stake]]
+        served = served[np.argsort(trips.corridor_size[served], kind="stable")]  # quick ones first
         doubtful = np.flatnonzero(is_open & problem.network.is_candidate & ~self._surely_needed(plan))
 
         def task(halt: np.ndarray) -> None:
             for site in doubtful[np.lexsort((problem.appeal[doubtful], -problem.network.cost[doubtful]))]:
                 is_open[site] = False
-                is_open[site] = loses_a_trip(halt, trips.tables, trips.search(), served, is_open, site)
+                is_open[site] = loses_a_trip(
+                    halt, trips.tables, trips.search(), problem.known_stops, served, is_open
+                )
 
         run_alone(task, len(doubtful) * float(trips.corridor_size[served].sum()), stop)
         return plan._replace(is_open=is_open, cost=problem.cost(is_open))

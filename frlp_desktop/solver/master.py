@@ -25,6 +25,9 @@ _SETTINGS: dict[str, bool | float | str] = {
     "numerics/feastol": 1e-7,
     "separating/maxstallroundsroot": -1,
     "separating/maxstallrounds": -1,
+    # Strong branching cannot see the cuts that a branch would need, so a little of it is enough.
+    "branching/relpscost/initcand": 15,
+    "branching/relpscost/maxlookahead": 5,
 }
 
 
@@ -37,6 +40,10 @@ class Master:
         model.setHeuristics(SCIP_PARAMSETTING.OFF)  # they do not know the cuts, so their plans fail
         model.setSeparating(SCIP_PARAMSETTING.OFF)
         model.setParams(_SETTINGS)
+        if problem.scenario.textbook:
+            model.setParam("branching/pscost/priority", 100_000)  # strong branching would hide steps
+        elif problem.serves_all:
+            model.setParam("separating/zerohalf/freq", 1)  # closes the odd cycles of set covering
         sites, price = problem.sites.tolist(), problem.price[problem.sites]
         self._price_unit, self._prices_are_whole = _price_unit(price)
         price = np.round(price / self._price_unit) if self._prices_are_whole else price / self._price_unit
@@ -58,6 +65,10 @@ class Master:
         if self._problem.minimises_cost:
             return objective * self._price_unit
         return self._problem.empty_plan.percent - objective / OBJECTIVE_PER_PERCENT
+
+    def objective(self) -> float:
+        """Of the current solution."""
+        return self.in_user_terms(self.model.getSolObjVal(None))
 
     def bound(self) -> float:
         bound = self.model.getDualbound()

@@ -1,7 +1,6 @@
-"""What one solve can hand to the next: distances, cuts and the last plan."""
+"""What one solve can hand to the next: distances, cuts and the last plan. Cheap to import."""
 
 import threading
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from frlp_desktop.model.instance import Instance
@@ -9,30 +8,17 @@ from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.routing.workers import POLL_SECONDS, Stop, check
 
 if TYPE_CHECKING:
-    import numpy as np
-
     from frlp_desktop.routing.evaluation import Evaluator
     from frlp_desktop.routing.network import Network
     from frlp_desktop.routing.trips import RoundTrips
-    from frlp_desktop.solver.pool import CutPool
-
-
-@dataclass(frozen=True)
-class Lessons:
-    """What a finished solve leaves behind."""
-
-    instance: Instance
-    scenario: Scenario
-    pool: "CutPool"
-    favour: "np.ndarray"
-    is_open: "np.ndarray | None"
+    from frlp_desktop.solver.lessons import Lessons
 
 
 class SolverMemory:
     """Keep one and pass it to every `solve`. It notices by itself what a change has made invalid."""
 
     def __init__(self) -> None:
-        self._preparing = threading.Lock()
+        self._preparing, self._handing_over = threading.Lock(), threading.Lock()
         self._network: Network | None = None
         self._trips: RoundTrips | None = None
         self._lessons: Lessons | None = None
@@ -46,7 +32,9 @@ class SolverMemory:
             check(stop)
         try:
             if self._network is None or not _same_tables(self._network.instance, instance):
-                self._network = self._trips = None  # let go first, so that memory does not double
+                self._network = self._trips = self._lessons = (
+                    None  # let go first, so that memory does not double
+                )
                 self._network = Network(instance)
             if self._trips is None or self._trips.scenario.driving_rules != scenario.driving_rules:
                 self._trips = None
@@ -55,12 +43,13 @@ class SolverMemory:
         finally:
             self._preparing.release()
 
-    def take_lessons(self, instance: Instance) -> Lessons | None:
+    def take_lessons(self) -> "Lessons | None":
         """Taken, not lent, so that two solves at once never share a pool."""
-        lessons, self._lessons = self._lessons, None
-        return lessons if lessons and _same_tables(lessons.instance, instance) else None
+        with self._handing_over:
+            lessons, self._lessons = self._lessons, None
+        return lessons
 
-    def keep(self, lessons: Lessons) -> None:
+    def keep(self, lessons: "Lessons") -> None:
         self._lessons = lessons
 
 

@@ -7,8 +7,10 @@ import numpy as np
 
 from frlp_desktop.model.scenario import SLACK
 from frlp_desktop.routing.evaluation import Evaluator
+from frlp_desktop.routing.label_kernels import no_known_stops
 from frlp_desktop.routing.workers import Stop
 from frlp_desktop.solver.cut_kernels import add_passing_volume
+from frlp_desktop.solver.pool import CutPool
 
 
 class Plan(NamedTuple):
@@ -30,6 +32,7 @@ class Problem:
         self.empty_plan = Plan(existing, self._served_anyway, evaluator.percent(self._served_anyway), 0.0)
         at_stake = np.flatnonzero((self.weight > 0) & self.servable & ~self._served_anyway)
         self.at_stake = at_stake[np.argsort(-self.weight[at_stake], kind="stable")]  # heaviest first
+        self.known_stops = no_known_stops(trips.count)
         self.sites = np.flatnonzero(network.is_candidate)
 
         scenario = self.scenario
@@ -48,12 +51,21 @@ class Problem:
         appeal = passing / (self.price + 1e-6 * (self.price.max(initial=0.0) or 1.0))
         self.appeal = appeal / (appeal.max(initial=0.0) or 1.0)  # a first guess at good sites, from 0 to 1
 
-    def plan(self, is_open: np.ndarray, stop: Stop, perhaps_served: np.ndarray | None = None) -> Plan:
+    def plan(self, is_open: np.ndarray, stop: Stop, perhaps_served: np.ndarray) -> Plan:
         """Label every trip at stake, except those already known to be unserved."""
-        unknown = self.at_stake if perhaps_served is None else self.at_stake[perhaps_served[self.at_stake]]
+        unknown = self.at_stake[perhaps_served[self.at_stake]]
         served = self._served_anyway.copy()
-        served[unknown] = self.trips.served(is_open, unknown, stop)
+        served[unknown] = self.trips.served(is_open, unknown, stop, self.known_stops)
         return Plan(is_open, served, self.evaluator.percent(served), self.cost(is_open))
+
+    def plan_hoped_for(self, is_open: np.ndarray, pool: CutPool) -> Plan:
+        """What the known cuts allow. It costs no labeling, and the truth can only be less."""
+        served = (pool.tightest(is_open.astype(np.float64))[0] > 0) & self.servable
+        return Plan(is_open, served, self.evaluator.percent(served), self.cost(is_open))
+
+    def unserved(self, plan: Plan) -> np.ndarray:
+        """Of the trips at stake, heaviest first."""
+        return self.at_stake[~plan.served[self.at_stake]]
 
     def cost(self, is_open: np.ndarray) -> float:
         return math.fsum(self.network.cost[is_open & self.network.is_candidate])

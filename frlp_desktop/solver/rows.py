@@ -4,10 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from frlp_desktop.solver.grouping import group_trips
 from frlp_desktop.solver.pool import CutPool
 from frlp_desktop.solver.pool_kernels import add_up_group
 from frlp_desktop.solver.problem import Problem
+
+COVER_ROWS_PER_ROUND = 500
 
 
 class Row(NamedTuple):
@@ -26,9 +27,9 @@ def one_of(sites: np.ndarray) -> Row:
 class GroupRows:
     """y[g] is the served share of group g's weight; its row is the weighted sum of one cut for each trip."""
 
-    def __init__(self, problem: Problem, pool: CutPool) -> None:
-        self._pool, self._size = pool, problem.network.size
-        self.groups = group_trips(problem)
+    def __init__(self, problem: Problem, pool: CutPool, groups: list[np.ndarray]) -> None:
+        self._pool, self._size, self._is_textbook = pool, problem.network.size, problem.scenario.textbook
+        self.groups = groups
         self.weights = np.array([problem.weight[trips].sum() for trips in self.groups])
         self._trips = np.concatenate(self.groups)
         sizes = np.array([len(trips) for trips in self.groups])
@@ -45,7 +46,7 @@ class GroupRows:
     def violated(
         self, x: np.ndarray, y: np.ndarray, favour: np.ndarray, tolerance: float
     ) -> tuple[list[Row], float]:
-        """The rows, and the percentage that they cut off."""
+        """The rows, and the percentage by which y overstates what is served."""
         # Of equally tight cuts, the one least likely to be met by the next solution is best.
         value, tightest = self._pool.tightest(x + 1e-9 * favour)
         excess = y - self.shares(value)
@@ -54,6 +55,8 @@ class GroupRows:
         cut_off = np.cumsum((excess * self.weights)[groups])
         if not len(groups):
             return [], 0.0
+        if not self._is_textbook:  # the many rows that cut off next to nothing can wait
+            groups = groups[: np.searchsorted(cut_off, 0.9 * cut_off[-1]) + 1]
         return [self._row(group, tightest) for group in groups.tolist()], float(cut_off[-1])
 
     def _row(self, group: int, tightest: np.ndarray) -> Row:
@@ -86,5 +89,5 @@ class CoverRows:
         sets, first = np.unique(tightest[trips], return_index=True)
         shortfall = 1 - value[trips[first]]
         sizes = np.diff(pool.sets.start)[sets]
-        sets = sets[np.argsort(-shortfall / np.sqrt(sizes), kind="stable")[:500]]
+        sets = sets[np.argsort(-shortfall / np.sqrt(sizes), kind="stable")[:COVER_ROWS_PER_ROUND]]
         return [one_of(pool.members(index)) for index in sets.tolist()], float(shortfall.sum())

@@ -1,5 +1,7 @@
 """Branch-and-cut: what happens at each solution of the linear program."""
 
+from typing import NamedTuple
+
 import numpy as np
 from pyscipopt import SCIP_RESULT
 from pyscipopt.scip import Solution
@@ -17,18 +19,40 @@ from frlp_desktop.solver.separation import Separator
 # A group may claim this much more of its weight than is served. Ten times SCIP's own tolerance,
 # so that a row added for it does move the solution.
 TOLERANCE = 1e-6
+FIRST_PATIENCE = 3  # solutions of the linear program between two tries of the heuristic
+
+
+class Effort(NamedTuple):
+    """How long to go on cutting at one search node before branching."""
+
+    rounds: int
+    labelings: int
+    least_part_of_gap: float
+
+
+AT_ROOT = Effort(rounds=1000, labelings=1000, least_part_of_gap=0.04)
+IN_TREE = Effort(rounds=10, labelings=1, least_part_of_gap=0.2)
 
 
 class Search:
     def __init__(
-        self, separator: Separator, incumbent: Incumbent, heuristics: Heuristics | None, monitor: Monitor
+        self,
+        rows: GroupRows | CoverRows,
+        separator: Separator,
+        incumbent: Incumbent,
+        heuristics: Heuristics | None,
+        monitor: Monitor,
     ) -> None:
-        self.problem = problem = separator.problem
-        self._separator, self._incumbent, self._heuristics = separator, incumbent, heuristics
-        self.monitor = monitor
-        self._rows = (CoverRows if problem.serves_all else GroupRows)(problem, separator.pool)
-        self.master = Master(problem, self._rows)
+        self.problem, self.monitor = separator.problem, monitor
+        self._rows, self._separator, self._incumbent, self._heuristics = (
+            rows,
+            separator,
+            incumbent,
+            heuristics,
+        )
+        self.master = Master(self.problem, rows)
         self._submitted: Plan | None = None
+        self._patience = FIRST_PATIENCE
         self._node = self._rounds = self._labelings = self._visits = 0
 
     def keep_up(self) -> None:
@@ -40,7 +64,15 @@ class Search:
 
     def is_feasible(self, solution: Solution | None) -> bool:
         x, y = self.master.values(solution)
-        return self._is_honest(self._incumbent.offer(x > 0.5), y)
+        hoped = self.problem.plan_hoped_for(x > 0.5, self._separator.pool)
+        return self._is_honest(hoped, y) and self._is_honest(self._judged(x > 0.5, y), y)
+
+    def _judged(self, is_open: np.ndarray, y: np.ndarray) -> Plan:
+        """A candidate that claims too much may still be the best plan yet. The textbook discards it."""
+        plan = self._incumbent.judge(is_open)
+        if self._heuristics or self._is_honest(plan, y):
+            self._incumbent.offer(plan)
+        return plan
 
     def _is_honest(self, plan: Plan, y: np.ndarray) -> bool:
         if not self.problem.meets_goal(plan):
@@ -51,7 +83,7 @@ class Search:
         """At an integer solution: accept it, or cut it off."""
         problem, separator = self.problem, self._separator
         x, y = self._current_solution()
-        plan = self._incumbent.offer(x > 0.5)
+        plan = self._judged(x > 0.5, y)
         if self._is_honest(plan, y):
             return SCIP_RESULT.FEASIBLE
         if problem.spent(plan.is_open) > problem.budget:  # by less than SCIP's tolerance
@@ -60,7 +92,7 @@ class Search:
         claimed = self._rows.claimed_trips(y, TOLERANCE / 2)
         unserved = claimed[~plan.served[claimed]]
         while True:
-            cut_off = separator.separate(plan.is_open.astype(np.float64), 0.5, unserved)
+            cut_off = separator.separate(plan.is_open.astype(np.float64), unserved)
             if rows := self._rows.violated(x, y, separator.favour, TOLERANCE / 2)[0]:
                 return self._add(rows)
             if not cut_off:
@@ -73,31 +105,40 @@ class Search:
         """At a fractional solution: cut for as long as it pays, known cuts first."""
         model, separator = self.master.model, self._separator
         x, y = self._current_solution()
-        at_root = model.getDepth() == 0
+        separator.remember(x)
         if (node := model.getNTotalNodes()) != self._node:
             self._node, self._rounds, self._labelings = node, 0, 0
         self._rounds += 1
-        separator.remember(x)
-        best = self._incumbent.plan
-        objective = self.master.in_user_terms(model.getSolObjVal(None))
-        gap = abs(objective - self.problem.value(best)) if best else objective
-        worthwhile = gap * (0.01 if at_root else 0.1)
-        if self.problem.minimises_cost:
-            worthwhile = 0.01
-        rows, cut_off = self._rows.violated(x, y, separator.favour, 1e-5)
-        if cut_off <= gap * 0.2 and (at_root or self._labelings < 1):
-            self._labelings += 1
-            if separator.separate(x, 0.01, self._rows.claimed_trips(y, TOLERANCE)):
-                rows, cut_off = self._rows.violated(x, y, separator.favour, 1e-5)
-        if cut_off <= worthwhile or self._rounds > (1000 if at_root else 10):
+        effort = IN_TREE if model.getDepth() else AT_ROOT
+        if self._rounds > effort.rounds:
             return SCIP_RESULT.DIDNOTFIND
-        return self._add(rows)
+        gap = self._gap()
+        rows, cut_off = self._rows.violated(x, y, separator.favour, 10 * TOLERANCE)
+        if cut_off <= 0.2 * gap and self._labelings < effort.labelings:
+            self._labelings += 1
+            if separator.separate(x, self._rows.claimed_trips(y, TOLERANCE), least_gain=0.01):
+                rows, cut_off = self._rows.violated(x, y, separator.favour, 10 * TOLERANCE)
+        return self._add(rows if cut_off > effort.least_part_of_gap * gap else [])
+
+    def _gap(self) -> float:
+        """From this search node to the best plan, in the unit of what rows cut off."""
+        best, objective = self._incumbent.plan, self.master.objective()
+        if best is None:
+            return 1.0
+        if not self.problem.minimises_cost:
+            return abs(objective - best.percent)
+        part = abs(best.cost - objective) / (best.cost or 1.0)
+        return part if self.problem.serves_all else part * min(self.problem.target, 100 - self.problem.target)
 
     def improve(self) -> bool:
         """Look for a plan near the current solution. True if SCIP got a better one."""
         self._visits += 1
-        if self._heuristics and self._visits % 5 == 0:
+        if self._heuristics and self._visits >= self._patience:
+            before = self._incumbent.plan
             self._heuristics.follow(self.master.values()[0])
+            # Each failure doubles the wait, so that a long proof spends its time on the bound.
+            found = self._incumbent.plan is not before
+            self._visits, self._patience = 0, FIRST_PATIENCE if found else min(2 * self._patience, 200)
         plan = self._incumbent.plan
         if plan is None or plan is self._submitted:
             return False
@@ -109,10 +150,9 @@ class Search:
         x, y = self.master.values()
         if self.monitor.is_watched:
             model, ids, sites = self.master.model, self.problem.network.ids, self.problem.sites
-            objective = self.master.in_user_terms(model.getSolObjVal(None))
             values = {ids[site]: float(x[site]) for site in sites[x[sites] > 0].tolist()}
             node = focus.getNumber() if (focus := model.getCurrentNode()) else 1
-            self.monitor.emit(Relaxation(self.monitor.seconds, node, objective, values))
+            self.monitor.emit(Relaxation(self.monitor.seconds, node, self.master.objective(), values))
         return x, y
 
     def _add(self, rows: list[Row]) -> int:

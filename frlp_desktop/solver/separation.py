@@ -11,7 +11,8 @@ from frlp_desktop.solver.pool import CutPool
 from frlp_desktop.solver.problem import Problem
 
 # Shrinking a cut costs about the square of its corridor. Counting that, not seconds, keeps runs repeatable.
-WORK_PER_ROUND = 3e8
+WORK_PER_ROUND = 3e7
+WORK_PER_CUT = 300
 
 
 class Separator:
@@ -25,19 +26,14 @@ class Separator:
     def remember(self, x: np.ndarray) -> None:
         self.favour += 0.2 * (x - self.favour)
 
-    def separate(self, x: np.ndarray, least_gain: float, trips: np.ndarray | None = None) -> float:
+    def separate(
+        self, x: np.ndarray, trips: np.ndarray, least_gain: float = 0.5, effort: float = 1.0
+    ) -> float:
         """Add cuts that are tighter at x than their trips' known ones. Returns the percentage they cut off.
 
-        Exact at integer points, where 0 means that the pool tells the truth about every trip.
+        Exact at integer points, where 0 means that the pool tells the truth about these trips.
         At fractional points the greedy order can miss a cut.
         """
-        started = time.perf_counter()
-        try:
-            return self._separate(x, least_gain, self.problem.at_stake if trips is None else trips)
-        finally:
-            self.seconds += time.perf_counter() - started
-
-    def _separate(self, x: np.ndarray, least_gain: float, trips: np.ndarray) -> float:
         network, known = self.problem.network, self.pool.tightest(x)[0]
         trips = trips[known[trips] > least_gain]
         order = np.lexsort((-self.favour, -x, ~network.is_existing))
@@ -45,9 +41,10 @@ class Separator:
         found, activity, _ = self._shrink(trips, order[: np.count_nonzero(x)], x, known[trips] - least_gain)
         trips = trips[found]
         gain = self.problem.weight[trips] * (known[trips] - activity[found])
-        by_gain = np.argsort(-gain, kind="stable")
-        work = np.cumsum(self.problem.trips.corridor_size[trips[by_gain]].astype(np.float64) ** 2)
-        chosen = by_gain[: np.searchsorted(work, WORK_PER_ROUND) + 1]
+        work = self.problem.trips.corridor_size[trips].astype(np.float64) ** 2 + WORK_PER_CUT
+        best_value_first = np.argsort(-gain / work, kind="stable")
+        affordable = np.searchsorted(np.cumsum(work[best_value_first]), effort * WORK_PER_ROUND) + 1
+        chosen = best_value_first[:affordable]
         if len(chosen):
             self.add_cuts(trips[chosen], order, x)
         return float(gain[chosen].sum())
@@ -69,8 +66,23 @@ class Separator:
 
         def task(items: np.ndarray, halt: np.ndarray) -> None:
             shrink_cuts(
-                items, halt, round_trips.tables, round_trips.search(), trips, order, x, activity, *cuts
+                items,
+                halt,
+                round_trips.tables,
+                round_trips.search(),
+                self.problem.known_stops,
+                trips,
+                order,
+                x,
+                activity,
+                *cuts,
             )
 
-        share_out(task, len(trips), float(room @ room) + 300 * len(trips), self._monitor.should_stop)
+        started = time.perf_counter()
+        try:
+            share_out(
+                task, len(trips), float(room @ room) + WORK_PER_CUT * len(trips), self._monitor.should_stop
+            )
+        finally:
+            self.seconds += time.perf_counter() - started
         return cuts[1] >= 0, activity, cuts

@@ -15,14 +15,15 @@ from frlp_desktop.routing.evaluation import check_has_trips
 from frlp_desktop.routing.workers import Stop, check
 from frlp_desktop.solver.heuristics import Heuristics
 from frlp_desktop.solver.incumbent import Incumbent
-from frlp_desktop.solver.memory import Lessons, SolverMemory
+from frlp_desktop.solver.lessons import Lessons
+from frlp_desktop.solver.memory import SolverMemory
 from frlp_desktop.solver.monitor import Monitor
 from frlp_desktop.solver.plugins import run_in_scip
-from frlp_desktop.solver.pool import CutPool
 from frlp_desktop.solver.problem import Problem
 from frlp_desktop.solver.recheck import recheck
 from frlp_desktop.solver.search import Search
 from frlp_desktop.solver.separation import Separator
+from frlp_desktop.solver.warm_up import compile_unless_cached
 
 
 def solve(
@@ -40,7 +41,12 @@ def solve(
     if scenario.goal is None:
         raise InputError("choose a goal: a number of stations, a budget, or a percentage to cover")
     check_has_trips(instance)
-    monitor, memory = Monitor(scenario, on_event, stop), memory or SolverMemory()
+    compile_unless_cached()  # before the clock starts
+    return solve_monitored(instance, Monitor(scenario, on_event, stop), memory or SolverMemory())
+
+
+def solve_monitored(instance: Instance, monitor: Monitor, memory: SolverMemory) -> Result:
+    scenario = monitor.scenario
     monitor.phase("Measuring distances")
     try:
         problem = Problem(memory.evaluator(instance, scenario, monitor.should_stop), monitor.should_stop)
@@ -73,30 +79,31 @@ def solve(
 
 
 def _optimise(problem: Problem, monitor: Monitor, memory: SolverMemory) -> tuple[Separator, Incumbent]:
-    instance, scenario = problem.evaluator.instance, problem.scenario
-    earlier = None if scenario.textbook else memory.take_lessons(instance)
-    same_rules = earlier is not None and earlier.scenario.driving_rules == scenario.driving_rules
-    pool = earlier.pool if earlier and same_rules else CutPool(problem.trips.count)
-    separator, incumbent = Separator(problem, pool, monitor), Incumbent(problem, pool, monitor)
-    heuristics = None if scenario.textbook else Heuristics(separator, incumbent, monitor)
+    is_textbook = problem.scenario.textbook
+    lessons = Lessons(problem, None if is_textbook else memory.take_lessons())
+    separator, incumbent = (
+        Separator(problem, lessons.pool, monitor),
+        Incumbent(problem, lessons.pool, monitor),
+    )
+    heuristics = None if is_textbook else Heuristics(separator, incumbent, monitor)
     if not problem.minimises_cost:
         monitor.tighten(problem.reachable_percent)
     with suppress(Cancelled):
         if len(problem.at_stake) and not (problem.minimises_cost and incumbent.plan):
             if heuristics:
                 monitor.phase("Looking for a first plan")
-                heuristics.first_plans(earlier.is_open if earlier else None)
+                heuristics.first_plans(lessons.is_open)
             check(monitor.should_stop)
             monitor.phase("Searching for the best plan")
-            run_in_scip(Search(separator, incumbent, heuristics, monitor))
+            run_in_scip(Search(lessons.rows(problem), separator, incumbent, heuristics, monitor))
         if incumbent.plan is None:
             raise RuntimeError("the search ended without a plan")
         monitor.tighten(problem.value(incumbent.plan))
     if not monitor.plans:
         incumbent.announce()  # nothing beat building nothing
-    if not scenario.textbook:
-        is_open = incumbent.plan.is_open if incumbent.plan else None
-        memory.keep(Lessons(instance, scenario, pool, separator.favour, is_open))
+    if not is_textbook:
+        lessons.is_open = incumbent.plan.is_open if incumbent.plan else lessons.is_open
+        memory.keep(lessons)
     return separator, incumbent
 
 

@@ -2,6 +2,7 @@
 
 import multiprocessing
 from contextlib import suppress
+from functools import cache
 from multiprocessing.process import BaseProcess
 
 from frlp_desktop.model.instance import Demand, Instance, Node, Road
@@ -16,10 +17,19 @@ def kernels_are_cached() -> bool:
     return (kernel_folder() / _DONE).exists()
 
 
+@cache
+def compile_unless_cached() -> None:
+    """In this process, and once at most, even if the cache cannot be written."""
+    if not kernels_are_cached():
+        compile_kernels()
+
+
 def compile_kernels() -> None:
     """Use every kernel once, on a ring road that takes the solver past its first plan."""
     from frlp_desktop.routing.evaluation import evaluate
-    from frlp_desktop.solver.solve import solve
+    from frlp_desktop.solver.memory import SolverMemory
+    from frlp_desktop.solver.monitor import Monitor
+    from frlp_desktop.solver.solve import solve_monitored
 
     ids = "abcdefg"
     roads = [Road(start, end, 2) for start, end in zip(ids, ids[1:] + ids[0], strict=True)]
@@ -28,7 +38,8 @@ def compile_kernels() -> None:
         Instance(tuple(map(Node, ids)), tuple(roads), tuple(demands)),
         Scenario(range=5, stations=2),
     )
-    evaluate(ring, scenario, solve(ring, scenario).stations).road_traffic()
+    result = solve_monitored(ring, Monitor(scenario, None, None), SolverMemory())
+    evaluate(ring, scenario, result.stations).road_traffic()
     with suppress(OSError):  # a read-only cache only costs time
         (kernel_folder() / _DONE).touch()
 

@@ -67,7 +67,7 @@ def test_the_textbook_algorithm_is_exact():
 
 @pytest.mark.parametrize("groups", [1, 3])
 def test_grouped_rows_and_short_rounds_are_exact_without_the_heuristics_help(monkeypatch, groups):
-    monkeypatch.setattr(grouping, "group_count", lambda trips: groups, raising=False)
+    monkeypatch.setattr(grouping, "group_count", lambda trips: groups)
     monkeypatch.setattr(separation, "WORK_PER_ROUND", 50)
     monkeypatch.setattr(heuristics.Heuristics, "first_plans", lambda *_: None)
     monkeypatch.setattr(heuristics.Heuristics, "follow", lambda *_: None)
@@ -79,7 +79,12 @@ def test_grouped_rows_and_short_rounds_are_exact_without_the_heuristics_help(mon
 def test_what_is_remembered_never_changes_an_optimum():
     for seed, first, rng in cases(range(500, 520)):
         memory, scenario = SolverMemory(), first.scenario
-        for change in ({}, {"range": rng.choice([5, 9, 15])}, {"deviation": rng.choice([1, 1.4, 2.5])}):
+        for change in (
+            {},
+            {"range": rng.choice([5, 9, 15])},
+            {"deviation": rng.choice([1, 1.4, 2.5])},
+            {"range": 7},
+        ):
             scenario = scenario.changed(**change)
             oracle = Exhaustive(first.instance, scenario)
             for goal in goals(rng):

@@ -1,0 +1,44 @@
+"""A synthetic road network of any size, for measuring growth."""
+
+import math
+import random
+
+from frlp_desktop import Demand, Instance, Node, Road
+
+
+def road_network(nodes, trips, *, side=1000.0, seed=1):
+    """A bent grid on a square of this side, with gaps and diagonals, and gravity trips between any nodes."""
+    rng, columns = random.Random(seed), math.isqrt(nodes - 1) + 1
+    step = side / columns
+    places = [
+        (
+            (index % columns + rng.uniform(-0.35, 0.35)) * step,
+            (index // columns + rng.uniform(-0.35, 0.35)) * step,
+        )
+        for index in range(nodes)
+    ]
+    weights = [rng.paretovariate(1.5) for _ in places]
+    roads = []
+    for index in range(nodes):
+        column = index % columns
+        # Every row and the first column are whole, which keeps the network connected.
+        chances = {
+            1: column < columns - 1,
+            columns: 0.7 if column else 1,
+            columns + 1: 0.15 * (column < columns - 1),
+        }
+        for offset, chance in chances.items():
+            if index + offset < nodes and rng.random() < chance:
+                length = math.dist(places[index], places[index + offset]) * rng.uniform(1, 1.2)
+                roads.append(Road(str(index), str(index + offset), length))
+    pairs = {}
+    while len(pairs) < trips:
+        ends = rng.choices(range(nodes), weights, k=2 * (trips - len(pairs)))
+        pairs.update(dict.fromkeys((a, b) for a, b in zip(ends[::2], ends[1::2], strict=True) if a != b))
+    return Instance(
+        [Node(str(index), x=x, y=y, weight=weights[index]) for index, (x, y) in enumerate(places)],
+        roads,
+        [Demand(str(a), str(b), 1e6 / (step + math.dist(places[a], places[b])) ** 2) for a, b in pairs],
+        name=f"{nodes:,} nodes, {trips:,} trips",
+        unit="km",
+    )

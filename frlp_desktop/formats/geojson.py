@@ -80,10 +80,9 @@ def read_geojson(path: Path, options: ImportOptions, watch: Watch) -> list[Sheet
     if lines:
         records = [values for values, _ in lines.values()]
         drawn = {row: parts for row, (_, parts) in enumerate(lines.values(), 1) if parts}
+        role = Role.TRIPS if role_named(path.stem) is Role.TRIPS and not settings else Role.ROADS
         known_of_lines = {"lines": drawn, "fill_lengths": True, "row_numbers": [0, *lines]}
-        sheets.append(
-            sheet_of_records(path, records, (), name="lines", role=Role.ROADS, **known, **known_of_lines)
-        )
+        sheets.append(sheet_of_records(path, records, (), name="lines", role=role, **known, **known_of_lines))
     return sheets + trips_sheet(path, content.get("frlp_demands", []))
 
 

@@ -4,7 +4,9 @@ networkx is not used here: its reader expands XML entities, and it keeps neither
 edges nor a file that mixes directed and undirected ones.
 """
 
+import codecs
 import io
+import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
@@ -98,6 +100,8 @@ def _elements(path: Path) -> Iterator[tuple[bool, Element]]:
     from defusedxml.ElementTree import iterparse
 
     content = read_bytes(path).lstrip(b" \t\r\n")
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):  # whatever its declaration still says
+        content = re.sub(r"^\s*<\?xml[^>]*>", "", content.decode("utf-16", "replace")).encode()
     limits.check(content.count(b"<"), 2 * limits.CELLS, path.name, "tags")
     depth = 0
     try:

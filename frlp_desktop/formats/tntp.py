@@ -148,6 +148,6 @@ def _trips(path: Path, lines: Lines, metadata: dict[str, str], report: Report, w
     if empty:
         report.add(Kind.SKIPPED, f"{path.name}: {empty:,} entries with a volume of 0")
     stated = metadata.get("TOTAL OD FLOW", "")
-    if re.fullmatch(r"[0-9]+\.?[0-9]*", stated) and abs(float(stated) - total) > 1 + total / 1000:
+    if re.fullmatch(r"[0-9]++\.?[0-9]*", stated) and abs(float(stated) - total) > 1 + total / 1000:
         report.warn(f"{path.name}: its volumes add up to {total:,.1f}, but its <TOTAL OD FLOW> is {stated}")
     return _sheet(path, Role.TRIPS, ["origin", "destination", "volume"], rows)

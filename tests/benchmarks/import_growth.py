@@ -60,10 +60,10 @@ FORMATS = {
 
 
 def cost(write, instance):
-    """The better of two times, and the peak of memory."""
+    """The best of three times, and the peak of memory."""
     with tempfile.TemporaryDirectory() as folder:
         source, times = write(instance, Path(folder)), []
-        for _ in range(2):
+        for _ in range(3):
             start = time.process_time()
             sources.read(source)
             times.append(time.process_time() - start)

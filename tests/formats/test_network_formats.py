@@ -51,8 +51,15 @@ def test_gmns_with_feet_declared_as_miles(tmp_path):
     assert "look like" not in said(outcome)
 
 
-def test_graphml_as_osmnx_writes_it(tmp_path):
-    instance = imported(tmp_path, {"town.graphml": OSMNX}).instance
+def test_gmns_is_recognised_after_a_spreadsheet_has_restyled_it(tmp_path):
+    clean = imported(tmp_path, GMNS).instance
+    restyled = {name: "Our model\n\n" + text.replace("_", " ") for name, text in GMNS.items()}
+    assert imported(tmp_path, restyled).instance == clean
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_graphml_as_osmnx_writes_it(tmp_path, encoding):
+    instance = imported(tmp_path, {"town.graphml": OSMNX.encode(encoding)}).instance
     assert instance.roads == (Road("101", "102", 112.345), Road("101", "102", 150.125, oneway=True))
     assert (instance.unit, instance.geographic, instance.nodes[1].y) == ("m", True, 50.001)
 
@@ -85,6 +92,16 @@ def test_a_stated_length_is_shared_among_the_pieces_of_its_line(tmp_path):
         tmp_path, {"map.geojson": DRAWN.replace('"name": "High Street"', '"length_km": 3')}
     ).instance.roads
     assert [road.length for road in roads[:2]] == pytest.approx([1.5, 1.5])
+
+
+def test_a_map_s_other_tags_are_not_taken_for_ends_or_lengths(tmp_path):
+    tags = {"source": "survey", "start_date": "1990", "end_date": "2030", "weight": 7.5}
+    roads = imported(
+        tmp_path, {"map.geojson": geojson(("LineString", [[0, 0], [0.01, 0]], tags))}
+    ).instance.roads
+    assert roads == (Road("n1", "n2", roads[0].length),) and roads[0].length == pytest.approx(
+        STEP_KM, abs=1e-4
+    )
 
 
 def test_web_mercator_does_not_stretch_the_lengths(tmp_path):

@@ -84,6 +84,10 @@ def measured_roads(
         if not unit and fitting and stated is None:
             unit = fitting
             report.add(Kind.READ, f"Lengths are in {UNIT_NAMES[unit]}, going by the positions", "length_unit")
+        elif not unit and stated is None:
+            report.warn(
+                f"{table.label}: going by the positions, the lengths are in no usual unit", "length_unit"
+            )
         winding = scale * conversion(unit, "km")
         credible = _CREDIBLE_WINDING[0] <= winding <= _CREDIBLE_WINDING[1]
         if unit in METRES_IN and not credible:

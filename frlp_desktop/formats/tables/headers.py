@@ -120,12 +120,14 @@ def role_named(text: str) -> Role | None:
     return next((_ROLES[word] for word in reversed(words) if word in _ROLES), None)
 
 
-def match_columns(role: Role, header: Sequence[str]) -> tuple[dict[str, int], dict[str, str]]:
+def match_columns(
+    role: Role, header: Sequence[str], strictly: bool = False
+) -> tuple[dict[str, int], dict[str, str]]:
     """Each field's column, and for a field that two columns fit equally well, why it got none."""
     headings = {column: heading(text) for column, text in enumerate(header[:500]) if text}
     columns: dict[str, int] = {}
     doubts: dict[str, str] = {}
-    for loosely in (False, True):
+    for loosely in (False,) if strictly else (False, True):
         for field, names in _RANKS[role].items():
             needed = field in REQUIRED.get(role, ()) or (field == "id" and "name" not in columns)
             if field in columns or field in doubts or (loosely and not needed):

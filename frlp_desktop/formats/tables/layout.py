@@ -34,7 +34,13 @@ def with_role(table: Table, role: Role | None) -> Table:
     if not table.headed:
         return replace(table, role=role, columns=guess_columns(table, role), doubts={})
     header = table.sheet.texts(table.area.top, table.area)
-    found, doubts = match_columns(role, header)
+    drawn = role is Role.ROADS and bool(table.sheet.lines)
+    found, doubts = match_columns(role, header, strictly=drawn)
+    if drawn:  # its lines give ends and lengths, and a map's other tags must not be mistaken for them
+        mistaken = set() if {"from", "to"} <= {*found, *doubts} else {"from", "to"}
+        mistaken |= {name for name, column in found.items() if heading(header[column]).essence == "weight"}
+        found = {name: column for name, column in found.items() if name not in mistaken}
+        doubts = {name: why for name, why in doubts.items() if name not in mistaken}
     columns = {field: column + table.area.left for field, column in found.items()}
     if role is table.sheet.role and table.area == table.sheet.whole:
         known = table.sheet.columns
@@ -55,7 +61,8 @@ def missing_fields(table: Table) -> list[str]:
         by_position = (table.role is Role.EXISTING or table.sheet.role) and has & {"x", "lon"}
         return halves + ([] if has & {"id", "name"} or by_position else ["id"])
     needed = REQUIRED.get(table.role, ()) if table.role else ()
-    return [] if table.sheet.lines and not has & {"from", "to"} else [f for f in needed if f not in has]
+    drawn = table.role is Role.ROADS and table.sheet.lines and not has & {"from", "to"}
+    return [] if drawn else [f for f in needed if f not in has]
 
 
 def guess_table(sheet: Sheet, area: Area, hint: Role | None, insist: bool = False) -> Table:

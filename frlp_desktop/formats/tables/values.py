@@ -99,7 +99,7 @@ def parse_angle(cell: Cell, field: str) -> float:
     if isinstance(cell, float):
         return cell
     text = " ".join(_tidy(cell.replace("˚", "°").replace("´", "'")).split())
-    if re.fullmatch(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", text, re.ASCII):
+    if re.fullmatch(r"[+-]?(\d++[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", text, re.ASCII):
         return float(text.replace(",", "."))
     found = _ANGLE.fullmatch(re.sub("^[nsew]|[new]$|(?<=[^0-9])s$", lambda side: side[0].upper(), text))
     if not found or (found[1] and found[5]):

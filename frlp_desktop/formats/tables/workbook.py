@@ -15,7 +15,7 @@ from frlp_desktop.formats.report import Watch
 from frlp_desktop.formats.tables.sheet import Cell, Sheet, Unreadable, cell_of
 from frlp_desktop.model.errors import Cancelled, InputError
 
-_UNCALCULATED = re.compile(rb"(?:</f>|<f [^<>]{0,200}/>)\s*(?:<v ?/>|<v></v>)?\s*</c>")
+_UNCALCULATED = re.compile(rb"(?:</f>|<f [^<>]{0,200}/>)\s*+(?:<v ?/>|<v></v>)?\s*+</c>")
 _PADDED = re.compile("00+")
 _OLD_OFFICE_FILE = b"\xd0\xcf\x11\xe0"
 

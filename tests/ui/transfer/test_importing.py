@@ -7,6 +7,8 @@ from frlp_desktop import Demand, Road, Site, sources
 from tests.formats.samples import CLEAN, RHINE, everything, rows, write
 from tests.support import four_nodes
 
+# Qt 6.12 deprecates the only drag event that older versions can make.
+pytestmark = pytest.mark.filterwarnings("ignore:.*QDragEnterEvent:DeprecationWarning")
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
 

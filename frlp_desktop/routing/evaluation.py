@@ -93,7 +93,7 @@ class Evaluation:
     """`served` and `shares` (percent of the total) have a value for each row of `instance.demands`."""
 
     def __init__(self, evaluator: Evaluator, is_open: np.ndarray, trip_is_served: np.ndarray) -> None:
-        self._evaluator, self._is_open, self._trip_is_served = evaluator, is_open, trip_is_served
+        self.evaluator, self.is_open, self._trip_is_served = evaluator, is_open, trip_is_served
         self._trips, self._network = evaluator.round_trips, evaluator.network
         self.instance, self.scenario = evaluator.instance, evaluator.scenario
         self.stations = evaluator.new_stations(is_open)
@@ -103,7 +103,7 @@ class Evaluation:
 
     @property
     def shares(self) -> tuple[float, ...]:
-        return self._evaluator.shares
+        return self.evaluator.shares
 
     def trips(self) -> Iterator[TripOutcome]:
         return map(self.trip, range(len(self.served)))
@@ -120,11 +120,11 @@ class Evaluation:
             return TripOutcome(**known, reason=Reason.SAME_PLACE, explanation=explanation)
         if self._trip_is_served[trip]:
             return TripOutcome(**known, route=self._route(trip, self._network.index[demand.origin]))
-        reason, explanation = why_unserved(self._trips, trip, self._is_open)
+        reason, explanation = why_unserved(self._trips, trip, self.is_open)
         return TripOutcome(**known, reason=reason, explanation=explanation)
 
     def _route(self, trip: int, origin: int) -> Route:
-        outbound, homebound = (self._walk(points) for points in self._trips.waypoints(trip, self._is_open))
+        outbound, homebound = (self._walk(points) for points in self._trips.waypoints(trip, self.is_open))
         homebound = homebound or outbound[::-1]
         if outbound[0] != origin:
             outbound, homebound = homebound, outbound
@@ -134,7 +134,7 @@ class Evaluation:
             nodes=tuple(self._network.ids[node] for node in walk),
             distances=tuple(accumulate(lengths, initial=0.0)),
             turn=len(outbound) - 1,
-            stops=tuple(position for position, node in enumerate(walk[:-1]) if self._is_open[node]),
+            stops=tuple(position for position, node in enumerate(walk[:-1]) if self.is_open[node]),
         )
 
     def _walk(self, waypoints: list[int]) -> list[int]:
@@ -145,7 +145,7 @@ class Evaluation:
         volume_of_leg: defaultdict[tuple[int, int], float] = defaultdict(float)
         for trip in np.flatnonzero(self._trip_is_served).tolist():
             check(stop)
-            outbound, homebound = self._trips.waypoints(trip, self._is_open)
+            outbound, homebound = self._trips.waypoints(trip, self.is_open)
             volume = float(self._trips.volume[trip]) * (1 if homebound else 2)
             for leg in (*pairwise(outbound), *pairwise(homebound)):
                 volume_of_leg[leg] += volume

@@ -22,15 +22,15 @@ class StationUse:
     """A vehicle fills up at every station on its shortest route, so it uses more than it depends on."""
 
     def __init__(self, evaluator: Evaluator, evaluation: Evaluation, stop: Stop = None) -> None:
-        self._evaluator, self._evaluation, self._stop = evaluator, evaluation, stop
+        self.evaluator, self._evaluation, self._stop = evaluator, evaluation, stop
         self._trips, self._index = evaluator.round_trips, evaluator.network.index
-        self._is_open = evaluator.network.is_existing.copy()
-        self._is_open[[self._index[station] for station in evaluation.stations]] = True
+        self.is_open = evaluator.network.is_existing.copy()
+        self.is_open[[self._index[station] for station in evaluation.stations]] = True
         self._served = np.array(evaluation.served, np.bool_)[self._trips.first_row]
 
     def switching(self, node_id: str) -> TripSet:
         """The trips lost by closing this station, or gained by opening this site."""
-        site, is_open = self._index[node_id], self._is_open.copy()
+        site, is_open = self._index[node_id], self.is_open.copy()
         was_open = bool(is_open[site])
         is_open[site] = not was_open
         near = self._near(site, was_open)
@@ -69,5 +69,5 @@ class StationUse:
         chosen = np.zeros(self._trips.count, np.bool_)
         chosen[trips] = True
         return TripSet(
-            np.flatnonzero(self._evaluator.by_row(chosen)).tolist(), self._evaluator.percent(chosen)
+            np.flatnonzero(self.evaluator.by_row(chosen)).tolist(), self.evaluator.percent(chosen)
         )

@@ -1,8 +1,7 @@
 """Names beside nodes: the most important first, and never one over another."""
 
-from collections.abc import Iterator
 from functools import lru_cache
-from math import ceil, inf
+from math import ceil
 
 import numpy as np
 from PySide6.QtCore import QPointF, Qt
@@ -22,7 +21,7 @@ _DENSE = 12  # pixels between nodes
 _HALO = 2
 _CELL = 2  # pixels on a side of the grid that records what is covered
 # Where a name may go, as steps from the node: right, left, above, below, then the corners.
-_SIDES = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (1, 1), (-1, -1), (-1, 1))
+_SIDES = np.array([(1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (1, 1), (-1, -1), (-1, 1)])
 
 
 class NameLayer(Layer):
@@ -34,44 +33,39 @@ class NameLayer(Layer):
     def paint(self, frame: Frame) -> None:
         self.placed = []
         slots = self._candidates(frame)
-        radii = (node_sizes(frame, slots) / 2 + 0.6) * frame.scale
-        spots = [
-            (slot, x, y, frame.featured.get(slot, radius))
-            for slot, (x, y), radius in zip(
-                slots.tolist(), frame.points[slots].tolist(), radii.tolist(), strict=True
-            )
-        ]
-        room = _Room(frame.camera.width, frame.camera.height)
-        for covered in frame.taken:
+        if not len(slots):
+            return
+        roomy = frame.spacing >= 100
+        pixels = round((13 if roomy else 11) * frame.scale)
+        texts = [_shortened(frame.geometry.node_at(slot).label) for slot in slots.tolist()]
+        featured = np.array([frame.featured.get(slot, 0.0) for slot in slots.tolist()])
+        bolds = (featured > 0).tolist()
+        radii = np.maximum(featured, (node_sizes(frame, slots) / 2 + 0.6) * frame.scale)[:, None]
+        points = frame.points[slots]
+        sizes = np.array([_measure(text, pixels, bold)[:2] for text, bold in zip(texts, bolds, strict=True)])
+        boxes = _boxes_around(points, radii + 3, sizes)
+        leading = (np.arange(len(slots)) < _LEADING) | (featured > 0)
+        costs = _costs(frame, boxes, leading)
+        marks = np.hstack([points - radii, points + radii])
+        room = _Grid(frame)
+        for covered in room.cells(np.array([*frame.taken, *marks[featured > 0]]).reshape(-1, 4)).tolist():
             room.take(covered)
-        for slot, x, y, radius in spots:
-            if slot in frame.featured:
-                room.take((x - radius, y - radius, x + radius, y + radius))
-        crowd = _Room(frame.camera.width, frame.camera.height)
-        if frame.spacing > _DENSE:  # where they are denser, there is no avoiding them
-            crowd.take_points(frame.points[frame.visible_nodes])
-        ink = _Room(frame.camera.width, frame.camera.height)
-        ink.take_points(frame.inked)
-        for rank, (slot, x, y, radius) in enumerate(spots):
-            bold = slot in frame.featured
-            text = " ".join(frame.geometry.node_at(slot).label.split())
-            text = text if len(text) <= _LONGEST else text[: _LONGEST - 1] + "…"
-            pixels = round((13 if frame.spacing >= 100 else 11) * frame.scale)
-            width, height, _ = _measure(text, pixels, bold)
-            box, least = None, inf if bold or rank < _LEADING else _COVERED_NODE
-            for each in room.free_boxes(x, y, radius + 2, width, height):
-                cost = _COVERED_NODE * crowd.count(each) + min(ink.count(each), _COVERED_NODE - 1)
-                if cost < least:
-                    box, least = each, cost
-                if cost == 0:
-                    break
-            if box is None:
+        wanted, mark_cells = room.cells(boxes).tolist(), room.cells(marks).tolist()
+        orders, options = costs.argsort(axis=1, kind="stable").tolist(), np.isfinite(costs).sum(axis=1)
+        for row, text in enumerate(texts):
+            side = next(
+                (each for each in orders[row][: options[row]] if room.is_free(wanted[row][each])), None
+            )
+            if side is None:
                 continue
-            room.take((box[0] - 9, box[1] - 4, box[2] + 9, box[3] + 4))
-            room.take((x - radius, y - radius, x + radius, y + radius))
+            room.take(wanted[row][side], across=4, down=2)
+            room.take(mark_cells[row])
+            box: Box = tuple(boxes[row, side].tolist())
             self.placed.append((text, box))
-            strong = bold or frame.spacing >= 100 or (rank < _LEADING and frame.geometry.weights[slot] > 0)
-            self._draw(frame, text, box, pixels, bold, frame.colors.text if strong else frame.colors.muted)
+            strong = bolds[row] or roomy or (leading[row] and frame.geometry.weights[slots[row]] > 0)
+            self._draw(
+                frame, text, box, pixels, bolds[row], frame.colors.text if strong else frame.colors.muted
+            )
 
     @staticmethod
     def _candidates(frame: Frame) -> np.ndarray:
@@ -94,34 +88,57 @@ class NameLayer(Layer):
             _write(painter, box[0], box[1], text, pixels, bold, color, colors.map)
 
 
-class _Room:
-    def __init__(self, width: float, height: float) -> None:
-        self._width, self._height = width, height
-        self._cells = np.zeros((int(height) // _CELL + 1, int(width) // _CELL + 1), bool)
+class _Grid:
+    """What is covered, in cells of a few pixels. Boxes are rows of left, top, right and bottom."""
 
-    def _under(self, box: Box) -> np.ndarray:
-        left, top, right, bottom = box
-        rows = slice(max(0, int(top) // _CELL), max(0, int(bottom) // _CELL + 1))
-        return self._cells[rows, max(0, int(left) // _CELL) : max(0, int(right) // _CELL + 1)]
+    def __init__(self, frame: Frame, cell: int = _CELL) -> None:
+        self._cell = cell
+        self._last = np.array([frame.camera.width, frame.camera.height], int) // cell
+        self._covered = np.zeros(self._last[::-1] + 1, bool)
 
-    def take(self, box: Box) -> None:
-        self._under(box)[:] = True
+    def cells(self, boxes: np.ndarray) -> np.ndarray:
+        return np.add((boxes // self._cell).clip(0, np.tile(self._last, 2)).astype(int), (0, 0, 1, 1))
 
-    def take_points(self, points: np.ndarray) -> None:
-        columns, rows = (points // _CELL).astype(int).T
-        self._cells[rows.clip(0, len(self._cells) - 1), columns.clip(0, self._cells.shape[1] - 1)] = True
+    def take(self, cells: list[int], across: int = 0, down: int = 0) -> None:
+        left, top, right, bottom = cells
+        self._covered[max(0, top - down) : bottom + down, max(0, left - across) : right + across] = True
 
-    def count(self, box: Box) -> int:
-        return int(np.count_nonzero(self._under((box[0] - 3, box[1] - 2, box[2] + 3, box[3] + 2))))
+    def is_free(self, cells: list[int]) -> bool:
+        left, top, right, bottom = cells
+        return 1 not in self._covered[top:bottom, left:right].tobytes()
 
-    def free_boxes(self, x: float, y: float, gap: float, width: float, height: float) -> Iterator[Box]:
-        for across, down in _SIDES:
-            left = x + across * (gap + 1 + width / 2) - width / 2
-            top = y + down * ((gap + 1) * (0.3 if across else 1) + height / 2) - height / 2
-            box = (left, top, left + width, top + height)
-            inside = left >= 0 and top >= 0 and box[2] <= self._width and box[3] <= self._height
-            if inside and not np.count_nonzero(self._under(box)):
-                yield box
+    def count(self, points: np.ndarray, boxes: np.ndarray) -> np.ndarray:
+        """In each box, the cells that hold one of the points."""
+        sums = np.zeros(self._last[::-1] + 2, np.int32)
+        columns, rows = (points // self._cell).clip(0, self._last).astype(int).T
+        sums[rows + 1, columns + 1] = 1
+        sums = sums.cumsum(axis=0, out=sums).cumsum(axis=1, out=sums)
+        left, top, right, bottom = np.moveaxis(self.cells(boxes), -1, 0)
+        return sums[bottom, right] - sums[top, right] - sums[bottom, left] + sums[top, left]
+
+
+def _shortened(label: str) -> str:
+    text = " ".join(label.split())
+    return text if len(text) <= _LONGEST else text[: _LONGEST - 1] + "…"
+
+
+def _boxes_around(points: np.ndarray, gaps: np.ndarray, sizes: np.ndarray) -> np.ndarray:
+    """For each point, a box of its size on each of the sides."""
+    halves = sizes[:, None] / 2
+    closeness = np.where(_SIDES[:, :1], (1, 0.3), 1)
+    centres = points[:, None] + _SIDES * (gaps[:, None] * closeness + halves)
+    return np.concatenate([centres - halves, centres + halves], axis=2)
+
+
+def _costs(frame: Frame, boxes: np.ndarray, leading: np.ndarray) -> np.ndarray:
+    """How much each box would hide. Infinite off the map, and over a node for all but the leading names."""
+    grid, wider = _Grid(frame, 2 * _CELL), np.add(boxes, (-1, 0, 1, 0))
+    costs = np.minimum(grid.count(frame.inked, wider), _COVERED_NODE - 1).astype(float)
+    if frame.spacing > _DENSE:  # where nodes are denser, there is no avoiding them
+        costs += _COVERED_NODE * grid.count(frame.points[frame.visible_nodes], wider)
+    outside = (boxes[..., :2] < 0) | (boxes[..., 2:] > (frame.camera.width, frame.camera.height))
+    costs[outside.any(axis=2) | ((costs >= _COVERED_NODE) & ~leading[:, None])] = np.inf
+    return costs
 
 
 @lru_cache(maxsize=4096)

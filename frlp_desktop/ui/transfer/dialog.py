@@ -209,7 +209,9 @@ class ImportDialog(QDialog):
 
     def _show_fault(self, message: str, option: str = "") -> None:
         self.proceed.setEnabled(False)
-        self._say(message.removesuffix(".") + ".", fault=True)
+        starts_with_file = any(message.startswith(table.sheet.path.name) for table in self.editor.tables)
+        sentence = message if starts_with_file or not self._survey else message[:1].upper() + message[1:]
+        self._say(sentence.removesuffix(".") + ".", fault=True)
         self.form.mark({option})
         self.editor.point_at(message)
         if control := self.form.controls.get(option):

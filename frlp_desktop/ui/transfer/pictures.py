@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QBuffer, QRectF, QSize
-from PySide6.QtGui import QColor, QImage, QImageWriter, QPainter
+from PySide6.QtGui import QColor, QImage, QImageWriter, QPainter, QPen
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication, QGraphicsView
 
@@ -17,6 +18,16 @@ from frlp_desktop.ui.plots import Plot
 _PNG_SHARPNESS = 3  # pixels of the file to one of the screen
 _MAP_SIZE = QSize(1100, 720)
 _PLOT_SIZE = QSize(720, 420)
+
+
+class _SharpPainter(QPainter):
+    """pyqtgraph's pens are as wide as so many pixels of the device, which would make hairlines of them."""
+
+    def setPen(self, pen: Any) -> None:
+        if isinstance(pen, QPen) and pen.isCosmetic():
+            pen = QPen(pen)
+            pen.setWidthF((pen.widthF() or 1) * _PNG_SHARPNESS)
+        super().setPen(pen)
 
 
 def write_picture(target: Path, size: QSize, title: str, paint: Callable[[QPainter], None]) -> None:
@@ -35,7 +46,7 @@ def write_picture(target: Path, size: QSize, title: str, paint: Callable[[QPaint
         image = QImage(size * _PNG_SHARPNESS, QImage.Format.Format_RGB32)
         image.setDevicePixelRatio(_PNG_SHARPNESS)
         image.fill(QColor("white"))
-        with QPainter(image) as painter:
+        with _SharpPainter(image) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             paint(painter)
         QImageWriter(content, b"png").write(image)

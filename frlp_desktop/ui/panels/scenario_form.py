@@ -37,7 +37,9 @@ _TIPS = {
     "cover": "The share of all trips that must be served.",
     "objective": "Count every trip alike, or weigh each by the length of its round trip.",
     "allowance": "An extra distance that drivers accept even where it is more than the detour allowed.",
-    "pattern_trips": "Drivers repeat a pattern of up to this many round trips, and need not fill on each.",
+    "pattern_trips": "Drivers repeat a pattern of up to this many round trips, and need not fill up on each. "
+    "This changes routes, detours and station load, but never the share served: every pattern holds one "
+    "round trip that can be repeated alone.",
     "time_limit": "Stop after this long, with the best plan so far.",
     "gap": "Stop once no plan can be more than this much better.",
     "textbook": "Use the published algorithm alone, without first guesses or extra cuts. Slower.",
@@ -75,8 +77,8 @@ class ScenarioForm(QWidget):
         self._first_extra = self._form.rowCount()
         self._choice("objective", "Measure", OBJECTIVES, lambda objective: self._change(objective=objective))
         self._number("allowance", "Or a detour of", NumberBox()).setSpecialValueText("No fixed length")
-        pattern = self._number("pattern_trips", "Fill up within", NumberBox(1, 20, 0))
-        pattern.setSpecialValueText("Every trip")
+        pattern = self._number("pattern_trips", "Repeat a pattern of", NumberBox(1, 20, 0))
+        pattern.setSpecialValueText("1 round trip")
         limit = self._number("time_limit", "Time limit", NumberBox(0, 1e7, 3), lambda value: value or None)
         limit.setSpecialValueText("None")
         gap = self._number("gap", "Accept a gap of", NumberBox(0, 100), lambda value: value / 100)

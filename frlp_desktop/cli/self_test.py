@@ -11,6 +11,6 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     check_qt_can_start()
-    from frlp_desktop.ui import self_test
+    from frlp_desktop.ui.self_test import run as test_window
 
-    return self_test.run()
+    return test_window()

@@ -5,6 +5,7 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from frlp_desktop.cli.options import add_scenario_arguments, given_settings, scenario_from
+from frlp_desktop.cli.output import add_output_argument, check_output, write_output
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.terminal import compile_on_first_use, note, status_line, stop_on_interrupt
 from frlp_desktop.model.instance import Instance
@@ -17,11 +18,13 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_source_arguments(parser)
     add_scenario_arguments(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
+    add_output_argument(parser)
 
 
 def run(arguments: Namespace) -> int:
     instance = load_source(arguments)
     scenario = scenario_from(given_settings(arguments), instance)
+    check_output(arguments, instance)
     compile_on_first_use()
     from frlp_desktop.solver.memory import SolverMemory
     from frlp_desktop.solver.solve import solve
@@ -44,6 +47,8 @@ def run(arguments: Namespace) -> int:
                     instance.node_by_id[end].label for end in (trip.demand.origin, trip.demand.destination)
                 )
                 print(f"  {ends} ({reachable.shares[row]:.3g} %). {trip.explanation}")
+    if arguments.output and result.has_plan:
+        write_output(arguments, memory.evaluator(instance, scenario).evaluate(result.stations), result)
     return 0 if result.has_plan else 1
 
 

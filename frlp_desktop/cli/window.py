@@ -20,6 +20,6 @@ def check_qt_can_start() -> None:
 
 def run(arguments: Namespace) -> int:
     check_qt_can_start()
-    from frlp_desktop.ui import app
+    from frlp_desktop.ui.app import run as open_window
 
-    return app.run(arguments.source)
+    return open_window(arguments.source)

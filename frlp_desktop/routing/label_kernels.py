@@ -73,9 +73,10 @@ def new_search(nodes: int) -> Search:
     )
 
 
-def no_known_stops(trips: int) -> np.ndarray:
-    """Room for the stops of each trip's last route. With room for no trips, nothing is kept."""
-    return np.full((trips, 16), NONE, np.int32)
+def no_known_stops(trips: np.ndarray) -> np.ndarray:
+    """Room for the stops of the last route of each of these TRIP records. With none, nothing is kept."""
+    ranges_in_a_route = (trips["limit"] / trips["reach"]).max(initial=0.0)
+    return np.full((len(trips), min(64, 4 + int(2 * ranges_in_a_route))), NONE, np.int32)
 
 
 @kernel
@@ -291,8 +292,9 @@ def weakest_known_stop(known_stops: np.ndarray, trip: int, x: np.ndarray) -> flo
         return 0.0
     least = np.inf
     for site in known_stops[trip]:
-        if site != NONE:
-            least = min(least, x[site])
+        if site == NONE:
+            break
+        least = min(least, x[site])
     return least
 
 

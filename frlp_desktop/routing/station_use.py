@@ -68,6 +68,4 @@ class StationUse:
     def _set(self, trips: np.ndarray | list[int]) -> TripSet:
         chosen = np.zeros(self._trips.count, np.bool_)
         chosen[trips] = True
-        return TripSet(
-            np.flatnonzero(self.evaluator.by_row(chosen)).tolist(), self.evaluator.percent(chosen)
-        )
+        return TripSet(np.flatnonzero(self.evaluator.by_row(chosen)).tolist(), self.evaluator.percent(chosen))

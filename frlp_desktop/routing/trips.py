@@ -180,7 +180,7 @@ class RoundTrips:
         """Whether each of these trips, or of all, is served."""
         chosen = np.arange(self.count) if trips is None else trips
         served = np.zeros(len(chosen), np.bool_)
-        known = no_known_stops(0) if known_stops is None else known_stops
+        known = no_known_stops(self._records[:0]) if known_stops is None else known_stops
 
         def task(items: np.ndarray, halt: np.ndarray) -> None:
             mark_served(items, halt, self.tables, self.search(), known, chosen, is_open, served)

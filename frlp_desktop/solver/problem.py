@@ -32,7 +32,7 @@ class Problem:
         self.empty_plan = Plan(existing, self._served_anyway, evaluator.percent(self._served_anyway), 0.0)
         at_stake = np.flatnonzero((self.weight > 0) & self.servable & ~self._served_anyway)
         self.at_stake = at_stake[np.argsort(-self.weight[at_stake], kind="stable")]  # heaviest first
-        self.known_stops = no_known_stops(trips.count)
+        self.known_stops = no_known_stops(trips.tables.trips)
         self.sites = np.flatnonzero(network.is_candidate)
 
         scenario = self.scenario

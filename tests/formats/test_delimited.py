@@ -172,6 +172,7 @@ def test_what_is_ambiguous_is_asked(tmp_path, roads, option, answer, last):
             EDGES.replace("length,oneway", "length_km,length_mi"),
             "both 'length_km' and 'length_mi'",
         ),
+        ("edges.csv", "1,2,5,0\n2,3,6,1\n", "It has no header. Choose the columns"),
         ("edges.csv", bytes(range(256)), "edges.csv is not a text file"),
         ("nodes.csv", NODES + "12,Again,7,50,1\n", "row 5: id '12' is used twice, first at nodes.csv, row 3"),
         ("nodes.csv", NODES.replace("50.94", "509.4"), "row 2: node 007 is not on the globe"),
@@ -188,6 +189,20 @@ def test_what_is_ambiguous_is_asked(tmp_path, roads, option, answer, last):
 def test_a_fault_is_named(tmp_path, file, text, message):
     with pytest.raises(InputError, match=message):
         imported(tmp_path, CLEAN | {file: text})
+
+
+@pytest.mark.parametrize(
+    ("files", "warning"),
+    [
+        ({"demands.csv": "origin,destination,volume,range\nC,12,1,500,\nC,007,4,\n"}, "a cell too many"),
+        ({"edges.csv": "from,to,length,\nC,12,90,5\nC,007,70,\n"}, "a cell too many"),
+        ({"edges.csv": "C,12,90,0\n" + EDGES}, "1 row above the table"),
+        ({"nodes.csv": NODES + "1.23457E+11,Far,7,50,1\n"}, "a spreadsheet has rounded"),
+        ({"demands.csv": None, "stations.csv": "id\n12\n"}, "stations that exist already"),
+    ],
+)
+def test_what_may_be_a_misreading_is_said(tmp_path, files, warning):
+    assert warning in said(imported(tmp_path, CLEAN | files))
 
 
 def test_skipped_rows_are_reported(tmp_path):

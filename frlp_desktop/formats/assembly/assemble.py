@@ -32,7 +32,7 @@ def assemble(
     checked_number("the snap limit", options.snap_limit or 0, 0)
     survey.check_rivals()
     details = instance_details(survey.sheets)
-    reading = Reading(options, watch, exact=details.pop("exact", False))
+    reading = Reading(options, watch, exact=details.pop("exact", False), adding=base is not None)
     report = reading.report
     for earlier in (survey.report, *(sheet.report for sheet in survey.sheets)):
         report.include(earlier)

@@ -1,5 +1,6 @@
 """What to ask before reading a table, and what to tell about it and about the finished network."""
 
+import re
 from collections import Counter
 
 from frlp_desktop.formats.assembly.lengths import UNIT_NAMES
@@ -10,7 +11,10 @@ from frlp_desktop.formats.tables.headers import heading
 from frlp_desktop.formats.tables.layout import missing_fields
 from frlp_desktop.formats.tables.records import Reading, ask_for_columns
 from frlp_desktop.formats.tables.sheet import Table, text_of
+from frlp_desktop.formats.tables.values import looks_numeric
 from frlp_desktop.model.instance import Instance
+
+_ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d+")
 
 
 def check_columns(table: Table, reading: Reading) -> None:
@@ -33,9 +37,12 @@ def describe(table: Table, outcome: str, reading: Reading) -> None:
     if table.sheet.role:
         return
     if table.rows_above:
-        report.add(Kind.SKIPPED, f"{table.label}: {counted(table.rows_above, 'row')} above the table")
+        kind = Kind.WARNING if _has_data_above(table) and not table.chosen else Kind.SKIPPED
+        report.add(kind, f"{table.label}: {counted(table.rows_above, 'row')} above the table, left out")
     if table.chosen or table.role is Role.MATRIX:
         return
+    if table.role is Role.EXISTING and "existing" not in table.label.lower() and not reading.adding:
+        report.warn(f"{table.label} was taken as stations that exist already, not as possible sites", "nodes")
     if not table.headed and meanings:
         report.warn(f"{table.label} has no header, so its columns were guessed: {meanings}", option)
     if table.role is Role.ROADS and heading(named.get("length", "")).essence == "weight":
@@ -50,6 +57,16 @@ def describe(table: Table, outcome: str, reading: Reading) -> None:
         report.add(Kind.SKIPPED, f"{table.label}: columns not used: {', '.join(unused)}", option)
 
 
+def _has_data_above(table: Table) -> bool:
+    above = (
+        table.sheet.texts(row, table.area) for row in range(table.area.top - table.rows_above, table.area.top)
+    )
+    return any(
+        sum(map(bool, texts)) >= max(3, len(table.columns)) and any(map(looks_numeric, texts))
+        for texts in above
+    )
+
+
 def check_network(instance: Instance, survey: Survey, reading: Reading) -> None:
     report = reading.report
     if not instance.demands and not any(
@@ -59,6 +76,13 @@ def check_network(instance: Instance, survey: Survey, reading: Reading) -> None:
         report.warn(f"No table of trips{usual} was found. Add one, or make trips by gravity", "add_trips")
     if instance.unit in ("m", "ft") and instance.scenario is None:
         report.warn(f"Lengths are in {UNIT_NAMES[instance.unit]}, so the range must be too", "to_unit")
+    for node in instance.nodes:
+        if _ROUNDED_ID.fullmatch(node.id):
+            report.tally(
+                Kind.WARNING,
+                "Long ids that a spreadsheet has rounded, so that nodes may be mixed up",
+                node.id,
+            )
     parts = _part_sizes(instance)
     if len(parts) > 1:
         drawn = any(

@@ -94,7 +94,8 @@ def measured_roads(
             report.warn(
                 f"{table.label}: lengths are said to be in {UNIT_NAMES[unit]}, but the typical road is then "
                 f"{float(f'{winding:.3g}'):,g} times the distance between its ends"
-                + (f". They look like {UNIT_NAMES[fitting]}" if fitting else ""),
+                + (f". They look like {UNIT_NAMES[fitting]}" if fitting else "")
+                + (". Longitude and latitude may be swapped" if 0.5 < winding < 2.5 else ""),
                 "length_unit",
             )
         actual = unit if unit in METRES_IN and credible else fitting

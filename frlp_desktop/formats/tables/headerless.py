@@ -25,7 +25,8 @@ def guess_columns(table: Table, role: Role) -> dict[str, int]:
     fractional = [c for c in numeric if any(re.search(r"[.,]\d*[1-9]", text) for text in values[c])]
     columns = list(values)
     if role in REQUIRED:
-        if len(columns) == 4 and _counts_rows(values[columns[0]]):
+        ends_in_flags = bool(columns) and set(values[columns[-1]]) <= {"0", "1"}
+        if len(columns) == 4 and _counts_rows(values[columns[0]]) and not ends_in_flags:
             columns = columns[1:]
         amounts = [c for c in fractional if c in columns] or [c for c in numeric if c in columns][-1:]
         ends = [c for c in columns if c not in amounts]

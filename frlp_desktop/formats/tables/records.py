@@ -32,6 +32,7 @@ class Reading:
     options: ImportOptions
     watch: Watch
     exact: bool = False  # take ids, names and roads just as they are
+    adding: bool = False  # to a network that is already there
     report: Report = field(default_factory=Report)
 
     def each_record(self, table: Table, take: Callable[[Record, int], None]) -> int:
@@ -101,16 +102,29 @@ class Reading:
         return lambda cell, name: (values.parse_angle if values.is_angle(cell) else number)(cell, name)
 
     def check_width(self, table: Table, row: int) -> None:
+        """A comma within a number or a name pushes the rest of its row to the right."""
         sheet = table.sheet
-        if sheet.delimiter and table.area.right == sheet.whole.right:
-            expected, cells = len(sheet.rows[table.area.top]), sheet.rows[row]
-            while table.headed and expected and not sheet.rows[table.area.top][expected - 1]:
-                expected -= 1
-            if len(cells) > len(sheet.rows[table.area.top]) and any(map(text_of, cells[expected:])):
-                raise InputError(
-                    f"it has {len(cells)} cells, but the table has {expected} columns. A decimal comma or a "
-                    "name with the delimiter in it needs quotation marks."
-                )
+        first, cells = sheet.rows[table.area.top], sheet.rows[row]
+        if (
+            not sheet.delimiter
+            or table.area.right < sheet.whole.right
+            or (len(cells) <= len(first) and first[-1:] != [""])
+        ):
+            return
+        named = len(first)
+        while table.headed and named and not first[named - 1]:
+            named -= 1
+        overflows = any(map(text_of, cells[named:]))
+        if overflows and len(cells) > len(first):
+            raise InputError(
+                f"it has {len(cells)} cells, but the table has {named} columns. A decimal comma or a "
+                "name with the delimiter in it needs quotation marks."
+            )
+        nearby = sheet.rows[max(table.data_rows.start, row - 3) : row + 4]
+        longer = any(len(first) <= len(other) < len(cells) for other in nearby)
+        if sheet.delimiter == "," and (overflows or longer):
+            what = "Rows with a cell too many, which a comma inside a number would explain"
+            self.report.tally(Kind.WARNING, what, sheet.place(row))
 
     def data_rows(self, table: Table) -> Iterator[int]:
         """Passes over blank rows, and reports the other rows that are not data."""

@@ -1,0 +1,57 @@
+"""The bounds that the formulations give."""
+
+import json
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from frlp_desktop.cli.options import add_scenario_arguments, given_settings, scenario_from
+from frlp_desktop.cli.source_options import add_source_arguments, load_source
+from frlp_desktop.cli.terminal import note, stop_on_interrupt
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.routing.route_listing import Walk, read_routes
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_source_arguments(parser)
+    add_scenario_arguments(parser)
+    add = parser.add_argument_group(
+        "explicit routes",
+        "A path between a trip's ends is driven out and back, and a closed walk as it is. "
+        "A trip with explicit routes has no others, and they may be of any length.",
+    ).add_argument
+    add("--route", action="append", default=[], metavar="ID,ID,..", help="one route; may be repeated")
+    add("--routes", type=Path, metavar="FILE", help="a text file with one route on each line")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def run(arguments: Namespace) -> int:
+    instance = load_source(arguments)
+    scenario = scenario_from(given_settings(arguments), instance)
+    given = read_routes("\n".join(arguments.route))
+    if arguments.routes:
+        given += _read_file(arguments.routes)
+    from frlp_desktop.solver.formulations.bounds import find_bounds
+
+    with stop_on_interrupt() as stop:
+        bounds = find_bounds(instance, scenario, given, stop)
+    if bounds.note:
+        note(bounds.note)
+    if arguments.json:
+        print(json.dumps(bounds.to_dict()))
+    elif bounds.optimum:
+        amount = "cost {:,.6g}" if scenario.minimises_cost else "{:8.4f} %"
+        for name, value in bounds.to_dict().items():
+            print(f"{name:<15}{'left out' if value is None else amount.format(value)}")
+    return 0 if bounds.optimum else 1
+
+
+def _read_file(path: Path) -> list[Walk]:
+    try:
+        routes = read_routes(path.read_text("utf-8-sig"))
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    except UnicodeError:
+        raise InputError(f"cannot read {path}: it is not UTF-8 text") from None
+    if not routes:
+        raise InputError(f"{path} holds no route")
+    return routes

@@ -15,6 +15,7 @@ from frlp_desktop.ui.task import Task
 
 Gate = Callable[[Event, threading.Event], None]
 _DELIVERY_MILLISECONDS = 50
+_PLAN_MILLISECONDS = 500  # each stays on the map this long: plans can come faster than anyone can look
 
 
 class SolveController(QObject):
@@ -35,6 +36,9 @@ class SolveController(QObject):
         self._events: deque[Event] = deque()
         self._timer = QTimer(self, interval=_DELIVERY_MILLISECONDS)
         self._timer.timeout.connect(self._deliver)
+        self._plan_waits = False
+        self._plan_rest = QTimer(self, singleShot=True, interval=_PLAN_MILLISECONDS)
+        self._plan_rest.timeout.connect(self._show_plan)
         session.document_replaced.connect(self.abandon)
 
     @property
@@ -95,16 +99,27 @@ class SolveController(QObject):
         batch = [events.popleft() for _ in range(len(events))]
         if log is None or not batch:
             return
+        if self.gates:  # a solve that is being stepped through must show each plan at once
+            self._plan_rest.stop()
         for event in batch:
             log.add(event)
         if self._session.log is log:
             if any(isinstance(event, PlanFound) for event in batch):
-                self._session.show_latest_plan()
+                self._plan_waits = True
+                if not self._plan_rest.isActive():
+                    self._show_plan()
             self._session.log_changed.emit()
         for event in batch:
             self.reported.emit(event)
 
+    def _show_plan(self) -> None:
+        if self._plan_waits and self._session.log is self._log:
+            self._session.show_latest_plan()
+            self._plan_rest.start()
+        self._plan_waits = False
+
     def _succeed(self, result: Result, log: RunLog) -> None:
+        self._plan_rest.start()  # the result's own plan comes next
         self._deliver()
         self._end()
         self._session.show_result(result, log.instance)
@@ -125,3 +140,4 @@ class SolveController(QObject):
     def _end(self) -> None:
         self._task = self._log = None
         self._timer.stop()
+        self._plan_rest.stop()

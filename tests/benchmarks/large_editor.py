@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 
 from frlp_desktop.editing.document import Document
 from tests.benchmarks.large_library import NODES, grid, timed
-from tests.benchmarks.windows import rest, scratch_window
+from tests.benchmarks.windows import scratch_window, settle
 from tests.ui.gestures import LEFT, PLAIN
 
 FRAMES = 40
@@ -66,7 +66,7 @@ def main():
     with scratch_window() as window:
         _, seconds = timed(lambda: (window.session.open(Document.of(instance)), window.repaint()))
         print(f"{instance!r} is on the map in {seconds:.2f} s")
-        rest(10)  # for the library to take it in
+        settle()
         print("zoom   pan, fps   zoom, fps   drag 100 nodes, fps   drop, ms   undo, ms")
         for factor in (1, 2, 3, 5, 8, 12, 30):
             print("{:4}x{:10.0f}{:12.0f}{:22.0f}{:11.0f}{:11.0f}".format(factor, *measure(window, factor)))

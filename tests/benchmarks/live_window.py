@@ -7,7 +7,7 @@ from statistics import median
 from frlp_desktop import Scenario, load, solve
 from frlp_desktop.editing.document import Document
 from frlp_desktop.ui.canvas.layers import Layer
-from tests.benchmarks.windows import rest, scratch_window, wait_until
+from tests.benchmarks.windows import rest, scratch_window, settle, wait_until
 from tests.support import SHARED
 
 SCENARIO = Scenario(range=150, deviation=1.5, stations=5)
@@ -31,7 +31,7 @@ class FirstPlan(Layer):
 def start_afresh(window, instance, watch):
     window.session.open(Document.of(instance))
     window.session.set_scenario(SCENARIO)
-    rest(2)  # for saving, and for the panels that check a new network
+    settle()
     watch.painted, started = None, time.perf_counter()
     window.solver.start()
     return started

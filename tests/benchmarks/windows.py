@@ -47,6 +47,15 @@ def wait_until(condition):
     return ticks[-1] - ticks[0], max(later - earlier for earlier, later in pairwise(ticks))
 
 
+def settle():
+    """Until saving and checking a newly opened network have ended."""
+    busy = True
+    while busy:
+        before = time.process_time()
+        rest(1)
+        busy = time.process_time() - before > 0.12
+
+
 def rest(seconds):
     end = time.perf_counter() + seconds
     wait_until(lambda: time.perf_counter() > end)

@@ -6,7 +6,6 @@ from typing import Any
 
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result
-from frlp_desktop.model.scenario import Scenario
 
 UNTITLED = "Untitled"
 
@@ -51,18 +50,6 @@ class Run(RunSummary):
     instance: Instance
 
 
-@dataclass(frozen=True)
-class Point:
-    """One solve of a study. With neither a result nor an error, it is still to do."""
-
-    label: str
-    scenario: Scenario
-    extras: dict[str, Any] = field(default_factory=dict)  # small, and JSON
-    result: Result | None = None
-    error: str | None = None
-    instance: Instance | None = None  # only where the result is for another than the study's
-
-
 @dataclass(frozen=True, kw_only=True)
 class StudySummary:
     id: int
@@ -74,12 +61,6 @@ class StudySummary:
     point_count: int
     solved_count: int
     failed_count: int
-
-
-@dataclass(frozen=True, kw_only=True)
-class Study(StudySummary):
-    instance: Instance
-    points: tuple[Point, ...]
 
 
 def folded(text: str) -> str:

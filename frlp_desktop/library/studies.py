@@ -1,7 +1,6 @@
 """Stored studies: ordered points that are filled in one by one, so that a study can be resumed."""
 
 import time
-from collections.abc import Iterable, Mapping
 from typing import Any
 
 from sqlalchemy import Connection, Row, Select, delete, func, insert, select, update
@@ -9,35 +8,31 @@ from sqlalchemy import Connection, Row, Select, delete, func, insert, select, up
 from frlp_desktop.library import instances
 from frlp_desktop.library.database import Database
 from frlp_desktop.library.errors import LibraryError
-from frlp_desktop.library.records import Point, Study, StudySummary
+from frlp_desktop.library.records import StudySummary
 from frlp_desktop.library.runs import insert_run, read_result, require_entry
 from frlp_desktop.library.tables import runs, studies, study_points
-from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.scenario import Scenario
+from frlp_desktop.model.study import Kind, Point, Study
 
 
 class Studies:
     def __init__(self, database: Database) -> None:
         self._database = database
 
-    def add(
-        self,
-        entry_id: int,
-        instance: Instance,
-        *,
-        kind: str,
-        title: str,
-        settings: Mapping[str, Any],
-        points: Iterable[Point] = (),
-    ) -> int:
+    def add(self, entry_id: int, study: Study) -> int:
         with self._database.writing() as connection:
             require_entry(connection, entry_id)
-            owners = {"entry_id": entry_id, "instance_id": instances.frozen(connection, instance)}
-            values = {"kind": kind, "title": title, "settings": dict(settings), "created": time.time()}
+            owners = {"entry_id": entry_id, "instance_id": instances.frozen(connection, study.instance)}
+            values = {
+                "kind": study.kind,
+                "title": study.title,
+                "settings": study.settings,
+                "created": time.time(),
+            }
             study_id = connection.execute(insert(studies).values(**owners, **values)).lastrowid
-            study = _study_row(connection, study_id)
-            for position, point in enumerate(points):
-                _insert_point(connection, study, position, point)
+            row = _study_row(connection, study_id)
+            for position, point in enumerate(study.points):
+                _insert_point(connection, row, position, point)
             return study_id
 
     def set_point(self, study_id: int, position: int, point: Point) -> None:
@@ -62,11 +57,9 @@ class Studies:
         query = select(study_points).where(study_points.c.study_id == study_id).order_by(study_points.c.key)
         with self._database.reading() as connection:
             study = _study_row(connection, study_id)
-            return Study(
-                **_summary_values(study),
-                instance=instances.read_instance(connection, study.instance_id),
-                points=tuple(_read_point(connection, study, row) for row in connection.execute(query).all()),
-            )
+            points = tuple(_read_point(connection, study, row) for row in connection.execute(query).all())
+            instance = instances.read_instance(connection, study.instance_id)
+            return Study(Kind(study.kind), study.title, instance, points, study.settings)
 
     def rename(self, study_id: int, title: str) -> None:
         with self._database.writing() as connection:

@@ -1,15 +1,15 @@
 """What single stations do for a plan."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from itertools import pairwise
 
 import numpy as np
 
-from frlp_desktop.model.trip import Route
-from frlp_desktop.routing.evaluation import Evaluation, Evaluator
-from frlp_desktop.routing.workers import Stop, check
+from frlp_desktop.routing.evaluation import Evaluation
+from frlp_desktop.routing.patterns import Pattern, Patterns
+from frlp_desktop.routing.workers import Stop
 
 
 @dataclass(frozen=True)
@@ -18,40 +18,66 @@ class TripSet:
     percent: float  # of the total
 
 
+@dataclass
+class Load:
+    """Of one station, while each trip's volume of round trips is driven."""
+
+    rows: list[int] = field(default_factory=list)  # of the demands that stop here
+    visits: float = 0.0
+    recharged: float = 0.0  # the distance that its fills make up for
+
+
+def station_loads(evaluation: Evaluation, driven: Iterable[tuple[list[int], Pattern]]) -> dict[str, Load]:
+    """For every open station. `driven` is as `Patterns.served` yields it."""
+    ids, demands = evaluation.evaluator.network.ids, evaluation.instance.demands
+    loads = {ids[site]: Load() for site in np.flatnonzero(evaluation.is_open)}
+    for rows, pattern in driven:
+        walk = pattern.joined()
+        repeats = sum(demands[row].volume for row in rows) / len(pattern.routes)
+        for station, stretch in zip(walk.stop_nodes, walk.stretches(), strict=True):
+            loads[station].visits += repeats
+            loads[station].recharged += repeats * stretch
+        for station in set(walk.stop_nodes):
+            loads[station].rows += rows
+    return loads
+
+
 class StationUse:
     """A vehicle fills up at every station on its shortest route, so it uses more than it depends on."""
 
-    def __init__(self, evaluator: Evaluator, evaluation: Evaluation, stop: Stop = None) -> None:
-        self.evaluator, self._evaluation, self._stop = evaluator, evaluation, stop
-        self._trips, self._index = evaluator.round_trips, evaluator.network.index
-        self.is_open = evaluator.network.is_existing.copy()
-        self.is_open[[self._index[station] for station in evaluation.stations]] = True
+    def __init__(self, evaluation: Evaluation, stop: Stop = None) -> None:
+        self._evaluation, self._evaluator, self._stop = evaluation, evaluation.evaluator, stop
+        self._trips, self._index = self._evaluator.round_trips, self._evaluator.network.index
         self._served = np.array(evaluation.served, np.bool_)[self._trips.first_row]
 
     def switching(self, node_id: str) -> TripSet:
         """The trips lost by closing this station, or gained by opening this site."""
-        site, is_open = self._index[node_id], self.is_open.copy()
+        site, is_open = self._index[node_id], self._evaluation.is_open.copy()
         was_open = bool(is_open[site])
         is_open[site] = not was_open
         near = self._near(site, was_open)
-        return self._set(near[self._trips.served(is_open, near, self._stop) != was_open])
+        return self.trip_set(
+            self._rows(near[self._trips.served(is_open, near, self._stop) != was_open]).tolist()
+        )
 
     def stopping_at(self, station: str) -> tuple[TripSet, set[tuple[str, str]]]:
         """The trips that stop here, and the ends of the roads that they drive."""
-        trips: list[int] = []
+        stopping: list[int] = []
         roads: set[tuple[str, str]] = set()
-        for trip, route in self._routes(self._near(self._index[station], True)):
-            if station in route.stop_nodes:
-                trips.append(trip)
-                roads.update(pairwise(route.nodes))
-        return self._set(trips), roads
+        near = self._rows(self._near(self._index[station], True))
+        for rows, pattern in Patterns(self._evaluation).served(near, self._stop):
+            if station in (walk := pattern.joined()).stop_nodes:
+                stopping += rows
+                roads.update(pairwise(walk.nodes))
+        return self.trip_set(stopping), roads
 
-    def stopping(self, stations: Iterable[str]) -> dict[str, TripSet]:
-        trips_at = defaultdict(list)
-        for trip, route in self._routes(np.flatnonzero(self._served)):
-            for station in set(route.stop_nodes):
-                trips_at[station].append(trip)
-        return {station: self._set(trips_at[station]) for station in stations}
+    def loads(self) -> dict[str, Load]:
+        return station_loads(self._evaluation, Patterns(self._evaluation).served(stop=self._stop))
+
+    def trip_set(self, rows: list[int]) -> TripSet:
+        shares = self._evaluation.shares
+        part, whole = math.fsum(shares[row] for row in rows), math.fsum(shares)
+        return TripSet(sorted(rows), 100 * (part / whole) if whole else 0.0)
 
     def _near(self, site: int, served: bool) -> np.ndarray:
         """The served, or the unserved, trips with an acceptable route through the site."""
@@ -59,13 +85,5 @@ class StationUse:
         trips = np.searchsorted(corridors.start, np.flatnonzero(corridors.site == site), "right") - 1
         return trips[self._served[trips] == served]
 
-    def _routes(self, trips: np.ndarray) -> Iterator[tuple[int, Route]]:
-        for trip in trips.tolist():
-            check(self._stop)
-            if route := self._evaluation.trip(int(self._trips.first_row[trip])).route:
-                yield trip, route
-
-    def _set(self, trips: np.ndarray | list[int]) -> TripSet:
-        chosen = np.zeros(self._trips.count, np.bool_)
-        chosen[trips] = True
-        return TripSet(np.flatnonzero(self.evaluator.by_row(chosen)).tolist(), self.evaluator.percent(chosen))
+    def _rows(self, trips: np.ndarray) -> np.ndarray:
+        return np.flatnonzero(np.isin(self._trips.trip_of_row, trips))

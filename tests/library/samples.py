@@ -4,9 +4,9 @@ import sqlite3
 from contextlib import closing
 
 from frlp_desktop import Demand, Instance, Node, Result, Road, Scenario, Site, Status
-from frlp_desktop.library.records import Point
 from frlp_desktop.model.events import Cut, PlanFound, Progress, SearchNode
 from frlp_desktop.model.instance import Background
+from frlp_desktop.model.study import Point
 
 AWKWARD_NAMES = ['O\'Hare "hub"; DROP TABLE nodes', "<b>bold</b> &amp;", "100% a_b\\", "東京 – Αθήνα القاهرة"]
 SCENARIO = Scenario(range=12, deviation=1.5, stations=1, time_limit=30, allowance=0.1)

@@ -6,9 +6,9 @@ from frlp_desktop import Demand, Node, Result, Road, Status
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.library import tables
 from frlp_desktop.library.errors import LibraryError
-from frlp_desktop.library.records import Point
 from frlp_desktop.library.rows import field_names
 from frlp_desktop.model.events import Cut, PlanFound, Progress, SearchNode
+from frlp_desktop.model.study import Kind, Point, Study
 from tests.library.samples import SCENARIO, full_instance, full_points, full_result, row_count
 from tests.support import four_nodes
 
@@ -55,17 +55,12 @@ def test_runs_share_a_network_that_has_not_changed(library):
 
 def test_a_study_is_filled_in_point_by_point(library):
     entry = library.add(full_instance())
-    planned = [Point(point.label, point.scenario) for point in full_points()]
-    details = {"kind": "sweep", "title": "How many?", "settings": {"stations": [1, 2]}}
-    study_id = library.studies.add(entry.id, full_instance(), points=planned, **details)
+    planned = tuple(Point(point.label, point.scenario) for point in full_points())
+    study = Study(Kind.SWEEP, "How many?", full_instance(), planned, {"varied": ["stations"]})
+    study_id = library.studies.add(entry.id, study)
     for position in (1, 0, 0):
         library.studies.set_point(study_id, position, full_points()[position])
-    study = library.studies.load(study_id)
-    assert (study.points, study.instance, study.settings) == (
-        full_points(),
-        full_instance(),
-        details["settings"],
-    )
+    assert library.studies.load(study_id) == replace(study, points=full_points())
     [summary] = library.studies.of(entry.id)
     assert (summary.point_count, summary.solved_count, summary.failed_count) == (3, 1, 1)
     assert library.runs.of(entry.id) == []
@@ -74,7 +69,7 @@ def test_a_study_is_filled_in_point_by_point(library):
 
 def test_a_point_may_be_solved_on_its_own_instance(library):
     entry = library.add(full_instance())
-    study_id = library.studies.add(entry.id, full_instance(), kind="roll-out", title="", settings={})
+    study_id = library.studies.add(entry.id, Study(Kind.COMPARISON, "", full_instance(), ()))
     point = Point("Phase 2", SCENARIO, result=full_result(), instance=four_nodes())
     library.studies.set_point(study_id, 0, point)
     library.studies.rename(study_id, "Phases")

@@ -1,5 +1,6 @@
 """What the user can do to entries and to the library as a whole."""
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from time import strftime
@@ -84,8 +85,10 @@ class Commands:
         if self._confirm("Delete this run for good?"):
             self._change(lambda library: library.runs.delete(run_id))
 
-    def delete_study(self, study_id: int) -> None:
+    def delete_study(self, study_id: int, before: Callable[[int], object]) -> None:
         if self._confirm("Delete this study and all its results for good?"):
+            before(study_id)
+            self._autosave.flush()  # its last points
             self._change(lambda library: library.studies.delete(study_id))
 
     def back_up(self) -> None:

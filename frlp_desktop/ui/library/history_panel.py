@@ -33,7 +33,7 @@ class HistoryPanel(QTabWidget):
 
     def show_cards(self) -> None:
         catalogue, shown = self._shelf.catalogue, self._shelf.navigation.shown_run
-        timed = [(run.finished, _run_card(run, run.id == shown)) for run in catalogue.runs]
+        timed = [(run.finished, run_card(run, run.id == shown)) for run in catalogue.runs]
         timed += [(study.created, _study_card(study)) for study in catalogue.studies]
         cards = [card for _, card in sorted(timed, key=lambda pair: -pair[0])]
         self.list.show_cards(cards, "Each time you solve this network, the run is kept here.")
@@ -44,14 +44,18 @@ class HistoryPanel(QTabWidget):
         if self._shelf.window.solver.running:
             self._shelf.window.show_message("Stop the solve first, or wait for it, to see an earlier run.")
         elif kind == "study":
-            self._shelf.study_chosen.emit(key)
+            for study in self._shelf.catalogue.studies:
+                if study.id == key:
+                    self._shelf.navigation.open_study(study, self._shelf.study_opened.emit)
         else:
             self._shelf.navigation.open_run(key)
 
     def _delete(self, card: Card) -> None:
         kind, key = card.key
-        commands = self._shelf.commands
-        (commands.delete_study if kind == "study" else commands.delete_run)(key)
+        if kind == "study":
+            self._shelf.commands.delete_study(key, self._shelf.study_deleted.emit)
+        else:
+            self._shelf.commands.delete_run(key)
 
     def _show_menu(self, card: Card, at: QPoint) -> None:
         menu = QMenu(self)
@@ -61,7 +65,7 @@ class HistoryPanel(QTabWidget):
         menu.popup(at)
 
 
-def _run_card(run: RunSummary, is_shown: bool) -> Card:
+def run_card(run: RunSummary, is_shown: bool) -> Card:
     result, scenario = run.result, run.result.scenario
     if result.served_percent is None:
         title = "Out of reach" if result.status is Status.INFEASIBLE else "No plan found"

@@ -3,15 +3,17 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import datetime
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QObject, Signal
 
 from frlp_desktop import sources
 from frlp_desktop.editing.document import Document
-from frlp_desktop.library.records import Entry, Run
+from frlp_desktop.library.records import Entry, Run, StudySummary
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result
+from frlp_desktop.model.scenario import Scenario
+from frlp_desktop.model.study import Study, same_network
 from frlp_desktop.ui.library.autosave import Autosave, Keeping
 from frlp_desktop.ui.library.catalogue import Catalogue
 from frlp_desktop.ui.library.place import Place
@@ -103,28 +105,37 @@ class Navigation(QObject):
             self._load(load, show, fail)
 
     def open_run(self, run_id: int) -> None:
+        def show(run: Run, present: Loaded | None) -> None:
+            if self._go_to(run.instance, run.result.scenario, run.finished, present):
+                self._session.set_scenario(run.result.scenario)
+                self._show_run(run)
+
+        self._load_history(lambda library: library.runs.load(run_id), show)
+
+    def open_study(self, summary: StudySummary, then: Callable[[int, Study], object]) -> None:
+        def show(study: Study, present: Loaded | None) -> None:
+            if self._go_to(study.instance, study.points[0].scenario, summary.created, present):
+                then(summary.id, study)
+
+        self._load_history(lambda library: library.studies.load(summary.id), show)
+
+    def _load_history(self, read: Job, show: Callable[[Any, Loaded | None], None]) -> None:
+        """While looking back, the entry as it is now comes along."""
         entry_id, looking_back = self._catalogue.history_of, self.past is not None
-        if entry_id is None:
-            return
+        if entry_id is not None:
+            self._load(
+                lambda library: (read(library), library.load(entry_id) if looking_back else None),
+                lambda found: show(*found),
+            )
 
-        def load(library: "Library") -> tuple[Run, Loaded | None]:
-            return library.runs.load(run_id), library.load(entry_id) if looking_back else None
-
-        def show(found: tuple[Run, Loaded | None]) -> None:
-            run, present = found
-            if not _same_network(
-                run.instance, (present[1] if present else self._session.document).instance()
-            ):
-                name = f"{run.instance.name} as of {datetime.fromtimestamp(run.finished):%Y-%m-%d %H:%M}"
-                then = Document.of(replace(run.instance, name=name.strip(), scenario=run.result.scenario))
-                if not self._replace_document(then, None, Past(entry_id, run.finished)):
-                    return
-            elif present and not self._show(present):
-                return
-            self._session.set_scenario(run.result.scenario)
-            self._show_run(run)
-
-        self._load(load, show)
+    def _go_to(self, instance: Instance, scenario: Scenario, time: float, present: Loaded | None) -> bool:
+        """Makes `instance` the open network: the entry if that is still the same, else its past."""
+        entry_id = self._catalogue.history_of
+        if same_network(instance, (present[1] if present else self._session.document).instance()):
+            return present is None or self._show(present)
+        name = f"{instance.name} as of {datetime.fromtimestamp(time):%Y-%m-%d %H:%M}"
+        then = Document.of(replace(instance, name=name.strip(), scenario=scenario))
+        return entry_id is not None and self._replace_document(then, None, Past(entry_id, time))
 
     def remember_place(self, with_view: bool = False) -> None:
         entry, source = self._autosave.entry, self._session.source or ""
@@ -229,7 +240,7 @@ class Navigation(QObject):
 
         def show(run: Run) -> None:
             untouched = session.document is document and session.log is None
-            if untouched and _same_network(run.instance, session.instance()):
+            if untouched and same_network(run.instance, session.instance()):
                 self._show_run(run)
 
         if place.view:
@@ -237,8 +248,3 @@ class Navigation(QObject):
             self._window.map.look(replace(self._window.map.camera, x=x, y=y, zoom=zoom))
         if run_id is not None:
             self._worker.submit(lambda library: library.runs.load(run_id), show, ignore)
-
-
-def _same_network(one: Instance, other: Instance) -> bool:
-    parts = ("nodes", "roads", "demands", "unit", "geographic")
-    return all(getattr(one, part) == getattr(other, part) for part in parts)

@@ -18,7 +18,8 @@ from frlp_desktop.ui.window import MainWindow
 
 class Shelf(QObject):
     changed = Signal()  # anything that the panel or the banner shows
-    study_chosen = Signal(int)  # in the list of runs; showing it is up to whoever listens
+    study_opened = Signal(int, object)  # its id and the Study, once its network is the open one
+    study_deleted = Signal(int)
 
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)

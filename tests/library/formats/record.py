@@ -7,6 +7,7 @@ from tempfile import TemporaryDirectory
 
 from frlp_desktop.library.database import APPLICATION_ID, FORMATS
 from frlp_desktop.library.repository import Library
+from frlp_desktop.model.study import Kind, Study
 from tests.library.samples import full_instance, full_points, full_result
 from tests.support import four_nodes
 
@@ -15,9 +16,7 @@ if __name__ == "__main__":
         library = Library(Path(folder, "library.sqlite"))
         entry = library.add(full_instance())
         library.runs.add(entry.id, full_instance(), full_result())
-        library.studies.add(
-            entry.id, full_instance(), kind="sweep", title="Sweep", settings={"a": [1]}, points=full_points()
-        )
+        library.studies.add(entry.id, Study(Kind.SWEEP, "Sweep", full_instance(), full_points(), {"a": [1]}))
         library.trash(library.add(four_nodes(name="Thrown away")).id)
         with closing(sqlite3.connect(library.path)) as connection:
             lines = [f"PRAGMA application_id = {APPLICATION_ID};", *connection.iterdump(), ""]

@@ -6,8 +6,8 @@ import pytest
 
 from frlp_desktop import Road, Status, load
 from frlp_desktop.editing.document import Document, Edit
-from frlp_desktop.library.records import Point
 from frlp_desktop.model.events import PlanFound
+from frlp_desktop.model.study import Kind, Point, Study
 from frlp_desktop.sources import DEFAULT_EXAMPLE, save
 from tests.library.samples import SCENARIO, row_count
 from tests.support import four_nodes
@@ -123,18 +123,18 @@ def test_other_features_can_store_studies(qtbot, launch, library):
     instance = desk.session.instance()
 
     def add_study(library, entry_id):
-        points = [Point("one", SCENARIO)]
+        points = (Point("one", SCENARIO),)
         return library.studies.add(
-            entry_id, instance, kind="sweep", title="Sweep", settings={}, points=points
+            entry_id, Study(Kind.SWEEP, "Sweep", instance, points, {"varied": ["range"]})
         )
 
     desk.shelf.autosave.store(lambda library, _: library.studies.set_point(99, 0, Point("", SCENARIO)))
     desk.shelf.autosave.store(add_study, stored.append)
     desk.settle()
     assert "no longer" in desk.window.notice.label.text()
-    with qtbot.waitSignal(desk.shelf.study_chosen) as chosen:
+    with qtbot.waitSignal(desk.shelf.study_opened) as chosen:
         desk.click(desk.runs, 0)
-    assert chosen.args == stored
+    assert chosen.args[:1] == stored
     desk.answer_with("Delete")
     desk.runs.removal_asked.emit(desk.runs.cards[0])
     desk.settle()

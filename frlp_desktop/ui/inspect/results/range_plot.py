@@ -53,9 +53,10 @@ class RangePlot(Plot):
         self.plotItem.plot(x, y, pen=line, antialias=True, fillLevel=0, brush=faded(colors.highlight, 0.12))
         fills = {"symbol": "o", "symbolSize": 8, "symbolBrush": colors.station, "symbolPen": colors.base}
         self.plotItem.plot(x[2:-1:2], y[2:-1:2], pen=None, antialias=True, **fills)
+        word = "turn" if len(turns) <= 4 else None
         for turn in turns:
             label = {"position": 0.13, "color": colors.muted}
             dotted = pg.mkPen(colors.muted, style=Qt.PenStyle.DashLine)
-            self.plotItem.addItem(pg.InfiniteLine(turn, pen=dotted, label="turn", labelOpts=label))
+            self.plotItem.addItem(pg.InfiniteLine(turn, pen=dotted, label=word, labelOpts=label))
         self.plotItem.setXRange(0, x[-1] or 1, padding=0.03)
         self.plotItem.setYRange(0, full * 1.08, padding=0)

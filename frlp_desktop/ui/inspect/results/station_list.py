@@ -14,7 +14,7 @@ from frlp_desktop.ui.inspect.tables.listing import natural
 from frlp_desktop.ui.inspect.tables.model import Index
 from frlp_desktop.ui.session import Session
 from frlp_desktop.ui.task import Task
-from frlp_desktop.ui.widgets import plain_tip
+from frlp_desktop.ui.widgets import plain_tip, short_number
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.station_use import StationUse
@@ -33,22 +33,26 @@ class Column:
 
 
 COLUMNS = {
-    "name": Column("Station", 17),
+    "name": Column("Station", 14),
     "kind": Column("Kind", 7),
     "cost": Column("Cost", 5, shown="{:,.10g}".format),
     "trips": Column("Trips", 5, "How many of the served trips stop here.", "{:,}".format),
     "used": Column("Used by", 8, "The share of the total that stops here.", share_text),
     "lost": Column("Lost without", 11, "The share no longer served if only this station closes.", share_text),
+    "visits": Column("Visits", 8, "Fills here, in the period that the trips' volumes are for.", short_number),
+    "recharged": Column("Recharged", 10, "The distance that those fills make up for.", short_number),
 }
 
 
 def figures(use: "StationUse", stations: list[str]) -> Iterator[Figures]:
     """The columns that take work, the quickest first. Runs in the background."""
     yield {"lost": {station: use.switching(station).percent for station in stations}}
-    stopping = use.stopping(stations)
+    loads = use.loads()
     yield {
-        "trips": {station: len(trips.rows) for station, trips in stopping.items()},
-        "used": {station: trips.percent for station, trips in stopping.items()},
+        "trips": {station: len(loads[station].rows) for station in stations},
+        "used": {station: use.trip_set(loads[station].rows).percent for station in stations},
+        "visits": {station: loads[station].visits for station in stations},
+        "recharged": {station: loads[station].recharged for station in stations},
     }
 
 

@@ -12,13 +12,12 @@ if TYPE_CHECKING:
 
 def studying(session: Session, study: Callable[[Task, "StationUse"], Any]) -> Callable[[Task], Any]:
     """Work for a task, bound to the evaluation as it is now."""
-    evaluation, memory = session.evaluation, session.memory
+    evaluation = session.evaluation
     assert evaluation is not None
 
     def work(task: Task) -> Any:
         from frlp_desktop.routing.station_use import StationUse
 
-        evaluator = memory.evaluator(evaluation.instance, evaluation.scenario, task.stop)
-        return study(task, StationUse(evaluator, evaluation, task.stop))
+        return study(task, StationUse(evaluation, task.stop))
 
     return work

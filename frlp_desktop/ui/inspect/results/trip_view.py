@@ -1,8 +1,13 @@
 """How the selected trip fares under the plan on the map."""
 
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from frlp_desktop.model.scenario import SLACK
 from frlp_desktop.model.trip import Route, TripOutcome
 from frlp_desktop.ui.inspect.job import Job
 from frlp_desktop.ui.inspect.results.layers import RouteLayer
@@ -10,6 +15,17 @@ from frlp_desktop.ui.inspect.results.range_plot import RangePlot, remaining_rang
 from frlp_desktop.ui.inspect.results.wording import length_text, no_plan_text, share_text
 from frlp_desktop.ui.widgets import count_text, named, plain_label, set_role
 from frlp_desktop.ui.window import MainWindow
+
+if TYPE_CHECKING:
+    from frlp_desktop.routing.evaluation import Evaluation
+    from frlp_desktop.routing.patterns import Pattern
+
+
+def _driven(evaluation: "Evaluation", row: int) -> "tuple[TripOutcome, Pattern | None]":
+    from frlp_desktop.routing.patterns import Patterns
+
+    outcome = evaluation.trip(row)
+    return outcome, Patterns(evaluation).of(row, outcome)
 
 
 class TripView(QWidget):
@@ -44,7 +60,7 @@ class TripView(QWidget):
         self._asked = asked
         self._job.cancel()
         self.setVisible(bool(keys))
-        self._show_routes(None, [])
+        self._show_routes(None, None)
         if not keys:
             return
         if evaluation is None:
@@ -54,7 +70,7 @@ class TripView(QWidget):
         rows = [session.index_of("demands", key) for key in keys]
         if len(rows) == 1:
             self._say("", "", "Working out the route…")
-            self._job.start(lambda _: evaluation.trip(rows[0]), self._show_outcome)
+            self._job.start(lambda _: _driven(evaluation, rows[0]), lambda found: self._show_outcome(*found))
         else:
             served = sum(map(evaluation.served.__getitem__, rows))
             share = share_text(sum(map(evaluation.shares.__getitem__, rows)))
@@ -67,41 +83,63 @@ class TripView(QWidget):
         self.detail.setText(detail)
         set_role(self.detail, "" if verdict else "muted")
 
-    def _show_outcome(self, outcome: TripOutcome) -> None:
-        route, session = outcome.route, self._session
-        if route is None:
+    def _show_outcome(self, outcome: TripOutcome, pattern: "Pattern | None") -> None:
+        session = self._session
+        self._show_routes(outcome, pattern)
+        if outcome.route is None or pattern is None:
             self._say("✗ Not served", "warning", outcome.explanation)
-            self._show_routes(outcome, [])
             return
-        detour = "no detour"
-        if outcome.detour and outcome.detour > outcome.shortest * 1e-9:
-            detour = f"a detour of {length_text(session, outcome.detour)}"
-            detour += f" ({100 * outcome.detour / outcome.shortest:.1f} %)" if outcome.shortest else ""
-        driven = f"{length_text(session, route.length)} in all, {detour}"
-        self._say(f"✓ Served, with {count_text(len(route.stops), 'stop')}", "good", driven)
-        self._show_routes(outcome, [route])
+        walk, length = pattern.joined(), pattern.mean_length
+        verdict = f"✓ Served, with {count_text(len(walk.stops), 'stop')}"
+        detail = f"{length_text(session, length)} in all, {self._detour(length, outcome.shortest)}"
+        if len(pattern.routes) > 1:
+            verdict += f" in {len(pattern.routes)} round trips"
+            detail = detail.replace("in all", "on average")
+            detail += f". Filling up on every trip alike takes {length_text(session, outcome.route.length)}."
+        self._say(verdict, "good", detail)
         if self._revealed != session.selection.demands:  # a new plan must not move the map
             self._revealed = session.selection.demands
-            self._view.reveal(route.nodes)
+            self._view.reveal(walk.nodes)
 
-    def _show_routes(self, outcome: TripOutcome | None, routes: list[Route]) -> None:
-        self.outcome, self.layer.routes = outcome, routes
+    def _detour(self, length: float, shortest: float) -> str:
+        if length <= shortest * SLACK:
+            return "no detour"
+        share = f" ({100 * (length / shortest - 1):.1f} %)" if shortest else ""
+        return f"a detour of {length_text(self._session, length - shortest)}{share}"
+
+    def _show_routes(self, outcome: TripOutcome | None, pattern: "Pattern | None") -> None:
+        routes = pattern.routes if pattern else ()
+        self.outcome, self.layer.routes = outcome, list(dict.fromkeys(routes))
         self._view.selection_layer.trip_lines = not routes
         self._view.refresh()
-        self.itinerary.setText("\n".join(line for route in routes for line in self._stops(route)))
+        self.itinerary.setText("\n".join(self._itinerary(pattern)) if pattern else "")
         self.itinerary.setVisible(bool(routes))
-        if outcome is not None and routes:
+        if outcome is not None and pattern is not None:
             if self.plot is None:
                 self.plot = RangePlot()
                 self._layout.insertWidget(2, self.plot)
-            (route,), unit = routes, self._session.document.details["unit"]
-            points = remaining_range(route, outcome.range)
-            self.plot.show_route(points, [route.distances[route.turn]], outcome.range, unit)
+            starts = accumulate((route.length for route in routes), initial=0.0)
+            turns = [
+                start + route.distances[route.turn] for start, route in zip(starts, routes, strict=False)
+            ]
+            points = remaining_range(pattern.joined(), outcome.range)
+            self.plot.show_route(points, turns, outcome.range, self._session.document.details["unit"])
         if self.plot is not None:
             self.plot.setVisible(bool(routes))
 
-    def _stops(self, route: Route) -> list[str]:
-        session, stretch_to = self._session, dict(zip(route.stops, route.stretches(), strict=True))
+    def _itinerary(self, pattern: "Pattern") -> list[str]:
+        lines = []
+        for number, (route, stretches) in enumerate(zip(pattern.routes, pattern.stretches(), strict=True), 1):
+            if len(pattern.routes) > 1:
+                plain = "" if stretches else ", no stop"
+                lines.append(f"Round trip {number}: {length_text(self._session, route.length)}{plain}")
+            if stretches:
+                indent = "    " if len(pattern.routes) > 1 else ""
+                lines += [indent + line for line in self._stops(route, stretches)]
+        return lines
+
+    def _stops(self, route: Route, stretches: Sequence[float]) -> list[str]:
+        session, stretch_to = self._session, dict(zip(route.stops, stretches, strict=True))
         events = {0: "start", route.turn: "turn", len(route.nodes) - 1: "home"}
         lines = []
         for position in sorted({*events, *route.stops}):

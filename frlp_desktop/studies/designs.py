@@ -1,0 +1,101 @@
+"""The points of each kind of study, before any is solved."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import accumulate, product
+from typing import Any
+
+from frlp_desktop.model.errors import InputError, TooLargeError
+from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.result import Result
+from frlp_desktop.model.scenario import GOALS, Routing, Scenario
+from frlp_desktop.model.study import Kind, Point, Study, same_network
+from frlp_desktop.studies.wording import TITLES, capitalised, differing, setting_text, settings_text
+
+MOST_POINTS = 2000
+PAPER_DEVIATIONS = (1.0, 1.1, 1.2, 1.3, 1.4, 1.5)
+PAPER_STATIONS = 5
+
+
+def check_size(points: int) -> None:
+    if points > MOST_POINTS:
+        raise TooLargeError(f"{points:,} points are past the limit of {MOST_POINTS:,} for one study")
+
+
+def sweep(instance: Instance, scenario: Scenario, lists: Mapping[str, Sequence[Any]]) -> Study:
+    """Every combination. The first list runs along the curve, and the others give a curve each."""
+    lists = {name: list(dict.fromkeys(values)) for name, values in lists.items()}
+    check_size(math.prod(map(len, lists.values())))
+    names = list(lists)[::-1]
+    combinations = (dict(zip(names, values, strict=True)) for values in product(*map(lists.get, names)))  # type: ignore[arg-type]
+    scenarios = [scenario.changed(**changes) for changes in combinations]
+    varied = [name for name in lists if len(lists[name]) > 1] or [scenarios[0].goal or "range"]
+    points = tuple(Point(capitalised(settings_text(each, varied)), each) for each in scenarios)
+    title = f"Sweep of {' and '.join(TITLES[name].lower() for name in varied)}"
+    return Study(Kind.SWEEP, title, instance, points, {"varied": varied})
+
+
+def experiment(
+    instance: Instance, scenario: Scenario, deviations: Sequence[float] = PAPER_DEVIATIONS
+) -> Study:
+    """For each deviation: the symmetric and the cyclic optimum, then the same two to serve all."""
+    check_size(4 * len(deviations))
+    if scenario.stations is None and scenario.budget is None:
+        scenario = scenario.changed(stations=PAPER_STATIONS)
+    scenarios = [
+        goal.changed(deviation=deviation, routing=routing)
+        for deviation in dict.fromkeys(deviations)
+        for goal in (scenario, scenario.changed(cover="max"))
+        for routing in (Routing.SYMMETRIC, Routing.CYCLIC)
+    ]
+    names = ("routing", "deviation", *GOALS)
+    points = tuple(Point(capitalised(settings_text(each, names)), each) for each in scenarios)
+    return Study(Kind.EXPERIMENT, "Symmetric against cyclic routing", instance, points)
+
+
+def rollout(instance: Instance, scenario: Scenario, goal: str, amounts: Sequence[float]) -> Study:
+    """For each phase: the plan that keeps the earlier phases, then a free choice with the same means.
+
+    `goal` is "stations" or "budget". A point's scenario has the means of all phases up to its own.
+    """
+    check_size(2 * len(amounts))
+    for amount in amounts:
+        scenario.changed(**{goal: amount})  # the sums would hide a negative one
+    points = []
+    for phase, total in enumerate(accumulate(amounts), 1):
+        so_far = scenario.changed(**{goal: total})
+        points += [
+            Point(f"Phase {phase}", so_far),
+            Point(f"Free choice, {setting_text(goal, total)}", so_far),
+        ]
+    title = f"Roll-out in {len(amounts)} phase{'' if len(amounts) == 1 else 's'}"
+    return Study(Kind.ROLLOUT, title, instance, tuple(points))
+
+
+def comparison(instance: Instance, sides: Sequence[Scenario | tuple[Result, Instance]]) -> Study:
+    """Each of the two sides is a scenario to solve, or a run with the network that it was solved for."""
+    points = []
+    for side in sides:
+        if isinstance(side, Scenario):
+            points.append(Point("", side))
+        elif side[0].has_plan:
+            own = None if same_network(side[1], instance) else side[1]
+            points.append(Point("", side[0].scenario, result=without_logs(side[0]), instance=own))
+        else:
+            raise InputError("a run without a plan cannot be compared")
+    varied = differing([point.scenario for point in points])
+    names = [
+        ", ".join(filter(None, [settings_text(point.scenario, varied), point.instance and "earlier network"]))
+        or f"run {number}"
+        for number, point in enumerate(points, 1)
+    ]
+    named = tuple(
+        replace(point, label=f"{a}: {name}") for a, name, point in zip("AB", names, points, strict=True)
+    )
+    return Study(Kind.COMPARISON, capitalised(" against ".join(names)), instance, named)
+
+
+def without_logs(result: Result) -> Result:
+    """The cuts and the tree of every point would make a study many times larger."""
+    return replace(result, cut_log=(), tree=())

@@ -1,0 +1,77 @@
+"""The findings of a comparison of two plans."""
+
+import math
+from collections.abc import Hashable
+
+from frlp_desktop.model.instance import Demand
+from frlp_desktop.model.study import Study
+from frlp_desktop.routing.workers import Stop
+from frlp_desktop.studies.findings import (
+    Choice,
+    Column,
+    Findings,
+    Table,
+    choice_of,
+    number_column,
+    percent_column,
+    status_of,
+)
+from frlp_desktop.studies.wording import capitalised, shared_text
+
+
+def comparison_findings(study: Study, stop: Stop = None) -> Findings:
+    """Each plan is judged under its own scenario, on its own network. Gained means by B."""
+    columns = [Column("plan", "Plan"), percent_column("served_percent", "Served")]
+    columns += [number_column("station_count", "Stations"), number_column("cost", "Cost")]
+    plans = Table("plans", "The two plans", [*columns, Column("status", "Status")])
+    stations = Table("stations", "Stations", [Column("id", "Id"), Column("name", "Name"), Column("in", "In")])
+    columns = [Column("change", "In B"), Column("origin", "From"), Column("destination", "To")]
+    trips = Table("trips", "Trips gained and lost", [*columns, Column("volume", "Volume", "{:,.6g}".format)])
+    shared = capitalised(shared_text([point.scenario for point in study.points]))
+    findings = Findings([f"{shared}."] if shared else [], [plans, stations, trips], {})
+    for point in study.points:
+        result, choice = point.result, None if point.instance else choice_of(point)
+        figures = (result.served_percent, result.station_count, result.cost) if result else (None,) * 3
+        plans.add((point.label, *figures, status_of(point)), choice)
+    a, b = map(choice_of, study.points)
+    if a is None or b is None:
+        return findings
+
+    nodes = {node.id: node for point in study.points for node in (point.instance or study.instance).nodes}
+    sides = {
+        "both": [station for station in a.stations if station in b.stations],
+        "only A": [station for station in a.stations if station not in b.stations],
+        "only B": [station for station in b.stations if station not in a.stations],
+    }
+    for side, sites in sides.items():
+        findings.sites[f"In {side}"] = sites
+        for site in sites:
+            stations.add((site, nodes[site].name, side))
+    before, after = (_served(study, position, choice, stop) for position, choice in enumerate((a, b)))
+    demands, findings.trips = study.instance.demands, {"gained": [], "lost": []}
+    for row in sorted(range(len(demands)), key=lambda row: -demands[row].volume):
+        trip, key = demands[row], _key(demands[row])
+        if key in before and key in after and before[key] != after[key]:
+            change = "gained" if after[key] else "lost"
+            findings.trips[change].append(row)
+            trips.add((change, nodes[trip.origin].label, nodes[trip.destination].label, trip.volume))
+    total = math.fsum(trip.volume for trip in demands if trip.origin != trip.destination) or 1.0
+    gained, lost = (
+        f"{len(rows):,} ({100 * math.fsum(demands[row].volume for row in rows) / total:.2f} % of the volume)"
+        for rows in findings.trips.values()
+    )
+    counts = ", ".join(f"{len(sites):,} in {side}" for side, sites in sides.items())
+    findings.notes.insert(0, f"Stations: {counts}. Trips that B gains: {gained}; loses: {lost}.")
+    return findings
+
+
+def _key(trip: Demand) -> Hashable:
+    return trip.origin, trip.destination, trip.range
+
+
+def _served(study: Study, position: int, choice: Choice, stop: Stop) -> dict[Hashable, bool]:
+    from frlp_desktop.routing.evaluation import Evaluator
+
+    instance = study.points[position].instance or study.instance
+    evaluation = Evaluator(instance, choice.scenario, stop).evaluate(choice.stations, stop)
+    return dict(zip(map(_key, instance.demands), evaluation.served, strict=True))

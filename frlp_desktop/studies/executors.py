@@ -1,0 +1,69 @@
+"""Where chains run: on a thread, in processes, or on a Dask cluster."""
+
+import queue
+import signal
+import threading
+from collections.abc import Iterator
+from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import AbstractContextManager, closing, contextmanager
+from multiprocessing import get_context
+from multiprocessing.managers import SyncManager
+from typing import Any, NamedTuple
+
+from frlp_desktop.model.errors import InputError
+
+MOST_JOBS = 61  # the limit of a process pool on Windows
+CONNECT_SECONDS = 5
+
+
+class Workers(NamedTuple):
+    """An executor, with a queue and an event that its tasks can reach."""
+
+    executor: Executor
+    solved: Any
+    stop: Any
+
+
+def open_workers(jobs: int = 1, scheduler: str = "") -> AbstractContextManager[Workers]:
+    if not 1 <= jobs <= MOST_JOBS:
+        raise InputError(f"jobs must be from 1 to {MOST_JOBS}, not {jobs}")
+    return _cluster(scheduler) if scheduler else _processes(jobs) if jobs > 1 else _thread()
+
+
+@contextmanager
+def _thread() -> Iterator[Workers]:
+    with ThreadPoolExecutor(1, "frlp-study") as executor:
+        yield Workers(executor, queue.Queue(), threading.Event())
+
+
+def _leave_interrupts_to_the_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+@contextmanager
+def _processes(jobs: int) -> Iterator[Workers]:
+    context = get_context("spawn")
+    manager = SyncManager(ctx=context)
+    manager.start(_leave_interrupts_to_the_parent)
+    with manager, ProcessPoolExecutor(jobs, context, _leave_interrupts_to_the_parent) as executor:
+        yield Workers(executor, manager.Queue(), manager.Event())
+
+
+@contextmanager
+def _cluster(address: str) -> Iterator[Workers]:
+    try:
+        import distributed
+    except ImportError:
+        raise InputError('a cluster needs the Dask client: pip install "frlp-desktop[cluster]"') from None
+    try:
+        client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, TypeError, RuntimeError) as error:
+        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+    with closing(client):
+        try:
+            solved, stop = distributed.Queue(client=client), distributed.Event(client=client)
+            yield Workers(client.get_executor(pure=False), solved, stop)
+        except Exception as error:
+            if isinstance(error, OSError) or client.status != "running":
+                raise InputError(f"the connection to the Dask scheduler at {address} was lost") from None
+            raise

@@ -1,0 +1,107 @@
+"""What a study has found so far, ready to be printed, plotted, mapped and exported."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from frlp_desktop.model.result import Result, Status, measure_text, percent_text
+from frlp_desktop.model.scenario import Scenario
+from frlp_desktop.model.study import Point
+
+
+@dataclass(frozen=True)
+class Choice:
+    """A plan that a cell or a point of a curve stands for."""
+
+    label: str
+    scenario: Scenario
+    stations: tuple[str, ...]
+    result: Result | None = None  # only where it is a solve of the study's own network
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str  # its header in a file
+    title: str  # blank for a column that only files have
+    shown: Callable[[Any], str] = str
+
+    def text(self, value: Any) -> str:
+        return "" if value is None else self.shown(value)
+
+
+@dataclass
+class Table:
+    name: str
+    title: str
+    columns: list[Column]
+    rows: list[Sequence[Any]] = field(default_factory=list)
+    # For each row: by column key, with "" for the rest of the row.
+    choices: list[dict[str, Choice | None]] = field(default_factory=list)
+
+    def add(self, row: Sequence[Any], choice: Choice | None = None, **by_column: Choice | None) -> None:
+        self.rows.append(row)
+        self.choices.append({"": choice, **by_column})
+
+    @property
+    def shown(self) -> list[tuple[int, Column]]:
+        return [(at, column) for at, column in enumerate(self.columns) if column.title]
+
+
+@dataclass(frozen=True)
+class Dot:
+    x: float
+    y: float
+    choice: Choice
+    proven: bool = True
+
+
+@dataclass
+class Chart:
+    across: str
+    up: str
+    ticks: dict[float, str]  # every value along the axis, solved or not
+    curves: dict[str, list[Dot]] = field(default_factory=dict)
+
+
+@dataclass
+class Findings:
+    notes: list[str]
+    tables: list[Table]
+    sites: dict[str, list[str]]  # groups of sites for the map, by their words in the legend
+    charts: dict[str, Chart] = field(default_factory=dict)  # by the name of the table that each goes with
+    trips: dict[str, list[int]] = field(default_factory=dict)  # gained and lost: rows of the demands
+
+
+def percent_column(key: str, title: str) -> Column:
+    return Column(key, title, percent_text)
+
+
+def number_column(key: str, title: str) -> Column:
+    return Column(key, title, "{:,.10g}".format)
+
+
+def served_title(scenario: Scenario) -> str:
+    return f"{measure_text(scenario).capitalize()} served, %"
+
+
+def choice_of(point: Point) -> Choice | None:
+    result = point.result
+    if result is None or not result.has_plan:
+        return None
+    return Choice(point.label, point.scenario, result.stations, result)
+
+
+def served_by(point: Point) -> float | None:
+    return point.result.served_percent if point.result else None
+
+
+def is_proven(point: Point) -> bool:
+    return point.result is not None and point.result.status is Status.OPTIMAL
+
+
+def status_of(*points: Point) -> str:
+    """Of the least settled among them."""
+    if error := next((point.error for point in points if point.error), None):
+        return f"failed: {error}"
+    statuses = [point.result.status if point.result else "to do" for point in points]
+    return str(next((each for each in statuses if each != Status.OPTIMAL), Status.OPTIMAL)).replace("_", " ")

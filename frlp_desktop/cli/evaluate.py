@@ -4,13 +4,21 @@ import csv
 import json
 import math
 from argparse import ArgumentParser, Namespace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from frlp_desktop.cli.options import add_driving_arguments, given_settings, scenario_from
+from frlp_desktop.cli.output import add_output_argument, check_output, write_output
+from frlp_desktop.cli.printing import print_table, records
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.terminal import compile_on_first_use
 from frlp_desktop.model.result import plan_text
-from frlp_desktop.model.trip import TripOutcome
+from frlp_desktop.model.trip import Route, TripOutcome
+from frlp_desktop.studies.findings import Column, Table, number_column
+
+if TYPE_CHECKING:
+    from frlp_desktop.routing.evaluation import Evaluation
+    from frlp_desktop.routing.patterns import Pattern
+    from frlp_desktop.routing.station_use import Load
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -20,6 +28,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--open", metavar="ID,..", required=True, help='the new stations; "" for the existing ones alone'
     )
     parser.add_argument("--json", action="store_true", help="print one JSON object")
+    add_output_argument(parser)
 
 
 def station_ids(text: str) -> list[str]:
@@ -30,45 +39,81 @@ def station_ids(text: str) -> list[str]:
 def run(arguments: Namespace) -> int:
     instance = load_source(arguments)
     scenario = scenario_from(given_settings(arguments), instance, needs_goal=False)
+    check_output(arguments, instance)
     compile_on_first_use()
     from frlp_desktop.routing.evaluation import evaluate
+    from frlp_desktop.routing.patterns import Patterns
+    from frlp_desktop.routing.station_use import station_loads
 
     evaluation = evaluate(instance, scenario, station_ids(arguments.open))
+    patterns, trips = Patterns(evaluation), list(evaluation.trips())
+    driven = [patterns.of(row, trip) for row, trip in enumerate(trips)]
+    loads = station_loads(evaluation, (([row], pattern) for row, pattern in enumerate(driven) if pattern))
+    table = _load_table(evaluation, loads)
     if arguments.json:
         summary = {
             "served_percent": evaluation.served_percent,
             "stations": evaluation.stations,
             "station_count": len(evaluation.stations),
             "cost": evaluation.cost,
+            "station_load": records(table),
         }
-        print(json.dumps(summary | {"trips": [_as_values(trip) for trip in evaluation.trips()]}))
-        return 0
-    print(plan_text(scenario, evaluation.served_percent, len(evaluation.stations), evaluation.cost), end=". ")
-    print("A * marks a charging stop.")
-    for trip in evaluation.trips():
-        print(f"{trip.demand.origin} to {trip.demand.destination}: {_as_text(trip)}")
+        print(json.dumps(summary | {"trips": list(map(_as_values, trips, driven))}))
+    else:
+        print(f"{plan_text(scenario, evaluation.served_percent, len(evaluation.stations), evaluation.cost)}.")
+        if table.rows:
+            print_table(table)
+        print("\nTrips. A * marks a charging stop.")
+        for trip, pattern in zip(trips, driven, strict=True):
+            print(f"{trip.demand.origin} to {trip.demand.destination}: {_as_text(trip, pattern)}")
+    write_output(arguments, evaluation)
     return 0
 
 
-def _as_values(trip: TripOutcome) -> dict[str, Any]:
-    route = trip.route
+def _load_table(evaluation: "Evaluation", loads: "dict[str, Load]") -> Table:
+    columns = [Column("id", "Id"), Column("name", "Name"), number_column("trips", "Trips")]
+    columns += [Column(key, key.title(), "{:,.2f}".format) for key in ("visits", "recharged")]
+    table = Table("station_load", "Station load", columns)
+    for node in evaluation.instance.nodes:
+        if load := loads.get(node.id):
+            table.add((node.id, node.name, len(load.rows), load.visits, load.recharged))
+    return table
+
+
+def _route_values(route: Route | None) -> dict[str, Any]:
+    return {
+        "length": route and route.length,
+        "route": route and route.nodes,
+        "stops": route and route.stop_nodes,
+    }
+
+
+def _as_values(trip: TripOutcome, pattern: "Pattern | None") -> dict[str, Any]:
     return {
         "origin": trip.demand.origin,
         "destination": trip.demand.destination,
         "volume": trip.demand.volume,
         "served": trip.served,
         "shortest": trip.shortest if math.isfinite(trip.shortest) else None,
-        "length": route and route.length,
-        "route": route and route.nodes,
-        "stops": route and route.stop_nodes,
+        **_route_values(trip.route),
+        "pattern": [_route_values(route) for route in pattern.routes]
+        if pattern and pattern.routes[1:]
+        else None,
         "reason": trip.reason,
         "explanation": trip.explanation or None,
     }
 
 
-def _as_text(trip: TripOutcome) -> str:
-    if trip.route is None:
+def _as_text(trip: TripOutcome, pattern: "Pattern | None") -> str:
+    if pattern is None:
         return f"not served. {trip.explanation}"
-    stops = set(trip.route.stop_nodes)
-    walk = " > ".join(f"{node}*" if node in stops else node for node in trip.route.nodes)
-    return f"served, length {trip.route.length:,.6g}: {walk}"
+    walks = []
+    for route in pattern.routes:
+        stops = set(route.stop_nodes)
+        walk = " > ".join(f"{node}*" if node in stops else node for node in route.nodes)
+        walks.append(f"length {route.length:,.6g}: {walk}")
+    if len(walks) == 1:
+        return f"served, {walks[0]}"
+    return "\n  ".join(
+        [f"served by {len(walks)} round trips in turn, mean length {pattern.mean_length:,.6g}", *walks]
+    )

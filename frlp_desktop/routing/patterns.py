@@ -200,7 +200,10 @@ def _best_cycle(
     """
     best: tuple[_Tour, ...] = ()
     direct = _Tour(shortest, shortest)
-    fronts = [[(tour.length, tour.last_gap, (tour,))] for tour in tours]  # one for each first round trip
+    # One for each first round trip.
+    fronts: list[list[tuple[float, float, tuple[_Tour, ...]]]] = [
+        [(tour.length, tour.last_gap, (tour,))] for tour in tours
+    ]
     for count in range(2, most + 1):
         for index, front in enumerate(fronts):
             grown = [(length + shortest, gap + shortest, (*run, direct)) for length, gap, run in front]

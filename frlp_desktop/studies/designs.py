@@ -86,7 +86,9 @@ def comparison(instance: Instance, sides: Sequence[Scenario | tuple[Result, Inst
             raise InputError("a run without a plan cannot be compared")
     varied = differing([point.scenario for point in points])
     names = [
-        ", ".join(filter(None, [settings_text(point.scenario, varied), point.instance and "earlier network"]))
+        ", ".join(
+            filter(None, [settings_text(point.scenario, varied), "earlier network" if point.instance else ""])
+        )
         or f"run {number}"
         for number, point in enumerate(points, 1)
     ]

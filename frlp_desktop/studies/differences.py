@@ -50,10 +50,11 @@ def comparison_findings(study: Study, stop: Stop = None) -> Findings:
     before, after = (_served(study, position, choice, stop) for position, choice in enumerate((a, b)))
     demands, findings.trips = study.instance.demands, {"gained": [], "lost": []}
     for row in sorted(range(len(demands)), key=lambda row: -demands[row].volume):
-        trip, key = demands[row], _key(demands[row])
+        key = _key(demands[row])
         if key in before and key in after and before[key] != after[key]:
-            change = "gained" if after[key] else "lost"
-            findings.trips[change].append(row)
+            findings.trips["gained" if after[key] else "lost"].append(row)
+    for change, rows in findings.trips.items():
+        for trip in map(demands.__getitem__, rows):
             trips.add((change, nodes[trip.origin].label, nodes[trip.destination].label, trip.volume))
     total = math.fsum(trip.volume for trip in demands if trip.origin != trip.destination) or 1.0
     gained, lost = (

@@ -1,0 +1,75 @@
+"""Set two plans side by side."""
+
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+from frlp_desktop.cli.options import add_scenario_arguments, given_settings, scenario_from
+from frlp_desktop.cli.source_options import add_source_arguments, load_source
+from frlp_desktop.cli.studying import add_study_arguments, carry_out, conclude, point_values
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.result import Result
+from frlp_desktop.model.scenario import Scenario
+from frlp_desktop.studies.designs import comparison
+from frlp_desktop.studies.findings import Findings
+from frlp_desktop.studies.wording import TITLES
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.epilog = (
+        "A setting with two values, such as --routing symmetric,cyclic, has A's first and B's second."
+    )
+    add_source_arguments(parser)
+    add_scenario_arguments(parser, lists=TITLES)
+    parser.add_argument(
+        "--runs",
+        metavar="A,B",
+        help="compare two runs of library:NAME instead: 1 is the latest, 2 the one before",
+    )
+    add_study_arguments(parser)
+
+
+def run(arguments: Namespace) -> int:
+    instance, settings = load_source(arguments), given_settings(arguments)
+    if arguments.runs is not None and settings:
+        raise InputError("--runs takes each run's settings from the library, so give no others")
+    sides = (
+        _scenarios(settings, instance) if arguments.runs is None else _runs(arguments.source, arguments.runs)
+    )
+    study = carry_out(comparison(instance, sides), arguments)
+
+    def values(findings: Findings) -> dict[str, Any]:
+        found: dict[str, Any] = dict(zip("ab", map(point_values, study.points), strict=True))
+        found |= zip(("both", "only_a", "only_b"), findings.sites.values(), strict=False)
+        for change, rows in findings.trips.items():
+            trips = map(instance.demands.__getitem__, rows)
+            found[change] = [
+                {"origin": t.origin, "destination": t.destination, "volume": t.volume} for t in trips
+            ]
+        return found
+
+    return conclude(study, arguments, values)
+
+
+def _scenarios(settings: dict[str, Any], instance: Instance) -> list[Scenario]:
+    lists = {name: settings[name] for name in TITLES if name in settings}
+    if max(map(len, lists.values()), default=0) != 2:
+        raise InputError(
+            "give at least one setting two values and none more, such as --stations 5,8; or use --runs"
+        )
+    sides = ({name: values[side] for name, values in lists.items()} for side in (0, -1))
+    return [scenario_from(settings | side, instance) for side in sides]
+
+
+def _runs(source: str, text: str) -> list[tuple[Result, Instance]]:
+    from frlp_desktop.library.access import open_library
+
+    if not source.startswith("library:"):
+        raise InputError("--runs needs a source of the form library:NAME")
+    library = open_library()
+    kept = library.runs.of(library.find(source.removeprefix("library:")).id)
+    id_of = {str(number): summary.id for number, summary in enumerate(kept, 1)}
+    numbers = [part.strip() for part in text.split(",")]
+    if len(numbers) != 2 or not set(numbers) <= set(id_of):
+        raise InputError(f"--runs takes two numbers, such as 2,1. Runs kept for this network: {len(kept)}")
+    return [(each.result, each.instance) for each in (library.runs.load(id_of[number]) for number in numbers)]

@@ -1,0 +1,23 @@
+"""Tables on the terminal and in JSON."""
+
+from typing import Any
+
+from frlp_desktop.studies.findings import Table
+
+
+def records(table: Table) -> list[dict[str, Any]]:
+    return [dict(zip((column.key for column in table.columns), row, strict=True)) for row in table.rows]
+
+
+def print_table(table: Table, most_rows: int | None = None) -> None:
+    rows = table.rows[:most_rows]
+    columns = []
+    for at, column in table.shown:
+        texts = [column.title, *(column.text(row[at]) for row in rows)]
+        is_text = any(isinstance(row[at], str) for row in rows)
+        columns.append([(str.ljust if is_text else str.rjust)(text, max(map(len, texts))) for text in texts])
+    print(f"\n{table.title}")
+    for line in zip(*columns, strict=True):
+        print(f"  {'  '.join(line)}".rstrip())
+    if len(rows) < len(table.rows):
+        print(f"  and {len(table.rows) - len(rows):,} more, which --output writes")

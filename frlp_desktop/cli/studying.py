@@ -1,0 +1,129 @@
+"""What the commands of studies share: their flags, running and keeping, printing and files."""
+
+import json
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+from frlp_desktop.cli.keeping import Keeper
+from frlp_desktop.cli.printing import print_table
+from frlp_desktop.cli.terminal import compile_on_first_use, note, status_line, stop_on_interrupt
+from frlp_desktop.formats.tables.writer import names_a_folder
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.result import Result, Status
+from frlp_desktop.model.study import Kind, Point, Study
+from frlp_desktop.studies.findings import Findings, status_of
+from frlp_desktop.studies.reading import findings_of
+from frlp_desktop.studies.running import run_study
+
+
+def add_study_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("running").add_argument
+    add("--jobs", type=int, default=1, metavar="N", help="solve in N processes (default 1)")
+    add("--scheduler", default="", metavar="ADDRESS", help="solve on this Dask cluster")
+    keeping = parser.add_argument_group("library").add_mutually_exclusive_group().add_argument
+    keeping("--resume", action="store_true", help="go on with the same study where it was left")
+    keeping("--no-keep", action="store_true", help="do not keep the study in the library")
+    add = parser.add_argument_group("results").add_argument
+    add("--json", action="store_true", help="print JSON")
+    add("--output", type=Path, metavar="TARGET", help="also write the tables: .xlsx, .csv or a folder")
+    add(
+        "--figure",
+        type=Path,
+        metavar="FILE",
+        help="also draw the curves, or a comparison's map: .png or .svg",
+    )
+    add("--map", type=Path, metavar="FILE", help="also draw the map: .png or .svg")
+
+
+def carry_out(study: Study, arguments: Namespace) -> Study:
+    """Each point is in the library as soon as it is solved."""
+    _check_targets(arguments)
+    keeper = Keeper(study, arguments)
+    compile_on_first_use()
+    with stop_on_interrupt() as stop, status_line() as line:
+        left = set(keeper.study.unsolved)
+
+        def take(position: int, point: Point) -> None:
+            keeper.keep(position, point)
+            left.discard(position)
+            line.show(f"{len(left)} to solve. {point.label}: {status_of(point)}")
+
+        line.show(f"{len(left)} to solve")
+        study = run_study(keeper.study, take, stop, arguments.jobs, arguments.scheduler)
+    errors = {point.error for point in study.points}
+    if len(errors) == 1 and (error := errors.pop()):
+        raise InputError(error)
+    for point in study.points:
+        if point.error:
+            note(f"{point.label} failed: {point.error}")
+    if stop.is_set() and study.unsolved:
+        way_on = " Add --resume to the same command to go on." if keeper.is_kept else ""
+        note(f"Stopped with {len(study.unsolved)} of {len(study.points)} points left.{way_on}")
+    return study
+
+
+def _check_targets(arguments: Namespace) -> None:
+    tables = arguments.output
+    if tables and tables.suffix.lower() not in (".xlsx", ".csv") and not names_a_folder(tables):
+        raise InputError(f"cannot write tables to {tables.name}: give an .xlsx, a .csv or a folder")
+    for picture in (arguments.figure, arguments.map):
+        if picture and picture.suffix.lower() not in (".png", ".svg"):
+            raise InputError(f"cannot write a picture to {picture.name}: give a .png or an .svg file")
+
+
+def point_values(point: Point) -> dict[str, Any]:
+    """What `frlp solve --json` prints, with the scenario. A point that was not reached counts as stopped."""
+    values = (point.result or Result(scenario=point.scenario, status=Status.STOPPED)).to_dict()
+    failure = {"status": "failed", "error": point.error} if point.error else {}
+    return values | failure | {"scenario": point.scenario.to_dict()}
+
+
+def print_findings(study: Study, findings: Findings) -> None:
+    """Where a study has further tables, these may be long, and only their tops are printed."""
+    print(f"{study.instance.name or 'Untitled'}: {study.title}", *findings.notes, sep="\n")
+    for number, table in enumerate(findings.tables):
+        if table.rows:
+            print_table(table, 15 if number and study.kind in (Kind.SWEEP, Kind.COMPARISON) else None)
+
+
+def conclude(study: Study, arguments: Namespace, values: Callable[[Findings], Any]) -> int:
+    """`values(findings)` is what --json prints."""
+    findings = findings_of(study)
+    if arguments.json:
+        print(json.dumps(values(findings)))
+    else:
+        print_findings(study, findings)
+    write_files(study, findings, arguments)
+    return exit_code([study])
+
+
+def exit_code(studies: Sequence[Study]) -> int:
+    return (
+        0 if any(point.result and point.result.has_plan for study in studies for point in study.points) else 1
+    )
+
+
+def write_files(study: Study, findings: Findings, arguments: Namespace, ending: str = "") -> None:
+    """`ending` is added to each name, to tell several networks apart."""
+
+    def named(target: Path) -> Path:
+        return target.with_stem(target.stem + ending) if ending else target
+
+    files = []
+    if arguments.output:
+        from frlp_desktop.ui.studies.table_files import write_findings
+
+        files += write_findings(study, findings, named(arguments.output))
+    if arguments.figure or arguments.map:
+        from frlp_desktop.ui.studies.figures import write_charts, write_study_map
+
+        if arguments.figure and findings.charts:
+            files += write_charts(findings, named(arguments.figure))
+        for target in (arguments.map, None if findings.charts else arguments.figure):
+            if target:
+                write_study_map(study, findings, named(target))
+                files.append(named(target))
+    if files:
+        note(f"Wrote {', '.join(map(str, files))}.")

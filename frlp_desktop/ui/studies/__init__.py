@@ -1,0 +1,1 @@
+"""Sweeps, comparisons and roll-outs in the window."""

@@ -1,0 +1,20 @@
+"""A study's tables as files. It needs no Qt."""
+
+from pathlib import Path
+
+from frlp_desktop.formats.tables.writer import OutputTable, write_tables
+from frlp_desktop.model.study import Study
+from frlp_desktop.studies.findings import Findings
+
+
+def write_findings(study: Study, findings: Findings, target: Path) -> list[Path]:
+    tables = [
+        OutputTable(each.name, [column.key for column in each.columns], each.rows) for each in findings.tables
+    ]
+    about = [
+        ("Study", study.title),
+        ("Network", study.instance.name),
+        ("Unit of length", study.instance.unit),
+    ]
+    about += [("Note", note) for note in findings.notes]
+    return write_tables([*tables, OutputTable("about", ("item", "value"), about)], target)

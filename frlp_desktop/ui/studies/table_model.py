@@ -1,0 +1,55 @@
+"""One table of a study, for a view."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
+
+from frlp_desktop.studies.findings import Choice, Table
+from frlp_desktop.ui.inspect.tables.model import Index
+from frlp_desktop.ui.widgets import plain_tip
+
+Role = Qt.ItemDataRole
+_TOP = QModelIndex()
+
+
+class TableModel(QAbstractTableModel):
+    table = Table("", "", [])
+
+    def show_table(self, table: Table) -> None:
+        """While its shape stays, so do the selection and the scrolling."""
+        before = self.table
+        if (table.name, len(table.rows), len(table.shown)) == (
+            before.name,
+            len(before.rows),
+            len(before.shown),
+        ):
+            self.table = table
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, self.columnCount() - 1)
+            self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, self.columnCount() - 1))
+        else:
+            self.beginResetModel()
+            self.table = table
+            self.endResetModel()
+
+    def choice_at(self, index: Index) -> Choice | None:
+        choices = self.table.choices[index.row()]
+        return choices.get(self.table.shown[index.column()][1].key, choices[""])
+
+    def rowCount(self, parent: Index = _TOP) -> int:
+        return len(self.table.rows)
+
+    def columnCount(self, parent: Index = _TOP) -> int:
+        return len(self.table.shown)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        is_title = orientation is Qt.Orientation.Horizontal and role == Role.DisplayRole
+        return self.table.shown[section][1].title if is_title else None
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        at, column = self.table.shown[index.column()]
+        value = self.table.rows[index.row()][at]
+        if role == Role.TextAlignmentRole and not isinstance(value, str):
+            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        if role == Role.ToolTipRole and isinstance(value, str) and len(value) > 15:
+            return plain_tip(value)
+        return column.text(value) if role == Role.DisplayRole else None

@@ -14,6 +14,7 @@ from frlp_desktop.model.scenario import Routing, Scenario
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.evaluation import evaluate
+    from frlp_desktop.solver.memory import SolverMemory
     from frlp_desktop.solver.solve import solve
     from frlp_desktop.sources import load
 
@@ -32,6 +33,7 @@ __all__ = [
     "Routing",
     "Scenario",
     "Site",
+    "SolverMemory",
     "Status",
     "evaluate",
     "load",
@@ -39,7 +41,12 @@ __all__ = [
 ]
 
 # Loaded on first use: numba and SCIP would delay the window and `frlp --help`.
-_LAZY = {"evaluate": "routing.evaluation", "load": "sources", "solve": "solver.solve"}
+_LAZY = {
+    "evaluate": "routing.evaluation",
+    "load": "sources",
+    "solve": "solver.solve",
+    "SolverMemory": "solver.memory",
+}
 
 
 def __getattr__(name: str) -> Any:

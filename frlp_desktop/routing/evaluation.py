@@ -15,6 +15,7 @@ from frlp_desktop.model.scenario import Objective, Scenario
 from frlp_desktop.model.trip import Reason, Route, TripOutcome
 from frlp_desktop.routing.distance_kernels import empty_tree, load_arcs
 from frlp_desktop.routing.network import Network
+from frlp_desktop.routing.patterns import Patterns
 from frlp_desktop.routing.reasons import why_unserved
 from frlp_desktop.routing.trips import RoundTrips
 from frlp_desktop.routing.workers import Stop, check, run_alone
@@ -142,6 +143,8 @@ class Evaluation:
 
     def road_traffic(self, stop: Stop = None) -> np.ndarray:
         """Served volume on each row of `instance.roads`, counted each time that it passes."""
+        if self.scenario.pattern_trips > 1:
+            return Patterns(self).road_traffic(stop)
         volume_of_leg: defaultdict[tuple[int, int], float] = defaultdict(float)
         for trip in np.flatnonzero(self._trip_is_served).tolist():
             check(stop)

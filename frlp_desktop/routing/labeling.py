@@ -34,19 +34,19 @@ class RoadGraph:
 
     def distance(self, start: str, end: str) -> float:
         if end not in self._distances_to:
-            self._distances_to[end] = self._dijkstra(end, self.into)[0]
+            self._distances_to[end] = self.dijkstra(end, self.into)[0]
         return self._distances_to[end].get(start, math.inf)
 
     def fixed_path(self, origin: str, destination: str) -> list[str]:
         """The one shortest path of fixed routing, found from the end with the lower id. Empty if none."""
         source, target = sorted((origin, destination))
-        reached, previous = self._dijkstra(source, self.out)
+        reached, previous = self.dijkstra(source, self.out)
         path = [target] if target in reached else []
         while path and path[-1] != source:
             path.append(previous[path[-1]])
         return path if target == origin else path[::-1]
 
-    def _dijkstra(self, source: str, neighbours: Neighbours) -> tuple[dict[str, float], dict[str, str]]:
+    def dijkstra(self, source: str, neighbours: Neighbours) -> tuple[dict[str, float], dict[str, str]]:
         distance, previous, heap = {source: 0.0}, {}, [(0.0, source)]
         while heap:
             so_far, node = heapq.heappop(heap)

@@ -63,6 +63,6 @@ def _near_sites(graph: RoadGraph, scenario: Scenario, trip: Demand, sites: Seque
     near = set()
     for start, end in (ends, ends[::-1]):
         longest = graph.distance(start, end) + spare
-        reached = graph._dijkstra(start, graph.out)[0]
+        reached = graph.dijkstra(start, graph.out)[0]
         near |= {node for node, length in reached.items() if length + graph.distance(node, end) <= longest}
     return [site for site in sites if site in near]

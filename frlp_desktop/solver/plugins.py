@@ -113,6 +113,8 @@ class _Tree(Eventhdlr):
             site, opened = search.master.site_id(variables[0]), bounds[0] > 0.5
         if outcome == "branched":
             bound = search.master.node_bound(node)
+            if search.problem.scenario.textbook:
+                search.current_solution()  # it separates no fractional point, so none was reported yet
         parent = node.getParent().getNumber() if node.getParent() else None
         monitor = search.monitor
         monitor.node_solved(

@@ -82,7 +82,7 @@ class Search:
     def enforce(self) -> int:
         """At an integer solution: accept it, or cut it off."""
         problem, separator = self.problem, self._separator
-        x, y = self._current_solution()
+        x, y = self.current_solution()
         plan = self._judged(x > 0.5, y)
         if self._is_honest(plan, y):
             return SCIP_RESULT.FEASIBLE
@@ -104,7 +104,7 @@ class Search:
     def separate(self) -> int:
         """At a fractional solution: cut for as long as it pays, known cuts first."""
         model, separator = self.master.model, self._separator
-        x, y = self._current_solution()
+        x, y = self.current_solution()
         separator.remember(x)
         if (node := model.getNTotalNodes()) != self._node:
             self._node, self._rounds, self._labelings = node, 0, 0
@@ -145,7 +145,8 @@ class Search:
         self._submitted = plan
         return self.master.model.trySol(self.master.solution(plan), printreason=False)
 
-    def _current_solution(self) -> tuple[np.ndarray, np.ndarray]:
+    def current_solution(self) -> tuple[np.ndarray, np.ndarray]:
+        """x and y of the linear program, reported to whoever watches."""
         self.keep_up()
         x, y = self.master.values()
         if self.monitor.is_watched:

@@ -4,7 +4,7 @@ import csv
 
 import pytest
 
-from frlp_desktop import Scenario, Status, load, solve
+from frlp_desktop import Demand, Instance, Node, Road, Scenario, Status, load, solve
 from frlp_desktop.solver import grouping, heuristics, separation
 from frlp_desktop.solver.memory import SolverMemory
 from tests.solver.exhaustive import Exhaustive
@@ -89,6 +89,22 @@ def test_what_is_remembered_never_changes_an_optimum():
             oracle = Exhaustive(first.instance, scenario)
             for goal in goals(rng):
                 assert_exact(solve(first.instance, scenario.changed(**goal), memory=memory), oracle, seed)
+
+
+@pytest.mark.parametrize("size", [5, 7])
+def test_odd_rings_which_need_zero_half_cuts_are_exact(size):
+    ids = [str(index) for index in range(size)]
+    neighbours = list(zip(ids, ids[1:] + ids[:1], strict=True))
+    roads, demands = [Road(*pair, 1) for pair in neighbours], [Demand(*pair) for pair in neighbours]
+    # With two rings, half a station everywhere is a whole station short, so rounding up cannot prove it.
+    twin = {node_id: f"twin {node_id}" for node_id in ids[:3]}
+    for pair in zip(twin.values(), [*twin.values()][1:] + [twin["0"]], strict=True):
+        roads, demands = [*roads, Road(*pair, 1)], [*demands, Demand(*pair)]
+    instance = Instance([Node(node_id) for node_id in (*ids, *twin.values())], roads, demands)
+    scenario = Scenario(range=2, cover="max")
+    result = solve(instance, scenario)
+    assert_exact(result, Exhaustive(instance, scenario), size)
+    assert result.search_nodes == 1
 
 
 @pytest.mark.parametrize("name", ["network25", "massachusetts"])

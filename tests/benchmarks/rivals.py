@@ -75,7 +75,7 @@ def against_spopt(python, instance, scenario):
         evaluate(instance, scenario.changed(routing=r), stations) for r in ("fixed", "symmetric")
     )
     print(
-        f"  spopt claims {answer['claimed']:.2f} % in {answer['seconds']:.2f} s; its {len(stations)} stations serve "
+        f"  spopt claims {answer['claimed']:.2f} % in {answer['seconds']:.2f} s; its stations serve "
         f"{fixed.served_percent:.2f} %, or {any_shortest.served_percent:.2f} % on any shortest path"
     )
 

@@ -94,13 +94,10 @@ def test_what_is_remembered_never_changes_an_optimum():
 @pytest.mark.parametrize("size", [5, 7])
 def test_odd_rings_which_need_zero_half_cuts_are_exact(size):
     ids = [str(index) for index in range(size)]
-    neighbours = list(zip(ids, ids[1:] + ids[:1], strict=True))
+    neighbours = [*zip(ids, ids[1:] + ids[:1], strict=True), "ab", "bc", "ca"]
     roads, demands = [Road(*pair, 1) for pair in neighbours], [Demand(*pair) for pair in neighbours]
     # With two rings, half a station everywhere is a whole station short, so rounding up cannot prove it.
-    twin = {node_id: f"twin {node_id}" for node_id in ids[:3]}
-    for pair in zip(twin.values(), [*twin.values()][1:] + [twin["0"]], strict=True):
-        roads, demands = [*roads, Road(*pair, 1)], [*demands, Demand(*pair)]
-    instance = Instance([Node(node_id) for node_id in (*ids, *twin.values())], roads, demands)
+    instance = Instance([Node(node_id) for node_id in (*ids, *"abc")], roads, demands)
     scenario = Scenario(range=2, cover="max")
     result = solve(instance, scenario)
     assert_exact(result, Exhaustive(instance, scenario), size)

@@ -79,7 +79,7 @@ class RouteLister:
     def routes(self, trip: Demand) -> list[ListedRoute]:
         """Shortest first, without those that no stations make drivable, and each loop in one direction."""
         given = [walk for walk in self._given if self._fits(walk, trip)]
-        reach, found = trip.range or self._scenario.range, {}
+        reach, found = trip.range or self._scenario.range, dict[object, ListedRoute]()
         for count, walk in enumerate(given or self._walks(trip, reach)):
             check(self._stop)
             if count == MOST_ROUTES:

@@ -30,6 +30,7 @@ class SolveController(QObject):
         # Each is called on the solver's thread with the event and the stop flag. Blocking pauses the
         # solve, and the event is still delivered meanwhile. A gate must return once stop is set.
         self.gates: list[Gate] = []
+        self.paused = False  # set by whoever holds a gate shut, so that the clock on screen waits too
         self._session = session
         self._task: Task | None = None
         self._log: RunLog | None = None

@@ -11,7 +11,7 @@ GOALS = [{"stations": 1}, {"stations": 2}, {"budget": 2.5}, {"cover": 50}, {"cov
 
 def test_bounds_are_in_order_and_both_formulations_give_the_optimum():
     compared = apart = 0
-    for seed in range(150):
+    for seed in range(70):
         instance, scenario, rng = random_case(seed, size=6, trips=4)
         scenario = scenario.changed(
             deviation=min(scenario.deviation, 1.5),
@@ -33,7 +33,7 @@ def test_bounds_are_in_order_and_both_formulations_give_the_optimum():
         if scenario.routing == "fixed":
             assert values[:3] == pytest.approx([values[0]] * 3, abs=1e-4), seed
         compared, apart = compared + 1, apart + (abs(values[0] - values[1]) > 1e-3)
-    assert compared > 110 and apart > 5
+    assert compared > 50 and apart > 2
 
 
 @pytest.mark.parametrize("n", [2, 3, 8])

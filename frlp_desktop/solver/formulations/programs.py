@@ -29,7 +29,7 @@ def by_route(routes: list[Family]) -> Block:
 
 
 def by_serving_set(sets: Family) -> Block:
-    """The best mixture of whole plans that averages to x: the least concave function that is exact at each."""
+    """The best mixture of whole plans that averages to x. No concave bound is tighter."""
     sites = sorted(frozenset().union(*sets))
     uses = ([option for option, each in enumerate(sets) if site in each] for site in sites)
     return Block(len(sets), [(using, frozenset([site])) for site, using in zip(sites, uses, strict=True)])

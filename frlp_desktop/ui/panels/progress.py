@@ -130,8 +130,8 @@ class ProgressPanel(QWidget):
             best = result.cost if log.scenario.minimises_cost else result.served_percent
             bound, search_nodes = result.bound, result.search_nodes
         live = result is None and self._solver.running
-        if live and self._session.kernels.compiling:
-            self._started = time.monotonic()
+        if live and (self._session.kernels.compiling or self._solver.paused):
+            self._started = time.monotonic() - log.seconds
         seconds = max(log.seconds, time.monotonic() - self._started) if live else log.seconds
         gap = relative_gap(best, bound)
         text = (lambda cost: f"{cost:,.6g}") if log.scenario.minimises_cost else percent_text

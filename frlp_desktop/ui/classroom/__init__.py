@@ -1,0 +1,1 @@
+"""Shows a class why the method works, on whatever network is open."""

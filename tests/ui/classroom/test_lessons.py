@@ -1,0 +1,78 @@
+import pytest
+from PySide6.QtWidgets import QWidget
+
+from frlp_desktop.library.access import open_library
+from frlp_desktop.ui.classroom.lessons import LESSONS
+from frlp_desktop.ui.theme import appearance
+from tests.ui.gestures import press
+
+# What the engine must show at each step, for the step's text to be true.
+SHOWN = {
+    "range": ["{1, 2} {2, 4} {4, 5}", "{1, 2} {2, 4} {4, 5}", "{1, 2}✓ {2, 4}✓ {4, 5} A", "✓ drivable"],
+    "detours": [
+        "{1, 2}✓ {2, 4} {4, 5}✓",
+        "✓ drivable {1, 2}✓ {2, 3}✓ {3, 4}✓ {4, 5}✓",
+        "10 aggregated sets",
+        "imply the rest {1, 2} {2, 3, 4} {4, 5}",
+    ],
+    "way-home": ["Route 1 of 2", "1 → 2 → 4 → 1 round trip 12 ✓ drivable", "Route 1 of 1", "12 ✓ drivable"],
+    "labeling": ["(0, 0, 0, 0, ∞)", "To 3: (1, 0, 4, 0, 4)", "4 + 8, within", "Pruned", "Dominated by"],
+    "cuts": ["claim is false", "S = {2, 3, 4}", "x2 + x4 ≥ y", "LP promises 100 %", "Proven best"],
+    "strength": ["optimum 0.00 %", "Disaggregated LP 100 %", "LP 50.00 %", "Aggregated LP 100 %", "75.00 %"],
+}
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_each_lesson_is_walked_to_its_end_and_leaves_the_library_alone(room, qtbot, name):
+    window, session = room.window, room.session
+    qtbot.waitUntil(lambda: window.features["library"].autosave.entry is not None)
+    layout = [dock.isVisible() for dock in window.docks.values()]
+    window.action(f"lesson_{name}").trigger()
+    for step, words in zip(LESSONS[name].steps, SHOWN[name], strict=True):
+        room.expect(words)
+        if step.solves:
+            qtbot.waitUntil(lambda: session.result is not None, timeout=60_000)
+            assert session.result.station_count == (2 if step.settings else 1)
+        assert room.control("lesson_text").text() == step.text
+        assert any(
+            each.isVisible() for each in room.control(step.points_at).findChildren(QWidget, "lesson_pointer")
+        )
+        assert (window.width(), window.height()) == (1366, 768)
+        room.control("lesson_next").click()
+    qtbot.waitUntil(lambda: session.source == "library:Four nodes")
+    assert layout == [dock.isVisible() for dock in window.docks.values()]
+    window.close()
+    library = open_library()
+    assert [(each.name, len(library.runs.of(each.id))) for each in library.entries()] == [("Four nodes", 0)]
+
+
+def test_the_slider_sets_n(room):
+    room.window.action("lesson_strength").trigger()
+    room.control("lesson_n").setValue(7)
+    room.expect("Aggregated LP 25.00 %")
+    assert len(room.session.document.nodes) == 14
+
+
+def test_opening_another_network_ends_a_lesson(room):
+    room.window.action("lesson_range").trigger()
+    room.window.open_source("example:three-nodes")
+    assert not room.control("lesson").isVisible() and room.window.docks["library"].isVisible()
+
+
+def test_a_presentation_is_driven_by_keys(room, qtbot):
+    window = room.window
+    window.action("lesson_labeling").trigger()
+    window.action("present").trigger()
+    assert window.isFullScreen() and appearance().scale > 1.3 and not window.toolbar.isVisible()
+    qtbot.waitUntil(window.isActiveWindow)
+    for key, words in (
+        ("Space", "Step 1: extend"),
+        ("Right", "Step 2: choose"),
+        ("Left", "Step 1: extend"),
+        ("Down", "A cycle is found"),
+    ):
+        room.text()
+        press(key)
+        room.expect(words)
+    press("Esc")
+    assert not window.isFullScreen() and appearance().scale == 1 and window.menuBar().isVisible()

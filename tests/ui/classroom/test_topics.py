@@ -1,0 +1,99 @@
+from dataclasses import replace
+
+from frlp_desktop import load
+from frlp_desktop.editing.document import Document, Edit
+from frlp_desktop.model.events import CutsAdded, PlanFound, Relaxation, SearchNode
+from frlp_desktop.places import resource
+from tests.ui.gestures import click
+
+
+def test_the_three_node_figure_is_drawn_label_for_label(room):
+    room.window.open_source("example:three-nodes")
+    room.open("labeling")
+    room.text()
+    room.control("labeling_stations").click()
+    click(room.window, "3")
+    for name in ("pruning", "dominance"):
+        room.control(f"labeling_{name}").click()
+    room.text()
+    panels = []
+    for position in range(0, 10, 2):
+        room.control("labeling_slider").setValue(position)
+        notes = room.panel.layer.sketch.notes
+        panels.append({node: {"".join(line.text.split()) for line in notes[node]} for node in notes})
+    first = "(1,0,4,0,4)"
+    assert panels == [
+        {"1": {"▸(0,0,0,0,∞)"}},
+        {"2": {"▸(0,1,4,4,∞)"}, "3": {first}},
+        {"1": {"▸(0,1,8,8,∞)"}, "3": {first, "(1,1,8,0,8)"}},
+        {"2": {"(0,1,12,12,∞)"}, "3": {first, "▸(1,1,8,0,8)", "(1,1,12,0,12)"}},
+        {"1": {"▸(1,1,12,4,8)"}, "2": {"(0,1,12,12,∞)", "(1,1,12,4,8)"}, "3": {first, "(1,1,12,0,12)"}},
+    ]
+
+
+def test_topics_follow_the_scenario_and_keep_the_stations_through_edits(room):
+    session = room.session
+    session.set_scenario(session.scenario.changed(range=12, deviation=1.5, routing="symmetric"))
+    room.open("cut")
+    room.panel.choices.set_stations(("4",))
+    assert "x1 + x2 + x3 ≥ y" in room.slides()[-1]
+    session.set_scenario(session.scenario.changed(routing="cyclic"))
+    room.expect("1 → 2 → 4 → 1")
+    session.do(Edit("Rename", nodes={3: replace(session.document.nodes[3], name="<b>Mill")}))
+    room.expect("1 → 2 → <b>Mill → 1")
+    session.do(Edit("Lengthen", roads={4: replace(session.document.roads[4], length=5)}))
+    room.expect("claim is false")
+    session.do(Edit("Delete", demands={0: None}))
+    room.expect("Add a trip first")
+
+
+def test_explicit_routes_and_their_faults(room):
+    room.open("routes")
+    room.session.set_scenario(room.session.scenario.changed(range=12))
+    for text, words in (("1,4,2", "1 → 4 → 2 round trip 16"), ("1,9", "unknown node")):
+        room.control("routes_routes").setText(text)
+        room.control("routes_routes").editingFinished.emit()
+        room.expect(words)
+
+
+def test_slow_motion_pauses_where_asked_and_the_run_replays(room, qtbot):
+    session, solver, search = room.session, room.window.solver, room.panel.search
+    session.open(Document.of(load(str(resource("lessons", "seven-towns.frlp.json")))), "lesson:test")
+    room.open("search")
+    events = []
+    solver.reported.connect(events.append)
+    for button, kind, words in (
+        ("run", Relaxation, "LP promises"),
+        ("cuts", CutsAdded, "A round of cuts"),
+        ("node", SearchNode, "Its bound is 85.00 %"),
+        ("plan", PlanFound, "A better plan"),
+    ):
+        room.control(f"search_{button}").click()
+        room.expect(words)
+        qtbot.wait(80)
+        assert search.motion.paused and isinstance(events[-1], kind)
+        if kind is SearchNode:
+            assert any(0 < share < 1 for share in room.panel.layer.sketch.shares.values())
+    room.control("search_run").click()
+    room.expect("Proven best")
+    result = session.result
+    room.control("search_slider").setValue(1)
+    assert session.plan is None and 0 < len(session.log.cuts) < result.cuts
+    room.window.docks["classroom"].close()
+    assert session.result is result and session.plan.stations == result.stations
+
+    session.show_log(None)
+    session.show_result(result, session.instance())
+    room.open("search")
+    room.control("search_slider").setValue(0)
+    assert sum(text.startswith("Search node") for text in room.slides()) == len(result.tree) > 1
+
+
+def test_a_paused_solve_can_be_stopped(room, qtbot):
+    room.open("search")
+    room.session.set_scenario(room.session.scenario.changed(range=12, stations=1, textbook=True))
+    room.control("search_run").click()
+    qtbot.waitUntil(lambda: room.panel.search.motion.paused, timeout=60_000)
+    room.window.solver.stop()
+    qtbot.waitUntil(lambda: not room.window.solver.running)
+    assert room.control("search_run").text() == "Solve slowly"

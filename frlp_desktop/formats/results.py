@@ -1,7 +1,6 @@
 """A plan's stations, trips and routes, for a spreadsheet or a map program."""
 
 import os
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -17,7 +16,9 @@ from frlp_desktop.model.trip import TripOutcome
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.evaluation import Evaluation
+    from frlp_desktop.routing.patterns import Pattern
 
+Driven = Sequence["Pattern | None"]  # for each row of the demands
 _MAP_SUFFIXES = (".geojson", ".json")
 
 
@@ -45,8 +46,9 @@ def write_results(
     path, instance = Path(target), evaluation.instance
     check_results_target(instance, path)
     outcomes = trip_outcomes(evaluation, watch)
-    stations, trips = station_table(evaluation, outcomes), _trip_table(evaluation, outcomes)
-    routes, summary = _route_table(outcomes), _summary_table(evaluation, result)
+    patterns = trip_patterns(evaluation, outcomes, watch)
+    stations, trips = station_table(evaluation, patterns), _trip_table(evaluation, outcomes, patterns)
+    routes, summary = _route_table(outcomes, patterns), _summary_table(evaluation, result)
     watch.step(f"Writing {path.name}")
     if path.suffix.lower() not in _MAP_SUFFIXES:
         return write_tables([stations, trips, routes, summary], path)
@@ -56,7 +58,7 @@ def write_results(
             yield feature(instance, "stations", [station["id"]], station)
         for trip in trips.records():
             yield feature(instance, "trips", [trip["origin"], trip["destination"]], trip)
-        walks = (outcome.route.nodes for outcome in outcomes if outcome.route)
+        walks = (route.nodes for pattern in patterns if pattern for route in pattern.routes)
         for route, walk in zip(routes.records(), walks, strict=True):
             yield feature(instance, "routes", walk, route)
 
@@ -73,17 +75,23 @@ def trip_outcomes(evaluation: "Evaluation", watch: Watch) -> list[TripOutcome]:
     return outcomes
 
 
-def station_table(evaluation: "Evaluation", outcomes: Sequence[TripOutcome]) -> OutputTable:
-    """New stations, then existing ones, each with the served trips whose shortest route stops there."""
+def trip_patterns(evaluation: "Evaluation", outcomes: Sequence[TripOutcome], watch: Watch) -> Driven:
+    from frlp_desktop.routing.patterns import Patterns
+
+    patterns, driven = Patterns(evaluation), []
+    for row, outcome in enumerate(outcomes):
+        if not row % 64:
+            watch.step("Working out the stops", row / len(outcomes))
+        driven.append(patterns.of(row, outcome))
+    return driven
+
+
+def station_table(evaluation: "Evaluation", patterns: Driven) -> OutputTable:
+    """New stations, then existing ones, each with the served trips that stop there and their load."""
+    from frlp_desktop.routing.station_use import station_loads
+
     instance = evaluation.instance
-    trips: Counter[str] = Counter()
-    volume: dict[str, float] = {}
-    share: dict[str, float] = {}
-    for outcome, percent in zip(outcomes, evaluation.shares, strict=True):
-        for stop in set(outcome.route.stop_nodes) if outcome.route else ():
-            trips[stop] += 1
-            volume[stop] = volume.get(stop, 0.0) + outcome.demand.volume
-            share[stop] = share.get(stop, 0.0) + percent
+    loads = station_loads(evaluation, (([row], pattern) for row, pattern in enumerate(patterns) if pattern))
     stations = [(instance.node_by_id[station], "new") for station in evaluation.stations]
     stations += [(node, "existing") for node in instance.nodes if node.site is Site.EXISTING]
     axes = ("lon", "lat") if instance.geographic else ("x", "y")
@@ -95,39 +103,45 @@ def station_table(evaluation: "Evaluation", outcomes: Sequence[TripOutcome]) -> 
             node.x,
             node.y,
             node.cost if status == "new" else 0.0,
-            trips[node.id],
-            volume.get(node.id, 0.0),
-            share.get(node.id, 0.0),
+            len(loads[node.id].rows),
+            sum(instance.demands[row].volume for row in loads[node.id].rows),
+            sum(evaluation.shares[row] for row in loads[node.id].rows),
+            loads[node.id].visits,
+            loads[node.id].recharged,
         )
         for node, status in stations
     ]
     header = ("id", "name", "status", *axes, "cost", "trips_stopping", "volume_stopping", "percent_stopping")
-    return OutputTable("stations", header, rows)
+    return OutputTable("stations", (*header, "visits", "distance_recharged"), rows)
 
 
-def _trip_table(evaluation: "Evaluation", outcomes: Sequence[TripOutcome]) -> OutputTable:
+def _trip_table(evaluation: "Evaluation", outcomes: Sequence[TripOutcome], patterns: Driven) -> OutputTable:
     nodes = evaluation.instance.node_by_id
     rows = []
-    for number, (outcome, share) in enumerate(zip(outcomes, evaluation.shares, strict=True), 1):
+    for number, (outcome, pattern, share) in enumerate(
+        zip(outcomes, patterns, evaluation.shares, strict=True), 1
+    ):
         trip = outcome.demand
         ends = (trip.origin, nodes[trip.origin].name, trip.destination, nodes[trip.destination].name)
-        lengths = (outcome.shortest, outcome.route.length if outcome.route else None, outcome.detour)
+        length = pattern.mean_length if pattern else None
+        lengths = (outcome.shortest, length, None if length is None else max(0.0, length - outcome.shortest))
         rows.append((number, *ends, trip.volume, share, outcome.served, *lengths, outcome.explanation))
     header = "trip origin origin_name destination destination_name volume percent served"
     header += " shortest_round_trip route_length detour why_not_served"
     return OutputTable("trips", header.split(), rows)
 
 
-def _route_table(outcomes: Sequence[TripOutcome]) -> OutputTable:
+def _route_table(outcomes: Sequence[TripOutcome], patterns: Driven) -> OutputTable:
+    """A row for each round trip of a pattern, which share the trip's volume."""
     rows: list[Any] = []
-    for number, outcome in enumerate(outcomes, 1):
-        if route := outcome.route:
-            trip = outcome.demand
+    for number, (outcome, pattern) in enumerate(zip(outcomes, patterns, strict=True), 1):
+        if pattern is None:
+            continue
+        trip, volume = outcome.demand, outcome.demand.volume / len(pattern.routes)
+        for route, stretches in zip(pattern.routes, pattern.stretches(), strict=True):
             walks = (route.stop_nodes, route.nodes[: route.turn + 1], route.nodes[route.turn :])
-            lengths = (route.length, max(route.stretches()))
-            rows.append(
-                (number, trip.origin, trip.destination, trip.volume, *lengths, *map(" > ".join, walks))
-            )
+            lengths = (route.length, max(stretches, default=None))
+            rows.append((number, trip.origin, trip.destination, volume, *lengths, *map(" > ".join, walks)))
     header = "trip origin destination volume length longest_stretch stops way_out way_back"
     return OutputTable("routes", header.split(), rows)
 

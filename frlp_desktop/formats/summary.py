@@ -51,7 +51,7 @@ def assumptions(evaluation: "Evaluation", result: Result | None) -> list[tuple[s
         "Vehicle range": length_text(scenario.range, instance) + exceptions,
         "Detour allowed": detour,
         "Way back": _ROUTING[scenario.routing],
-        "Charging": f"At least once in every {scenario.pattern_trips} round trips"
+        "Charging": f"Drivers repeat a pattern of up to {scenario.pattern_trips} round trips"
         if scenario.pattern_trips > 1
         else "",
         "Trips count by": "Volume times the shortest round trip" if by_distance else "Volume",

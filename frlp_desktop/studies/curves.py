@@ -78,7 +78,13 @@ def experiment_findings(study: Study) -> Findings:
     ticks = {
         point.scenario.deviation: value_text("deviation", point.scenario.deviation) for point in study.points
     }
-    shares = Chart("Detour", served_title(first), ticks, {"Symmetric": [], "Cyclic": [], "Re-evaluated": []})
+    shares = Chart(
+        "Detour",
+        served_title(first),
+        ticks,
+        {"Symmetric": [], "Cyclic": [], "Re-evaluated": []},
+        "Re-evaluated",
+    )
     needs = Chart("Detour", _cost_title(study), ticks, {"Symmetric": [], "Cyclic": []})
     for at in range(0, len(study.points), 4):
         symmetric, cyclic, *for_all = study.points[at : at + 4]

@@ -61,6 +61,7 @@ class Chart:
     up: str
     ticks: dict[float, str]  # every value along the axis, solved or not
     curves: dict[str, list[Dot]] = field(default_factory=dict)
+    dashed: str | None = None  # the curve that is only there to compare with
 
 
 @dataclass

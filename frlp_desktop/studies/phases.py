@@ -29,7 +29,7 @@ def rollout_findings(study: Study) -> Findings:
     columns = [number_column("phase", "Phase"), number_column("station_count", "Stations")]
     columns += [number_column("cost", "" if first.budget is None else "Spent")]
     columns += [percent_column("served_percent", "Served"), percent_column("free_percent", "Free choice")]
-    columns += [Column("loss_points", "Loss", "{:.2f} points".format), Column("status", "Status")]
+    columns += [Column("loss_points", "Loss", "{:.2f} points".format), Column("status", "Its solves")]
     table = Table("phases", "Phases", [*columns, Column("builds", "Builds")])
     order = Table(
         "build_order",
@@ -43,7 +43,7 @@ def rollout_findings(study: Study) -> Findings:
     )
     pairs = list(zip(study.points[::2], study.points[1::2], strict=True))
     ticks = {float(number): str(number) for number in range(1, len(pairs) + 1)}
-    chart = Chart("Phase", served_title(first), ticks, {"Roll-out": [], "Free choice": []})
+    chart = Chart("Phase", served_title(first), ticks, {"Roll-out": [], "Free choice": []}, "Free choice")
     groups = {}
     for number, (phase, free) in enumerate(pairs, 1):
         served, best, stations = served_by(phase), served_by(free), stations_of(phase)

@@ -45,7 +45,7 @@ class CurvePlot(Plot):
         for (name, dots), hue, symbol in zip(chart.curves.items(), hues, cycle(_SYMBOLS), strict=False):
             dots = sorted(dots, key=lambda dot: dot.x)
             x, y = [dot.x for dot in dots], [dot.y for dot in dots]
-            style = Qt.PenStyle.DashLine if name in ("Re-evaluated", "Free choice") else Qt.PenStyle.SolidLine
+            style = Qt.PenStyle.DashLine if name == chart.dashed else Qt.PenStyle.SolidLine
             line = pg.mkPen(hue, width=2, style=style)
             look = {"symbol": symbol, "symbolSize": 9, "symbolPen": hue, "symbolBrush": hue}
             self.plotItem.plot(x, y, pen=line, antialias=True, name=name or None, **look)

@@ -36,6 +36,7 @@ class StudyPanel(QStackedWidget):
         self.plot, self.model = CurvePlot(), TableModel(self)
         self.table = row_table("study_table", "Results of the study", self.model, ())
         self.table.horizontalHeader().setResizeContentsPrecision(30)
+        self.which.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.addWidget(self._first_steps())
         self.addWidget(self._results())
         self.setFocusProxy(self.table)
@@ -44,7 +45,7 @@ class StudyPanel(QStackedWidget):
         self.button.clicked.connect(lambda: desk.stop() if desk.running else desk.resume())
         # Queued, since showing a plan redraws the plot that is still handling the click.
         self.plot.chosen.connect(desk.choose, Qt.ConnectionType.QueuedConnection)
-        self.table.selectionModel().currentChanged.connect(self._pick)
+        self.table.selectionModel().currentChanged.connect(self._follow_keys)
         self.table.clicked.connect(self._pick)
         desk.changed.connect(self._show)
         self._show()
@@ -75,6 +76,7 @@ class StudyPanel(QStackedWidget):
         menu.addActions([self._window.action(f"study_export_{what}") for what in ("tables", "figure", "map")])
         self.heading.setMinimumWidth(1)
         bar = QHBoxLayout()
+        bar.setSpacing(8)
         bar.addWidget(self.heading, 1)
         for widget in (self.button, self.on_map, self.which, export):
             bar.addWidget(widget)
@@ -132,7 +134,8 @@ class StudyPanel(QStackedWidget):
         table, chosen = findings.tables[self.which.currentIndex()], self._desk.choice
         if table is not self.model.table:
             self.model.show_table(table)
-            self.table.resizeColumnsToContents()
+            for column in range(self.model.columnCount() - 1):  # the last takes the rest
+                self.table.resizeColumnToContents(column)
         if findings.charts:
             chart = findings.charts.get(table.name) or next(iter(findings.charts.values()))
             self.plot.show_chart(chart, chosen)
@@ -143,9 +146,11 @@ class StudyPanel(QStackedWidget):
             self.table.scrollTo(self.model.index(rows[0], 0))
             self.table.viewport().update()
 
+    def _follow_keys(self, index: QModelIndex) -> None:
+        if index.isValid() and self.table.hasFocus():
+            self._pick(index)
+
     def _pick(self, index: QModelIndex) -> None:
-        if not index.isValid() or not self.table.hasFocus():
-            return
         desk, table, session = self._desk, self.model.table, self._window.session
         if choice := self.model.choice_at(index):
             if choice != desk.choice:

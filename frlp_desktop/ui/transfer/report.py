@@ -17,7 +17,7 @@ from PySide6.QtGui import QColor, QGuiApplication, QPageSize, QPainter, QPdfWrit
 from frlp_desktop import __version__
 from frlp_desktop.formats.files import write_bytes
 from frlp_desktop.formats.report import UNWATCHED, Watch, counted
-from frlp_desktop.formats.results import station_table, trip_outcomes
+from frlp_desktop.formats.results import Driven, station_table, trip_outcomes, trip_patterns
 from frlp_desktop.formats.summary import assumptions, proof_text
 from frlp_desktop.model.result import Result, measure_text, percent_text, plan_text
 from frlp_desktop.model.trip import Reason, TripOutcome
@@ -54,6 +54,7 @@ def write_report(
         QGuiApplication(["frlp", "-platform", "offscreen"] if sys.platform == "linux" else ["frlp"])
     instance = evaluation.instance
     outcomes = trip_outcomes(evaluation, watch)
+    patterns = trip_patterns(evaluation, outcomes, watch)
     watch.step("Drawing the map")
     drawing = MapDrawing.of(instance, evaluation.stations, evaluation.road_traffic(watch.stop))
     title = _short(instance.name, 120) or "Station plan"
@@ -69,7 +70,7 @@ def write_report(
     with QPainter(writer) as painter:
         pages = Pages(writer, painter, f"{title} · {date.today().isoformat()} · FRLP Desktop {__version__}")
         _front(pages, title, evaluation, result, drawing)
-        _stations(pages, evaluation, outcomes)
+        _stations(pages, evaluation, patterns)
         _coverage(pages, evaluation, outcomes)
         _unserved(pages, evaluation, outcomes)
         pages.heading("About these figures")
@@ -111,10 +112,10 @@ def _front(
     pages.table([Column("", 0.22), Column("", 0.78)], assumptions(evaluation, result))
 
 
-def _stations(pages: Pages, evaluation: "Evaluation", outcomes: Sequence[TripOutcome]) -> None:
+def _stations(pages: Pages, evaluation: "Evaluation", patterns: Driven) -> None:
     pages.heading("Stations")
-    rows = []
-    for station in station_table(evaluation, outcomes).records():
+    rows, loads = [], []
+    for station in station_table(evaluation, patterns).records():
         node = evaluation.instance.node_by_id[station["id"]]
         name = _short(node.label) + ("" if node.label == node.id else f" ({_short(node.id, 20)})")
         place = "–" if node.x is None or node.y is None else f"{node.x:.8g}, {node.y:.8g}"
@@ -124,6 +125,7 @@ def _stations(pages: Pages, evaluation: "Evaluation", outcomes: Sequence[TripOut
         rows.append(
             (name, station["status"].capitalize(), place, cost, percent_text(station["percent_stopping"]))
         )
+        loads.append((name, short_number(station["visits"]), short_number(station["distance_recharged"])))
     if not rows:
         pages.text("The plan has no stations.")
         return
@@ -131,6 +133,10 @@ def _stations(pages: Pages, evaluation: "Evaluation", outcomes: Sequence[TripOut
     explanation = f"Used by: the share of all {measure_text(evaluation.scenario)} whose route stops there."
     pages.text(f"{explanation} A trip may stop at several stations.", 11, color=LIGHT.muted)
     pages.table([*columns, Column("Cost", 0.15, True), Column("Used by", 0.13, True)], rows)
+    pages.heading("Station load")
+    pages.text("In the period that the trips' volumes are for.", 11, color=LIGHT.muted)
+    recharged = f"Distance recharged {evaluation.instance.unit}".strip()
+    pages.table([Column("Site", 0.5), Column("Visits", 0.2, True), Column(recharged, 0.3, True)], loads)
 
 
 def _coverage(pages: Pages, evaluation: "Evaluation", outcomes: Sequence[TripOutcome]) -> None:

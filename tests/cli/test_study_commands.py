@@ -1,0 +1,138 @@
+import csv
+import json
+import subprocess
+import sys
+from dataclasses import replace
+
+import pytest
+
+from frlp_desktop import Road, Scenario, solve
+from frlp_desktop.cli.main import main
+from frlp_desktop.library.access import open_library
+from frlp_desktop.sources import save
+from tests.routing.test_patterns import commute
+from tests.support import four_nodes
+
+
+@pytest.fixture
+def source(tmp_path):
+    save(
+        four_nodes(name="Four", scenario=Scenario(range=12, stations=1)), path := tmp_path / "four.frlp.json"
+    )
+    return str(path)
+
+
+@pytest.fixture
+def printed(capsys):
+    def run(*words):
+        assert main([*words, "--json"]) == 0
+        return json.loads(capsys.readouterr().out)
+
+    return run
+
+
+def kept_studies():
+    library = open_library()
+    return [study for entry in library.entries() for study in library.studies.of(entry.id)]
+
+
+def test_a_sweep_prints_each_point_is_kept_and_resumes(source, printed):
+    words = "sweep", source, "--stations", "0..2", "--range", "3,12"
+    points = printed(*words)
+    assert set(points[0]) == {*printed("solve", source), "scenario"}
+    found = {
+        (each["scenario"]["range"], each["scenario"]["stations"]): each["served_percent"] for each in points
+    }
+    assert found == {(3, 0): 0, (3, 1): 0, (3, 2): 0, (12, 0): 0, (12, 1): 100, (12, 2): 100}
+    [kept], studies = kept_studies(), open_library().studies
+    studies.set_point(kept.id, 5, replace(studies.load(kept.id).points[5], result=None))
+    assert printed(*words, "--resume")[:5] == points[:5]
+    printed(*words, "--no-keep")
+    assert [study.solved_count for study in kept_studies()] == [6]
+
+
+def test_a_failed_point_and_a_damaged_library_lose_no_results(tmp_path, frlp_home, printed):
+    instance = four_nodes()
+    save(replace(instance, roads=[*instance.roads, Road("3", "4", 1, oneway=True)]), tmp_path / "oneway")
+    (frlp_home / "library.sqlite").write_text("not a database" * 100)
+    flags = "--range", "12", "--stations", "1", "--routing", "symmetric,cyclic"
+    failed, solved = printed("sweep", str(tmp_path / "oneway"), *flags)
+    assert (failed["status"], solved["status"]) == ("failed", "optimal") and "two-way" in failed["error"]
+
+
+def test_compare_takes_two_values_or_two_kept_runs(source, printed):
+    found = printed("compare", source, "--stations", "0,1")
+    assert (found["only_b"], len(found["gained"]), found["lost"]) == (found["b"]["stations"], 1, [])
+    library = open_library()
+    for stations in (0, 1):
+        library.runs.add(
+            library.find("Four").id, four_nodes(), solve(four_nodes(), Scenario(range=12, stations=stations))
+        )
+    assert printed("compare", "library:Four", "--runs", "1,2")["lost"] == found["gained"]
+    assert [study.solved_count for study in kept_studies()] == [2, 2]
+
+
+def test_the_experiment_takes_a_range_for_each_source(source, printed):
+    short, long = printed("experiment", source, source, "--range", "3,12", "--deviation", "1.5")
+    assert (short["served"][0]["cyclic"], long["served"][0]["cyclic"], long["serve_all"][0]["cyclic"]) == (
+        0,
+        100,
+        1,
+    )
+
+
+def test_a_rollout_says_its_limit_and_writes_files_without_a_display(source, tmp_path):
+    files = {"--output": "phases.csv", "--figure": "curves.svg", "--map": "map.png"}
+    flags = [word for flag, name in files.items() for word in (flag, str(tmp_path / name))]
+    command = [
+        sys.executable,
+        "-m",
+        "frlp_desktop",
+        "rollout",
+        source,
+        "--stations",
+        "0,1",
+        "--no-keep",
+        *flags,
+    ]
+    assert "not overall" in subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    rows = csv.DictReader((tmp_path / "phases.csv").read_text().splitlines())
+    assert [row["served_percent"] for row in rows] == ["0", "100"]
+    assert "Free choice" in (tmp_path / "curves.svg").read_text()
+    assert (tmp_path / "map.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_evaluate_shows_patterns_and_load(tmp_path, printed, capsys):
+    save(commute(), tmp_path / "commute")
+    words = ["evaluate", str(tmp_path / "commute"), "--range", "70", "--allowance", "10", "--open", "pump"]
+    words += ["--pattern-trips", "3"]
+    found = printed(*words, "--output", str(tmp_path / "plan"))
+    assert [route["length"] for route in found["trips"][0]["pattern"]] == [30, 20, 20]
+    assert found["station_load"] == [{"id": "pump", "name": "", "trips": 1, "visits": 2, "recharged": 140}]
+    stations, routes = (
+        list(csv.DictReader((tmp_path / "plan" / name).read_text().splitlines()))
+        for name in ("stations.csv", "routes.csv")
+    )
+    assert (stations[0]["visits"], stations[0]["distance_recharged"]) == ("2", "140")
+    assert [(route["volume"], route["stops"]) for route in routes] == [("2", "pump"), ("2", ""), ("2", "")]
+    main(words)
+    assert "3 round trips in turn" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("sweep --stations 1,-2", "at least 0"),
+        ("sweep --figure a.bmp", ".png"),
+        ("sweep --jobs 0", "jobs must be"),
+        ("rollout", "each phase"),
+        ("rollout --budget 3,-1", "at least 0"),
+        ("compare --stations 1,2,3", "two values"),
+        ("compare --runs 1,2", "library:NAME"),
+        ("experiment --range 1,2", "one for each source"),
+    ],
+)
+def test_bad_input_is_explained_and_nothing_is_kept(source, capsys, words, message):
+    command, *flags = words.split()
+    assert main([command, source, *flags]) == 2
+    assert message in capsys.readouterr().err and not kept_studies()

@@ -1,0 +1,127 @@
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtWidgets import QDialog, QFileDialog
+
+from frlp_desktop import Scenario, load
+from frlp_desktop.editing.document import Document, Edit
+from frlp_desktop.library.access import open_library
+from frlp_desktop.studies.designs import sweep
+from tests.routing.test_patterns import commute
+
+
+@pytest.fixture
+def desk(window):
+    window.session.set_scenario(Scenario(range=12, stations=1))
+    return window.features["studies"]
+
+
+def ask(desk, name):
+    desk.window.action(f"study_{name}").trigger()
+    return desk.window.findChild(QDialog, f"{name}_dialog")
+
+
+def settle(qtbot, desk):
+    def is_shown():
+        return desk.findings is not None and "to do" not in str(desk.findings.tables[0].rows)
+
+    qtbot.waitUntil(lambda: not desk.running and is_shown(), timeout=60_000)
+    desk.shelf.autosave.flush()
+    desk.shelf.catalogue.read_now()
+    return desk.window.show_panel("studies")
+
+
+def reopen(qtbot, desk):
+    desk.shelf.catalogue.read_now()
+    with qtbot.waitSignal(desk.shelf.study_opened):
+        desk.shelf.navigation.open_study(desk.shelf.catalogue.studies[0], desk.shelf.study_opened.emit)
+
+
+def test_a_sweep_is_drawn_clicked_and_exported(qtbot, desk, tmp_path, monkeypatch):
+    dialog = ask(desk, "sweep")
+    for box, value in zip(dialog.along.boxes, (3, 2, 1), strict=True):
+        box.setValue(value)
+    dialog.button.click()
+    assert desk.study is None and "not before its start" in dialog.note.text()
+    dialog.along.boxes[0].setValue(0)
+    dialog.button.click()
+    panel = settle(qtbot, desk)
+    assert [panel.model.index(row, 1).data() for row in range(3)] == ["0.00 %", "100 %", "100 %"]
+    assert any(desk.layer.sites.values())
+    panel.plot.grab()
+    at = panel.plot.mapFromScene(panel.plot.plotItem.vb.mapViewToScene(QPointF(1, 100)))
+    qtbot.mouseClick(panel.plot.viewport(), Qt.MouseButton.LeftButton, pos=at)
+    qtbot.waitUntil(lambda: desk.window.session.result is desk.study.points[1].result)
+    assert panel.table.currentIndex().row() == 1
+    for what, name in (("tables", "a.xlsx"), ("figure", "b.svg"), ("map", "c.png")):
+        monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_, name=name: (str(tmp_path / name), ""))
+        desk.window.action(f"study_export_{what}").trigger()
+        assert (tmp_path / name).stat().st_size > 1000
+
+
+def test_leaving_keeps_what_is_solved_and_it_resumes(qtbot, desk):
+    session, czechia = desk.window.session, load("example:czechia")
+    session.open(Document.of(replace(czechia, demands=czechia.demands[:150])))
+    desk.start(sweep(session.instance(), session.scenario, {"stations": range(1, 9)}))
+    qtbot.waitUntil(lambda: len(desk.study.unsolved) < 8, timeout=60_000)
+    desk.shelf.navigation.new()
+    library = open_library()
+    [kept] = library.studies.of(library.find("Czechia").id)
+    assert desk.study is None and kept.solved_count > 0
+    desk.shelf.navigation.open_entry(kept.entry_id)
+    qtbot.waitUntil(lambda: bool(desk.shelf.catalogue.studies))
+    reopen(qtbot, desk)
+    desk.window.action("study_resume").trigger()
+    settle(qtbot, desk)
+    assert [study.solved_count for study in library.studies.of(kept.entry_id)] == [8]
+
+
+def test_an_edit_hides_the_study_which_reopens_on_its_own_network(qtbot, desk):
+    session = desk.window.session
+    ask(desk, "rollout").button.click()
+    panel = settle(qtbot, desk)
+    assert "not overall" in panel.notes.text() and len(desk.layer.sites["Phase 1"]) == 1
+    session.do(Edit("Remove a road", roads={session.keys("roads")[0]: None}))
+    assert not desk.layer.sites and "has changed" in panel.notes.text()
+    reopen(qtbot, desk)
+    assert len(session.document.roads) == 5 and desk.layer.sites
+
+
+def test_two_runs_are_compared(qtbot, desk, solve):
+    solve(desk.window, stations=0)
+    second = solve(desk.window, stations=1)
+    desk.shelf.autosave.flush()
+    desk.shelf.catalogue.read_now()
+    ask(desk, "compare").button.click()
+    panel = settle(qtbot, desk)
+    assert desk.layer.sites == {"In both": [], "In only A": [], "In only B": list(second.stations)}
+    panel.which.setCurrentText("Trips gained and lost")
+    qtbot.mouseClick(
+        panel.table.viewport(),
+        Qt.MouseButton.LeftButton,
+        pos=panel.table.visualRect(panel.model.index(0, 0)).center(),
+    )
+    assert len(desk.window.session.selection.demands) == 1
+
+
+def test_the_experiment_is_one_action_and_deleting_it_closes_it(qtbot, desk, monkeypatch):
+    desk.window.action("study_experiment").trigger()
+    panel = settle(qtbot, desk)
+    assert panel.model.rowCount() == 6
+    assert panel.model.choice_at(panel.model.index(0, 2)).scenario.routing == "cyclic"
+    monkeypatch.setattr(desk.shelf.commands, "_confirm", lambda *_: True)
+    desk.shelf.commands.delete_study(desk.shelf.catalogue.studies[0].id, desk.shelf.study_deleted.emit)
+    assert desk.study is None and panel.currentIndex() == 0
+
+
+def test_the_trip_view_and_station_list_follow_the_pattern(qtbot, window):
+    session = window.session
+    session.open(Document.of(commute()))
+    session.show_stations(["pump"], Scenario(range=70, deviation=1.5, pattern_trips=3))
+    session.select(demands=session.keys("demands"))
+    stations = window.show_panel("plan").model
+    qtbot.waitUntil(lambda: stations.figures.get("visits") == {"pump": 2}, timeout=60_000)
+    itinerary = window.show_panel("selection").findChild(object, "trip_itinerary")
+    qtbot.waitUntil(lambda: "Round trip 3: 20, no stop" in itinerary.text())
+    assert "fill 70" in itinerary.text()

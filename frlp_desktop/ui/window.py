@@ -29,6 +29,7 @@ from frlp_desktop.ui.theme import appearance, icon, set_icon
 from frlp_desktop.ui.widgets import LazyPanel, named
 
 APP_NAME = "FRLP Desktop"
+LEFT_WIDTH = 220
 _MENUS = {
     "file": "&File",
     "edit": "&Edit",
@@ -240,7 +241,7 @@ class MainWindow(QMainWindow):
 
     def _size_docks(self) -> None:
         for area, size, way in (
-            ("left", 220, Qt.Orientation.Horizontal),
+            ("left", LEFT_WIDTH, Qt.Orientation.Horizontal),
             ("right", 310, Qt.Orientation.Horizontal),
             ("bottom", max(195, self.height() // 4), Qt.Orientation.Vertical),
         ):

@@ -12,8 +12,8 @@ Example = tuple[Instance, list[tuple[str, ...]]]  # with its explicit routes
 def parallel_roads(n: int) -> Example:
     """Two stations: the disaggregated bound is 100 %, the aggregated one 200 / (n + 1) %."""
     middle, tail = range(2, n + 2), range(n + 2, 2 * n + 1)
-    places = {1: (0.0, 0.0)} | {node: (1.5, (n + 3) / 2 - node) for node in middle}
-    places |= {node: (3.0 + node - tail[0], 0.0) for node in tail}
+    places = {1: (0.0, 0.0)} | {node: (2.0, (n + 3) / 2 - node) for node in middle}
+    places |= {node: (4.0 + node - tail[0], 0.0) for node in tail}
     routes = [(1, node, *tail) for node in middle]
     roads = {ends: 10.0 for route in routes for ends in pairwise(route)}
     return _example(f"Parallel roads, n = {n}", places, roads, routes, reach=10, stations=2)

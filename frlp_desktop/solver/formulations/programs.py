@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from pyscipopt import Model, quicksum
+from pyscipopt import SCIP_PARAMSETTING, Model, quicksum
 
 from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.scenario import SLACK, Scenario
@@ -51,6 +51,8 @@ def solve_program(
     try:
         model.hideOutput()
         model.setParams({"misc/catchctrlc": False, "numerics/feastol": 1e-8})
+        model.setSeparating(SCIP_PARAMSETTING.OFF)  # on these, SCIP's own cuts cost more than they save
+        model.setHeuristics(SCIP_PARAMSETTING.FAST)
         sites = [node for node in instance.nodes if node.site is Site.CANDIDATE]
         x = {node.id: model.addVar(vtype="B" if whole else "C", ub=1) for node in sites}
         gains = []

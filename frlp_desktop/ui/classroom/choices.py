@@ -121,11 +121,11 @@ class TripRow(QWidget):
         place.setChecked(tool.isChecked())
         tool.toggled.connect(place.setChecked)
         place.clicked.connect(lambda on: tool.setChecked(True) if on else choices.window.map.set_tool(None))
-        self.row = QHBoxLayout(self)
-        self.row.setContentsMargins(0, 0, 0, 0)
-        self.row.addWidget(plain_label("Trip"))
-        self.row.addWidget(self._box, 1)
-        self.row.addWidget(place)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(plain_label("Trip"))
+        row.addWidget(self._box, 1)
+        row.addWidget(place)
 
     def fill(self) -> None:
         choices, session = self._choices, self._choices.session

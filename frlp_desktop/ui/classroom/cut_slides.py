@@ -7,7 +7,7 @@ from frlp_desktop.routing.route_listing import checked_graph
 from frlp_desktop.routing.shrinking import Trial, shrink
 from frlp_desktop.routing.workers import Stop
 from frlp_desktop.ui.classroom.sketch import Line, Ring, Sketch
-from frlp_desktop.ui.classroom.slides import Case, Slide, Slides, formula, in_order, para, title
+from frlp_desktop.ui.classroom.slides import Case, Slide, Slides, formula, para, title
 
 _IN_SET = "In the set S"
 
@@ -70,7 +70,7 @@ def _trial(case: Case, trial: Trial) -> Slide:
 def _cut(case: Case, sites: tuple[str, ...]) -> Slide:
     html = title("The cut") + formula(case.inequality(sites))
     if sites:
-        where = case.names(in_order(sites), " or ")
+        where = case.names(case.in_order(sites), " or ")
         html += para(
             f"The trip {case.ends} counts as served (<i>y</i>&nbsp;=&nbsp;1) only with a station at {where}."
         )
@@ -81,4 +81,5 @@ def _cut(case: Case, sites: tuple[str, ...]) -> Slide:
 
 
 def _set(case: Case, trial: Trial) -> str:
-    return formula(f"S = {case.node_set(trial.remaining)}")
+    count = len(trial.remaining)
+    return formula(f"S = {case.node_set(trial.remaining)}" if count <= 12 else f"S has {count:,} sites")

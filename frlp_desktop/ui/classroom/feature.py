@@ -3,10 +3,11 @@
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from frlp_desktop.ui.classroom.lessons import LESSONS
-from frlp_desktop.ui.window import MainWindow
+from frlp_desktop.ui.window import LEFT_WIDTH, MainWindow
 
 if TYPE_CHECKING:
     from frlp_desktop.ui.classroom.stage import Stage
@@ -28,6 +29,8 @@ class Classroom:
     def __init__(self, window: MainWindow) -> None:
         self._window = window
         self._dock = window.add_dock("classroom", "Classroom", self._panel, "left", visible=False)
+        self._dock.toggleViewAction().toggled.connect(self._give_room_back)
+        window.closing.connect(self._close)
         add = partial(window.add_action, "classroom")
         for number, (name, lesson) in enumerate(LESSONS.items(), 1):
             add(f"lesson_{name}", f"Lesson &{number}: {lesson.title}", partial(self._start, name), group=10)
@@ -49,6 +52,17 @@ class Classroom:
 
     def _present(self, on: bool) -> None:
         self.stage.present(on)
+
+    def _give_room_back(self, is_open: bool) -> None:
+        library = self._window.docks.get("library")
+        if not is_open and library and library.isVisible():
+            self._window.resizeDocks([library], [LEFT_WIDTH], Qt.Orientation.Horizontal)
+
+    def _close(self) -> None:
+        """The next launch starts without the classroom, and so without its work."""
+        if "stage" in vars(self):
+            self.stage.strike()
+        self._dock.hide()
 
     def _panel(self) -> QWidget:
         from frlp_desktop.ui.classroom.panel import ClassroomPanel

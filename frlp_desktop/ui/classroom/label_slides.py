@@ -41,7 +41,10 @@ def label_slides(case: Case, stop: Stop, pruning: bool, dominance: bool) -> Slid
     else:
         text = para("Every walk was refused before it got home. These stations do not serve the trip.")
         html = title("No label is left", "bad") + text
-    return [*slides, lambda: Slide(html, Sketch(notes=_notes([], before) or case.end_notes))]
+    return [
+        *slides,
+        lambda: Slide(html, _sketch(case, [], [], before) if before else Sketch(notes=case.end_notes)),
+    ]
 
 
 def _choice(case: Case, count: int, step: Step, waiting: list[Label]) -> Slide:
@@ -54,8 +57,8 @@ def _choice(case: Case, count: int, step: Step, waiting: list[Label]) -> Slide:
     html += para(
         f"Its <b>score, {number(step.score)}</b>, is the shortest way to finish. No waiting label has less."
     )
-    notes = _notes([(label, Line(f"▸ {_text(label)}", "accent", bold=True))], waiting)
-    return Slide(html, Sketch(case.trails(label.walk()), [Ring([label.node], "Chosen", "accent")], notes))
+    line = Line(f"▸ {_text(label)}", "accent", bold=True)
+    return Slide(html, _sketch(case, case.trails(label.walk()), [(label, line)], waiting, label))
 
 
 def _extensions(case: Case, search: Labeling, count: int, step: Step, waiting: list[Label]) -> Slide:
@@ -82,7 +85,7 @@ def _extensions(case: Case, search: Labeling, count: int, step: Step, waiting: l
         lines += [(beaten, Line(f"✗ {_text(beaten)}", "muted")) for beaten in each.beats]
     if not step.extensions:
         html += para("No road leads on from here.")
-    return Slide(html, Sketch(trails, [Ring([chosen.node], "Chosen", "accent")], _notes(lines, waiting)))
+    return Slide(html, _sketch(case, trails, lines, waiting, chosen))
 
 
 def _found(case: Case, search: Labeling, count: int, step: Step, waiting: list[Label]) -> Slide:
@@ -95,8 +98,8 @@ def _found(case: Case, search: Labeling, count: int, step: Step, waiting: list[L
         f"From the last station on to the next is {_last_stretch(search, label)}, within the range of "
         f"{number(search.range)}. So the trip can be repeated for ever."
     )
-    notes = _notes([(label, Line(f"sink: {_text(label)}", "good", bold=True))], waiting)
-    return Slide(html, Sketch(case.trails(route), notes=notes))
+    line = Line(f"sink: {_text(label)}", "good", bold=True)
+    return Slide(html, _sketch(case, case.trails(route), [(label, line)], waiting))
 
 
 def _last_stretch(search: Labeling, label: Label) -> str:
@@ -126,6 +129,20 @@ def _verdict(search: Labeling, chosen: Label, extension: Extension) -> str:
 
 def _text(label: Label) -> str:
     return "(" + ",\N{NO-BREAK SPACE}".join(map(number, label.parts)) + ")"
+
+
+def _sketch(
+    case: Case,
+    trails: list[Trail],
+    special: Sequence[tuple[Label, Line]],
+    waiting: list[Label],
+    chosen: Label | None = None,
+) -> Sketch:
+    """A large map has room for the labels of this step only, and marks where the others wait."""
+    rings = [Ring([chosen.node], "Chosen", "accent")] if chosen else []
+    if case.is_large:
+        rings.insert(0, Ring({label.node for label in waiting}, "Labels wait here", "muted", "square"))
+    return Sketch(trails, rings, _notes(special, [] if case.is_large else waiting))
 
 
 def _notes(special: Sequence[tuple[Label, Line]], waiting: Iterable[Label]) -> dict[str, list[Line]]:

@@ -15,7 +15,7 @@ from frlp_desktop.ui.classroom.topic import WorkedTopic
 from frlp_desktop.ui.library.navigation import NEVER_KEPT
 from frlp_desktop.ui.window import MainWindow
 
-_FAMILIES = {"parallel_roads": (parallel_roads, 8), "long_tour": (long_tour, 5)}  # with the largest n
+_FAMILIES = {"parallel_roads": (parallel_roads, 6), "long_tour": (long_tour, 5)}  # with the largest n
 
 
 class LessonPlayer(QObject):

@@ -39,7 +39,7 @@ class ClassroomPanel(QTabWidget):
         for name, topic in self.topics.items():
             self.addTab(topic, name.title())
             topic.sketched.connect(self._draw)
-        self.currentChanged.connect(lambda _: self.set_active(self._active))
+        self.currentChanged.connect(self._follow_tab)
         window.session.plan_changed.connect(self._draw)
 
     @property
@@ -48,11 +48,19 @@ class ClassroomPanel(QTabWidget):
 
     def set_active(self, active: bool) -> None:
         self._active = active
-        self.choices.keeps_stations = active and self.topic not in (self.search, self.topics["bounds"])
+        self.choices.keeps_stations = active and self._is_about_a_trip()
         for topic in self.topics.values():
             if topic.active != (active and topic is self.topic):
                 topic.set_active(not topic.active)
         self._draw()
+
+    def _is_about_a_trip(self) -> bool:
+        return isinstance(self.topic, WorkedTopic) and self.topic.trip_row is not None
+
+    def _follow_tab(self) -> None:
+        self.set_active(self._active)
+        if self._active and not self._is_about_a_trip():
+            self._window.map.fit()
 
     def _draw(self) -> None:
         view, plan = self._window.map, self._window.session.plan

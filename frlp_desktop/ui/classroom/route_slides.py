@@ -1,6 +1,6 @@
 """A trip's routes with their covering sets, then the aggregated family and its minimal members."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import partial
 from itertools import accumulate
 
@@ -9,7 +9,7 @@ from frlp_desktop.routing.covering import Family, NodeSet, minimal_unions, union
 from frlp_desktop.routing.route_listing import RouteLister
 from frlp_desktop.routing.workers import Stop
 from frlp_desktop.ui.classroom.sketch import Ring, Sketch
-from frlp_desktop.ui.classroom.slides import Case, Slide, Slides, in_order, link, number, para, span, title
+from frlp_desktop.ui.classroom.slides import Case, Slide, Slides, link, number, para, span, title
 from frlp_desktop.ui.widgets import count_text
 
 _ROUTES_SHOWN = 5
@@ -32,8 +32,8 @@ class _RouteSlides:
         self.least: Family = []
         self.refusal = ""
         try:
-            self.least = _sorted(minimal_unions((route.sets for route in self.routes), stop))
-            self.everything = _sorted(unions(route.sets for route in self.routes))
+            self.least = self._sorted(minimal_unions((route.sets for route in self.routes), stop))
+            self.everything = self._sorted(unions(route.sets for route in self.routes))
         except TooLargeError as error:
             self.refusal = f"Too many to list: {error}."
 
@@ -98,6 +98,5 @@ class _RouteSlides:
     def _is_met(self, nodes: NodeSet) -> bool:
         return not nodes.isdisjoint(self.case.stations)
 
-
-def _sorted(sets: Iterable[NodeSet]) -> Family:
-    return sorted(sets, key=lambda each: [(len(node), node) for node in in_order(each)])
+    def _sorted(self, sets: Family) -> Family:
+        return sorted(sets, key=lambda each: sorted(map(self.case.rank, each)))

@@ -47,7 +47,7 @@ def moment_slide(case: Case, moments: Sequence[Moment]) -> Slide:
         and now is not plan
         and (not isinstance(now, SearchNode) or _ended_with(moments, relaxation))
     ):
-        shares = {site: round(share, 6) for site, share in relaxation.values.items() if share > 1e-6}
+        shares = {site: round(share, 6) for site, share in relaxation.values.items() if share >= 0.005}
         sketch = Sketch(shares=shares, stations=())
     if isinstance(now, Relaxation):
         is_whole = all(share >= 1 for share in sketch.shares.values())

@@ -67,6 +67,8 @@ class SketchLayer(Layer):
     def paint(self, frame: Frame) -> None:
         for trail in self.sketch.trails:
             frame.path(trail.nodes, trail.stroke(frame.colors), 9 if frame.spacing >= 100 else 4)
+            if frame.spacing >= 100:  # an unseen mark keeps the names off the trail
+                frame.feature(trail.nodes, Mark("circle", 22))
             points = frame.at(trail.nodes[:50])
             frame.keep_clear(np.stack([points[:-1], points[1:]], axis=1))
         for ring in self.sketch.rings:
@@ -155,6 +157,7 @@ def _free_box(frame: Frame, node: str, size: QSizeF) -> QRectF | None:
         if box.top() < 0 or box.bottom() > frame.camera.height or any(map(box.intersects, taken)):
             continue
         cost = _inside(box, frame.inked) + 100 * _inside(box, frame.points[frame.visible_nodes], gap / 2)
+        cost += 500 * _inside(box, frame.points[list(frame.featured)], gap / 2)
         if cost < least:
             best, least = box, cost
     return best

@@ -1,5 +1,6 @@
 """A slide is a page of text with a sketch on the map. The wording that all topics share is here."""
 
+import re
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from html import escape
@@ -42,18 +43,32 @@ class Case:
             f"{between}… ({len(nodes):,} in all)" if len(nodes) > len(names) else ""
         )
 
+    def rank(self, node: str) -> str:
+        """Sorts by name, and numbers by their size."""
+        label = self.instance.node_by_id[node].label
+        return label.zfill(20) if label.isdecimal() else label
+
+    def in_order(self, nodes: Collection[str]) -> list[str]:
+        return sorted(nodes, key=self.rank)
+
     def walk(self, nodes: Sequence[str]) -> str:
         return self.names(nodes, " → ")
 
     def node_set(self, nodes: Collection[str]) -> str:
-        return "{" + self.names(in_order(nodes), ",&nbsp;" if len(nodes) < 6 else ", ") + "}"
+        return "{" + self.names(self.in_order(nodes), ",&nbsp;" if len(nodes) < 6 else ", ") + "}"
 
     def inequality(self, nodes: Collection[str]) -> str:
-        return f"{self.names(in_order(nodes), ' + ', '<i>x</i><sub>{}</sub>') or '0'}&nbsp;≥&nbsp;<i>y</i>"
+        return (
+            f"{self.names(self.in_order(nodes), ' + ', '<i>x</i><sub>{}</sub>') or '0'}&nbsp;≥&nbsp;<i>y</i>"
+        )
 
     def amount(self, value: float) -> str:
         """A bound or an objective value."""
         return f"cost {value:,.6g}" if self.scenario.minimises_cost else percent_text(round(value, 6))
+
+    @property
+    def is_large(self) -> bool:
+        return len(self.instance.nodes) >= 30
 
     @property
     def ends(self) -> str:
@@ -68,11 +83,6 @@ class Case:
         far_end = self.trip.destination if walk[0] == self.trip.origin else self.trip.origin
         turn = walk.index(far_end) if far_end in walk else len(walk)
         return [Trail(walk[: turn + 1], "Out"), Trail(walk[turn:], "Back", dashed=True)]
-
-
-def in_order(nodes: Collection[str]) -> list[str]:
-    """Ids that are numbers come out in their numeric order."""
-    return sorted(nodes, key=lambda node: (len(node), node))
 
 
 def number(value: float) -> str:
@@ -96,7 +106,8 @@ def link(text: str, position: int, current: int) -> str:
 
 
 def formula(text: str) -> str:
-    cell = f'<td align="center" class="big">{text}</td>'
+    size = "big" if len(re.sub("<.*?>|&.*?;", "", text)) < 60 else "strong"
+    cell = f'<td align="center" class="{size}">{text}</td>'
     return f'<table width="100%" cellpadding="8" class="box"><tr>{cell}</tr></table>'
 
 

@@ -15,6 +15,7 @@ from frlp_desktop.ui.window import MainWindow
 _SCALE = 1.45
 _WIDTH = 390  # of the classroom, before scaling
 _SCENARIO_WIDTH = 250
+_SETTLING_MILLISECONDS = 150
 
 
 class Stage(QObject):
@@ -44,7 +45,6 @@ class Stage(QObject):
         ]
         self.lessons.changed.connect(self._arrange)
         window.session.scenario_changed.connect(self._free_keys)
-        window.closing.connect(self._strike)
 
     def show_topic(self, name: str) -> None:
         self.panel.setCurrentWidget(self.panel.topics[name])
@@ -84,10 +84,13 @@ class Stage(QObject):
     def _arrange(self) -> None:
         window, step = self._window, self.lessons.step
         if step is None and not self.presenting:
-            layout, self._layout = self._layout, None
-            if layout:
+            if layout := self._layout:
+                self._layout = None
                 window.restoreState(layout)
-            self.lessons.dock.hide()
+                # Again once the window and its type have shrunk, since until then the docks cannot.
+                QTimer.singleShot(
+                    _SETTLING_MILLISECONDS, self, lambda: self._layout or window.restoreState(layout)
+                )
             return
         self._keep_layout()
         shown = {"classroom" if step or not self._dock.isHidden() else "scenario"}
@@ -135,7 +138,7 @@ class Stage(QObject):
         if self.presenting:
             self._window.map.setFocus()
 
-    def _strike(self) -> None:
+    def strike(self) -> None:
         """The window is about to store its layout."""
         self.lessons.step = None
         self._window.action("present").setChecked(False)

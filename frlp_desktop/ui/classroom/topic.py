@@ -143,7 +143,7 @@ class WorkedTopic(Topic):
             return
         self._patience.start()
         self._job.start(lambda task: self._work(case, task.stop, **options), self._take)
-        if self.trip_row and len(case.instance.nodes) >= 30:
+        if self.trip_row and case.is_large:
             self._choices.window.map.reveal([case.trip.origin, case.trip.destination], closer=True)
 
     def _take(self, slides: Slides) -> None:

@@ -47,10 +47,8 @@ class TreeView(QGraphicsView):
             outline.addRoundedRect(box, 6, 6)
             fill = QColor(colors.tint if is_latest else colors.base)
             scene.addPath(outline, pen(color, 2.5 if is_latest else 1.2), fill)
-            for row, text in enumerate(_lines(case, node)):
-                item = scene.addSimpleText(
-                    metrics.elidedText(text, Qt.TextElideMode.ElideMiddle, box.width() - 6)
-                )
+            for row, text in enumerate(_lines(case, node, metrics, box.width() - 6)):
+                item = scene.addSimpleText(text)
                 item.setBrush(QColor(color if row else colors.text))
                 item.setPos(
                     box.center().x() - item.boundingRect().width() / 2, box.top() + 3 + row * metrics.height()
@@ -65,10 +63,12 @@ class TreeView(QGraphicsView):
         self.centerOn(self._latest)
 
 
-def _lines(case: Case, node: SearchNode) -> tuple[str, str]:
+def _lines(case: Case, node: SearchNode, metrics: QFontMetricsF, width: float) -> tuple[str, str]:
     decision = "root" if node.parent is None else "trip fixed"
     if node.site is not None:
-        decision = f"{case.instance.node_by_id[node.site].label} {'open' if node.opened else 'closed'}"
+        name, decision = case.instance.node_by_id[node.site].label, " open" if node.opened else " closed"
+        room = width - metrics.horizontalAdvance(decision)
+        decision = metrics.elidedText(name, Qt.TextElideMode.ElideRight, room) + decision
     if node.bound is None:
         return decision, node.outcome
     sign, unit = ("≥", "") if case.scenario.minimises_cost else ("≤", " %")

@@ -16,7 +16,7 @@ class OutcomeCard(QFrame):
     def __init__(self, session: Session, solver: SolveController) -> None:
         super().__init__()
         named(self, "outcome", "Outcome").setProperty("role", "card")
-        self._session = session
+        self._session, self._solver = session, solver
         self.headline = plain_label(role="headline")
         self.detail = plain_label(wrap=True)
         self.verdict = plain_label(wrap=True)
@@ -59,7 +59,7 @@ class OutcomeCard(QFrame):
             return "", detail, "Out of date", "warning"
         if result is not None:
             return self._result_lines(result)
-        doing = log.phase or "Starting"
+        doing = "Paused" if self._solver.paused else log.phase or "Starting"
         if session.kernels.compiling:
             doing = "Preparing the solver for this computer. This happens only once."
         if not log.plans:

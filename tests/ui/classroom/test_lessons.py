@@ -48,9 +48,9 @@ def test_each_lesson_is_walked_to_its_end_and_leaves_the_library_alone(room, qtb
 
 def test_the_slider_sets_n(room):
     room.window.action("lesson_strength").trigger()
-    room.control("lesson_n").setValue(7)
-    room.expect("Aggregated LP 25.00 %")
-    assert len(room.session.document.nodes) == 14
+    room.control("lesson_n").setValue(4)
+    room.expect("Aggregated LP 40.00 %")
+    assert len(room.session.document.nodes) == 8
 
 
 def test_opening_another_network_ends_a_lesson(room):
@@ -76,3 +76,12 @@ def test_a_presentation_is_driven_by_keys(room, qtbot):
         room.expect(words)
     press("Esc")
     assert not window.isFullScreen() and appearance().scale == 1 and window.menuBar().isVisible()
+
+
+def test_closing_in_a_presented_lesson_stores_the_usual_layout(room, make_window):
+    room.window.action("lesson_cuts").trigger()
+    room.window.action("present").trigger()
+    room.window.close()
+    again = make_window()
+    assert not again.isFullScreen() and appearance().scale == 1 and again.toolbar.isVisible()
+    assert again.docks["library"].isVisible() and not again.docks["classroom"].isVisible()

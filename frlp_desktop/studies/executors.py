@@ -1,5 +1,6 @@
 """Where chains run: on a thread, in processes, or on a Dask cluster."""
 
+import logging
 import queue
 import signal
 import threading
@@ -55,6 +56,7 @@ def _cluster(address: str) -> Iterator[Workers]:
         import distributed
     except ImportError:
         raise InputError('a cluster needs the Dask client: pip install "frlp-desktop[cluster]"') from None
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)  # it prints tracebacks when cut off
     try:
         client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError, RuntimeError) as error:

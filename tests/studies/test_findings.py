@@ -33,6 +33,7 @@ def test_coverage_is_exact_and_never_falls_as_a_setting_grows(field):
     rises = 0
     for seed in range(5):
         instance, scenario = case(seed)
+        scenario = scenario.changed(deviation=1, stations=1) if field == "allowance" else scenario
         if field in GROWING:
             study = run_study(sweep(instance, scenario, {field: GROWING[field]}))
             results = [point.result for point in study.points]

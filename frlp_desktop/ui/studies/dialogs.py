@@ -196,7 +196,7 @@ class CompareDialog(FormDialog):
         for letter, box in zip("AB", self.boxes, strict=True):
             box.addItems([words for words, _ in offers])
             self.form.addRow(letter, box)
-        latest_is_b = len(offers) > 2
+        latest_is_b = sum(isinstance(side, int) for side in self._sides) > 1
         self.boxes[not latest_is_b].setCurrentIndex(min(1, len(offers) - 1))
         self.button.setEnabled(len(offers) > 1)
         first = "Solve once, then change the scenario or the network, and there is something to compare."

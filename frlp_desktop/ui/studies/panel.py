@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 )
 
 from frlp_desktop.model.study import Study
+from frlp_desktop.ui.inspect.results.fitting import fit_columns
 from frlp_desktop.ui.studies.curve_plot import CurvePlot
 from frlp_desktop.ui.studies.desk import StudyDesk
 from frlp_desktop.ui.studies.table_model import TableModel
@@ -35,7 +36,7 @@ class StudyPanel(QStackedWidget):
         self.button = named(QToolButton(), "study_button", "Stop or resume")
         self.plot, self.model = CurvePlot(), TableModel(self)
         self.table = row_table("study_table", "Results of the study", self.model, ())
-        self.table.horizontalHeader().setResizeContentsPrecision(30)
+        fit_columns(self.table)
         self.which.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.addWidget(self._first_steps())
         self.addWidget(self._results())
@@ -134,8 +135,6 @@ class StudyPanel(QStackedWidget):
         table, chosen = findings.tables[self.which.currentIndex()], self._desk.choice
         if table is not self.model.table:
             self.model.show_table(table)
-            for column in range(self.model.columnCount() - 1):  # the last takes the rest
-                self.table.resizeColumnToContents(column)
         if findings.charts:
             chart = findings.charts.get(table.name) or next(iter(findings.charts.values()))
             self.plot.show_chart(chart, chosen)

@@ -7,6 +7,7 @@ from PySide6.QtGui import QAction, QHideEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from frlp_desktop.model.result import percent_text, plan_text
+from frlp_desktop.ui.inspect.results.fitting import fit_columns
 from frlp_desktop.ui.inspect.results.station_list import COLUMNS, StationList
 from frlp_desktop.ui.inspect.results.what_if import WhatIf
 from frlp_desktop.ui.inspect.results.wording import length_text
@@ -24,11 +25,10 @@ class ResultPanel(QWidget):
         self.summary = named(plain_label(wrap=True), "result_summary", "Summary of the result")
         self.summary.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.model = StationList(self, window.session)
-        widths = tuple(column.width for column in COLUMNS.values())
-        self.table = row_table("station_list", "Stations", self.model, widths)
+        self.table = row_table("station_list", "Stations", self.model, ())
+        fit_columns(self.table)
         self.table.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.table.setSortingEnabled(True)
-        self.table.resizeColumnToContents(len(COLUMNS) - 1)
         copy = QAction("Copy the List", self.table)
         copy.setShortcut(QKeySequence.StandardKey.Copy)
         copy.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
@@ -40,7 +40,7 @@ class ResultPanel(QWidget):
         }
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addLayout(self._left_side(), 5)
+        layout.addLayout(self._left_side(), 3)
         layout.addWidget(self.table, 9)
         self.setFocusProxy(self.table)
         self.table.selectionModel().selectionChanged.connect(self._pick)

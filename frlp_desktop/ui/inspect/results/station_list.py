@@ -27,20 +27,19 @@ _TOP = QModelIndex()
 @dataclass(frozen=True)
 class Column:
     title: str
-    width: int
     tip: str = ""
     shown: Callable[[Any], str] = str
 
 
 COLUMNS = {
-    "name": Column("Station", 14),
-    "kind": Column("Kind", 7),
-    "cost": Column("Cost", 5, shown="{:,.10g}".format),
-    "trips": Column("Trips", 5, "How many of the served trips stop here.", "{:,}".format),
-    "used": Column("Used by", 8, "The share of the total that stops here.", share_text),
-    "lost": Column("Lost without", 11, "The share no longer served if only this station closes.", share_text),
-    "visits": Column("Visits", 8, "Fills here, in the period that the trips' volumes are for.", short_number),
-    "recharged": Column("Recharged", 10, "The distance that those fills make up for.", short_number),
+    "name": Column("Station"),
+    "kind": Column("Kind"),
+    "cost": Column("Cost", shown="{:,.10g}".format),
+    "trips": Column("Trips", "How many of the served trips stop here.", "{:,}".format),
+    "used": Column("Used by", "The share of the total that stops here.", share_text),
+    "lost": Column("Lost without", "The share no longer served if only this station closes.", share_text),
+    "visits": Column("Visits", "Fills here, in the period that the trips' volumes are for.", short_number),
+    "recharged": Column("Recharged", "The distance that those fills make up for.", short_number),
 }
 
 

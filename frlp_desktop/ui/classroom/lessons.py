@@ -83,10 +83,10 @@ LESSONS = {
                 settings=_NO_DETOUR,
             ),
             Step(
-                "Allow a 50 % detour, and the route through 3 joins in. Each of its four sets holds a "
-                "station, so the same stations now serve the trip.",
+                "With a 50 % detour, the route through 3 joins in. Each of its four sets holds a station, "
+                "so the same stations now serve the trip.",
                 "routes",
-                "scenario_deviation",
+                "routes_page",
                 at=4,
                 stations=("1", "3", "5"),
             ),

@@ -24,7 +24,7 @@ class Stepper(QWidget):
         self.counter = plain_label(role="muted")
         self._back, self._play, self._next = QPushButton(), QPushButton(), QPushButton()
         self._timer = QTimer(self, interval=_PLAY_MILLISECONDS)
-        self._timer.timeout.connect(lambda: self.step(1) or self._play.setChecked(False))
+        self._timer.timeout.connect(lambda: self._play.setChecked(self.step(1)))
         row = QHBoxLayout(self)
         row.setContentsMargins(5, 5, 8, 5)
         for button, part, icon, text in (

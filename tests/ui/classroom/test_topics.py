@@ -97,3 +97,14 @@ def test_a_paused_solve_can_be_stopped(room, qtbot):
     room.window.solver.stop()
     qtbot.waitUntil(lambda: not room.window.solver.running)
     assert room.control("search_run").text() == "Solve slowly"
+
+
+def test_play_steps_on_by_itself_and_stops_at_the_end(room, qtbot):
+    room.window.open_source("example:three-nodes")
+    room.open("cut")
+    room.text()
+    slider, play = room.control("cut_slider"), room.control("cut_play")
+    slider.setValue(slider.maximum() - 1)
+    play.click()
+    room.expect("x3 ≥ y")
+    qtbot.waitUntil(lambda: not play.isChecked())

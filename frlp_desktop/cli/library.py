@@ -8,8 +8,9 @@ from datetime import datetime
 from typing import TYPE_CHECKING
 
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
-from frlp_desktop.library.records import Entry, counted
+from frlp_desktop.library.records import Entry
 from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.wording import counted
 
 if TYPE_CHECKING:
     from frlp_desktop.library.repository import Library

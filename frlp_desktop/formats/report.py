@@ -8,6 +8,7 @@ from typing import TypeVar
 from frlp_desktop.formats.options import with_flag
 from frlp_desktop.model.errors import Cancelled
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.wording import counted
 
 Item = TypeVar("Item")
 
@@ -93,10 +94,6 @@ class Watch:
 
 
 UNWATCHED = Watch()
-
-
-def counted(count: int, thing: str) -> str:
-    return f"{count:,} {thing}{'' if count == 1 else 's'}"
 
 
 def sizes(instance: Instance) -> str:

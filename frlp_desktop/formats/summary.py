@@ -3,10 +3,11 @@
 from collections import Counter
 from typing import TYPE_CHECKING
 
-from frlp_desktop.formats.report import counted, sizes
+from frlp_desktop.formats.report import sizes
 from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.result import Result, Status, measure_text, percent_text
 from frlp_desktop.model.scenario import Objective, Routing, Scenario
+from frlp_desktop.model.wording import counted
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.evaluation import Evaluation

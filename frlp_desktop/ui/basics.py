@@ -6,11 +6,12 @@ from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QWidget
 
 from frlp_desktop import sources
+from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.panels.cuts import CutsPanel
 from frlp_desktop.ui.panels.progress import ProgressPanel
 from frlp_desktop.ui.panels.scenario_panel import ScenarioPanel
 from frlp_desktop.ui.theme import appearance
-from frlp_desktop.ui.widgets import count_text, named, plain_label
+from frlp_desktop.ui.widgets import named, plain_label
 from frlp_desktop.ui.window import APP_NAME, MainWindow
 
 
@@ -120,7 +121,7 @@ def _add_status(window: MainWindow) -> None:
     def follow() -> None:
         document = session.document
         counts = {"node": len(document.nodes), "road": len(document.roads), "trip": len(document.demands)}
-        parts = [count_text(count, noun) for noun, count in counts.items()]
+        parts = [counted(count, noun) for noun, count in counts.items()]
         if session.kernels.compiling:
             parts.insert(0, "Preparing the solver (first use only)…")
         sizes.setText("  ·  ".join(parts))

@@ -42,10 +42,6 @@ def set_role(widget: QWidget, role: str) -> None:
         widget.style().polish(widget)
 
 
-def count_text(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def short_number(value: float) -> str:
     """Three digits or so, for where there is little room."""
     return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"

@@ -14,7 +14,7 @@ from frlp_desktop.formats.assembly.simplify import simplified
 from frlp_desktop.formats.assembly.stations import with_existing
 from frlp_desktop.formats.assembly.trips import listed_trips, matrix_trips
 from frlp_desktop.formats.options import ImportOptions, Question, Role
-from frlp_desktop.formats.report import UNWATCHED, Imported, Kind, Watch, counted, sizes
+from frlp_desktop.formats.report import UNWATCHED, Imported, Kind, Watch, sizes
 from frlp_desktop.formats.survey import Survey
 from frlp_desktop.formats.tables.node_ids import NodeIds
 from frlp_desktop.formats.tables.records import Reading
@@ -22,6 +22,7 @@ from frlp_desktop.formats.tables.sheet import Table
 from frlp_desktop.model.errors import InputError, checked_number
 from frlp_desktop.model.geometry import METRES_IN
 from frlp_desktop.model.instance import Instance, Road
+from frlp_desktop.model.wording import counted
 
 
 def assemble(

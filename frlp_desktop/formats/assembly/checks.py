@@ -5,7 +5,7 @@ from collections import Counter
 
 from frlp_desktop.formats.assembly.lengths import UNIT_NAMES
 from frlp_desktop.formats.options import COLUMN_OPTIONS, Role
-from frlp_desktop.formats.report import Kind, counted
+from frlp_desktop.formats.report import Kind
 from frlp_desktop.formats.survey import Survey
 from frlp_desktop.formats.tables.headers import heading
 from frlp_desktop.formats.tables.layout import missing_fields
@@ -13,6 +13,7 @@ from frlp_desktop.formats.tables.records import Reading, ask_for_columns
 from frlp_desktop.formats.tables.sheet import Table, text_of
 from frlp_desktop.formats.tables.values import looks_numeric
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.wording import counted
 
 _ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d+")
 

@@ -5,12 +5,12 @@ from functools import partial
 from itertools import accumulate
 
 from frlp_desktop.model.errors import TooLargeError
+from frlp_desktop.model.wording import counted
 from frlp_desktop.routing.covering import Family, NodeSet, minimal_unions, unions
 from frlp_desktop.routing.route_listing import RouteLister
 from frlp_desktop.routing.workers import Stop
 from frlp_desktop.ui.classroom.sketch import Ring, Sketch
 from frlp_desktop.ui.classroom.slides import Case, Slide, Slides, link, number, para, span, title
-from frlp_desktop.ui.widgets import count_text
 
 _ROUTES_SHOWN = 5
 _SETS_SHOWN = 16
@@ -79,9 +79,9 @@ class _RouteSlides:
                 for each in self.everything[:_SETS_SHOWN]
             ]
             sets += ["…"] * (len(self.everything) > len(sets))
-            html += para(f"<b>{count_text(len(self.everything), 'aggregated set')}</b><br>{_GAP.join(sets)}")
+            html += para(f"<b>{counted(len(self.everything), 'aggregated set')}</b><br>{_GAP.join(sets)}")
         if self.least or not self.refusal:
-            heading = f"<b>{count_text(len(self.least), 'minimal set')}</b>, which imply the rest"
+            heading = f"<b>{counted(len(self.least), 'minimal set')}</b>, which imply the rest"
             html += para(f"{heading}<br>{self._chips(self.least, start + 1, start + offset)}")
         rings = [Ring(self.least[offset - 1], "Minimal set")] if offset else []
         return Slide(html, Sketch(rings=rings, notes=self.case.end_notes))

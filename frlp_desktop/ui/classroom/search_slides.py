@@ -7,9 +7,9 @@ from typing import TypeVar
 
 from frlp_desktop.model.events import CutsAdded, PlanFound, Relaxation, SearchNode
 from frlp_desktop.model.result import Result, plan_text
+from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.classroom.sketch import Ring, Sketch
 from frlp_desktop.ui.classroom.slides import Case, Slide, para, span, table, title
-from frlp_desktop.ui.widgets import count_text
 
 Moment = Relaxation | CutsAdded | PlanFound | SearchNode
 Kind = TypeVar("Kind", bound=Moment)
@@ -83,7 +83,7 @@ def _cuts(case: Case, added: CutsAdded) -> str:
         for cut in added.cuts[:_CUTS_SHOWN]
     ]
     more = len(added.cuts) - len(rows)
-    return table(rows) + (para(f"and {count_text(more, 'other')}", "muted") if more else "")
+    return table(rows) + (para(f"and {counted(more, 'other')}", "muted") if more else "")
 
 
 def _ending(case: Case, node: SearchNode) -> str:

@@ -9,10 +9,11 @@ from frlp_desktop.editing.gravity import gravity_trips
 from frlp_desktop.editing.rows import label
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Demand
+from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.inspect.dialog import FormDialog
 from frlp_desktop.ui.inspect.job import Job
 from frlp_desktop.ui.task import Task
-from frlp_desktop.ui.widgets import NumberBox, count_text, named
+from frlp_desktop.ui.widgets import NumberBox, named
 from frlp_desktop.ui.window import MainWindow
 
 
@@ -27,14 +28,14 @@ class GravityDialog(FormDialog):
         tip = "Places closer than this by road get no trip."
         self.distance = named(NumberBox(), "gravity_distance", "Minimum distance", tip)
         self.distance.setSuffix(f" {document.details['unit']}".rstrip())
-        self.replace = QCheckBox(f"Replace the present {count_text(len(document.demands), 'trip')}")
+        self.replace = QCheckBox(f"Replace the present {counted(len(document.demands), 'trip')}")
         self.replace.setChecked(True)
         self.form.addRow("Exponent", self.exponent)
         self.form.addRow("Minimum distance", self.distance)
         self.form.addRow(self.replace)
         self.form.setRowVisible(self.replace, bool(document.demands))
         places = sum(node.weight > 0 for node in document.nodes.values())
-        outlook = f"{places:,} nodes have a weight, which makes up to {count_text(comb(places, 2), 'trip')}."
+        outlook = f"{places:,} nodes have a weight, which makes up to {counted(comb(places, 2), 'trip')}."
         if places < 2:
             outlook = "First give at least two nodes a weight, in their properties or in the Nodes table."
         self.button.setEnabled(places >= 2)
@@ -72,5 +73,5 @@ class GravityDialog(FormDialog):
         rows.update((document.new_key(), trip) for trip in trips)
         self._session.do(Edit(label("Generate", len(trips), "trip"), demands=rows))
         self._window.show_panel("trips")
-        self._window.show_message(f"Generated {count_text(len(trips), 'trip')}.")
+        self._window.show_message(f"Generated {counted(len(trips), 'trip')}.")
         self.accept()

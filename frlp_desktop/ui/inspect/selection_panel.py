@@ -4,13 +4,14 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
+from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.inspect.fields import NOUNS
 from frlp_desktop.ui.inspect.properties import PropertyForm
 from frlp_desktop.ui.inspect.results.station_view import StationView
 from frlp_desktop.ui.inspect.results.trip_view import TripView
 from frlp_desktop.ui.inspect.results.what_if import WhatIf
 from frlp_desktop.ui.session import Table
-from frlp_desktop.ui.widgets import count_text, named, plain_label
+from frlp_desktop.ui.widgets import named, plain_label
 from frlp_desktop.ui.window import MainWindow
 
 _NOTHING = "Click a node or a road on the map, or a row in the tables below it, to see and change it here."
@@ -56,6 +57,6 @@ class SelectionPanel(QScrollArea):
             form.follow()
         counts = {table: len(getattr(self._session.selection, table)) for table in NOUNS}
         for table, heading in self.headings.items():
-            heading.setText(count_text(counts[table], NOUNS[table]))
+            heading.setText(counted(counts[table], NOUNS[table]))
             heading.setVisible(counts[table] > 0 and sum(counts.values()) > 1)
         self.hint.setVisible(not any(counts.values()))

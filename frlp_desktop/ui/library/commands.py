@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.library import location
-from frlp_desktop.library.records import Entry, counted, folded
+from frlp_desktop.library.records import Entry, folded
+from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.library.autosave import Autosave
 from frlp_desktop.ui.library.catalogue import Catalogue
 from frlp_desktop.ui.library.leaving import ask, may_leave, with_suffix

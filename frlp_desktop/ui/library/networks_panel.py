@@ -16,8 +16,9 @@ from PySide6.QtWidgets import (
 
 from frlp_desktop import sources
 from frlp_desktop.library.contents import contents_of
-from frlp_desktop.library.records import Entry, counted, found_in
+from frlp_desktop.library.records import Entry, found_in
 from frlp_desktop.library.thumbnail import thumbnail_of
+from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.library.cards import Card, CardList, time_text
 from frlp_desktop.ui.library.shelf import Shelf
 from frlp_desktop.ui.theme import set_icon

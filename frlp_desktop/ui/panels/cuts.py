@@ -8,6 +8,7 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from frlp_desktop.model.events import Cut
+from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.geometry import Geometry
 from frlp_desktop.ui.canvas.layers import Layer, LegendEntry
@@ -15,7 +16,7 @@ from frlp_desktop.ui.canvas.marks import Mark
 from frlp_desktop.ui.canvas.view import MapView
 from frlp_desktop.ui.run_log import RunLog
 from frlp_desktop.ui.theme import Colors
-from frlp_desktop.ui.widgets import Throttle, count_text, plain_label, row_table
+from frlp_desktop.ui.widgets import Throttle, plain_label, row_table
 
 Index = QModelIndex | QPersistentModelIndex
 _HEADERS = ("Cut", "Seconds", "Trip", "Sites", "Served only with a station at one of")
@@ -126,7 +127,7 @@ class CutsPanel(QWidget):
             text = "These cuts are for the network as it was. Solve again to see cuts on the map."
         else:
             listed = f", the first {len(log.cuts):,} listed" if len(log.cuts) < log.cut_count else ""
-            text = f"{count_text(log.cut_count, 'cut')}{listed}. Select one to see its trip and sites."
+            text = f"{counted(log.cut_count, 'cut')}{listed}. Select one to see its trip and sites."
         self._note.setText(text)
 
     def _selected_cut(self) -> Cut | None:

@@ -11,6 +11,7 @@ from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result
 from frlp_desktop.model.scenario import GOALS, Routing, Scenario
 from frlp_desktop.model.study import Study, same_network
+from frlp_desktop.model.wording import counted
 from frlp_desktop.studies import designs
 from frlp_desktop.studies.executors import MOST_JOBS
 from frlp_desktop.studies.findings import choice_of
@@ -19,7 +20,7 @@ from frlp_desktop.studies.wording import TITLES, settings_text
 from frlp_desktop.ui.inspect.dialog import FormDialog
 from frlp_desktop.ui.studies.desk import StudyDesk
 from frlp_desktop.ui.task import error_message
-from frlp_desktop.ui.widgets import NumberBox, count_text, named, plain_label
+from frlp_desktop.ui.widgets import NumberBox, named, plain_label
 
 _MOST_PHASES = 12
 
@@ -130,7 +131,7 @@ class SweepDialog(_StudyDialog):
 
     def _count(self) -> None:
         try:
-            solves = count_text(len(self.design().points), "solve")
+            solves = counted(len(self.design().points), "solve")
         except InputError as error:
             self.say(error_message(error), "warning")
         else:

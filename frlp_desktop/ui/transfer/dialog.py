@@ -23,9 +23,10 @@ from PySide6.QtWidgets import (
 )
 
 from frlp_desktop.formats.options import ImportOptions, Role
-from frlp_desktop.formats.report import Imported, Kind, counted, sizes
+from frlp_desktop.formats.report import Imported, Kind, sizes
 from frlp_desktop.formats.survey import Survey
 from frlp_desktop.model.instance import Instance, Site
+from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.theme import appearance
 from frlp_desktop.ui.transfer.import_job import ADDABLE, ImportJob, tables_for_adding, with_corrections
 from frlp_desktop.ui.transfer.options_form import OptionsForm

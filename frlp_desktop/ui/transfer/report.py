@@ -16,11 +16,12 @@ from PySide6.QtGui import QColor, QGuiApplication, QPageSize, QPainter, QPdfWrit
 
 from frlp_desktop import __version__
 from frlp_desktop.formats.files import write_bytes
-from frlp_desktop.formats.report import UNWATCHED, Watch, counted
+from frlp_desktop.formats.report import UNWATCHED, Watch
 from frlp_desktop.formats.results import Driven, station_table, trip_outcomes, trip_patterns
 from frlp_desktop.formats.summary import assumptions, proof_text
 from frlp_desktop.model.result import Result, measure_text, percent_text, plan_text
 from frlp_desktop.model.trip import Reason, TripOutcome
+from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.canvas.drawing import MapDrawing
 from frlp_desktop.ui.theme import LIGHT
 from frlp_desktop.ui.transfer.pages import Column, Pages

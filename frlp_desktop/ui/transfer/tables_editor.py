@@ -18,10 +18,10 @@ from PySide6.QtWidgets import (
 
 from frlp_desktop.formats.choosing import table_as, with_column
 from frlp_desktop.formats.options import Role
-from frlp_desktop.formats.report import counted
 from frlp_desktop.formats.tables.layout import with_role
 from frlp_desktop.formats.tables.sheet import Sheet, Table
 from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.task import error_message
 from frlp_desktop.ui.transfer.preview import Preview
 from frlp_desktop.ui.widgets import named, plain_tip

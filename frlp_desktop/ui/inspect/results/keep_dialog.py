@@ -5,9 +5,10 @@ import math
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.editing.nodes import change_nodes
 from frlp_desktop.model.instance import Site
+from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.inspect.dialog import FormDialog
 from frlp_desktop.ui.shown_plan import Plan
-from frlp_desktop.ui.widgets import NumberBox, count_text, named
+from frlp_desktop.ui.widgets import NumberBox, named
 from frlp_desktop.ui.window import MainWindow
 
 
@@ -26,7 +27,7 @@ class KeepDialog(FormDialog):
         else:
             self.form.setRowVisible(self.rest, False)
         self.end_form(
-            f"This marks {count_text(len(plan.stations), 'station')} as existing: always open, and outside "
+            f"This marks {counted(len(plan.stations), 'station')} as existing: always open, and outside "
             "the count and the budget. The solver then adds the best ones to them. Undo takes it back."
         )
 
@@ -39,7 +40,7 @@ class KeepDialog(FormDialog):
                 scenario = scenario.changed(**{scenario.goal: self.rest.value()})
             changes = {document.node_key[each]: {"site": Site.EXISTING} for each in self._plan.stations}
             nodes = change_nodes(document, changes).nodes
-            name = f"Keep {count_text(len(nodes), 'station')}"
+            name = f"Keep {counted(len(nodes), 'station')}"
             if session.do(Edit(name, nodes, details={"scenario": scenario})):
                 self._window.solver.start()
         self.accept()

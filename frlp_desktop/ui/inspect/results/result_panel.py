@@ -7,13 +7,14 @@ from PySide6.QtGui import QAction, QHideEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from frlp_desktop.model.result import percent_text, plan_text
+from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.inspect.results.fitting import fit_columns
 from frlp_desktop.ui.inspect.results.station_list import COLUMNS, StationList
 from frlp_desktop.ui.inspect.results.what_if import WhatIf
 from frlp_desktop.ui.inspect.results.wording import length_text
 from frlp_desktop.ui.inspect.tables.clipboard import to_text
 from frlp_desktop.ui.shown_plan import Plan
-from frlp_desktop.ui.widgets import count_text, named, plain_label, row_table, scrolling
+from frlp_desktop.ui.widgets import named, plain_label, row_table, scrolling
 from frlp_desktop.ui.window import MainWindow
 
 
@@ -96,7 +97,7 @@ class ResultPanel(QWidget):
         for kind, link in self.links.items():
             rows = getattr(comparison, kind, ())
             link.setVisible(bool(rows))
-            link.setText(f"{count_text(len(rows), 'trip')} {kind}")
+            link.setText(f"{counted(len(rows), 'trip')} {kind}")
 
     def _of_result(self) -> list[str]:
         session, result = self._session, self._session.result
@@ -106,7 +107,7 @@ class ResultPanel(QWidget):
         lines = [result.summary(), *result.notes]
         if result.unservable and result.reachable_percent is not None:
             lines.append(
-                f"{count_text(len(result.unservable), 'trip')} cannot be served even with every site open, "
+                f"{counted(len(result.unservable), 'trip')} cannot be served even with every site open, "
                 f"so no plan serves more than {percent_text(result.reachable_percent)}."
             )
         if session.out_of_date:
@@ -133,7 +134,7 @@ class ResultPanel(QWidget):
             serves = "serves" if same_rules else "under these settings would serve"
             share, means = (
                 percent_text(comparison.solved_percent),
-                count_text(solved.station_count, "station"),
+                counted(solved.station_count, "station"),
             )
             lines.append(f"{how} the solved plan, which {serves} {share} with {means}.")
         if scenario.driving_rules != session.scenario.driving_rules:

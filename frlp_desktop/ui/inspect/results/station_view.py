@@ -6,13 +6,14 @@ from typing import TYPE_CHECKING, Any
 from PySide6.QtWidgets import QPushButton, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
 from frlp_desktop.model.instance import Node, Site
+from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.inspect.job import Job
 from frlp_desktop.ui.inspect.results.layers import CatchmentLayer
 from frlp_desktop.ui.inspect.results.studying import studying
 from frlp_desktop.ui.inspect.results.what_if import WhatIf
 from frlp_desktop.ui.inspect.results.wording import share_text
 from frlp_desktop.ui.task import Task
-from frlp_desktop.ui.widgets import count_text, named, plain_label
+from frlp_desktop.ui.widgets import named, plain_label
 from frlp_desktop.ui.window import MainWindow
 
 if TYPE_CHECKING:
@@ -98,7 +99,7 @@ class StationView(QWidget):
             link.setVisible(kind in self._found)
             if trips := self._found.get(kind):
                 link.setText(
-                    f"{_WORDS[kind][0]} {count_text(len(trips.rows), 'trip')}, {share_text(trips.percent)}"
+                    f"{_WORDS[kind][0]} {counted(len(trips.rows), 'trip')}, {share_text(trips.percent)}"
                 )
                 link.setAccessibleName(link.text())
 

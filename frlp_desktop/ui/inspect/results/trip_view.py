@@ -9,11 +9,12 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from frlp_desktop.model.scenario import SLACK
 from frlp_desktop.model.trip import Route, TripOutcome
+from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.inspect.job import Job
 from frlp_desktop.ui.inspect.results.layers import RouteLayer
 from frlp_desktop.ui.inspect.results.range_plot import RangePlot, remaining_range
 from frlp_desktop.ui.inspect.results.wording import length_text, no_plan_text, share_text
-from frlp_desktop.ui.widgets import count_text, named, plain_label, set_role
+from frlp_desktop.ui.widgets import named, plain_label, set_role
 from frlp_desktop.ui.window import MainWindow
 
 if TYPE_CHECKING:
@@ -90,7 +91,7 @@ class TripView(QWidget):
             self._say("✗ Not served", "warning", outcome.explanation)
             return
         walk, length = pattern.joined(), pattern.mean_length
-        verdict = f"✓ Served, with {count_text(len(walk.stops), 'stop')}"
+        verdict = f"✓ Served, with {counted(len(walk.stops), 'stop')}"
         detail = f"{length_text(session, length)} in all, {self._detour(length, outcome.shortest)}"
         if len(pattern.routes) > 1:
             verdict += f" in {len(pattern.routes)} round trips"

@@ -9,12 +9,13 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QMenu, QToolButton, QVBoxLayout, QWidget
 
 from frlp_desktop.editing.document import Edit
+from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.inspect.fields import NOUNS
 from frlp_desktop.ui.inspect.tables.add_dialog import AddDialog
 from frlp_desktop.ui.inspect.tables.model import RowsModel
 from frlp_desktop.ui.inspect.tables.view import RowsView
 from frlp_desktop.ui.session import Table
-from frlp_desktop.ui.widgets import count_text, named, plain_label
+from frlp_desktop.ui.widgets import named, plain_label
 from frlp_desktop.ui.window import MainWindow
 
 _EXAMPLES = {"nodes": "weight > 100", "roads": "length > 100", "demands": "volume > 100"}
@@ -172,7 +173,7 @@ class TablePanel(QWidget):
 
     def _show_count(self) -> None:
         shown, total = len(self.model.keys), len(getattr(self._session.document, self._table))
-        text = count_text(total, NOUNS[self._table]) if shown == total else f"{shown:,} of {total:,}"
+        text = counted(total, NOUNS[self._table]) if shown == total else f"{shown:,} of {total:,}"
         if self.scope.currentText() in ("Served", "Not served") and self._session.plan is None:
             text = "No plan yet"
         self.count.setText(text)

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QFrame, QStyledItemDelegate, QTableV
 
 from frlp_desktop.editing import fragments
 from frlp_desktop.editing.document import Edit
+from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.inspect.cells import Cells
 from frlp_desktop.ui.inspect.changes import typed
 from frlp_desktop.ui.inspect.editors import ChoiceEditor, editor_for
@@ -18,7 +19,6 @@ from frlp_desktop.ui.inspect.tables import clipboard
 from frlp_desktop.ui.inspect.tables.model import Index, RowsModel
 from frlp_desktop.ui.inspect.tables.pasting import Paste
 from frlp_desktop.ui.selection import Selection
-from frlp_desktop.ui.widgets import count_text
 from frlp_desktop.ui.window import MainWindow
 
 # Qt compares selected ranges pairwise. Past this many, the rows are only tinted.
@@ -112,7 +112,7 @@ class RowsView(QTableView):
         if keys or headed:
             with _waiting():
                 QApplication.clipboard().setText(clipboard.to_text([*header, *zip(*texts, strict=True)]))
-            self._window.show_message(f"Copied {count_text(len(keys), 'row')}.")
+            self._window.show_message(f"Copied {counted(len(keys), 'row')}.")
 
     def paste(self, only_add: bool = False) -> None:
         text, model = QApplication.clipboard().text(), self.rows
@@ -146,7 +146,7 @@ class RowsView(QTableView):
             changed = session.do(build)
         for paste in done:
             self._window.notice.hide()
-            rows = f"Pasted {count_text(len(paste.keys), NOUNS[table])}, {paste.added:,} of them new."
+            rows = f"Pasted {counted(len(paste.keys), NOUNS[table])}, {paste.added:,} of them new."
             ignored = f" Columns left out: {', '.join(paste.ignored)}." if paste.ignored else ""
             self._window.show_message((rows if changed else "The table already has these values.") + ignored)
             if paste.added:

@@ -1,0 +1,5 @@
+"""Phrases that every layer words alike."""
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

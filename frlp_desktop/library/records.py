@@ -6,6 +6,7 @@ from typing import Any
 
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result
+from frlp_desktop.model.wording import counted
 
 UNTITLED = "Untitled"
 
@@ -71,7 +72,3 @@ def found_in(search: str, text: str) -> bool:
     """Whether each word is in the text. No character is special; case is ignored."""
     text = folded(text)
     return all(word in text for word in folded(search).split())
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

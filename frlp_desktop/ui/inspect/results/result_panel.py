@@ -30,6 +30,9 @@ class ResultPanel(QWidget):
         fit_columns(self.table)
         self.table.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.table.setSortingEnabled(True)
+        header = self.table.horizontalHeader()
+        header.setSortIndicatorShown(False)  # until needed, since it takes room in every column
+        header.sortIndicatorChanged.connect(lambda *_: header.setSortIndicatorShown(True))
         copy = QAction("Copy the List", self.table)
         copy.setShortcut(QKeySequence.StandardKey.Copy)
         copy.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)

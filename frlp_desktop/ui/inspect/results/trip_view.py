@@ -96,7 +96,7 @@ class TripView(QWidget):
         if len(pattern.routes) > 1:
             verdict += f" in {len(pattern.routes)} round trips"
             detail = detail.replace("in all", "on average")
-            detail += f". Filling up on every trip alike takes {length_text(session, outcome.route.length)}."
+            detail += f". Repeating a single round trip takes {length_text(session, outcome.route.length)}."
         self._say(verdict, "good", detail)
         if self._revealed != session.selection.demands:  # a new plan must not move the map
             self._revealed = session.selection.demands

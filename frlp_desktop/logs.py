@@ -1,6 +1,9 @@
 """The log file, which keeps what users should not have to read: tracebacks."""
 
+import faulthandler
 import traceback
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from datetime import datetime
 from pathlib import Path
 
@@ -25,3 +28,15 @@ def log_error(error: BaseException) -> Path | None:
     except OSError:
         return None
     return file
+
+
+@contextmanager
+def logging_crashes() -> Iterator[None]:
+    """A crash in compiled code raises nothing, so each thread's stack goes straight to crashes.log."""
+    with ExitStack() as stack:
+        if not faulthandler.is_enabled():
+            with suppress(OSError):
+                log_folder().mkdir(parents=True, exist_ok=True)
+                faulthandler.enable(stack.enter_context((log_folder() / "crashes.log").open("ab")))
+                stack.callback(faulthandler.disable)
+        yield

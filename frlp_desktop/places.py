@@ -35,3 +35,8 @@ def resource(*parts: str) -> Path:
     package = Path(str(files("frlp_desktop")))
     packed = package / "resources"
     return (packed if packed.is_dir() else package.parent / "resources").joinpath(*parts)
+
+
+def manual_folder() -> Path:
+    """Holds README.md and docs/."""
+    return resource().parent

@@ -5,16 +5,20 @@ import signal
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from types import TracebackType
+from pathlib import Path
 
 from pyqtgraph.util.garbage_collector import GarbageCollector
-from PySide6.QtCore import QEvent, QTimer
+from PySide6.QtCore import QEvent, QObject, QTimer
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from frlp_desktop import __version__, sources
+from frlp_desktop.logs import logging_crashes
+from frlp_desktop.model.errors import InputError
 from frlp_desktop.ui import basics
 from frlp_desktop.ui.features import FEATURES, install_features
-from frlp_desktop.ui.task import error_message, join_tasks
+from frlp_desktop.ui.help.errors import reporting_errors, warn
+from frlp_desktop.ui.task import join_tasks
 from frlp_desktop.ui.window import APP_NAME, MainWindow
 
 
@@ -43,17 +47,15 @@ def running_window(features: tuple[str, ...] = FEATURES) -> Iterator[MainWindow]
     window = create_window(features)
     window.session.kernels.loaded.connect(gc.freeze)
 
-    def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-        window.show_error(error_message(error))
-
-    usual_hook, sys.excepthook = sys.excepthook, report
     usual_handler = signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
     try:
-        yield window
+        with logging_crashes(), reporting_errors(window):
+            try:
+                yield window
+            finally:
+                window.close()
     finally:
-        window.close()
         join_tasks()
-        sys.excepthook = usual_hook
         signal.signal(signal.SIGINT, usual_handler)
         window.deleteLater()
         app.sendPostedEvents(None, QEvent.Type.DeferredDelete)
@@ -62,14 +64,38 @@ def running_window(features: tuple[str, ...] = FEATURES) -> Iterator[MainWindow]
             gc.enable()
 
 
+class _OpenedFiles(QObject):
+    """macOS hands over a file as an event, not as an argument."""
+
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._window = window
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent) and event.file() not in sys.argv:
+            self._window.open_source(event.file())
+            return True
+        return False
+
+
 def run(source: str | None) -> int:
-    """Open the window. A bad source raises InputError before there is one."""
-    imported = None if source is None else sources.read_unless_ambiguous(source)
+    """Open the window. A bad source raises InputError before there is one, if there is a terminal to tell."""
+    imported, problem = None, ""
+    try:
+        imported = None if source is None else sources.read_unless_ambiguous(source)
+    except InputError as error:
+        if Path(sys.argv[0]).stem != "frlp-desktop":  # the name that menus and file managers use
+            raise
+        source, problem = None, str(error)
     with running_window() as window:
         window.open_source(source, None if imported is None else imported.instance)
         if imported is not None:
             window.features["transfer"].show_doubts(imported.report)
+        if sys.platform == "darwin" and (app := QApplication.instance()):
+            app.installEventFilter(_OpenedFiles(window))
         window.show()
         window.map.setFocus()
+        if problem:
+            warn(window, problem)
         QTimer.singleShot(100, window, window.session.kernels.prepare)
         return QApplication.exec()

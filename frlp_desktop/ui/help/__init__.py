@@ -1,0 +1,1 @@
+"""The manual, the credits, and what happens on an unexpected error."""

@@ -34,9 +34,9 @@ class SetUpError(Exception):
 class Environment:
     """The checkout's virtual environment, with a record of what was installed into it."""
 
-    def __init__(self, checkout: Path) -> None:
+    def __init__(self, checkout: Path, folder: str = ".venv") -> None:
         self.checkout = checkout
-        self.folder = checkout / ".venv"
+        self.folder = checkout / folder
         self.python = self.folder / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
         self._record = self.folder / "frlp-installed.json"
 

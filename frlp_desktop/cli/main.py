@@ -29,6 +29,9 @@ COMMANDS = {
 
 
 def main(argv: list[str] | None = None) -> int:
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:  # a windowed program on Windows has neither
+            setattr(sys, name, io.StringIO())
     multiprocessing.freeze_support()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -16,8 +16,10 @@ def kernel_folder() -> Path:
     package = Path(__file__).parents[1]
     numba = find_spec("numba")
     digest = hashlib.sha256(f"{sys.version} {package}".encode())
-    if numba and numba.origin and Path(numba.origin).is_file():
-        digest.update(f"{numba.origin} {Path(numba.origin).stat().st_mtime}".encode())
+    # In a frozen build numba rejects whatever another executable has cached.
+    compiler = sys.executable if getattr(sys, "frozen", False) else numba and numba.origin
+    if compiler and Path(compiler).is_file():
+        digest.update(f"{compiler} {Path(compiler).stat().st_mtime}".encode())
     for source in sorted(package.glob("*/*_kernels.py")):
         digest.update(source.read_bytes())
     return Path(os.environ.get("NUMBA_CACHE_DIR") or cache_folder() / "kernels") / digest.hexdigest()[:16]

@@ -1,0 +1,1 @@
+"""Setting up, building and packaging. Not part of the wheel."""

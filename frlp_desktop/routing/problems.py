@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.result import measure_text, percent_text
 from frlp_desktop.model.scenario import SLACK, Routing, Scenario
+from frlp_desktop.model.wording import counted
 from frlp_desktop.routing.workers import Stop, check
 
 if TYPE_CHECKING:
@@ -54,7 +55,7 @@ def unservable_trips(
     most = f"{percent_text(best.served_percent)} of {measure_text(evaluator.scenario)}"
     return [
         Problem(
-            f"{_counted(len(rows), 'trip')} cannot be served even with every site open",
+            f"{counted(len(rows), 'trip')} cannot be served even with every site open",
             f"No plan serves more than {most}. Split long roads to make more sites, "
             "or allow a longer range or detour. Each trip in the list says why.",
             trips=rows,
@@ -103,7 +104,7 @@ class _Checks:
         ]
         yield from self._of_roads(
             rows,
-            f"{_counted(len(rows), 'one-way road')} without an equal road back",
+            f"{counted(len(rows), 'one-way road')} without an equal road back",
             "Drivers who keep to the same road out and back need two-way roads, so this cannot be solved. "
             "Let drivers return by another road, or make the roads two-way.",
         )
@@ -114,7 +115,7 @@ class _Checks:
         rows.sort(key=lambda row: -roads[row].length)
         yield from self._of_roads(
             rows,
-            f"{_counted(len(rows), 'road')} longer than the range of {self._length(reach)}",
+            f"{counted(len(rows), 'road')} longer than the range of {self._length(reach)}",
             "A vehicle with this range cannot drive such a road. Split it to make a site along the way.",
         )
 
@@ -149,7 +150,7 @@ class _Checks:
             self._part(part, part[0] in reached, part[0] in reaching) for part in parts[1:][:MOST_LISTED]
         ]
         yield Problem(
-            f"{_counted(len(parts) - 1, 'part')} cut off from the rest of the network",
+            f"{counted(len(parts) - 1, 'part')} cut off from the rest of the network",
             "No round trip joins such a part to the rest. Add a road, or check the one-way roads.",
             nodes=[row for part in parts[1:] for row in part],
             cases=cases,
@@ -161,14 +162,14 @@ class _Checks:
         ]
         yield from self._of_trips(
             rows,
-            f"{_counted(len(rows), 'trip')} cannot be served: no road there and back",
+            f"{counted(len(rows), 'trip')} cannot be served: no road there and back",
             "The ends lie in parts of the network that are cut off from each other.",
         )
 
     def _part(self, rows: list[int], has_way_in: bool, has_way_out: bool) -> Problem:
         name = self._instance.nodes[rows[0]].label
         if len(rows) > 1:
-            name += f" and {_counted(len(rows) - 1, 'other node')}"
+            name += f" and {counted(len(rows) - 1, 'other node')}"
         advice = "No road leads here from the main part of the network, or back to it."
         if has_way_in:
             advice = "One-way roads lead here from the main part of the network, but none leads back."
@@ -179,7 +180,7 @@ class _Checks:
     def trips_to_nowhere(self) -> Iterator[Problem]:
         trips = self._instance.demands
         rows = [row for row in self._rows(trips) if trips[row].origin == trips[row].destination]
-        title = f"{_counted(len(rows), 'trip')} from a place to itself"
+        title = f"{counted(len(rows), 'trip')} from a place to itself"
         return self._of_trips(rows, title, "Such a trip is left out of every total.")
 
     def _of_trips(self, rows: list[int], title: str, advice: str) -> Iterator[Problem]:
@@ -195,7 +196,3 @@ class _Checks:
 def _trip_name(instance: Instance, row: int) -> str:
     trip = instance.demands[row]
     return f"{instance.node_by_id[trip.origin].label} → {instance.node_by_id[trip.destination].label}"
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtGui import QActionGroup
+from PySide6.QtGui import QActionGroup, QKeySequence
 from PySide6.QtWidgets import QWidget
 
 from frlp_desktop import sources
@@ -11,7 +11,7 @@ from frlp_desktop.ui.panels.cuts import CutsPanel
 from frlp_desktop.ui.panels.progress import ProgressPanel
 from frlp_desktop.ui.panels.scenario_panel import ScenarioPanel
 from frlp_desktop.ui.theme import appearance
-from frlp_desktop.ui.widgets import named, plain_label
+from frlp_desktop.ui.widgets import named, plain_label, plain_tip
 from frlp_desktop.ui.window import APP_NAME, MainWindow
 
 
@@ -60,7 +60,8 @@ def _add_undo(window: MainWindow) -> None:
             (redo, "Redo", stack.redoText(), stack.canRedo()),
         ):
             action.setText(f"&{verb} {what}".strip())
-            action.setToolTip(verb)
+            keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+            action.setToolTip(plain_tip(f"{verb} {what}".strip() + f" ({keys})"))
             action.setEnabled(possible)
 
     stack.indexChanged.connect(follow)

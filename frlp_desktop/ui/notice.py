@@ -17,7 +17,9 @@ class Notice(QFrame):
         self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.button = QPushButton()
         self._action: Callable[[], object] | None = None
+        self._until_edit = False
         dismiss = named(QToolButton(autoRaise=True), "notice_dismiss", "Dismiss")
+        dismiss.setToolTip("Dismiss")
         set_icon(dismiss, "close")
         layout = QHBoxLayout(self)
         layout.setContentsMargins(10, 4, 4, 4)
@@ -33,8 +35,17 @@ class Notice(QFrame):
         self.setAccessibleDescription(text)
         self.button.setText(button)
         self.button.setVisible(action is not None)
-        self._action = action
+        self._action, self._until_edit = action, False
         self.show()
+
+    def say_until_edit(self, text: str) -> None:
+        """For a complaint that the user answers by changing something."""
+        self.say(text)
+        self._until_edit = True
+
+    def follow_edit(self) -> None:
+        if self._until_edit:
+            self.hide()
 
     def _act(self) -> None:
         self.hide()

@@ -2,11 +2,20 @@
 
 import html
 from collections.abc import Callable
-from typing import TypeVar
+from typing import TypeVar, cast
 
-from PySide6.QtCore import QAbstractItemModel, QObject, QSize, Qt, QTimer
-from PySide6.QtGui import QShowEvent, QWheelEvent
-from PySide6.QtWidgets import QDoubleSpinBox, QFrame, QLabel, QScrollArea, QTableView, QVBoxLayout, QWidget
+from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QSize, Qt, QTimer
+from PySide6.QtGui import QKeyEvent, QShowEvent, QWheelEvent
+from PySide6.QtWidgets import (
+    QDoubleSpinBox,
+    QFrame,
+    QLabel,
+    QMenu,
+    QScrollArea,
+    QTableView,
+    QVBoxLayout,
+    QWidget,
+)
 
 from frlp_desktop.model.errors import LARGEST_NUMBER
 
@@ -72,6 +81,16 @@ def row_table(name: str, title: str, model: QAbstractItemModel, widths: tuple[in
     for column, width in enumerate(widths):
         table.setColumnWidth(column, width * table.fontMetrics().horizontalAdvance("0") + 12)
     return table
+
+
+class Menu(QMenu):
+    """While it is open, letters choose its items. Qt would give them to the map's one-letter shortcuts."""
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride and cast(QKeyEvent, event).text().isalpha():
+            event.accept()
+            return True
+        return super().event(event)
 
 
 class Throttle(QTimer):

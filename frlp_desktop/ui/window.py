@@ -26,7 +26,7 @@ from frlp_desktop.ui.session import Session
 from frlp_desktop.ui.solving import SolveController
 from frlp_desktop.ui.task import join_tasks
 from frlp_desktop.ui.theme import appearance, icon, set_icon
-from frlp_desktop.ui.widgets import LazyPanel, named
+from frlp_desktop.ui.widgets import LazyPanel, Menu, named
 
 APP_NAME = "FRLP Desktop"
 LEFT_WIDTH = 220
@@ -66,10 +66,10 @@ class MainWindow(QMainWindow):
         self.openers: list[Callable[[str | None, Instance | None], bool]] = []
         self.docks: dict[str, QDockWidget] = {}
         self.tabs = named(QTabWidget(), "tabs", "Progress, tables and results")
-        self.menus = {name: self.menuBar().addMenu(title) for name, title in _MENUS.items()}
+        self.menus = {name: Menu(title, self) for name, title in _MENUS.items()}
         for menu in self.menus.values():
-            menu.menuAction().setVisible(False)
-        self.panels_menu = QMenu("&Panels", self)
+            self.menuBar().addMenu(menu).setVisible(False)
+        self.panels_menu = Menu("&Panels", self)
         self.toolbar = named(QToolBar("Toolbar", movable=False, iconSize=QSize(20, 20)), "toolbar", "Toolbar")
         self.addToolBar(self.toolbar)
         self._groups: dict[QWidget, dict[int, QAction]] = {}
@@ -87,7 +87,8 @@ class MainWindow(QMainWindow):
         self.setCorner(Qt.Corner.BottomLeftCorner, _AREAS["left"])
         self.setCorner(Qt.Corner.BottomRightCorner, _AREAS["right"])
         self.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
-        self.session.failed.connect(self.show_error)
+        self.session.failed.connect(self.notice.say_until_edit)
+        self.session.edited.connect(self.notice.follow_edit)
         self.session.document_replaced.connect(self.notice.hide)
         self.solver.started.connect(self.notice.hide)
 
@@ -173,7 +174,7 @@ class MainWindow(QMainWindow):
         return action
 
     def add_menu(self, menu: str, title: str, group: int = 50) -> QMenu:
-        submenu = QMenu(title, self)
+        submenu = Menu(title, self)
         self._place(self.menus[menu], submenu.menuAction(), group)
         return submenu
 
@@ -186,6 +187,7 @@ class MainWindow(QMainWindow):
             if on and self.map.tool is not tool:
                 self.map.set_tool(tool)
                 self.map.setFocus()
+                self.statusBar().clearMessage()  # it would cover the tool's hint
 
         def follow() -> None:
             action.setChecked(self.map.tool is tool)

@@ -67,6 +67,8 @@ class RoadLayer(Layer):
             frame.hairlines(frame.segments(slots), color)
         else:
             width = float(np.clip(frame.spacing / 40, 0.8, 2.5)) if len(slots) <= WIDE_LINES else 0.6
+            if frame.geometry.document.details["background"] is not None:  # it may have the roads' colour
+                frame.lines(frame.segments(slots), Stroke(frame.colors.map, width + 2))
             frame.lines(frame.segments(slots), Stroke(color, width))
         if len(slots) <= _FEW_ROADS:
             frame.keep_clear(frame.segments(slots))
@@ -82,11 +84,13 @@ class RoadLayer(Layer):
 
 
 class OneWayLayer(Layer):
-    z = 25
+    z = 35  # over the selection
 
     def paint(self, frame: Frame) -> None:
         slots = frame.visible_roads
-        stroke = Stroke(frame.colors.node, 1.8 if len(slots) <= _FEW_ROADS else 1)
+        few = len(slots) <= _FEW_ROADS
+        width = float(np.clip(frame.spacing / 16, 1.8, 6)) if few else 1
+        stroke = Stroke(frame.colors.text if few else frame.colors.node, width)
         frame.arrows(frame.segments(slots[frame.geometry.oneway[slots]]), stroke)
 
     def legend(self, geometry: Geometry, colors: Colors) -> Sequence[LegendEntry]:

@@ -44,14 +44,14 @@ class Legend:
 
 
 def paint_scale_bar(frame: Frame, bottom: float) -> None:
-    """Only for longitude and latitude: other positions may be schematic."""
-    if not frame.geometry.geographic:
+    """For longitude and latitude, or over a picture: other positions may be schematic."""
+    geographic, details = frame.geometry.geographic, frame.geometry.document.details
+    if not geographic and details["background"] is None:
         return
     camera, painter, scale = frame.camera, frame.painter, frame.scale
-    unit = frame.geometry.document.details["unit"]
-    unit = unit if unit in METRES_IN else "km"
-    a, b = from_plane(np.array([(camera.x, camera.y), (camera.x + 1 / camera.zoom, camera.y)]), True)
-    per_pixel = straight_distance(tuple(a), tuple(b), True, unit)
+    unit = "km" if geographic and details["unit"] not in METRES_IN else details["unit"]
+    a, b = from_plane(np.array([(camera.x, camera.y), (camera.x + 1 / camera.zoom, camera.y)]), geographic)
+    per_pixel = straight_distance(tuple(a), tuple(b), geographic, unit)
     if per_pixel <= 0:
         return
     length = round_number(110 * scale * per_pixel)

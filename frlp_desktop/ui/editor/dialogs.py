@@ -9,7 +9,9 @@ from PySide6.QtGui import QImageIOHandler, QImageReader
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QDialogButtonBox, QFormLayout, QSlider
 
 from frlp_desktop.editing.details import change_details, convert_unit, set_background, unit_factor
+from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.projection import from_plane, to_plane
+from frlp_desktop.editing.suggest import round_number
 from frlp_desktop.formats.files import read_bytes
 from frlp_desktop.model.errors import LARGEST_NUMBER, InputError, TooLargeError
 from frlp_desktop.model.instance import Background
@@ -84,8 +86,8 @@ class UnitDialog(_FormDialog):
         )
 
 
-def read_background(path: Path, camera: Camera, geographic: bool) -> Background:
-    """The image, filling the view. Any other format than upright PNG or JPEG is stored as PNG."""
+def read_background(path: Path, camera: Camera, document: Document) -> Background:
+    """The image, about as large as the view. Any other format than upright PNG or JPEG is stored as PNG."""
     if path.is_file() and path.stat().st_size > LARGEST_IMAGE_BYTES:
         raise TooLargeError(
             f"{path.name} is over the limit of {LARGEST_IMAGE_BYTES // 10**6} MB for a background"
@@ -104,6 +106,10 @@ def read_background(path: Path, camera: Camera, geographic: bool) -> Background:
         target = QBuffer()
         image.save(target, "PNG")  # type: ignore[call-overload]
         content = bytes(target.data().data())
+    geographic = document.details["geographic"]
+    if not document.nodes and not geographic:  # from zero, so that only its width is left to type
+        width = round_number(camera.width / camera.zoom)
+        return Background(content, 0, 0, width, width * image.height() / image.width())
     size = min(camera.width / image.width(), camera.height / image.height()) * 0.45 / camera.zoom
     across, up = image.width() * size, image.height() * size
     corners = from_plane([(camera.x - across, camera.y - up), (camera.x + across, camera.y + up)], geographic)
@@ -119,10 +125,12 @@ class BackgroundDialog(_FormDialog):
         titles = (
             ("West", "East", "South", "North") if self._geographic else ("Left", "Right", "Bottom", "Top")
         )
+        unit = "°" if self._geographic else f" {self._document.details['unit']}".rstrip()
         self.sides: dict[str, NumberBox] = {}
         for side, title, limit in zip(_SIDES, titles, (360, 360, 89, 89), strict=True):
             most = limit if self._geographic else LARGEST_NUMBER
             box = self.sides[side] = named(NumberBox(-most, most), f"background_{side}", f"{title} edge")
+            box.setSuffix(unit)
             box.setValue(getattr(background, side))
             box.valueChanged.connect(self._preview)
             self._form.addRow(f"{title} edge", box)
@@ -142,8 +150,7 @@ class BackgroundDialog(_FormDialog):
             "The image is stored with the network."
         )
         self.finished.connect(self._finish)
-        window.map.drawing.background.trial = background
-        window.map.refresh()
+        self._try(background)
 
     def _corners(self) -> list[list[float]]:
         left, right, bottom, top = (box.value() for box in self.sides.values())
@@ -157,8 +164,14 @@ class BackgroundDialog(_FormDialog):
                 self.sides["top"].setValue(top)
         sides: dict[str, Any] = {side: box.value() for side, box in self.sides.items()}
         self._background = replace(self._background, **sides, opacity=self.opacity.value() / 100)
-        self._window.map.drawing.background.trial = self._background
-        self._window.map.refresh()
+        self._try(self._background)
+
+    def _try(self, background: Background | None) -> None:
+        view = self._window.map
+        view.drawing.background.trial = background
+        if not self._document.nodes:  # there is nothing to line it up with
+            view.fit()
+        view.refresh()
 
     def accept(self) -> None:
         image = self._background
@@ -170,9 +183,8 @@ class BackgroundDialog(_FormDialog):
             )
 
     def _finish(self, outcome: int) -> None:
-        self._window.map.drawing.background.trial = None
+        self._try(None)
         if outcome == QDialog.DialogCode.Accepted and self._session.do(
             set_background(self._document, self._background)
         ):
             self._window.map.fit()
-        self._window.map.refresh()

@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QAction, QColor, QKeySequence
-from PySide6.QtWidgets import QFileDialog, QMenu
+from PySide6.QtWidgets import QFileDialog
 
 from frlp_desktop.editing import fragments, roads
 from frlp_desktop.editing.details import set_background
@@ -28,6 +28,7 @@ from frlp_desktop.ui.editor.quick_edit import QuickEdit
 from frlp_desktop.ui.editor.select_tool import SelectTool
 from frlp_desktop.ui.selection import Selection
 from frlp_desktop.ui.task import error_message
+from frlp_desktop.ui.widgets import Menu
 from frlp_desktop.ui.window import MainWindow
 
 Keys = QKeySequence.StandardKey
@@ -42,7 +43,8 @@ class Editor:
         self._window, self._session, self._view = window, window.session, window.map
         self.grid = Grid()
         self._view.add_layer(self.grid)
-        self._view.add_layer(_FirstStep())
+        self._first_step = _FirstStep()
+        self._view.add_layer(self._first_step)
         self._quick_edit = QuickEdit(self._view)
         self._needs: dict[QAction, Callable[[Selection], object]] = {}
         self._add_tools()
@@ -130,7 +132,7 @@ class Editor:
         command(
             "edit",
             "delete",
-            "&Delete",
+            "D&elete",
             self._delete,
             bool,
             shortcut=["Del", "Backspace"],
@@ -215,6 +217,7 @@ class Editor:
         self._window.action("type_value").setText(f"T&ype a {what}")
 
     def _choose_first_tool(self) -> None:
+        self._first_step.visible = True
         self._view.set_tool(None if self._session.document.nodes else self._road)
 
     def _snap(self, on: bool) -> None:
@@ -247,7 +250,7 @@ class Editor:
         selection = self._session.selection
         if selection | pointer.target != selection:
             self._session.set_selection(pointer.target)
-        menu = QMenu(self._view)
+        menu = Menu(self._view)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         menu.addActions([action for action in self._view.context_actions if action.isEnabled()])
         menu.addSeparator()
@@ -262,7 +265,7 @@ class Editor:
 
     def choose_background(self, path: Path) -> None:
         try:
-            background = read_background(path, self._view.camera, self._view.drawing.geometry.geographic)
+            background = read_background(path, self._view.camera, self._session.document)
         except InputError as error:
             self._window.show_error(error_message(error))
         else:
@@ -270,6 +273,8 @@ class Editor:
 
 
 class _FirstStep(Layer):
+    z = -1  # under a background that is being placed
+    visible = False  # until a network is open: one that is still loading must not look lost
     exported = False
 
     def paint(self, frame: Frame) -> None:

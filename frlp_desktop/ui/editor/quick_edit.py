@@ -12,12 +12,13 @@ from frlp_desktop.editing.nodes import change_nodes
 from frlp_desktop.editing.roads import change_roads
 from frlp_desktop.editing.trips import change_trips
 from frlp_desktop.ui.canvas.view import MapView
+from frlp_desktop.ui.widgets import named
 
 
 class QuickEdit(QLineEdit):
     def __init__(self, view: MapView) -> None:
         super().__init__(view)
-        self.setObjectName("quick_edit")
+        named(self, "quick_edit", "Value")
         self.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.hide()
         self._view, self._session = view, view.session

@@ -86,7 +86,7 @@ class Inspector:
         add = partial(window.add_action, "plan", group=10)
         self._toggle = add(
             "what_if_toggle",
-            "&Open or Close a Station Here",
+            "Open or Close a Station &Here",
             lambda: self.what_if.toggle(session.selection.nodes),
             shortcut="X",
         )

@@ -91,8 +91,9 @@ class PropertyForm(QWidget):
             if field.kind is Kind.NODE:  # finding out whether a name is unique takes too long for a click
                 editor.give(field.shown(value, document) if alike else "")
             else:
-                editor.give(cells.text(field, _tidy(value)) if alike else "")
+                digits = 6 if name == "length" and first.auto_length else 10
+                editor.give(cells.text(field, _tidy(value, digits)) if alike else "")
 
 
-def _tidy(value: object) -> object:
-    return float(f"{value:.10g}") if isinstance(value, float) else value
+def _tidy(value: object, digits: int) -> object:
+    return float(f"{value:.{digits}g}") if isinstance(value, float) else value

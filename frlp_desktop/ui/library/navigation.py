@@ -133,7 +133,8 @@ class Navigation(QObject):
         entry_id = self._catalogue.history_of
         if same_network(instance, (present[1] if present else self._session.document).instance()):
             return present is None or self._show(present)
-        name = f"{instance.name} as of {datetime.fromtimestamp(time):%Y-%m-%d %H:%M}"
+        entry = self._catalogue.entry(entry_id)  # it may have been renamed since
+        name = f"{(entry or instance).name} as of {datetime.fromtimestamp(time):%Y-%m-%d %H:%M}"
         then = Document.of(replace(instance, name=name.strip(), scenario=scenario))
         return entry_id is not None and self._replace_document(then, None, Past(entry_id, time))
 

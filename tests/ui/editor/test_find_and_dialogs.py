@@ -69,3 +69,27 @@ def test_a_file_that_is_no_image_is_named(window, tmp_path):
     (tmp_path / "notes.png").write_text("not a picture")
     window.features["editor"].choose_background(tmp_path / "notes.png")
     assert "notes.png cannot be read as an image" in window.notice.label.text()
+
+
+def test_a_first_background_starts_at_zero_and_stays_in_view_while_it_is_sized(window, tmp_path):
+    window.session.open(Document.of(Instance(unit="km")))
+    QImage(40, 20, QImage.Format.Format_Mono).save(str(tmp_path / "map.png"))
+    window.features["editor"].choose_background(tmp_path / "map.png")
+    dialog = window.findChild(BackgroundDialog)
+    dialog.sides["right"].setValue(3000)
+    assert [box.text() for box in dialog.sides.values()] == ["0 km", "3000 km", "0 km", "1500 km"]
+    assert window.map.viewport().rect().contains(pixel(window, (3000, 1500)))
+    dialog.reject()
+
+
+def test_a_refusal_goes_with_the_next_edit_but_other_messages_stay(window):
+    window.session.select(roads=[0])
+    press("F2")
+    enter("far")
+    assert window.notice.isVisible()
+    press("F2")
+    enter("7")
+    assert not window.notice.isVisible()
+    window.show_error("The export failed")
+    press("Ctrl+Z")
+    assert window.notice.isVisible()

@@ -34,8 +34,10 @@ def test_entries_lead_to_their_place_and_go_when_it_is_mended(window, qtbot):
     choose(panel.tree, panel.tree.topLevelItem(1).child(0))
     assert session.selection.demands == {0}
     assert "130 km from" in panel.advice.text() and "<b>Bold</b> & Co" in panel.advice.text()
+    camera = window.map.camera
     choose(panel.tree, panel.tree.topLevelItem(0).child(0))
     assert session.selection.roads == {1}
+    assert window.map.camera == camera  # the road was in plain view
     fill(control(window, "road_length"), "30")
     assert titles(panel) == []
     assert "No problems found" in settled(window, qtbot).advice.text()

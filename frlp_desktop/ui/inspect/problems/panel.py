@@ -12,6 +12,7 @@ from frlp_desktop.ui.window import MainWindow
 
 _PROBLEM = Qt.ItemDataRole.UserRole
 _FEW = 5
+_SEEN_AT_A_GLANCE = 40
 _MOST_REVEALED = 500
 
 
@@ -105,4 +106,4 @@ class ProblemsPanel(QWidget):
             places += road.start, road.end
         for trip in map(document.demands.__getitem__, trips[:_MOST_REVEALED]):
             places += trip.origin, trip.destination
-        self._view.reveal(places, closer=bool(nodes or roads))
+        self._view.reveal(places, closer=bool(nodes or roads) and len(document.nodes) > _SEEN_AT_A_GLANCE)

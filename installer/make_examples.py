@@ -51,7 +51,7 @@ def figure(
 def five_nodes() -> Instance:
     return figure(
         "Five nodes: covering sets",
-        [(0, 0), (3, 0), (4.5, 1.5), (6, 0), (9, 0)],
+        [(0, 0), (3.6, 4.8), (6.6, 10), (9.6, 4.8), (13.2, 0)],
         [(1, 2, 6), (2, 3, 6), (2, 4, 6), (3, 4, 6), (4, 5, 6)],
         5,
         Scenario(range=12, deviation=1.5, routing=Routing.SYMMETRIC, cover="max"),

@@ -7,8 +7,10 @@ from pathlib import Path
 from frlp_desktop.cli.options import add_scenario_arguments, given_settings, scenario_from
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.terminal import note, stop_on_interrupt
-from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.errors import InputError, TooLargeError
 from frlp_desktop.routing.route_listing import Walk, read_routes
+
+SMALL_CASE = "bounds example:five-nodes --stations 1"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -33,7 +35,11 @@ def run(arguments: Namespace) -> int:
     from frlp_desktop.solver.formulations.bounds import find_bounds
 
     with stop_on_interrupt() as stop:
-        bounds = find_bounds(instance, scenario, given, stop)
+        try:
+            bounds = find_bounds(instance, scenario, given, stop)
+        except TooLargeError as error:
+            no_detour = "add --deviation 1, or " if scenario.length_limit(1) > 1 else ""
+            raise TooLargeError(f"{error} For a start, {no_detour}try: frlp {SMALL_CASE}") from None
     if bounds.note:
         note(bounds.note)
     if arguments.json:

@@ -29,3 +29,8 @@ def test_a_share_out_of_reach(capsys):
     assert main([*FIVE, "--range", "1", "--cover", "50", "--json"]) == 1
     printed = capsys.readouterr()
     assert json.loads(printed.out)["optimum"] is None and "Out of reach" in printed.err
+
+
+def test_a_refusal_names_a_command_that_works(capsys):
+    assert main(["bounds", "example:czechia"]) == 2
+    assert main(capsys.readouterr().err.split("try: frlp ")[1].split()) == 0

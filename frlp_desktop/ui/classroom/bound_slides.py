@@ -48,7 +48,8 @@ def _slide(case: Case, bounds: "Bounds", position: int) -> Slide:
             f"the disaggregated formulation gives {other} and the aggregated one {case.amount(solved.value)}."
         )
     html += para(text) + para(f"{solved.variables:,} variables, {solved.constraints:,} constraints", "muted")
-    return Slide(html, Sketch(shares=solved.stations, stations=()))
+    is_idle = not case.scenario.minimises_cost and solved.value < 1e-9  # then any stations would do
+    return Slide(html, Sketch(shares={} if is_idle else solved.stations, stations=()))
 
 
 def _bar(name: str, amount: str, part: float, is_current: bool) -> str:

@@ -35,7 +35,7 @@ class LessonPlayer(QObject):
         window.addDockWidget(Qt.DockWidgetArea.TopDockWidgetArea, self.dock)
         self.dock.hide()
         card.back.clicked.connect(lambda: self.turn(-1))
-        card.next.clicked.connect(lambda: self.turn(1))
+        card.next.clicked.connect(lambda: self.leave() if self._is_last_step() else self.turn(1))
         card.leave.clicked.connect(self.leave)
         card.n.valueChanged.connect(lambda _: self._go(self._name, self._index))
         self._session.document_replaced.connect(self._follow_document)
@@ -44,10 +44,14 @@ class LessonPlayer(QObject):
         self._go(name, 0)
 
     def turn(self, by: int) -> None:
-        if self._index + by == len(LESSONS[self._name].steps):
-            self.leave()
-        elif self._index + by >= 0:
-            self._go(self._name, self._index + by)
+        """On into the neighbouring lesson, since a presentation has no menu to choose one from."""
+        steps = [(name, index) for name, lesson in LESSONS.items() for index in range(len(lesson.steps))]
+        position = steps.index((self._name, self._index)) + by
+        if 0 <= position < len(steps):
+            self._go(*steps[position])
+
+    def _is_last_step(self) -> bool:
+        return self._index == len(LESSONS[self._name].steps) - 1
 
     def advance(self, by: int) -> None:
         """Through the slides that this step walks, and then to the next step."""
@@ -67,6 +71,8 @@ class LessonPlayer(QObject):
     def _end(self) -> None:
         self.step = None
         self._point_at("")
+        for switch in self._panel.switches.values():  # without them, a real network's search never ends
+            switch.setChecked(True)
         self._window.map.set_tool(None)
         self.changed.emit()
 
@@ -102,7 +108,7 @@ class LessonPlayer(QObject):
             panel.search.show_run(finished=step.at < 0)
         card.say(f"{lesson.title}  ·  {index + 1} of {len(lesson.steps)}", step.text)
         card.back.setEnabled(index > 0)
-        card.next.setText("Finish" if index == len(lesson.steps) - 1 else "Next")
+        card.next.setText("Finish" if self._is_last_step() else "Next")
         self._point_at(step.points_at)
 
     def _network(self, name: str) -> tuple[Instance, str]:

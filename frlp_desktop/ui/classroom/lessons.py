@@ -41,8 +41,8 @@ LESSONS = {
                 settings=_NO_DETOUR,
             ),
             Step(
-                "To arrive at 4, the vehicle must have filled up at 1 or 2. Each road of the round trip "
-                "gives such a covering set. Step through all three.",
+                "To arrive at 4, the vehicle must have filled up at 1 or 2. Every arrival gives such a "
+                "covering set, and the round trip has three different ones. Step through them.",
                 "routes",
                 "routes_stepper",
                 at=1,
@@ -50,8 +50,8 @@ LESSONS = {
                 settings=_NO_DETOUR,
             ),
             Step(
-                "A station at 2 ticks two sets but leaves {4, 5} empty. Press Stations, then click a node "
-                "on the map to make the route drivable.",
+                "A station at 2 ticks two sets but not {4, 5}. Press Stations, then click a node on the "
+                "map to make the route drivable.",
                 "routes",
                 "routes_stations",
                 at=3,
@@ -91,8 +91,8 @@ LESSONS = {
                 stations=("1", "3", "5"),
             ),
             Step(
-                "The trip fails only if every route has an empty set. So unite one set from each route, in "
-                "every way: each of the ten unions needs a station.",
+                "The trip fails only if every route has a set without a station. So unite one set from each "
+                "route, in every way: each of the ten unions needs a station.",
                 "routes",
                 "routes_page",
                 at=-4,
@@ -137,12 +137,12 @@ LESSONS = {
                 network="three-villages",
             ),
             Step(
-                "With another way home, every driver can go round the ring, and one station serves them "
-                "all. The drivers accept no more detour than before.",
+                "With another way home, every driver can go round the ring, within the same detour. One "
+                "station now serves them all, even those between A and B.",
                 "routes",
                 "scenario_routing",
                 at=2,
-                solves=True,
+                stations=("C",),
                 network="three-villages",
             ),
         ),
@@ -219,8 +219,8 @@ LESSONS = {
                 settings=_NO_DETOUR,
             ),
             Step(
-                "What remains is a minimal set, and its inequality is the cut. It rules out this false "
-                "claim, and every other plan without a station at 2 or 4.",
+                "What remains is a minimal set, and its inequality is the cut. From now on, no plan can "
+                "claim this trip without a station at 2 or 4.",
                 "cut",
                 "cut_page",
                 at=-1,
@@ -271,8 +271,8 @@ LESSONS = {
                 at=1,
             ),
             Step(
-                "It is not perfect either. Here one long route passes every n of the 2n inner nodes in a "
-                "row. With 1/n of a station at each, six stations seem to serve it all.",
+                "It is not perfect either. Pick any n of the 2n inner nodes: this long route passes them in "
+                "a row, and one needs a station. With 1/n at each, six stations seem to serve it all.",
                 "bounds",
                 "bounds_page",
                 at=1,

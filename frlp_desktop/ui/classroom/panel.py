@@ -26,6 +26,7 @@ class ClassroomPanel(QTabWidget):
         self.search = SearchTopic(window)
         routes = WorkedTopic("routes", choices, route_slides)
         bounds = WorkedTopic("bounds", choices, bound_slides, has_trip=False)
+        routes.lesson, bounds.lesson = "detours", "strength"
         for name, listing in (("routes", routes), ("bounds", bounds)):
             listing.keeps_place = True
             listing.add_control(routes_field(choices, name))

@@ -9,7 +9,7 @@ from frlp_desktop.model.events import CutsAdded, PlanFound, Relaxation, SearchNo
 from frlp_desktop.model.result import Result, plan_text
 from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.classroom.sketch import Ring, Sketch
-from frlp_desktop.ui.classroom.slides import Case, Slide, para, span, table, title
+from frlp_desktop.ui.classroom.slides import Case, Slide, para, span, title
 
 Moment = Relaxation | CutsAdded | PlanFound | SearchNode
 Kind = TypeVar("Kind", bound=Moment)
@@ -53,6 +53,10 @@ def moment_slide(case: Case, moments: Sequence[Moment]) -> Slide:
         is_whole = all(share >= 1 for share in sketch.shares.values())
         html = title(f"The LP promises {case.amount(now.objective)}")
         whole = "Its stations are whole, so the labeling checks each trip that it claims."
+        if not sketch.shares:
+            whole = (
+                "It builds no station, and no cut objects yet. The labeling checks each trip that it claims."
+            )
         html += para(whole if is_whole else "It builds parts of stations, which no plan can.")
     elif isinstance(now, CutsAdded):
         html = title(f"A round of cuts, {now.total:,} in all") + _cuts(case, now)
@@ -76,14 +80,12 @@ def _ended_with(moments: Sequence[Moment], relaxation: Relaxation) -> bool:
 
 def _cuts(case: Case, added: CutsAdded) -> str:
     rows = [
-        (
-            span(replace(case, trip=case.instance.demands[cut.demand]).ends, "muted"),
-            case.inequality(cut.nodes),
-        )
+        span(replace(case, trip=case.instance.demands[cut.demand]).ends + ": ", "muted")
+        + case.inequality(cut.nodes)
         for cut in added.cuts[:_CUTS_SHOWN]
     ]
     more = len(added.cuts) - len(rows)
-    return table(rows) + (para(f"and {counted(more, 'other')}", "muted") if more else "")
+    return "".join(map(para, rows)) + (para(f"and {counted(more, 'other')}", "muted") if more else "")
 
 
 def _ending(case: Case, node: SearchNode) -> str:

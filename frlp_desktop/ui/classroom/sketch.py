@@ -100,7 +100,9 @@ class NoteLayer(Layer):
         for node, share in sketch.shares.items():
             _paint_share(frame, node, share)
         values = {
-            node: [Line(f"{share:.2g}", bold=True)] for node, share in sketch.shares.items() if share < 1
+            node: [Line(f"{round(share, 2):g}", bold=True)]
+            for node, share in sketch.shares.items()
+            if share < 1
         }
         notes = {**sketch.notes, **values}
         in_view = (node for node in notes if frame.sees(frame.at([node])).any())

@@ -9,20 +9,23 @@ from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QTextBrowser, QVBoxLayout, QWidget
 
-from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.errors import InputError, TooLargeError
+from frlp_desktop.routing.workers import Stop
 from frlp_desktop.ui.classroom.choices import Choices, TripRow
 from frlp_desktop.ui.classroom.sketch import Sketch
-from frlp_desktop.ui.classroom.slides import Slide, Slides, para
+from frlp_desktop.ui.classroom.slides import Case, Slide, Slides, para
 from frlp_desktop.ui.classroom.stepper import Stepper
 from frlp_desktop.ui.inspect.job import Job
 from frlp_desktop.ui.task import error_message
 from frlp_desktop.ui.theme import appearance
 from frlp_desktop.ui.widgets import Throttle, named
 
+_NO_DETOUR = "no-detour"
 _STYLE = """
 h3 { margin: 0 0 8px 0; } p { margin: 7px 0; line-height: 112%%; }
 a { color: %(text)s; text-decoration: none; }
 .muted { color: %(muted)s; } .good { color: %(good)s; } .bad { color: %(warning)s; }
+.offer { color: %(accent)s; text-decoration: underline; }
 .strong { font-weight: 600; } .big { font-size: large; font-weight: 600; }
 .current { color: %(on_accent)s; background-color: %(accent)s; }
 .box { background-color: %(tint)s; margin: 6px 0; } .cell { padding-right: 12px; }
@@ -47,7 +50,7 @@ class Topic(QWidget):
         self.column.setContentsMargins(6, 6, 2, 2)
         self.column.addWidget(self.page, 1)
         self.column.addWidget(self.stepper)
-        self.page.anchorClicked.connect(lambda address: self.stepper.slider.setValue(int(address.toString())))
+        self.page.anchorClicked.connect(lambda address: self._follow_link(address.toString()))
         self.stepper.moved.connect(self._show)
         appearance().changed.connect(self._restyle)
 
@@ -59,6 +62,9 @@ class Topic(QWidget):
 
     def slide(self, position: int) -> Slide:
         raise NotImplementedError
+
+    def _follow_link(self, address: str) -> None:
+        self.stepper.slider.setValue(int(address))
 
     def _restyle(self) -> None:
         if self.active:
@@ -83,6 +89,7 @@ class WorkedTopic(Topic):
         super().__init__(name)
         self.options: Callable[[], dict[str, Any]] = dict  # further arguments of `work`
         self.keeps_place = False  # or else a change leads back to the first slide
+        self.lesson = ""  # to offer where the network is too large
         self.busy = False
         self._choices, self._work = choices, work
         self._slides: Slides = [lambda: Slide("")]
@@ -142,9 +149,29 @@ class WorkedTopic(Topic):
             self._fail(error_message(error))
             return
         self._patience.start()
-        self._job.start(lambda task: self._work(case, task.stop, **options), self._take)
+        self._job.start(lambda task: self._worked_out(case, task.stop, options), self._take)
         if self.trip_row and case.is_large:
             self._choices.window.map.reveal([case.trip.origin, case.trip.destination], closer=True)
+
+    def _worked_out(self, case: Case, stop: Stop, options: dict[str, Any]) -> Slides:
+        try:
+            return self._work(case, stop, **options)
+        except TooLargeError as error:
+            html = para(escape(error_message(error)), "bad")
+        if self.lesson:
+            html += _offer(self.lesson, "Open a lesson on a small network")
+            if case.scenario.length_limit(1) > 1:
+                html += _offer(_NO_DETOUR, "Try this network with no detour")
+        return [lambda: Slide(html)]
+
+    def _follow_link(self, address: str) -> None:
+        session = self._choices.session
+        if address == _NO_DETOUR:
+            session.set_scenario(session.scenario.changed(deviation=1, allowance=0))
+        elif address == self.lesson:
+            self._choices.window.action(f"lesson_{address}").trigger()
+        else:
+            super()._follow_link(address)
 
     def _take(self, slides: Slides) -> None:
         self._patience.stop()
@@ -157,6 +184,10 @@ class WorkedTopic(Topic):
     def _say(self, text: str, style: str) -> None:
         self._slides = [lambda: Slide(para(text, style))]
         self.stepper.set(1, 0)
+
+
+def _offer(address: str, text: str) -> str:
+    return para(f'<a href="{address}" class="offer">{text}</a>')
 
 
 def side_by_side(*controls: QWidget) -> QWidget:

@@ -121,17 +121,19 @@ class ProgressPanel(QWidget):
         if log is not None:
             self._build_plots()
         self._pages.setCurrentIndex(int(log is not None))
-        if log is None or not self.isVisible():
+        if log is None:
             return
         result = self._session.result
+        live = result is None and self._solver.running
+        if live and (self._session.kernels.compiling or self._solver.paused):  # out of sight too
+            self._started = time.monotonic() - log.seconds
+        if not self.isVisible():
+            return
         best, bound = log.best, log.bound
         search_nodes = log.history[-1].search_nodes if log.history else 0
         if result is not None:
             best = result.cost if log.scenario.minimises_cost else result.served_percent
             bound, search_nodes = result.bound, result.search_nodes
-        live = result is None and self._solver.running
-        if live and (self._session.kernels.compiling or self._solver.paused):
-            self._started = time.monotonic() - log.seconds
         seconds = max(log.seconds, time.monotonic() - self._started) if live else log.seconds
         gap = relative_gap(best, bound)
         text = (lambda cost: f"{cost:,.6g}") if log.scenario.minimises_cost else percent_text

@@ -1,4 +1,5 @@
 import pytest
+from PySide6.QtCore import QUrl
 from PySide6.QtWidgets import QWidget
 
 from frlp_desktop.library.access import open_library
@@ -15,7 +16,12 @@ SHOWN = {
         "10 aggregated sets",
         "imply the rest {1, 2} {2, 3, 4} {4, 5}",
     ],
-    "way-home": ["Route 1 of 2", "1 → 2 → 4 → 1 round trip 12 ✓ drivable", "Route 1 of 1", "12 ✓ drivable"],
+    "way-home": [
+        "Route 1 of 2",
+        "1 → 2 → 4 → 1 round trip 12 ✓ drivable",
+        "Route 1 of 1",
+        "{A, B} A → B → C → A round trip 12 ✓ drivable",
+    ],
     "labeling": ["(0, 0, 0, 0, ∞)", "To 3: (1, 0, 4, 0, 4)", "4 + 8, within", "Pruned", "Dominated by"],
     "cuts": ["claim is false", "S = {2, 3, 4}", "x2 + x4 ≥ y", "LP promises 100 %", "Proven best"],
     "strength": ["optimum 0.00 %", "Disaggregated LP 100 %", "LP 50.00 %", "Aggregated LP 100 %", "75.00 %"],
@@ -32,7 +38,7 @@ def test_each_lesson_is_walked_to_its_end_and_leaves_the_library_alone(room, qtb
         room.expect(words)
         if step.solves:
             qtbot.waitUntil(lambda: session.result is not None, timeout=60_000)
-            assert session.result.station_count == (2 if step.settings else 1)
+            assert session.result.station_count == 2
         assert room.control("lesson_text").text() == step.text
         assert any(
             each.isVisible() for each in room.control(step.points_at).findChildren(QWidget, "lesson_pointer")
@@ -76,6 +82,42 @@ def test_a_presentation_is_driven_by_keys(room, qtbot):
         room.expect(words)
     press("Esc")
     assert not window.isFullScreen() and appearance().scale == 1 and window.menuBar().isVisible()
+
+
+def test_the_keys_run_from_one_lesson_into_the_next_and_stop_at_the_last(room):
+    lessons = room.window.features["classroom"].stage.lessons
+    lessons.start("detours")
+    lessons.turn(-1)
+    assert lessons.step is LESSONS["range"].steps[-1]
+    lessons.turn(1)
+    assert lessons.step is LESSONS["detours"].steps[0]
+    lessons.start("strength")
+    for _ in range(6):
+        lessons.turn(1)
+    assert lessons.step is LESSONS["strength"].steps[-1]
+
+
+def test_pruning_and_dominance_are_back_on_after_a_lesson(room):
+    room.window.action("lesson_labeling").trigger()
+    room.control("lesson_leave").click()
+    assert all(switch.isChecked() for switch in room.panel.switches.values())
+
+
+def test_a_plan_that_serves_nothing_shows_no_stations(room):
+    room.window.action("lesson_strength").trigger()
+    room.expect("With whole stations")
+    assert not room.panel.topic.sketch.shares
+
+
+@pytest.mark.parametrize(("address", "words"), [("no-detour", "Prague →"), ("detours", "1 → 2 → 4 → 5")])
+def test_a_refusal_offers_what_works(room, address, words):
+    room.window.open_source("example:czechia")
+    room.open("routes")
+    room.expect("than the limit")
+    page = room.panel.topic.page
+    assert f'href="{address}"' in page.toHtml()
+    page.anchorClicked.emit(QUrl(address))
+    room.expect(words)
 
 
 def test_closing_in_a_presented_lesson_stores_the_usual_layout(room, make_window):

@@ -1,3 +1,4 @@
+import time
 from dataclasses import replace
 
 from frlp_desktop import load
@@ -97,6 +98,17 @@ def test_a_paused_solve_can_be_stopped(room, qtbot):
     room.window.solver.stop()
     qtbot.waitUntil(lambda: not room.window.solver.running)
     assert room.control("search_run").text() == "Solve slowly"
+
+
+def test_the_clock_waits_through_a_pause_while_out_of_sight(room, qtbot):
+    room.open("search")
+    progress = room.window.show_panel("progress")
+    progress.hide()
+    room.session.set_scenario(room.session.scenario.changed(range=12, stations=1, textbook=True))
+    room.control("search_run").click()
+    qtbot.waitUntil(lambda: room.panel.search.motion.paused, timeout=60_000)
+    progress._started -= 1000  # a long pause
+    qtbot.waitUntil(lambda: time.monotonic() - progress._started < 1000)
 
 
 def test_play_steps_on_by_itself_and_stops_at_the_end(room, qtbot):

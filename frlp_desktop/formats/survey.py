@@ -8,6 +8,8 @@ from pathlib import Path
 from frlp_desktop.formats import about, gmns, limits, tntp
 from frlp_desktop.formats.options import TABLE_OPTIONS, ImportOptions, Question, Role
 from frlp_desktop.formats.report import UNWATCHED, Kind, Report, Watch
+from frlp_desktop.formats.tables.decoding import shared_code_page
+from frlp_desktop.formats.tables.delimited import read_delimited
 from frlp_desktop.formats.tables.headers import role_named
 from frlp_desktop.formats.tables.layout import find_tables, missing_fields
 from frlp_desktop.formats.tables.sheet import Sheet, Table
@@ -75,6 +77,7 @@ def survey_files(
             if not found_in_folder or isinstance(error, TooLargeError) or expected:
                 raise
             report.warn(f"Left out: {error}")
+    sheets = _in_one_code_page(sheets, options, watch)
     gmns.interpret(sheets, options)
     for sheet in sheets:
         about.adopt_settings(sheet)
@@ -129,6 +132,20 @@ def _read(file: Path, options: ImportOptions, watch: Watch) -> list[Sheet]:
     module, _, function = READERS.get(suffix, _DELIMITED).partition(":")
     reader: Callable[..., list[Sheet]] = getattr(import_module(f"frlp_desktop.formats.{module}"), function)
     return reader(file, options, watch)
+
+
+def _in_one_code_page(sheets: list[Sheet], options: ImportOptions, watch: Watch) -> list[Sheet]:
+    """Files that come together were saved alike, and their names must match."""
+    guessed = [
+        sheet
+        for sheet in sheets
+        if sheet.delimiter and any(note.option == "encoding" for note in sheet.report.notes())
+    ]
+    page = shared_code_page([sheet.path for sheet in guessed]) if len(guessed) > 1 else ""
+    if not page:
+        return sheets
+    again = {sheet: read_delimited(sheet.path, options, watch, page)[0] for sheet in guessed}
+    return [again.get(sheet, sheet) for sheet in sheets]
 
 
 def _without_weak_rivals(tables: list[Table], report: Report) -> list[Table]:

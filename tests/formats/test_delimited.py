@@ -227,3 +227,40 @@ def test_columns_without_a_header_are_guessed_aloud(tmp_path):
     assert outcome.instance.roads == (Road("7", "8", 2.5), Road("8", "9", 3.5))
     assert outcome.instance.demands[0] == Demand("7", "9", 40)
     assert "length = column B" in said(outcome)
+
+
+def test_files_that_come_together_share_a_code_page(tmp_path):
+    files = {
+        "nodes.csv": "Town;Cost (€)\nPlzeň;2\nČáslav;3\nAš;4\n",
+        "edges.csv": "from;to;km\nPlzeň;Aš;5\nAš;Čáslav;6\n",
+        "demands.csv": "from;to;trips\nAš;Čáslav;6\n",
+        "existing.csv": "name\nČáslav\n",  # alone, this is as likely Èáslav
+    }
+    outcome = imported(tmp_path, {name: text.encode("cp1250") for name, text in files.items()})
+    assert list(outcome.instance.node_by_id) == ["Plzeň", "Čáslav", "Aš"]
+    assert outcome.instance.node_by_id["Čáslav"].site is Site.EXISTING
+    assert said(outcome).count("read as cp1250") == 4
+
+
+def test_a_footnote_right_under_a_table_is_not_data(tmp_path):
+    outcome = imported(tmp_path, {name: text + "Source: census 2021\n" for name, text in CLEAN.items()})
+    assert rows(outcome.instance) == RHINE
+    assert "Remarks: 3" in said(outcome, Kind.SKIPPED)
+
+
+def test_a_blank_cost_and_an_unused_status_are_pointed_out(tmp_path):
+    nodes = "id,cost,status\n007,250000,planned\n12,,\nC,90000,Existing\n"
+    warnings = said(imported(tmp_path, CLEAN | {"nodes.csv": nodes}))
+    assert "given a cost of 1: 1 (12)" in warnings
+    assert "status says 'existing', but is not used" in warnings
+
+
+def test_cars_beside_trucks_is_a_question(tmp_path):
+    with pytest.raises(Question, match="both 'Cars' and 'Trucks' could be volume"):
+        imported(tmp_path, CLEAN | {"demands.csv": "from,to,Cars,Trucks\n007,12,4,5\n"})
+
+
+def test_charging_points_are_stations_and_not_nodes(tmp_path):
+    files = {"nodes.csv": NODES, "edges.csv": EDGES, "charging points.csv": "name,lat,lon\nP1,50.7,7.1\n"}
+    nodes = imported(tmp_path, files).instance.nodes
+    assert [node.site for node in nodes] == [Site.CANDIDATE, Site.EXISTING, Site.CANDIDATE]

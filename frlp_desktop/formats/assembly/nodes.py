@@ -55,11 +55,27 @@ class Nodes:
                 check_on_globe(node)
             self._put(node)
             self._given[node_id], rows[node_id] = given, row
+            if "cost" in table.columns and "cost" not in given and node.site is Site.CANDIDATE:
+                what = "Possible sites without a cost, which were given a cost of 1"
+                self._reading.report.tally(Kind.WARNING, what, node.label)
 
         taken = self._reading.each_record(table, take)
+        self._warn_of_unread_stations(table)
         if taken and not self._listed_in and table.sheet.lists_all_nodes:
             self._listed_in = table.label
         return taken
+
+    def _warn_of_unread_stations(self, table: Table) -> None:
+        if table.columns.keys() & {"site", "existing"}:
+            return
+        for column in range(table.area.left, table.area.right):
+            cells = (text_of(table.sheet.cell(row, column)).lower() for row in table.data_rows)
+            if column not in table.columns.values() and "existing" in cells:
+                self._reading.report.warn(
+                    f"{table.label}: {table.column_name(column)} says 'existing', but is not used. "
+                    "If it marks stations, use it as the site",
+                    "node_columns",
+                )
 
     def drops_points(self, table: Table, fields: Sequence[str]) -> bool:
         columns = [table.columns[name] for name in fields if name in table.columns]

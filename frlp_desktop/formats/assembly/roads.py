@@ -13,6 +13,7 @@ from frlp_desktop.formats.tables.sheet import Line, Table
 from frlp_desktop.model.errors import checked_number
 from frlp_desktop.model.geometry import straight_distance
 from frlp_desktop.model.instance import Road
+from frlp_desktop.model.wording import counted
 
 _FEWEST_PAIRS_OF_ARCS = 3
 
@@ -125,9 +126,8 @@ def merged_roads(roads: list[Road], reading: Reading) -> list[Road]:
     kept = merge_opposites(roads)
     if len(kept) < len(roads):
         ways = Counter(road.oneway for road in kept)
-        text = (
-            f"{len(roads) - len(kept):,} pairs of opposite arcs of equal length, each into one two-way road"
-        )
+        pairs = counted(len(roads) - len(kept), "pair")
+        text = f"{pairs} of opposite arcs of equal length, each into one two-way road"
         reading.report.add(
             Kind.MERGED, text + (f"; {ways[True]:,} one-way roads remain" if ways[True] else "")
         )

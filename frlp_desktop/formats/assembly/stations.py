@@ -23,7 +23,7 @@ def with_existing(instance: Instance, table: Table, reading: Reading) -> tuple[I
 
     def take(record: Record, row: int) -> None:
         x, y = record.get("lon", record.get("x")), record.get("lat", record.get("y"))
-        name = record.get("name") or record.get("id") or table.sheet.place(row)
+        name = record.get("name") or record.get("id") or f"at {table.sheet.place(row)}"
         if point := position(station := Node(name, x=x, y=y)):
             if instance.geographic:
                 check_on_globe(station)

@@ -32,13 +32,14 @@ _ALPHABETS = [
     *(("cp1252", letters) for letters in ("áðéíóúýþæö", "àéèìòù")),
     *(("cp1257", letters) for letters in ("ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž")),
 ]
+_SIGNS = "°\xa0‘’„“”«»–—…•€§×±"  # the same bytes in each of these pages
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949", "cp950"]
 ENCODINGS = ("utf-8", "utf-16", *dict(_ALPHABETS), *_OTHER_SCRIPTS, "cp850", "mac-roman")
 _SAMPLE_BYTES = 200_000
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
-def read_text(path: Path, encoding: str, report: Report) -> str:
+def read_text(path: Path, encoding: str, report: Report, likely: str = "") -> str:
     content = read_bytes(path)
     marked = next((name for mark, name in _MARKS if content.startswith(mark)), "")
     encoding = marked or encoding or _unmarked_utf16(content)
@@ -49,13 +50,20 @@ def read_text(path: Path, encoding: str, report: Report) -> str:
     except ValueError:
         if encoding not in ("", "utf-8"):
             raise Question(f"{path.name} is not {encoding} text. Choose its encoding", "encoding") from None
-        text, how = _guess(content)
+        text, how = (content.decode(likely, "replace"), likely) if likely else _guess(content)
         sample = re.search(r"[^\s,;\"]{0,20}[^\x00-\x7f][^\s,;\"]{0,20}", text[_first_foreign(text) :])
         shown = f"so that it says {sample[0]!r}" if sample else ""
         report.warn(f"{path.name} is not UTF-8. It was read as {how}, {shown}", "encoding")
     if len(re.findall("[\x00-\x08\x0e-\x19]", text[:2000])) > max(8, len(text[:2000]) // 20):
         raise InputError(f"{path.name} is not a text file")
     return text.lstrip("\ufeff").replace("\x00", "").removesuffix("\x1a")
+
+
+def shared_code_page(paths: list[Path]) -> str:
+    """The one that fits these files together, since a few names alone often fit a wrong one. May be blank."""
+    content = b"\n".join(read_bytes(path)[:_SAMPLE_BYTES] for path in paths)
+    text, page = _guess(content)
+    return page if page in ENCODINGS and "\ufffd" not in text else ""
 
 
 def _first_foreign(text: str) -> int:
@@ -92,7 +100,7 @@ def _latin_page(sample: bytes) -> str:
         return ""
     for page, alphabet in _ALPHABETS:
         used = {letter for letter in sample.decode(page, "replace").lower() if not letter.isascii()}
-        if used <= set(alphabet + "°\xa0’–"):
+        if used <= set(alphabet + _SIGNS):
             return page
     return "cp1252"
 

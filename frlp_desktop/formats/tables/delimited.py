@@ -22,9 +22,9 @@ _LINES_SAMPLED = 60
 _LONGEST_CELL = 10_000_000  # a drawn road as text passes the csv module's own limit
 
 
-def read_delimited(path: Path, options: ImportOptions, watch: Watch) -> list[Sheet]:
+def read_delimited(path: Path, options: ImportOptions, watch: Watch, likely_page: str = "") -> list[Sheet]:
     report = Report()
-    text = read_text(path, options.encoding, report)
+    text = read_text(path, options.encoding, report, likely_page)
     line_count = max(text.count("\n"), text.count("\r"))
     limits.check(line_count, limits.ROWS, path.name, "rows")
     declared = re.match(r'"?sep=([^\r\n"])"?[,;]*(?=[\r\n])', text, re.IGNORECASE)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from frlp_desktop.formats.options import Role
 
-# Each list runs from the surest name to the least sure.
+# Each list runs from the surest name to the least sure. Names joined by / are equally sure.
 _STARTS = "from origin source start tail init orig src begin von de desde o u a i node1 id1"
 _ENDS = "to destination target end head term dest dst nach vers hasta ziel d v b j node2 id2"
 _POSITION = {
@@ -26,7 +26,7 @@ _SYNONYMS = {
         "weight": "weight population pop inhabitants residents einwohner",
         "cost": "cost costs sitecost stationcost buildcost price capex kosten",
         "site": "site siterule sitetype rule",
-        "existing": "existing existingstation hasstation",
+        "existing": "existing existingstation hasstation existingcharger hascharger",
         "candidate": "candidate iscandidate candidatesite",
     },
     Role.ROADS: {
@@ -40,8 +40,8 @@ _SYNONYMS = {
     Role.TRIPS: {
         "origin": "origin " + _STARTS,
         "destination": "destination " + _ENDS,
-        "volume": "volume flow trips demand traffic vehicles trucks count flows journeys vol aadt gravity "
-        "fahrten anzahl quantity value weight",
+        "volume": "volume flow trips demand traffic vehicles cars/trucks count flows journeys vol aadt "
+        "gravity fahrten anzahl quantity value weight",
         "range": "range vehiclerange",
     },
     Role.EXISTING: {"id": "nodeid node " + _ID + " station stationid site", "name": _NAME} | _POSITION,
@@ -49,8 +49,15 @@ _SYNONYMS = {
 }
 FIELDS = {role: tuple(fields) for role, fields in _SYNONYMS.items()}
 REQUIRED = {Role.ROADS: ("from", "to", "length"), Role.TRIPS: ("origin", "destination", "volume")}
+
+
+def _ranked(words: str) -> dict[str, int]:
+    groups = words.split()
+    return {name: groups.index(group) for group in groups for name in group.split("/")}
+
+
 _RANKS = {
-    role: {field: words.split() for field, words in fields.items()} for role, fields in _SYNONYMS.items()
+    role: {field: _ranked(words) for field, words in fields.items()} for role, fields in _SYNONYMS.items()
 }
 _ALL_WORDS = {word for fields in _RANKS.values() for words in fields.values() for word in words}
 _FILLER = re.compile(
@@ -116,8 +123,9 @@ def known_words(cells: Sequence[str]) -> int:
 
 def role_named(text: str) -> Role | None:
     """The last word decides: road_nodes are nodes."""
-    words = " ".join(words_in(text)).replace("o d", "od").split()
-    return next((_ROLES[word] for word in reversed(words) if word in _ROLES), None)
+    words = " ".join(words_in(text)).replace("o d", "od")
+    words = re.sub(r"\b(charg(e|ing)|existing) ?(points?|sites?)\b", "chargers", words)
+    return next((_ROLES[word] for word in reversed(words.split()) if word in _ROLES), None)
 
 
 def match_columns(
@@ -145,10 +153,10 @@ def match_columns(
     return columns, doubts
 
 
-def _rank(named: Heading, names: list[str], loosely: bool) -> tuple[int, bool] | None:
+def _rank(named: Heading, names: dict[str, int], loosely: bool) -> tuple[int, bool] | None:
     if loosely:
         telling = {name for name in names if len(name) > 2 or name in ("to", "id")} - {"number", "weight"}
         return (0, True) if telling.intersection(named.words) else None
     if named.joined in names:
-        return names.index(named.joined), False
-    return (names.index(named.essence), True) if named.essence in names else None
+        return names[named.joined], False
+    return (names[named.essence], True) if named.essence in names else None

@@ -23,6 +23,7 @@ _PARSERS: dict[str, Callable[[Cell, str], Any]] = {
     "oneway": values.parse_direction,
 } | dict.fromkeys(("twoway", "auto_length", "existing", "candidate"), values.parse_flag)
 TOTAL = re.compile(r"(grand |sub|row |column )?(totals?|sum|summe|gesamt|totale|totaal):?", re.IGNORECASE)
+_FOOTNOTE = re.compile(r"(sources?|notes?|remarks?|quellen?): |\*+ ", re.IGNORECASE)
 
 
 @dataclass
@@ -173,6 +174,7 @@ def _aside(table: Table, texts: list[str], after_gap: bool, is_last: bool) -> st
         if not links and (is_last or table.role is not Role.NODES):
             return "Rows of totals"
     remark = filled[0].startswith(("# ", "```")) or (after_gap and ": " in filled[0])
+    remark = remark or bool(_FOOTNOTE.match(filled[0]))
     if len(filled) == 1 and (
         remark or (after_gap and " " in filled[0] and table.role in (Role.ROADS, Role.TRIPS))
     ):

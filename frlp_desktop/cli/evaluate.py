@@ -11,6 +11,9 @@ from frlp_desktop.cli.output import add_output_argument, check_output, write_out
 from frlp_desktop.cli.printing import print_table, records
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.terminal import compile_on_first_use
+from frlp_desktop.formats.report import Report
+from frlp_desktop.formats.tables.node_ids import NodeIds
+from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import plan_text
 from frlp_desktop.model.trip import Route, TripOutcome
 from frlp_desktop.studies.findings import Column, Table, number_column
@@ -25,7 +28,10 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_source_arguments(parser)
     add_driving_arguments(parser)
     parser.add_argument(
-        "--open", metavar="ID,..", required=True, help='the new stations; "" for the existing ones alone'
+        "--open",
+        metavar="ID,..",
+        required=True,
+        help='new stations by id or name; "" for the existing ones alone',
     )
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     add_output_argument(parser)
@@ -34,6 +40,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 def station_ids(text: str) -> list[str]:
     """Between commas; an id that holds a comma goes in double quotes."""
     return [part.strip() for part in next(csv.reader([text], skipinitialspace=True), []) if part.strip()]
+
+
+def _by_id_or_name(stations: list[str], instance: Instance) -> list[str]:
+    ids = NodeIds.of(instance.nodes, Report())
+    return [ids.find(station, "--open") for station in stations]
 
 
 def run(arguments: Namespace) -> int:
@@ -45,7 +56,7 @@ def run(arguments: Namespace) -> int:
     from frlp_desktop.routing.patterns import Patterns
     from frlp_desktop.routing.station_use import station_loads
 
-    evaluation = evaluate(instance, scenario, station_ids(arguments.open))
+    evaluation = evaluate(instance, scenario, _by_id_or_name(station_ids(arguments.open), instance))
     patterns, trips = Patterns(evaluation), list(evaluation.trips())
     driven = [patterns.of(row, trip) for row, trip in enumerate(trips)]
     loads = station_loads(evaluation, (([row], pattern) for row, pattern in enumerate(driven) if pattern))

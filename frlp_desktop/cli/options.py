@@ -1,13 +1,17 @@
 """The flags that describe a scenario."""
 
+import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Collection
 from dataclasses import fields
 from typing import Any
 
+from frlp_desktop.cli.terminal import note
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.scenario import GOALS, Objective, Routing, Scenario
+
+_LIKELY_A_PERCENTAGE = 5
 
 
 def number(text: str) -> float:
@@ -67,20 +71,18 @@ def _add(group: Any, flags: dict[str, _Flag], lists: Collection[str]) -> None:
 
 
 def _each(read: Callable[[str], Any]) -> Callable[[str], list[Any]]:
-    """Values between commas; `1..15` is every whole number from 1 to 15."""
+    return lambda text: [read(each) for part in text.split(",") for each in _spelt_out(part.strip())]
 
-    def values(text: str) -> list[Any]:
-        found = []
-        for part in (part.strip() for part in text.split(",")):
-            first, dots, last = part.partition("..")
-            if dots and not (
-                first.isdecimal() and last.isdecimal() and 0 <= int(last) - int(first) <= 10_000
-            ):
-                raise ArgumentTypeError(f"{part!r} is not a rising run of whole numbers, such as 1..15")
-            found += [read(str(each)) for each in range(int(first), int(last) + 1)] if dots else [read(part)]
-        return found
 
-    return values
+def _spelt_out(part: str) -> list[str]:
+    """`1..15` is every whole number from 1 to 15, and `0..900:300` is 0, 300, 600 and 900."""
+    if not re.search(r"\.\.|\d-\d", part):
+        return [part]
+    run = re.fullmatch(r"(\d{1,15})\.\.(\d{1,15})(?::([1-9]\d{0,14}))?", part)
+    numbers = range(int(run[1]), int(run[2]) + 1, int(run[3] or 1)) if run else ()
+    if not 0 < len(numbers) <= 10_000:
+        raise ArgumentTypeError(f"{part!r} is not a rising run of whole numbers, such as 1..15 or 0..900:300")
+    return list(map(str, numbers))
 
 
 def given_settings(arguments: Namespace) -> dict[str, Any]:
@@ -95,4 +97,7 @@ def scenario_from(settings: dict[str, Any], instance: Instance, *, needs_goal: b
     scenario = instance.scenario.changed(**settings) if instance.scenario else Scenario(**settings)
     if needs_goal and scenario.goal is None:
         raise InputError(f"choose a goal: {', '.join(f'--{goal}' for goal in GOALS)}")
+    if settings.get("deviation", 1) >= _LIKELY_A_PERCENTAGE:
+        factor = scenario.deviation
+        note(f"--deviation {factor:g} is a factor. For {factor:g} %, give {1 + factor / 100:g}.")
     return scenario

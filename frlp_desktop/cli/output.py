@@ -11,9 +11,12 @@ from frlp_desktop.model.result import Result
 if TYPE_CHECKING:
     from frlp_desktop.routing.evaluation import Evaluation
 
+_PICTURES = (".png", ".svg")
+_TARGETS = "an .xlsx, .csv or .geojson file, a .pdf report, a .png or .svg map, or a folder"
+
 
 def add_output_argument(parser: ArgumentParser) -> None:
-    purpose = "also write the results: .xlsx, .csv, .geojson, a .pdf report, or a folder of CSV files"
+    purpose = f"also write the results: {_TARGETS}"
     parser.add_argument("--output", metavar="TARGET", type=Path, action="append", help=purpose)
 
 
@@ -22,23 +25,26 @@ def check_output(arguments: Namespace, instance: Instance) -> None:
     for target in arguments.output or ():
         from frlp_desktop.formats.results import check_results_target
 
-        if not _is_report(target):
-            check_results_target(instance, target)
+        if target.suffix.lower() not in (".pdf", *_PICTURES):
+            check_results_target(instance, target, _TARGETS)
 
 
 def write_output(arguments: Namespace, evaluation: "Evaluation", result: Result | None = None) -> None:
     for target in arguments.output or ():
-        if _is_report(target):
+        files = [target]
+        if target.suffix.lower() == ".pdf":
             from frlp_desktop.ui.transfer.report import write_report
 
             write_report(evaluation, target, result)
-            files = [target]
+        elif target.suffix.lower() in _PICTURES:
+            from frlp_desktop.ui.canvas.drawing import MapDrawing
+            from frlp_desktop.ui.transfer.pictures import start_qt, write_map
+
+            start_qt()
+            traffic = evaluation.road_traffic()
+            write_map(MapDrawing.of(evaluation.instance, evaluation.stations, traffic), target)
         else:
             from frlp_desktop.formats.results import write_results
 
             files = write_results(evaluation, target, result)
         note(f"Wrote {', '.join(map(str, files))}.")
-
-
-def _is_report(target: Path) -> bool:
-    return target.suffix.lower() == ".pdf"

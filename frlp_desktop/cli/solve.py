@@ -64,6 +64,7 @@ def _unservable_rows(instance: Instance, result: Result) -> dict[str, Any]:
 def _print_plan(instance: Instance, result: Result) -> None:
     print(result.summary())
     for station in result.stations:
-        print(f"  {station}  {instance.node_by_id[station].name}".rstrip())
+        name = instance.node_by_id[station].name
+        print(f"  {station}" if name in ("", station) else f"  {station}  {name}")
     if result.has_plan:
         print(f"Cuts: {result.cuts:,}. Search nodes: {result.search_nodes:,}. Time: {result.seconds:.2f} s.")

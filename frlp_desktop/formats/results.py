@@ -20,9 +20,10 @@ if TYPE_CHECKING:
 
 Driven = Sequence["Pattern | None"]  # for each row of the demands
 _MAP_SUFFIXES = (".geojson", ".json")
+_TARGETS = "an .xlsx, .csv or .geojson file, or a folder"
 
 
-def check_results_target(instance: Instance, target: str | os.PathLike[str]) -> None:
+def check_results_target(instance: Instance, target: str | os.PathLike[str], offered: str = _TARGETS) -> None:
     """Worth calling before a long solve."""
     path = Path(target)
     if path.suffix.lower() in _MAP_SUFFIXES and not path.name.lower().endswith(".frlp.json"):
@@ -31,9 +32,7 @@ def check_results_target(instance: Instance, target: str | os.PathLike[str]) -> 
                 "the nodes have no positions, so there is nothing for GeoJSON. Use .xlsx or .csv."
             )
     elif path.suffix.lower() not in (".xlsx", ".csv") and not names_a_folder(path):
-        raise InputError(
-            f"cannot write results to {path.name}: give an .xlsx, .csv or .geojson file, or a folder"
-        )
+        raise InputError(f"cannot write results to {path.name}: give {offered}")
 
 
 def write_results(

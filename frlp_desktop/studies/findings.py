@@ -44,7 +44,13 @@ class Table:
 
     @property
     def shown(self) -> list[tuple[int, Column]]:
-        return [(at, column) for at, column in enumerate(self.columns) if column.title]
+        return [
+            (at, each) for at, each in enumerate(self.columns) if each.title and not self._repeats_ids(at)
+        ]
+
+    def _repeats_ids(self, at: int) -> bool:
+        is_name = self.columns[at].key == "name"  # which always follows the id
+        return is_name and all(row[at] in ("", row[at - 1]) for row in self.rows)
 
 
 @dataclass(frozen=True)

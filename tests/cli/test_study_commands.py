@@ -136,3 +136,28 @@ def test_bad_input_is_explained_and_nothing_is_kept(source, capsys, words, messa
     command, *flags = words.split()
     assert main([command, source, *flags]) == 2
     assert message in capsys.readouterr().err and not kept_studies()
+
+
+def test_a_run_of_values_may_have_a_step(source, printed, capsys):
+    points = printed("sweep", source, "--budget", "0..5:2,9", "--no-keep")
+    assert [point["scenario"]["budget"] for point in points] == [0, 2, 4, 9]
+    with pytest.raises(SystemExit):
+        main(["sweep", source, "--budget", "0-1200"])
+    assert "such as 1..15 or 0..900:300" in capsys.readouterr().err
+
+
+def test_a_percentage_given_as_the_deviation_is_pointed_out(source, capsys):
+    assert main(["solve", source, "--deviation", "20"]) == 0
+    assert "For 20 %, give 1.2" in capsys.readouterr().err
+
+
+def test_stations_are_opened_by_name_and_mapped(tmp_path, capsys, qapp):
+    picture = tmp_path / "map.svg"
+    assert main(["evaluate", "example:czechia", "--open", "prague", "--output", str(picture)]) == 0
+    assert "Prague" in capsys.readouterr().out.partition("Trips. A")[0]
+    assert "New station" in picture.read_text("utf-8")
+
+
+def test_names_that_only_repeat_the_ids_are_not_printed(source, capsys):
+    assert main(["rollout", source, "--stations", "1", "--deviation", "1.5", "--no-keep"]) == 0
+    assert "Phase  Id  Cost" in capsys.readouterr().out

@@ -10,7 +10,7 @@ from PySide6.QtCore import Qt, Signal
 
 from frlp_desktop.studies.findings import Chart, Choice
 from frlp_desktop.ui.plots import Plot
-from frlp_desktop.ui.theme import appearance, faded
+from frlp_desktop.ui.theme import appearance
 
 _SYMBOLS = ("o", "s", "t1", "d", "star", "t", "p")  # one more than colours, so that pairs do not repeat
 _MOST_TICKS = 15
@@ -23,7 +23,10 @@ class CurvePlot(Plot):
         super().__init__("study_plot", "Curves of the study")
         self._chart: Chart | None = None
         self._marked: Choice | None = None
-        self._legend = self.plotItem.addLegend(offset=(-6, -6), verSpacing=-6)
+        # Beside the curves, since every corner among them may have points.
+        self._legend = self.plotItem.legend = pg.LegendItem(verSpacing=-6)
+        self._legend.setParentItem(self.plotItem)
+        self._legend.anchor((1, 0), (1, 0))
         appearance().changed.connect(self._draw)
 
     def show_chart(self, chart: Chart, marked: Choice | None = None) -> None:
@@ -40,7 +43,6 @@ class CurvePlot(Plot):
             (colors.accent, colors.station, colors.existing, colors.highlight, colors.text, colors.muted)
         )
         self._legend.setLabelTextColor(colors.text)
-        self._legend.setBrush(faded(colors.base, 0.8))
         self._legend.setColumnCount(1 + len(chart.curves) // 7)
         for (name, dots), hue, symbol in zip(chart.curves.items(), hues, cycle(_SYMBOLS), strict=False):
             dots = sorted(dots, key=lambda dot: dot.x)
@@ -65,6 +67,8 @@ class CurvePlot(Plot):
             points.sigClicked.connect(self._choose)
             self.plotItem.addItem(points)
         self._set_axes(chart)
+        left, top, _, bottom = self.plotItem.layout.getContentsMargins()
+        self.plotItem.layout.setContentsMargins(left, top, self._legend.width(), bottom)
 
     def _set_axes(self, chart: Chart) -> None:
         ticks = sorted(chart.ticks.items())
@@ -75,9 +79,6 @@ class CurvePlot(Plot):
         low, high = min(heights), max(heights)
         margin = (high - low) * 0.1 or 1
         self.plotItem.setYRange(low - margin, high + margin, padding=0)
-        dots = max(chart.curves.values(), key=len)
-        falls = len(dots) > 1 and min(dots, key=lambda dot: dot.x).y > max(dots, key=lambda dot: dot.x).y
-        self._legend.setOffset((-6, 6 if falls else -6))
 
     def _choose(self, _item: object, points: Any, *_: object) -> None:
         self.chosen.emit(points[0].data())

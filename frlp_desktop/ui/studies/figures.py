@@ -1,21 +1,18 @@
 """A study's curves and map as files. It needs no window."""
 
-import sys
 from pathlib import Path
-
-from PySide6.QtWidgets import QApplication
 
 from frlp_desktop.model.study import Study
 from frlp_desktop.studies.findings import Findings
 from frlp_desktop.ui.canvas.drawing import MapDrawing
 from frlp_desktop.ui.studies.curve_plot import CurvePlot
 from frlp_desktop.ui.studies.layer import StudyLayer
-from frlp_desktop.ui.transfer.pictures import write_map, write_plot
+from frlp_desktop.ui.transfer.pictures import start_qt, write_map, write_plot
 
 
 def write_charts(findings: Findings, target: Path) -> list[Path]:
     """A second chart goes beside the first, as NAME-CHART."""
-    _start_qt()
+    start_qt()
     files: list[Path] = []
     for name, chart in findings.charts.items():
         files.append(target.with_stem(f"{target.stem}-{name}") if files else target)
@@ -29,13 +26,8 @@ def write_charts(findings: Findings, target: Path) -> list[Path]:
 
 
 def write_study_map(study: Study, findings: Findings, target: Path) -> None:
-    _start_qt()
+    start_qt()
     drawing, layer = MapDrawing.of(study.instance), StudyLayer()
     layer.set(study, findings)
     drawing.layers.append(layer)
     write_map(drawing, target)
-
-
-def _start_qt() -> None:
-    if QApplication.instance() is None:  # PySide keeps it alive
-        QApplication(["frlp", "-platform", "offscreen"] if sys.platform == "linux" else ["frlp"])

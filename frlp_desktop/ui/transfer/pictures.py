@@ -1,5 +1,6 @@
 """The map and the plots as PNG and SVG files."""
 
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -28,6 +29,12 @@ class _SharpPainter(QPainter):
             pen = QPen(pen)
             pen.setWidthF((pen.widthF() or 1) * _PNG_SHARPNESS)
         super().setPen(pen)
+
+
+def start_qt() -> None:
+    """Fonts need an application, which a command does not have."""
+    if QApplication.instance() is None:  # PySide keeps it alive
+        QApplication(["frlp", "-platform", "offscreen"] if sys.platform == "linux" else ["frlp"])
 
 
 def write_picture(target: Path, size: QSize, title: str, paint: Callable[[QPainter], None]) -> None:

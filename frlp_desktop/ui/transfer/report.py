@@ -1,7 +1,6 @@
 """The PDF report for a committee. It needs no window."""
 
 import os
-import sys
 from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
@@ -12,7 +11,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 from PySide6.QtCore import QBuffer, QLocale, QMarginsF, QRectF
-from PySide6.QtGui import QColor, QGuiApplication, QPageSize, QPainter, QPdfWriter
+from PySide6.QtGui import QColor, QPageSize, QPainter, QPdfWriter
 
 from frlp_desktop import __version__
 from frlp_desktop.formats.files import write_bytes
@@ -25,6 +24,7 @@ from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.canvas.drawing import MapDrawing
 from frlp_desktop.ui.theme import LIGHT
 from frlp_desktop.ui.transfer.pages import Column, Pages
+from frlp_desktop.ui.transfer.pictures import start_qt
 from frlp_desktop.ui.widgets import short_number
 
 if TYPE_CHECKING:
@@ -51,8 +51,7 @@ def write_report(
     watch: Watch = UNWATCHED,
 ) -> None:
     """`result` is the solve that found these stations, if one did. Any thread may call this."""
-    if QGuiApplication.instance() is None:  # fonts need one, and PySide keeps it alive
-        QGuiApplication(["frlp", "-platform", "offscreen"] if sys.platform == "linux" else ["frlp"])
+    start_qt()
     instance = evaluation.instance
     outcomes = trip_outcomes(evaluation, watch)
     patterns = trip_patterns(evaluation, outcomes, watch)
@@ -136,7 +135,7 @@ def _stations(pages: Pages, evaluation: "Evaluation", patterns: Driven) -> None:
     pages.table([*columns, Column("Cost", 0.15, True), Column("Used by", 0.13, True)], rows)
     pages.heading("Station load")
     pages.text("In the period that the trips' volumes are for.", 11, color=LIGHT.muted)
-    recharged = f"Distance recharged {evaluation.instance.unit}".strip()
+    recharged = f"Distance recharged, {evaluation.instance.unit}".strip(", ")
     pages.table([Column("Site", 0.5), Column("Visits", 0.2, True), Column(recharged, 0.3, True)], loads)
 
 

@@ -40,9 +40,9 @@ def test_an_unserved_trip_says_why(window, solve, qtbot):
 def test_a_station_leads_to_its_trips(window, solve, qtbot):
     solve(window)
     stations = table(window, "plan").table
-    qtbot.waitUntil(lambda: column(stations, 4) == ["80.00 %", "70.00 %"])
+    qtbot.waitUntil(lambda: column(stations, 3) == ["80.00 %", "70.00 %"])
     assert column(stations, 0) == [ODD_NAMES[1], ODD_NAMES[3]]
-    assert column(stations, 5) == ["80.00 %", "70.00 %"]
+    assert column(stations, 4) == ["80.00 %", "70.00 %"]
     click_cell(stations, 1, 0)
     qtbot.waitUntil(control(window, "station_stopping").isVisible)
     assert control(window, "station_lost").text() == "Lost without it: 2 trips, 70.00 %"
@@ -89,6 +89,6 @@ def test_keeping_stations_and_solving_for_the_rest(window, qtbot, goal):
     qtbot.waitUntil(lambda: session.result is not None, timeout=60_000)
     assert session.document.node("a").site is Site.EXISTING
     assert (session.result.served_percent, session.result.station_count) == (100, 2)
-    assert column(table(window, "plan").table, 1) == ["new", "new", "existing"]
+    assert column(table(window, "plan").table, 1) == ["1", "1", "existing"]
     session.undo_stack.undo()
     assert (session.document.node("a").site, getattr(session.scenario, goal)) == (Site.CANDIDATE, 3)

@@ -125,3 +125,12 @@ def test_the_trip_view_and_station_list_follow_the_pattern(qtbot, window):
     itinerary = window.show_panel("selection").findChild(object, "trip_itinerary")
     qtbot.waitUntil(lambda: "Round trip 3: 20, no stop" in itinerary.text())
     assert "fill 70" in itinerary.text()
+
+
+def test_the_legend_covers_no_curve(qtbot, desk):
+    session = desk.window.session
+    desk.start(sweep(session.instance(), session.scenario, {"stations": [0, 1], "range": [3, 12]}))
+    plot = settle(qtbot, desk).plot
+    plot.grab()
+    legend, curves = plot.plotItem.legend.sceneBoundingRect(), plot.plotItem.vb.sceneBoundingRect()
+    assert curves.right() <= legend.left() + 1 < legend.right() <= plot.width() + 1

@@ -33,7 +33,6 @@ class Column:
 
 COLUMNS = {
     "name": Column("Station"),
-    "kind": Column("Kind"),
     "cost": Column("Cost", shown="{:,.10g}".format),
     "trips": Column("Trips", "How many of the served trips stop here.", "{:,}".format),
     "used": Column("Used by", "The share of the total that stops here.", share_text),
@@ -75,7 +74,6 @@ class StationList(QAbstractTableModel):
             nodes.sort(key=lambda node: (node.site is Site.EXISTING, natural(node.label)))
         self.figures = {
             "name": {node.id: node.label for node in nodes},
-            "kind": {node.id: "existing" if node.site is Site.EXISTING else "new" for node in nodes},
             "cost": {node.id: node.cost for node in nodes if node.site is not Site.EXISTING},
         }
         self._take({})
@@ -126,7 +124,8 @@ class StationList(QAbstractTableModel):
         name, station = self._names[index.column()], self.stations[index.row()]
         value = self.figures.get(name, {}).get(station)
         if role == Role.DisplayRole:
-            return "…" if name not in self.figures else "" if value is None else COLUMNS[name].shown(value)
+            missing = "existing" if name == "cost" else "…"
+            return missing if value is None else COLUMNS[name].shown(value)
         if role == Role.TextAlignmentRole and not isinstance(value, str):
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         return plain_tip(f"{value} (id {station})") if role == Role.ToolTipRole and name == "name" else None

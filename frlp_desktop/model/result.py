@@ -6,6 +6,7 @@ from typing import Any
 
 from frlp_desktop.model.events import Cut, PlanFound, Progress, SearchNode
 from frlp_desktop.model.scenario import Objective, Scenario
+from frlp_desktop.model.wording import counted
 
 CUT_LOG_LENGTH = 50_000
 TREE_LOG_LENGTH = 20_000
@@ -107,6 +108,6 @@ def measure_text(scenario: Scenario) -> str:
 
 
 def plan_text(scenario: Scenario, percent: float, stations: int, cost: float) -> str:
-    counted = f"{stations} new station{'' if stations == 1 else 's'}"
+    built = counted(stations, "new station")
     costing = "" if cost == stations else f" costing {cost:,.10g}"
-    return f"{percent_text(percent)} of {measure_text(scenario)} served by {counted}{costing}"
+    return f"{percent_text(percent)} of {measure_text(scenario)} served by {built}{costing}"

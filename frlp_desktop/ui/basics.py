@@ -75,6 +75,8 @@ def _add_view_menu(window: MainWindow) -> None:
     add("zoom_out", "Zoom &Out", lambda: view.zoom_by(1 / 1.5), icon="zoom-out", shortcut="Ctrl+-")
     add("fit", "&Fit to View", view.fit, icon="fit", shortcut="Ctrl+0", toolbar=True)
 
+    add("go_to_map", "Go to the &Map", view.setFocus, shortcut="F6")
+
     def switch(layer_name: str, on: bool) -> None:
         getattr(view.drawing, layer_name).visible = on
         view.refresh()

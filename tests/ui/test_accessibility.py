@@ -22,6 +22,7 @@ from PySide6.QtWidgets import (
 )
 
 from frlp_desktop.ui.widgets import LazyPanel
+from tests.ui.gestures import press
 
 INPUTS = (QLineEdit, QComboBox, QAbstractSpinBox, QSlider, QTextEdit, QPlainTextEdit, QAbstractItemView)
 
@@ -97,3 +98,11 @@ def test_an_open_menu_gets_the_letters_that_are_also_keys_of_the_map(window):
     QTest.keyClick(window.windowHandle(), "w")
     assert window.map.tool is tool
     window.findChild(QWidget, "gravity_dialog").close()
+
+
+def test_one_key_leads_from_a_table_back_to_the_map(window):
+    window.map.setFocus()
+    press("Ctrl+2")
+    assert not window.map.hasFocus()
+    press("F6")
+    assert window.map.hasFocus()

@@ -16,7 +16,7 @@ from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Site
 from frlp_desktop.ui.canvas.describe import SITE_NAMES
 from frlp_desktop.ui.canvas.frame import Frame
-from frlp_desktop.ui.canvas.layers import Layer
+from frlp_desktop.ui.canvas.layers import BackgroundLayer, Layer
 from frlp_desktop.ui.canvas.tools import Pointer
 from frlp_desktop.ui.editor import clipboard
 from frlp_desktop.ui.editor.dialogs import BackgroundDialog, UnitDialog, read_background
@@ -43,7 +43,7 @@ class Editor:
         self._window, self._session, self._view = window, window.session, window.map
         self.grid = Grid()
         self._view.add_layer(self.grid)
-        self._first_step = _FirstStep()
+        self._first_step = _FirstStep(self._view.drawing.background)
         self._view.add_layer(self._first_step)
         self._quick_edit = QuickEdit(self._view)
         self._needs: dict[QAction, Callable[[Selection], object]] = {}
@@ -273,13 +273,14 @@ class Editor:
 
 
 class _FirstStep(Layer):
-    z = -1  # under a background that is being placed
     visible = False  # until a network is open: one that is still loading must not look lost
     exported = False
 
+    def __init__(self, background: BackgroundLayer) -> None:
+        self._background = background
+
     def paint(self, frame: Frame) -> None:
-        document = frame.geometry.document
-        if not document.nodes and document.details["background"] is None:
+        if not frame.geometry.document.nodes and not len(self._background.corners(frame.geometry)):
             text = (
                 "With the Road tool, click from place to place to draw a network.\n"
                 "Or take an example or your own files from the File menu."

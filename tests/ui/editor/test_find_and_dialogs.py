@@ -93,3 +93,11 @@ def test_a_refusal_goes_with_the_next_edit_but_other_messages_stay(window):
     window.show_error("The export failed")
     press("Ctrl+Z")
     assert window.notice.isVisible()
+
+
+def test_the_invitation_to_draw_waits_until_a_network_is_open(make_window):
+    window = make_window(("editor",))
+    middle = window.map.viewport().rect().adjusted(0, 100, 0, -100)
+    loading = window.map.viewport().grab(middle).toImage()
+    window.session.open(Document.of(Instance()))
+    assert window.map.viewport().grab(middle).toImage() != loading

@@ -91,21 +91,23 @@ def test_a_run_reopens_against_the_network_as_it_was(launch, library, solve):
     first = solve(desk.window)
     desk.session.do(Edit("Lengthen", roads={0: Road("1", "2", 5)}))
     second = solve(desk.window, stations=2)
+    desk.session.do(Edit("Rename", details={"name": "Square"}))
     present = desk.session.instance()
     desk.settle()
     desk.click(desk.runs, 1)
+    assert desk.window.windowTitle().startswith("Square as of ")
     assert (desk.session.result, desk.session.scenario) == (first, first.scenario)
     assert desk.session.plan.instance.roads == four_nodes().roads
     assert "as it was" in desk.banner.label.text()
     desk.click(desk.runs, 0)
     assert (desk.session.result, desk.session.instance()) == (second, present)
     assert not desk.banner.isVisible()
-    assert desk.titles == ["Four"]
+    assert desk.titles == ["Square"]
     desk.click(desk.runs, 1)
     desk.add_node("another future")
     desk.settle()
     assert len(desk.titles) == 2
-    assert load("library:Four") == present
+    assert load("library:Square") == present
 
 
 def test_leaving_mid_solve_keeps_the_best_plan_as_a_run(qtbot, launch, library):

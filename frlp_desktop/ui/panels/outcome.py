@@ -1,5 +1,6 @@
 """The answer at a glance: how much is served, by how many stations, and how sure that is."""
 
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QVBoxLayout
 
 from frlp_desktop.model.result import Result, Status, percent_text, plan_text
@@ -44,6 +45,15 @@ class OutcomeCard(QFrame):
             label.setText(text)
             label.setVisible(bool(text))
         set_role(self.verdict, role)
+        self._fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+
+    def _fit(self) -> None:
+        """A dock ignores how tall wrapped text is, and would take the room from the form above."""
+        if self.isVisible():
+            self.setMinimumHeight(max(0, self.heightForWidth(self.width())))
 
     def _lines(self) -> Lines:
         session = self._session
@@ -90,7 +100,7 @@ class OutcomeCard(QFrame):
         if not document.roads:
             return "Draw or import some roads to begin."
         if not document.demands:
-            return "Add trips next: choose the Trip tool, then click an origin and a destination."
+            return "Add trips next: with the Trip tool, or Network > Generate Trips from Weights."
         return "Press Solve to find the best places for stations."
 
 

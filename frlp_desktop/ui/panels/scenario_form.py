@@ -1,6 +1,7 @@
 """The question to solve, in a planner's words."""
 
 from collections.abc import Callable
+from statistics import median_high
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt
@@ -8,6 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QToolButton, QW
 
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.instance import Site
 from frlp_desktop.model.scenario import Objective, Routing, Scenario
 from frlp_desktop.ui.session import Session
 from frlp_desktop.ui.task import error_message
@@ -117,7 +119,13 @@ class ScenarioForm(QWidget):
         if goal == "max":
             self._change(cover="max")
         else:
-            self._change(**{goal: self._numbers[goal].value() or (90 if goal == "cover" else 5)})
+            first = {"stations": 5, "cover": 90}.get(goal) or self._typical_budget()
+            self._change(**{goal: self._numbers[goal].value() or first})
+
+    def _typical_budget(self) -> float:
+        nodes = self._session.document.nodes.values()
+        costs = [node.cost for node in nodes if node.site is Site.CANDIDATE and node.cost]
+        return (self._numbers["stations"].value() or 5) * median_high(costs or [1])
 
     def _change(self, **changes: Any) -> None:
         try:

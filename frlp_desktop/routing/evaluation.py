@@ -57,7 +57,8 @@ class Evaluator:
             return 0.0
         if not self._measure[~served].any():
             return 100.0
-        return min(100 * float(self._measure[served].sum()) / self._total, math.nextafter(100, 0))
+        # Summed over all trips, so that the flags of weightless ones cannot change the rounding.
+        return min(100 * float((self._measure * served).sum()) / self._total, math.nextafter(100, 0))
 
     def by_row(self, by_trip: np.ndarray) -> np.ndarray:
         """Rows that are no trip get zero or False."""

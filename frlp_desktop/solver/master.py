@@ -23,6 +23,8 @@ _SETTINGS: dict[str, bool | float | str] = {
     "misc/catchctrlc": False,
     "misc/scaleobj": False,  # so that the bounds of search nodes are in our units
     "numerics/feastol": 1e-7,
+    "conflict/enable": False,
+    "lp/presolving": False,
     "separating/maxstallroundsroot": -1,
     "separating/maxstallrounds": -1,
     # Strong branching cannot see the cuts that a branch would need, so a little of it is enough.
@@ -44,13 +46,14 @@ class Master:
             model.setParam("branching/pscost/priority", 100_000)  # strong branching would hide steps
         elif problem.serves_all:
             model.setParam("separating/zerohalf/freq", 1)  # closes the odd cycles of set covering
-        sites, price = problem.sites.tolist(), problem.price[problem.sites]
+        sites, price = problem.sites.tolist(), (problem.price * problem.is_affordable)[problem.sites]
         self._price_unit, self._prices_are_whole = _price_unit(price)
         price = np.round(price / self._price_unit) if self._prices_are_whole else price / self._price_unit
         x_gains = price if problem.minimises_cost else np.zeros(len(sites))
         y_gains = rows.weights * (0 if problem.minimises_cost else -OBJECTIVE_PER_PERCENT)
         self.x = {
-            site: model.addVar(f"x{site}", "B", obj=gain) for site, gain in zip(sites, x_gains, strict=True)
+            site: model.addVar(f"x{site}", "B", ub=int(problem.is_affordable[site]), obj=gain)
+            for site, gain in zip(sites, x_gains, strict=True)
         }
         self.y = [model.addVar(f"y{group}", ub=1, obj=gain) for group, gain in enumerate(y_gains)]
         if not problem.minimises_cost:

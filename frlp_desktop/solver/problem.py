@@ -1,6 +1,7 @@
 """A scenario's goal in the solver's terms."""
 
 import math
+from bisect import bisect_left
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,8 @@ from frlp_desktop.routing.label_kernels import no_known_stops
 from frlp_desktop.routing.workers import Stop
 from frlp_desktop.solver.cut_kernels import add_passing_volume
 from frlp_desktop.solver.pool import CutPool
+
+WIDE_SPREAD = 1e3  # from the cheapest site to the dearest
 
 
 class Plan(NamedTuple):
@@ -46,10 +49,27 @@ class Problem:
         self.is_out_of_reach = self.target > self.reachable_percent * SLACK
         self.serves_all = self.minimises_cost and self.target >= self.reachable_percent
 
+        self.is_affordable = self.price <= (self._enough_money(stop) if self.minimises_cost else self.budget)
+
         passing = np.zeros(network.size)
         add_passing_volume(trips.tables, self.at_stake, self.weight, passing)
         appeal = passing / (self.price + 1e-6 * (self.price.max(initial=0.0) or 1.0))
         self.appeal = appeal / (appeal.max(initial=0.0) or 1.0)  # a first guess at good sites, from 0 to 1
+
+    def _enough_money(self, stop: Stop) -> float:
+        """A sum that surely meets the target. A site dearer than that must not set the scale of the rest."""
+        levels = np.unique(self.price[self.sites])
+        paid = levels[levels > 0]
+        if not len(paid) or paid[-1] <= WIDE_SPREAD * paid[0]:
+            return math.inf
+
+        def all_up_to(level: float) -> np.ndarray:
+            return self.network.is_existing | (self.network.is_candidate & (self.price <= level))
+
+        def suffices(level: float) -> bool:
+            return self.meets_goal(self.plan(all_up_to(level), stop, self.servable))
+
+        return self.cost(all_up_to(levels[bisect_left(levels[:-1].tolist(), True, key=suffices)]))
 
     def plan(self, is_open: np.ndarray, stop: Stop, perhaps_served: np.ndarray) -> Plan:
         """Label every trip at stake, except those already known to be unserved."""

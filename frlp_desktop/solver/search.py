@@ -30,7 +30,7 @@ class Effort(NamedTuple):
     least_part_of_gap: float
 
 
-AT_ROOT = Effort(rounds=1000, labelings=1000, least_part_of_gap=0.04)
+AT_ROOT = Effort(rounds=1000, labelings=1000, least_part_of_gap=0.08)
 IN_TREE = Effort(rounds=10, labelings=1, least_part_of_gap=0.2)
 
 

@@ -1,6 +1,7 @@
 """Seeded random networks against exhaustive search."""
 
 import csv
+from dataclasses import replace
 
 import pytest
 
@@ -39,7 +40,7 @@ def assert_exact(result, oracle, seed):
     value = result.cost if scenario.minimises_cost else result.served_percent
     assert value == result.bound == pytest.approx(optimum), seed
     sign = -1 if scenario.minimises_cost else 1
-    assert all(sign * (point.bound - optimum) >= -1e-6 for point in result.history), seed
+    assert all(sign * (point.bound - optimum) >= -max(1e-6, 1e-9 * optimum) for point in result.history), seed
     for station in result.stations:
         assert oracle.percent(set(result.stations) - {station}) < result.served_percent - 1e-9, seed
     for cut in result.cut_log:
@@ -89,6 +90,19 @@ def test_what_is_remembered_never_changes_an_optimum():
             oracle = Exhaustive(first.instance, scenario)
             for goal in goals(rng):
                 assert_exact(solve(first.instance, scenario.changed(**goal), memory=memory), oracle, seed)
+
+
+@pytest.mark.parametrize("textbook", [False, True])
+def test_prohibitive_costs_do_not_blur_the_others(textbook):
+    for seed, first, rng in cases(range(25)):
+        dear = rng.sample(first.instance.nodes, 2)
+        cost = rng.choice([1e5, 1e9, 1e15])
+        nodes = [replace(node, cost=cost) if node in dear else node for node in first.instance.nodes]
+        oracle = Exhaustive(replace(first.instance, nodes=nodes), first.scenario)
+        for goal in goals(rng):
+            assert_exact(
+                solve(oracle.instance, first.scenario.changed(textbook=textbook, **goal)), oracle, seed
+            )
 
 
 @pytest.mark.parametrize("size", [5, 7])

@@ -140,6 +140,14 @@ def test_a_plan_that_fails_the_last_check_is_never_returned(monkeypatch):
         solve(four_nodes(), Scenario(range=12, stations=1))
 
 
+@pytest.mark.parametrize("step", [3, 4, 5, 7])
+def test_trips_without_volume_do_not_upset_the_last_check(step):
+    demands = [replace(trip, volume=0) if row % step == 0 else trip for row, trip in enumerate(TOWNS.demands)]
+    instance, scenario = replace(TOWNS, demands=demands), MOST.changed(stations=2)
+    result = solve(instance, scenario)
+    assert evaluate(instance, scenario, result.stations).served_percent == result.served_percent
+
+
 def two_islands(volumes=(3, 1), costs=(1, 1)):
     nodes = [Node(node_id, cost=costs[node_id in "cd"]) for node_id in "abcd"]
     demands = [Demand("a", "b", volumes[0]), Demand("c", "d", volumes[1])]

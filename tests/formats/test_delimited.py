@@ -240,6 +240,7 @@ def test_files_that_come_together_share_a_code_page(tmp_path):
     assert list(outcome.instance.node_by_id) == ["Plzeň", "Čáslav", "Aš"]
     assert outcome.instance.node_by_id["Čáslav"].site is Site.EXISTING
     assert said(outcome).count("read as cp1250") == 4
+    assert "€" not in said(outcome)  # it looks the same in any page, so it is no sample
 
 
 def test_a_footnote_right_under_a_table_is_not_data(tmp_path):

@@ -36,6 +36,7 @@ _SIGNS = "°\xa0‘’„“”«»–—…•€§×±"  # the same bytes in e
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949", "cp950"]
 ENCODINGS = ("utf-8", "utf-16", *dict(_ALPHABETS), *_OTHER_SCRIPTS, "cp850", "mac-roman")
 _SAMPLE_BYTES = 200_000
+_FOREIGN_WORD = re.compile(rf'[^\s,;"]{{0,20}}[^\x00-\x7f{_SIGNS}][^\s,;"]{{0,20}}')
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
@@ -51,9 +52,9 @@ def read_text(path: Path, encoding: str, report: Report, likely: str = "") -> st
         if encoding not in ("", "utf-8"):
             raise Question(f"{path.name} is not {encoding} text. Choose its encoding", "encoding") from None
         text, how = (content.decode(likely, "replace"), likely) if likely else _guess(content)
-        sample = re.search(r"[^\s,;\"]{0,20}[^\x00-\x7f][^\s,;\"]{0,20}", text[_first_foreign(text) :])
-        shown = f"so that it says {sample[0]!r}" if sample else ""
-        report.warn(f"{path.name} is not UTF-8. It was read as {how}, {shown}", "encoding")
+        sample = _FOREIGN_WORD.search(text[_first_foreign(text) :][:_SAMPLE_BYTES])
+        shown = f", so that it says {sample[0]!r}" if sample else ""
+        report.warn(f"{path.name} is not UTF-8. It was read as {how}{shown}", "encoding")
     if len(re.findall("[\x00-\x08\x0e-\x19]", text[:2000])) > max(8, len(text[:2000]) // 20):
         raise InputError(f"{path.name} is not a text file")
     return text.lstrip("\ufeff").replace("\x00", "").removesuffix("\x1a")

@@ -23,7 +23,6 @@ class CurvePlot(Plot):
         super().__init__("study_plot", "Curves of the study")
         self._chart: Chart | None = None
         self._marked: Choice | None = None
-        # Beside the curves, since every corner among them may have points.
         self._legend = self.plotItem.legend = pg.LegendItem(verSpacing=-6)
         self._legend.setParentItem(self.plotItem)
         self._legend.anchor((1, 0), (1, 0))
@@ -43,7 +42,6 @@ class CurvePlot(Plot):
             (colors.accent, colors.station, colors.existing, colors.highlight, colors.text, colors.muted)
         )
         self._legend.setLabelTextColor(colors.text)
-        self._legend.setColumnCount(1 + len(chart.curves) // 7)
         for (name, dots), hue, symbol in zip(chart.curves.items(), hues, cycle(_SYMBOLS), strict=False):
             dots = sorted(dots, key=lambda dot: dot.x)
             x, y = [dot.x for dot in dots], [dot.y for dot in dots]
@@ -67,6 +65,7 @@ class CurvePlot(Plot):
             points.sigClicked.connect(self._choose)
             self.plotItem.addItem(points)
         self._set_axes(chart)
+        # The legend goes beside the curves, where it hides none.
         left, top, _, bottom = self.plotItem.layout.getContentsMargins()
         self.plotItem.layout.setContentsMargins(left, top, self._legend.width(), bottom)
 

@@ -129,7 +129,8 @@ class ResultPanel(QWidget):
         if comparison is not None and solved is not None:
             change = evaluation.served_percent - comparison.solved_percent
             amount = f"{abs(change):.2f}" if abs(change) >= 0.005 else "Under 0.01"
-            how = f"{amount} points {'more' if change > 0 else 'less'} than" if change else "The same as"
+            way = "more" if change > 0 else "less"
+            how = f"{amount} points {way} than" if change else "The same share as"
             same_rules = (solved.scenario.driving_rules, solved.scenario.objective) == (
                 scenario.driving_rules,
                 scenario.objective,

@@ -1,0 +1,81 @@
+"""The manual's commands run, and its links lead somewhere."""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+from frlp_desktop.cli.main import main
+from tests.formats.samples import write
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FENCED = re.compile(r"^ *```(\w*)\n(.*?)^ *```", re.MULTILINE | re.DOTALL)
+
+ROADS = [["from", "to", "length"], ["A", "B", 60], ["B", "C", 70], ["C", "A", 90]]
+STAND_INS = {
+    "roads.xlsx": {"Roads": ROADS},
+    "roads.csv": "\n".join(",".join(map(str, row)) for row in ROADS),
+    "od.csv": "origin,destination,volume\nA,C,10\n",
+    "chargers.csv": "id\nB\n",
+    "Dataset_CA_339.xlsx": {"Roads": ROADS, "Nodes": [["id", "population"], ["A", 5], ["B", 2], ["C", 9]]},
+}
+
+
+def blocks(page, language=""):
+    return [code for kind, code in FENCED.findall(page.read_text("utf-8")) if language in ("", kind)]
+
+
+def commands(page):
+    lines = "".join(blocks(page)).replace("\\\n", " ").splitlines()
+    return [line.strip() for line in lines if line.strip().startswith("frlp ")]
+
+
+def prose(page):
+    return FENCED.sub("", page.read_text("utf-8"))
+
+
+def anchors(page):
+    titles = re.findall(r"^#+ (.*)", prose(page), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles}
+
+
+def run(line):
+    assert main(shlex.split(line, comments=True)[1:]) == 0, line
+
+
+@pytest.fixture
+def scratch(tmp_path, monkeypatch):
+    monkeypatch.chdir(write(tmp_path, STAND_INS))
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if commands(page)], ids=lambda page: page.name)
+def test_the_commands_of_a_page_run_in_order(page, scratch, qapp):
+    for line in commands(page):
+        if "../shared" not in line and "--scheduler" not in line:
+            run(line)
+
+
+@pytest.mark.parametrize("line", [line for page in PAGES for line in commands(page) if "../shared" in line])
+def test_the_commands_on_public_networks_run(line, scratch, shared):
+    # Other tests prove these results; here a short limit keeps the large network quick.
+    limit = " --time-limit 0.1" if line.startswith("frlp experiment") else ""
+    run(line.replace("../shared", shlex.quote(shared.resolve().as_posix())) + limit)
+
+
+def test_the_python_example_runs(scratch, capsys):
+    (code,) = blocks(ROOT / "docs" / "commands.md", "python")
+    exec(code, {})
+    assert "100" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_and_anchors_resolve(page):
+    broken = []
+    for link in re.findall(r"\]\((?!\w+:)([^)\s]+)\)", prose(page)):
+        name, _, anchor = link.partition("#")
+        target = page.parent / name if name else page
+        if not target.exists() or (anchor and anchor not in anchors(target)):
+            broken.append(link)
+    assert not broken

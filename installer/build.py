@@ -74,7 +74,7 @@ def debian_package() -> Path:
     )
     run("chmod", "-R", "go=rX", root)
     target = DIST / f"{NAME}_{__version__}_{architecture}.deb"
-    run("dpkg-deb", "--root-owner-group", "-Zxz", "-z1", "--build", root, target)
+    run("dpkg-deb", "--root-owner-group", "-Zzstd", "-z6", "--build", root, target)
     return target
 
 

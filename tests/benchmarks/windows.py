@@ -44,6 +44,7 @@ def wait_until(condition):
     timer.timeout.connect(tick)
     timer.start()
     loop.exec()
+    timer.timeout.disconnect()  # Qt would keep `tick` alive, and with it the timer
     return ticks[-1] - ticks[0], max(later - earlier for earlier, later in pairwise(ticks))
 
 

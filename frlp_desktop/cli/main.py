@@ -6,6 +6,7 @@ import os
 import sys
 from argparse import ArgumentParser, RawDescriptionHelpFormatter
 from importlib import import_module
+from typing import NoReturn
 
 from frlp_desktop import __version__
 from frlp_desktop.logs import log_error
@@ -26,6 +27,12 @@ COMMANDS = {
     "library": "add, list and export the library's networks",
     "self-test": "solve an example in a real window, then exit",
 }
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        """Without the usage, whose many flags would bury the message."""
+        self.exit(BAD_INPUT, f"{self.prog}: {message}\nSee {self.prog} --help.\n")
 
 
 def main(argv: list[str] | None = None) -> int:
@@ -55,9 +62,7 @@ def main(argv: list[str] | None = None) -> int:
 def _run(words: list[str]) -> int:
     if words and words[0] in COMMANDS:
         name, words = words[0], words[1:]
-        parser = ArgumentParser(
-            f"frlp {name}", description=f"{COMMANDS[name].capitalize()}.", allow_abbrev=False
-        )
+        parser = _Parser(f"frlp {name}", description=f"{COMMANDS[name].capitalize()}.", allow_abbrev=False)
     else:
         name, parser = "window", _top_parser()
     command = import_module(f"frlp_desktop.cli.{name.replace('-', '_')}")
@@ -67,7 +72,7 @@ def _run(words: list[str]) -> int:
 
 def _top_parser() -> ArgumentParser:
     listing = "\n".join(f"  {name:<12}{purpose}" for name, purpose in COMMANDS.items())
-    parser = ArgumentParser(
+    parser = _Parser(
         "frlp",
         usage="frlp [SOURCE]\n       frlp COMMAND ...",
         description="Where to build charging or hydrogen stations. Without a command, opens the window.",

@@ -70,7 +70,7 @@ def _run(words: list[str]) -> int:
     return command.run(parser.parse_args(words))
 
 
-def _top_parser() -> ArgumentParser:
+def _top_parser() -> _Parser:
     listing = "\n".join(f"  {name:<12}{purpose}" for name, purpose in COMMANDS.items())
     parser = _Parser(
         "frlp",

@@ -1,7 +1,6 @@
 """The features that plug into the main window: each is `ui/NAME/feature.py` with `install(window)`."""
 
 from importlib import import_module
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -12,5 +11,4 @@ FEATURES = ("editor", "library", "transfer", "inspect", "studies", "classroom", 
 
 def install_features(window: "MainWindow", names: tuple[str, ...] = FEATURES) -> None:
     for name in names:
-        if (Path(__file__).parent / name / "feature.py").exists():
-            window.features[name] = import_module(f"frlp_desktop.ui.{name}.feature").install(window)
+        window.features[name] = import_module(f"frlp_desktop.ui.{name}.feature").install(window)

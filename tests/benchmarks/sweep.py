@@ -32,9 +32,7 @@ def main():
             f"{point.scenario.stations:8}{result.served_percent:10.4f}{result.seconds:9.2f}{point.result.seconds:9.2f}"
         )
     for clock, one, other in zip(("wall", "processor"), together, apart, strict=True):
-        print(
-            f"{clock} time: {one:.1f} s against {other:.1f} s, a ratio of {one / other:.2f}"
-        )
+        print(f"{clock} time: {one:.1f} s against {other:.1f} s, a ratio of {one / other:.2f}")
 
 
 if __name__ == "__main__":

@@ -48,9 +48,8 @@ class Document:
         self.details = {name: getattr(Instance(), name) for name in DETAILS} | dict(details)
         self.node_key = {node.id: key for key, node in nodes.items()}
         self.roads_at: defaultdict[str, set[int]] = defaultdict(set)
-        self.demands_at: defaultdict[str, set[int]] = defaultdict(set)
+        self._demands_at: defaultdict[str, set[int]] | None = None
         _index(self.roads_at, {}, roads, _road_ends)
-        _index(self.demands_at, {}, demands, _trip_ends)
         self._keys = count(max(max(table, default=-1) for table in (nodes, roads, demands)) + 1)
         self._listeners: list[Listener] = []
         self._instance: Instance | None = None
@@ -66,6 +65,14 @@ class Document:
         )
         document._instance = instance
         return document
+
+    @property
+    def demands_at(self) -> defaultdict[str, set[int]]:
+        """Built on first use: for many trips it would be a good part of the time to open."""
+        if self._demands_at is None:
+            self._demands_at = defaultdict(set)
+            _index(self._demands_at, {}, self.demands, _trip_ends)
+        return self._demands_at
 
     def new_key(self) -> int:
         return next(self._keys)
@@ -103,7 +110,8 @@ class Document:
             del self.node_key[node.id]
         self.node_key.update((node.id, key) for key, node in _present(edit.nodes))
         _index(self.roads_at, inverse.roads, edit.roads, _road_ends)
-        _index(self.demands_at, inverse.demands, edit.demands, _trip_ends)
+        if self._demands_at is not None:
+            _index(self._demands_at, inverse.demands, edit.demands, _trip_ends)
         self._instance = None
         for listener in tuple(self._listeners):
             listener(edit, inverse)

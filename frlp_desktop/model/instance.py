@@ -5,7 +5,13 @@ from enum import StrEnum
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from frlp_desktop.model.errors import InputError, checked_choice, checked_number, checked_positive
+from frlp_desktop.model.errors import (
+    LARGEST_NUMBER,
+    InputError,
+    checked_choice,
+    checked_number,
+    checked_positive,
+)
 from frlp_desktop.model.scenario import Scenario
 
 if TYPE_CHECKING:
@@ -71,7 +77,8 @@ class Demand:
     range: float | None = None  # overrides the scenario's
 
     def __post_init__(self) -> None:
-        _set(self, "volume", checked_number("volume", self.volume, 0))
+        if not (type(self.volume) is float and 0 <= self.volume <= LARGEST_NUMBER):  # trips are many
+            _set(self, "volume", checked_number("volume", self.volume, 0))
         if self.range is not None:
             _set(self, "range", checked_positive("range", self.range))
 

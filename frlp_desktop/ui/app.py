@@ -41,7 +41,7 @@ def running_window(features: tuple[str, ...] = FEATURES) -> Iterator[MainWindow]
     # Left to itself, Python may free Qt objects on a worker thread, which crashes.
     was_collecting = gc.isenabled()
     # Painting gives up the GIL often, and by default waits 5 ms each time to get it back from a solve.
-    sys.setswitchinterval(0.001)
+    sys.setswitchinterval(0.0005)
     gc.freeze()  # modules stay for good, and going through them would make each full collection a stutter
     collector = GarbageCollector(interval=0.5)
     window = create_window(features)

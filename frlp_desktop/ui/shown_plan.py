@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.ui.kernels import Kernels
-from frlp_desktop.ui.task import Task
+from frlp_desktop.ui.task import Task, head_start
 
 if TYPE_CHECKING:
     from frlp_desktop.solver.memory import SolverMemory
@@ -64,12 +64,15 @@ class PlanEvaluator(QObject):
             return
         (plan, memory), self._waiting = self._waiting, None
 
+        wait_for_repaint = head_start()
+
         def work(task: Task) -> np.ndarray:
             self._kernels.wait(task.stop)
             evaluator = memory.evaluator(plan.instance, plan.scenario, task.stop)
             start = time.thread_time()
             evaluation = evaluator.evaluate(plan.stations, task.stop)
             task.publish(evaluation)
+            wait_for_repaint()
             traffic = evaluation.road_traffic(lambda: task.stop.is_set() or self._is_overtaken())
             self._work_seconds = time.thread_time() - start
             return traffic

@@ -11,7 +11,7 @@ from frlp_desktop.model.result import Result
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.ui.run_log import RunLog
 from frlp_desktop.ui.session import Session
-from frlp_desktop.ui.task import Task
+from frlp_desktop.ui.task import Task, head_start
 
 Gate = Callable[[Event, threading.Event], None]
 _DELIVERY_MILLISECONDS = 50
@@ -56,6 +56,7 @@ class SolveController(QObject):
         events = self._events = deque()
         memory = session.memory
         session.kernels.prepare()
+        wait_for_repaint = head_start()
 
         def work(task: Task) -> Result:
             def pass_on(event: Event) -> None:
@@ -63,6 +64,7 @@ class SolveController(QObject):
                 for gate in tuple(self.gates):
                     gate(event, task.stop)
 
+            wait_for_repaint()
             session.kernels.wait(task.stop)
             from frlp_desktop.solver.solve import solve
 

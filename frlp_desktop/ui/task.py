@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from frlp_desktop.logs import log_error
 from frlp_desktop.model.errors import Cancelled, InputError
@@ -130,3 +130,13 @@ def join_tasks(owner: QObject | None = None) -> None:
         task.abandon()
     for task in tasks:
         task.join()
+
+
+def head_start() -> Callable[[], object]:
+    """A wait for background work, until the window has had a turn to repaint.
+
+    Painting gives up the GIL so often that it takes several times as long beside a busy thread.
+    """
+    repainted = threading.Event()
+    QTimer.singleShot(0, lambda: QTimer.singleShot(20, repainted.set))
+    return lambda: repainted.wait(0.2)

@@ -103,6 +103,7 @@ def main():
     small = library.add(grid(NODES // 100))
     large, seconds = timed(library.add, grid(NODES))
     print(f"{large.size_text}\n{'add to the library':28}{seconds:6.2f} s")
+    print(f"{'read it':28}{timed(library.load, large.id)[1]:6.2f} s")
     print(f"{'start Python and open':28}{measure_in_new_process(open_alone)}")
     print(f"{'launch the window on it':28}{measure_in_new_process(open_in_window)}")
     print(f"\n{'save one edit':16}{small.node_count:>7} nodes{large.node_count:>7} nodes  ratio")

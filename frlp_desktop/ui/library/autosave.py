@@ -18,7 +18,7 @@ from frlp_desktop.model.result import Result
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.ui.library.worker import Done, Job, Worker, ignore
 from frlp_desktop.ui.session import Session
-from frlp_desktop.ui.task import error_message
+from frlp_desktop.ui.task import error_message, head_start
 from frlp_desktop.ui.widgets import Throttle
 
 if TYPE_CHECKING:
@@ -88,7 +88,10 @@ class Autosave(QObject):
         self._add(_Addition(write, done))
 
     def store_run(self, result: Result, instance: Instance) -> None:
+        wait_for_repaint = head_start()
+
         def write(library: "Library", entry_id: int) -> int:
+            wait_for_repaint()
             return library.runs.add(entry_id, instance, result)
 
         self._add(_Addition(write, lambda run_id: self.run_stored.emit(run_id, result), is_run=True))

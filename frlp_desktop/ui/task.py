@@ -54,7 +54,8 @@ class Task(QObject):
         super().__init__(parent)
         self.stop = threading.Event()
         self.error: Exception | None = None
-        self._thread = threading.Thread(target=self._run, args=(work,), name="frlp-task")
+        self._work = work  # kept here, so that the Qt objects it holds are not freed by its thread
+        self._thread = threading.Thread(target=self._run, name="frlp-task")
         self._silent = False
         self._posted.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
@@ -95,9 +96,9 @@ class Task(QObject):
         if self.stop.is_set():
             raise Cancelled
 
-    def _run(self, work: Callable[["Task"], Any]) -> None:
+    def _run(self) -> None:
         try:
-            self._post("succeeded", work(self))
+            self._post("succeeded", self._work(self))
         except Cancelled:
             self._post("cancelled")
         except Exception as error:
@@ -138,5 +139,6 @@ def head_start() -> Callable[[], object]:
     Painting gives up the GIL so often that it takes several times as long beside a busy thread.
     """
     repainted = threading.Event()
-    QTimer.singleShot(0, lambda: QTimer.singleShot(20, repainted.set))
+    # Not the bound method: PySide would watch the event, and crash if a worker thread let go of it last.
+    QTimer.singleShot(0, lambda: QTimer.singleShot(20, lambda: repainted.set()))
     return lambda: repainted.wait(0.2)

@@ -1,6 +1,7 @@
 import gc
 import threading
 
+import numpy as np
 import pytest
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
@@ -89,9 +90,9 @@ def solve(qtbot):
         qtbot.waitUntil(lambda: not window.solver.running, timeout=300_000)
         assert session.result is not None, window.notice.label.text()
         if session.plan is not None:
-            qtbot.waitUntil(
-                lambda: session.evaluation is not None and session.traffic is not None, timeout=60_000
-            )
+            qtbot.waitUntil(lambda: session.evaluation is not None, timeout=60_000)
+            traffic = session.evaluation.road_traffic()  # an earlier plan's stays until this one's is known
+            qtbot.waitUntil(lambda: np.array_equal(session.traffic, traffic), timeout=60_000)
         return session.result
 
     return run

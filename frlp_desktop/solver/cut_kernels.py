@@ -3,16 +3,8 @@
 import numpy as np
 
 from frlp_desktop.routing.jit import kernel
-from frlp_desktop.routing.label_kernels import (
-    Search,
-    Tables,
-    begin,
-    is_served,
-    is_still_served,
-    note_stops,
-    open_unless_it_serves,
-    weakest_known_stop,
-)
+from frlp_desktop.routing.label_kernels import Search, Tables, begin, open_unless_it_serves
+from frlp_desktop.routing.serving_kernels import is_served, is_still_served, note_stops, weakest_known_stop
 
 
 @kernel

@@ -55,7 +55,7 @@ def _cluster(address: str) -> Iterator[Workers]:
     try:
         import distributed
     except ImportError:
-        raise InputError('a cluster needs the Dask client: pip install "frlp-desktop[cluster]"') from None
+        raise InputError("a cluster needs the Dask client: pip install distributed") from None
     logging.getLogger("distributed.client").setLevel(logging.CRITICAL)  # it prints tracebacks when cut off
     try:
         client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)

@@ -21,6 +21,7 @@ from tests.support import SHARED
 HEADER = (
     f"{'run':<46}{'status':>11}{'value':>9}{'bound':>9}{'s':>8}{'separ.':>7}{'cuts':>8}{'nodes':>6}{'MB':>6}"
 )
+YARDSTICK_SECONDS = 600
 CHICAGO = SHARED / "formats" / "tntp" / "Chicago-Sketch"
 
 
@@ -49,7 +50,8 @@ def theirs(source, scenarios):
     spec.loader.exec_module(yardstick)
     instance = yardstick.read(SHARED / "data" / source)
     return [
-        yardstick.solve(instance, s.range, s.deviation, s.routing == "cyclic", s.stations) for s in scenarios
+        yardstick.solve(instance, s.range, s.deviation, s.routing == "cyclic", s.stations, YARDSTICK_SECONDS)
+        for s in scenarios
     ]
 
 
@@ -91,7 +93,10 @@ def race(source, scenarios):
             return f"yardstick {seconds:.2f} s, {seconds / result.seconds:.1f}x"
 
         results.append(measure(source, scenario, remark))
-        check(results[-1], base["served_percent" if scenario.stations else "station_count"])
+        if base["status"] == "optimal":
+            check(results[-1], base["served_percent" if scenario.stations else "station_count"])
+        else:
+            print("  the yardstick had not finished, so the true ratio is higher")
         ratios.append((base["seconds"], results[-1].seconds))
     base, own = map(sum, zip(*ratios, strict=True))
     lead = min(base - own for base, own in ratios)
@@ -119,6 +124,7 @@ def expected(_):
 
 def germany(_):
     (twenty,) = race("germany", [Scenario(range=300, deviation=1.1, stations=20)])
+    check(twenty, 61.5876)
     early = seconds_to_one_percent(twenty)
     print(f"  within 1 % after {early:.2f} s, {early / twenty.seconds:.0%} of the time")
     race("germany", [Scenario(range=300, deviation=1.1, cover="max")])
@@ -199,7 +205,7 @@ if __name__ == "__main__":
     given = parser.parse_args()
     if not SHARED.is_dir():
         sys.exit("the public networks are not in ../shared or FRLP_SHARED")
-    compile_kernels()
+    alone(compile_kernels)  # not here, since children inherit this process's peak memory
     print(HEADER)
     for chosen in given.parts or PARTS:
         PARTS[chosen](given)

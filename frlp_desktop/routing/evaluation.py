@@ -82,8 +82,7 @@ class Evaluator:
         return Evaluation(self, is_open, self.round_trips.served(is_open, stop=stop))
 
     def everything_open(self, stop: Stop = None) -> "Evaluation":
-        is_open = self.network.is_existing | self.network.is_candidate
-        return Evaluation(self, is_open, self.round_trips.servable(stop))
+        return Evaluation(self, self.network.is_site.copy(), self.round_trips.servable(stop))
 
     def new_stations(self, is_open: np.ndarray) -> tuple[str, ...]:
         """Their ids, in the order of the instance."""

@@ -43,6 +43,7 @@ class Network:
             np.array([node.site is rule for node in nodes], np.bool_)
             for rule in (Site.CANDIDATE, Site.EXISTING, Site.ZONE)
         )
+        self.is_site = self.is_candidate | self.is_existing
         self._shortest_roads = self._pick_shortest_roads()
         self.lopsided_road = min(
             (

@@ -21,7 +21,7 @@ def why_unserved(trips: RoundTrips, trip: int, is_open: np.ndarray) -> tuple[Rea
         return Reason.DISCONNECTED, f"No road leads {ends}{zones}."
     limit = _length(trips, trips.scenario.length_limit(float(trips.shortest[trip])))
     routes = f"acceptable route (up to {limit} there and back)"
-    is_site = network.is_candidate | network.is_existing
+    is_site = network.is_site
     if not len(trips.corridor(trip)):
         return Reason.UNSERVABLE, f"No {routes} passes a place where a station may be built."
     too_long = f"every {routes} goes further than the range of {_length(trips, reach)} between stations."

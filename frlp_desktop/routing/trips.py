@@ -97,7 +97,7 @@ class RoundTrips:
         row_of_end = np.searchsorted(rows.sources, ends)
         limit = self._record_lengths(trips, rows, row_of_end)
         sizes = np.zeros(len(trips), np.int64)
-        is_site = network.is_candidate | network.is_existing
+        is_site = network.is_site
         given = (
             _ROUTING_CODES[self.scenario.routing],
             ends,
@@ -185,7 +185,7 @@ class RoundTrips:
     def servable(self, stop: Stop = None) -> np.ndarray:
         """Whether each trip is served with every site open."""
         if self._servable is None:
-            is_site = self.network.is_candidate | self.network.is_existing
+            is_site = self.network.is_site
             if is_site.all() and self.network.forward.length.max(initial=0) <= self.range.min(initial=np.inf):
                 self._servable = np.isfinite(self.shortest)  # a fill at every node of the shortest route
             else:

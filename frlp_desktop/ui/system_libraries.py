@@ -8,82 +8,17 @@ import json
 import os
 import re
 import shlex
-import shutil
 import subprocess
 import sys
 from collections.abc import Iterable
-from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
 
-FONT = "a font"
+from frlp_desktop.ui.system_packages import FONT, install_commands
+
 _QT_MODULES = ("Widgets", "Svg", "OpenGLWidgets")
 _FONT_FOLDERS = ("/usr/share/fonts", "/usr/local/share/fonts", "~/.local/share/fonts", "~/.fonts")
 _FONT_SUFFIXES = {".ttf", ".otf", ".ttc"}
-
-_INSTALL = {
-    "apt-get": ("install", "-y", "--no-install-recommends"),
-    "dnf": ("install", "-y"),
-    "zypper": ("--non-interactive", "install"),
-    "pacman": ("-S", "--needed", "--noconfirm"),
-}
-_FONT_PACKAGE = {
-    "apt-get": "fonts-dejavu-core",
-    "dnf": "dejavu-sans-fonts",
-    "zypper": "dejavu-fonts",
-    "pacman": "ttf-dejavu",
-}
-# Debian names a package after its library, except for these.
-_DEBIAN = {
-    "libglib-2.0": "libglib2.0-0",
-    "libgthread-2.0": "libglib2.0-0",
-    "libdbus-1": "libdbus-1-3",
-    "libxkbcommon-x11": "libxkbcommon-x11-0",
-    "libz": "zlib1g",
-}
-# The first prefix that matches names the Arch package.
-_ARCH = {
-    "libxcb-cursor": "xcb-util-cursor",
-    "libxcb-icccm": "xcb-util-wm",
-    "libxcb-image": "xcb-util-image",
-    "libxcb-keysyms": "xcb-util-keysyms",
-    "libxcb-render-util": "xcb-util-renderutil",
-    "libxcb-util": "xcb-util",
-    "libxcb": "libxcb",
-    "libX11": "libx11",
-    "libEGL": "libglvnd",
-    "libGL": "libglvnd",
-    "libglib": "glib2",
-    "libgthread": "glib2",
-    "libdbus": "dbus",
-    "libfontconfig": "fontconfig",
-    "libfreetype": "freetype2",
-    "libwayland": "wayland",
-}
-
-
-@dataclass(frozen=True)
-class Missing:
-    names: tuple[str, ...]  # library file names, and FONT
-
-    def commands(self) -> list[list[str]]:
-        """What installs them here; nothing where the package manager is unknown."""
-        manager = next(filter(shutil.which, _INSTALL), None)
-        if manager is None or not self.names:
-            return []
-        packages = sorted({package_for(name, manager) for name in self.names})
-        commands = [["apt-get", "update"]] if manager == "apt-get" else []
-        commands.append([manager, *_INSTALL[manager], *packages])
-        return commands if os.geteuid() == 0 else [["sudo", *command] for command in commands]
-
-    def explanation(self) -> str | None:
-        if not self.names:
-            return None
-        text = f"The window needs parts of the system that are not installed: {', '.join(self.names)}.\n"
-        commands = " && ".join(map(shlex.join, self.commands()))
-        if commands:
-            return f"{text}This installs them:\n  {commands}"
-        return f"{text}Install them with your system's package manager."
 
 
 def explain_missing() -> str | None:
@@ -92,7 +27,7 @@ def explain_missing() -> str | None:
         return None
     platforms = _usable_platforms()
     if platforms:
-        return _missing_for_any(platforms).explanation()
+        return explanation(_missing_for_any(platforms))
     display = os.environ.get("DISPLAY")
     found = (
         f"The display {display} does not answer" if display else "There is no display (DISPLAY is not set)"
@@ -103,39 +38,38 @@ def explain_missing() -> str | None:
     )
 
 
-def missing_for(platforms: Iterable[str]) -> Missing:
-    """What is lacking to use all of these Qt platforms."""
+def missing_for(platforms: Iterable[str]) -> list[str]:
+    """The library file names, and FONT, that are lacking to use all of these Qt platforms."""
     qt = _qt_folder()
     if qt is None or sys.platform != "linux":
-        return Missing(())
+        return []
     files = [qt / "lib" / f"libQt6{module}.so.6" for module in _QT_MODULES]
     for platform in platforms:
         files += (qt / "plugins" / "platforms").glob(f"libq{platform}*.so")
-    return Missing((*unresolved_libraries(files), *([] if _has_font() else [FONT])))
+    return _unresolved_libraries(files) + ([] if _has_font() else [FONT])
 
 
-def unresolved_libraries(files: Iterable[Path]) -> list[str]:
+def explanation(missing: list[str]) -> str | None:
+    if not missing:
+        return None
+    text = f"The window needs parts of the system that are not installed: {', '.join(missing)}.\n"
+    commands = " && ".join(map(shlex.join, install_commands(missing)))
+    if commands:
+        return f"{text}This installs them:\n  {commands}"
+    return f"{text}Install them with your system's package manager."
+
+
+def _unresolved_libraries(files: Iterable[Path]) -> list[str]:
     report = _output_of("ldd", *(str(file) for file in files if file.exists()))
     return sorted(set(re.findall(r"^\s*(\S+) => not found", report, re.MULTILINE)))
 
 
-def package_for(name: str, manager: str) -> str:
-    if name == FONT:
-        return _FONT_PACKAGE[manager]
-    stem, _, version = name.partition(".so.")
-    if manager == "apt-get":
-        return _DEBIAN.get(stem, f"{stem.lower()}{'-' if stem[-1].isdigit() else ''}{version}")
-    if manager == "pacman":
-        return next((package for prefix, package in _ARCH.items() if stem.startswith(prefix)), stem)
-    return f"{name}()(64bit)"  # RPM finds the package that provides a library
-
-
-def _missing_for_any(platforms: list[str]) -> Missing:
+def _missing_for_any(platforms: list[str]) -> list[str]:
     """Qt tries each platform in turn, so one that is complete is enough."""
-    missing = Missing(())
+    missing = []
     for platform in platforms:
         missing = missing_for([platform])
-        if not missing.names:
+        if not missing:
             break
     return missing
 
@@ -188,4 +122,4 @@ def _output_of(*command: str) -> str:
 
 if __name__ == "__main__":
     found = missing_for(sys.argv[1:]) if sys.argv[1:] else _missing_for_any(_usable_platforms())
-    print(json.dumps({"explanation": found.explanation(), "commands": found.commands()}))
+    print(json.dumps({"explanation": explanation(found), "commands": install_commands(found)}))

@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 
 from frlp_desktop.ui import system_libraries
-from frlp_desktop.ui.system_libraries import FONT, Missing, explain_missing, package_for
+from frlp_desktop.ui.system_libraries import explain_missing, explanation
+from frlp_desktop.ui.system_packages import FONT
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="other systems bundle what Qt needs")
 
@@ -46,31 +47,15 @@ def test_a_library_that_the_plugin_lacks_is_named(tmp_path, monkeypatch):
 def test_a_missing_font_is_named(tmp_path, monkeypatch):
     monkeypatch.setattr(system_libraries, "_FONT_FOLDERS", [tmp_path])
     monkeypatch.setenv("PATH", str(tmp_path))
-    assert system_libraries.missing_for(["offscreen"]).names == (FONT,)
+    assert system_libraries.missing_for(["offscreen"]) == [FONT]
     Path(tmp_path, "Sans.TTF").touch()
-    assert system_libraries.missing_for(["offscreen"]).names == ()
-
-
-@pytest.mark.parametrize(
-    ("library", "manager", "package"),
-    [
-        ("libxcb-icccm.so.4", "apt-get", "libxcb-icccm4"),
-        ("libEGL.so.1", "apt-get", "libegl1"),
-        ("libX11.so.6", "apt-get", "libx11-6"),
-        ("libgthread-2.0.so.0", "apt-get", "libglib2.0-0"),
-        ("libxcb-cursor.so.0", "dnf", "libxcb-cursor.so.0()(64bit)"),
-        ("libxcb-icccm.so.4", "pacman", "xcb-util-wm"),
-        ("libxcb-shm.so.0", "pacman", "libxcb"),
-    ],
-)
-def test_packages_for_libraries(library, manager, package):
-    assert package_for(library, manager) == package
+    assert system_libraries.missing_for(["offscreen"]) == []
 
 
 def test_the_explanation_gives_a_command_where_it_knows_one(monkeypatch):
-    missing = Missing(("libxcb-cursor.so.0", FONT))
+    missing = ["libxcb-cursor.so.0", FONT]
     monkeypatch.setattr("os.geteuid", lambda: 1000)
     monkeypatch.setattr(shutil, "which", lambda name: name == "dnf")
-    assert "sudo dnf install -y dejavu-sans-fonts 'libxcb-cursor.so.0()(64bit)'" in missing.explanation()
+    assert "sudo dnf install -y dejavu-sans-fonts 'libxcb-cursor.so.0()(64bit)'" in explanation(missing)
     monkeypatch.setattr(shutil, "which", lambda name: None)
-    assert "your system's package manager" in missing.explanation()
+    assert "your system's package manager" in explanation(missing)

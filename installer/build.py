@@ -89,18 +89,8 @@ def mac_disk_image() -> Path:
     folder, target = APPLICATION.parent, DIST / f"{NAME}-{__version__}-{platform.machine()}.dmg"
     shutil.rmtree(APPLICATION)  # the .app beside it holds the same
     (folder / "Applications").symlink_to("/Applications")
-    run(
-        "hdiutil",
-        "create",
-        "-volname",
-        "FRLP Desktop",
-        "-srcfolder",
-        folder,
-        "-format",
-        "UDZO",
-        "-ov",
-        target,
-    )
+    settings = ("-volname", "FRLP Desktop", "-srcfolder", folder, "-format", "UDZO", "-ov")
+    run("hdiutil", "create", *settings, target)
     return target
 
 

@@ -11,7 +11,7 @@ from PyInstaller.utils.hooks import collect_delvewheel_libs_directory
 from PySide6.QtGui import QImageReader
 
 from frlp_desktop import __version__
-from installer.notices import write_notices
+from installer.notices import MissingNotice, notices
 
 UNUSED_MODULES = [
     *("PIL", "_distutils_hack", "curses", "distributed", "pkg_resources", "readline", "setuptools", "tkinter"),
@@ -61,10 +61,18 @@ analysis = Analysis(
 )
 binaries = [entry for entry in analysis.binaries if is_wanted(*entry)]
 datas = [entry for entry in analysis.datas if is_wanted(*entry)]
-notices, icon = Path(workpath, "NOTICES.txt"), Path(workpath, "icon.png")
-write_notices(notices, [Path(source) for _, source, _ in analysis.pure + binaries if source])
-datas.append(("frlp_desktop/NOTICES.txt", str(notices), "DATA"))
 
+notices_file = Path(workpath, "NOTICES.txt")
+credits = (CHECKOUT / "resources" / "credits.md").read_text("utf-8")
+carried = [Path(source) for _, source, _ in analysis.scripts + analysis.pure + binaries + datas if source]
+libraries = [Path(source) for _, source, kind in binaries if kind == "BINARY"]
+try:
+    notices_file.write_text(notices(credits, carried, libraries), "utf-8")
+except MissingNotice as error:
+    sys.exit(str(error))
+datas.append(("frlp_desktop/NOTICES.txt", str(notices_file), "DATA"))
+
+icon = Path(workpath, "icon.png")
 drawing = QImageReader(str(CHECKOUT / "resources" / "icons" / "app.svg"))
 drawing.setScaledSize(drawing.size() * 8)
 assert drawing.read().save(str(icon)), drawing.errorString()

@@ -4,7 +4,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from frlp_desktop.cli.source_options import add_source_arguments, read_source
-from frlp_desktop.formats.report import sizes
+from frlp_desktop.model.wording import sizes
 
 
 def add_arguments(parser: ArgumentParser) -> None:

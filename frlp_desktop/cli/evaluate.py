@@ -14,8 +14,8 @@ from frlp_desktop.cli.terminal import compile_on_first_use
 from frlp_desktop.formats.report import Report
 from frlp_desktop.formats.tables.node_ids import NodeIds
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.result import plan_text
 from frlp_desktop.model.trip import Route, TripOutcome
+from frlp_desktop.model.wording import plan_text
 from frlp_desktop.studies.findings import Column, Table, number_column
 
 if TYPE_CHECKING:

@@ -10,7 +10,8 @@ from typing import NoReturn
 
 from frlp_desktop import __version__
 from frlp_desktop.logs import log_error
-from frlp_desktop.model.errors import Cancelled, InputError
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.stopping import Cancelled
 
 BAD_INPUT, UNEXPECTED, INTERRUPTED = 2, 3, 130
 

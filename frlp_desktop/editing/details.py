@@ -6,12 +6,8 @@ from typing import Any
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.editing.lengths import following
 from frlp_desktop.editing.rows import differing
-from frlp_desktop.model.geometry import METRES_IN
+from frlp_desktop.model.geometry import unit_factor
 from frlp_desktop.model.instance import Background
-
-
-def unit_factor(old: str, new: str) -> float:
-    return METRES_IN[old] / METRES_IN[new] if old in METRES_IN and new in METRES_IN else 1.0
 
 
 def change_details(document: Document, label: str, /, **details: Any) -> Edit:

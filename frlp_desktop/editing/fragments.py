@@ -4,13 +4,12 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from frlp_desktop.editing.details import unit_factor
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.editing.lengths import following
 from frlp_desktop.editing.nodes import fresh_ids
 from frlp_desktop.editing.projection import from_plane, to_plane
 from frlp_desktop.editing.rows import label
-from frlp_desktop.model.geometry import Point, position
+from frlp_desktop.model.geometry import Point, position, unit_factor
 from frlp_desktop.model.instance import Instance, Node
 
 

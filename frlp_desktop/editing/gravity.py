@@ -1,18 +1,16 @@
 """Trips made up from node weights, for networks that come without any."""
 
 import math
-import threading
-from collections.abc import Callable
 from typing import Any
 
-from frlp_desktop.model.errors import LARGEST_NUMBER, Cancelled, InputError, TooLargeError, checked_number
+from frlp_desktop.model.errors import LARGEST_NUMBER, InputError, TooLargeError, checked_number
 from frlp_desktop.model.instance import Demand, Instance, Site
+from frlp_desktop.model.queries import shortest_ways
 from frlp_desktop.model.scenario import SLACK
+from frlp_desktop.model.stopping import Stop, check
 
 MAX_PLACES = 2_000  # just under two million trips
 _SOURCES_AT_ONCE = 16
-
-Stop = threading.Event | Callable[[], bool] | None
 
 
 def gravity_trips(
@@ -41,7 +39,7 @@ def gravity_trips(
     weights = numpy.array([place.weight for place in places])
     trips: list[Demand] = []
     for row, origin in enumerate(places):
-        _check(stop)
+        check(stop)
         others = numpy.flatnonzero(wanted[row])
         with numpy.errstate(all="ignore"):
             volumes = origin.weight * weights[others] / distances[row, others] ** exponent
@@ -64,23 +62,15 @@ def _distances(instance: Instance, places: list[str], stop: Stop) -> Any:
     arrive = {node.id: index for index, node in enumerate(instance.nodes)}
     zones = [node.id for node in instance.nodes if node.site is Site.ZONE]
     leave = arrive | {zone: index for index, zone in enumerate(zones, len(arrive))}
-    arcs: dict[tuple[int, int], float] = {}
-    for road in instance.roads:
-        for start, end in ((road.start, road.end), (road.end, road.start))[: 1 if road.oneway else 2]:
-            arc = leave[start], arrive[end]
-            arcs[arc] = min(road.length, arcs.get(arc, math.inf))
+    ways = shortest_ways(instance.roads)
+    arcs = {(leave[start], arrive[end]): length for (start, end), length in ways.items()}
     size = len(arrive) + len(zones)
     ends = numpy.array(list(arcs), dtype=numpy.int32).reshape(-1, 2).T
     graph = csr_array((list(arcs.values()), (ends[0], ends[1])), shape=(size, size), dtype=float)
     columns = [arrive[place] for place in places]
     blocks = []
     for first in range(0, len(places), _SOURCES_AT_ONCE):
-        _check(stop)
+        check(stop)
         sources = [leave[place] for place in places[first : first + _SOURCES_AT_ONCE]]
         blocks.append(dijkstra(graph, indices=sources)[:, columns])
     return numpy.vstack(blocks)
-
-
-def _check(stop: Stop) -> None:
-    if stop is not None and (stop.is_set() if isinstance(stop, threading.Event) else stop()):
-        raise Cancelled

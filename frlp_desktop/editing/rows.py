@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 from frlp_desktop.editing.document import Document
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Node
+from frlp_desktop.model.wording import counted
 
 Row = TypeVar("Row")
 Changes = Mapping[int, Mapping[str, Any]]  # by key, then by field
@@ -16,7 +17,7 @@ def differing(old: Mapping[int, Row], new: Mapping[int, Row]) -> dict[int, Row]:
 
 
 def label(verb: str, count: int, noun: str) -> str:
-    return f"{verb} {noun}" if count == 1 else f"{verb} {count:,} {noun}s"
+    return f"{verb} {noun if count == 1 else counted(count, noun)}"
 
 
 def known_node(document: Document, node_id: str) -> Node:

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from frlp_desktop.formats.options import COLUMN_OPTIONS, ImportOptions, Question, Role, TableChoice
-from frlp_desktop.formats.report import Watch
 from frlp_desktop.formats.survey import Survey, survey_files
 from frlp_desktop.formats.tables.headers import FIELDS, heading
 from frlp_desktop.formats.tables.layout import guess_table, missing_fields, with_role
 from frlp_desktop.formats.tables.sheet import Area, Sheet, Table, column_at
+from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError
 
 

@@ -15,9 +15,10 @@ from frlp_desktop.formats.instance_tables import (
 )
 from frlp_desktop.formats.json_text import read_json, write_json
 from frlp_desktop.formats.options import ImportOptions, Role
-from frlp_desktop.formats.report import Kind, Report, Watch
+from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.formats.tables.headers import role_named
 from frlp_desktop.formats.tables.sheet import Line, Sheet, sheet_of_records
+from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError, checked_number
 from frlp_desktop.model.geometry import Point, position
 from frlp_desktop.model.instance import Instance

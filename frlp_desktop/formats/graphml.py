@@ -22,9 +22,9 @@ from frlp_desktop.formats.instance_tables import (
 )
 from frlp_desktop.formats.json_text import json_line, parse_json
 from frlp_desktop.formats.options import ImportOptions, Role
-from frlp_desktop.formats.report import Watch
 from frlp_desktop.formats.tables.sheet import Sheet, sheet_of_records
 from frlp_desktop.formats.tables.writer import xml_safe
+from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
 

@@ -1,19 +1,12 @@
-"""What an import tells its user: progress while it runs, and afterwards what it did."""
+"""What an import tells its user about what it did."""
 
-from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from typing import TypeVar
 
 from frlp_desktop.formats.options import with_flag
-from frlp_desktop.model.errors import Cancelled
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.wording import counted
-
-Item = TypeVar("Item")
 
 _EXAMPLES_SHOWN = 5
-_ITEMS_A_STEP = 2048
 
 
 class Kind(StrEnum):
@@ -72,30 +65,3 @@ class Report:
 class Imported:
     instance: Instance
     report: Report = field(default_factory=Report)
-
-
-@dataclass(frozen=True)
-class Watch:
-    """Passes progress on, as a text and a fraction if known, and raises Cancelled once asked to stop."""
-
-    on_progress: Callable[[str, float | None], None] = lambda text, fraction: None
-    stop: Callable[[], bool] = lambda: False
-
-    def step(self, text: str, fraction: float | None = None) -> None:
-        if self.stop():
-            raise Cancelled
-        self.on_progress(text, fraction)
-
-    def over(self, items: Iterable[Item], text: str, total: int = 0) -> Iterator[Item]:
-        for done, item in enumerate(items):
-            if not done % _ITEMS_A_STEP:
-                self.step(text, min(1.0, done / total) if total else None)
-            yield item
-
-
-UNWATCHED = Watch()
-
-
-def sizes(instance: Instance) -> str:
-    parts = {"node": instance.nodes, "road": instance.roads, "trip": instance.demands}
-    return ", ".join(counted(len(rows), thing) for thing, rows in parts.items())

@@ -3,11 +3,10 @@
 from collections import Counter
 from typing import TYPE_CHECKING
 
-from frlp_desktop.formats.report import sizes
-from frlp_desktop.model.instance import Instance, Site
-from frlp_desktop.model.result import Result, Status, measure_text, percent_text
+from frlp_desktop.model.instance import Site
+from frlp_desktop.model.result import Result, Status
 from frlp_desktop.model.scenario import Objective, Routing, Scenario
-from frlp_desktop.model.wording import counted
+from frlp_desktop.model.wording import counted, length_text, measure_text, percent_text, sizes
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.evaluation import Evaluation
@@ -18,10 +17,6 @@ _ROUTING = {
     Routing.FIXED: "Drivers keep to one shortest path (fixed routing)",
 }
 _ENDINGS = {Status.TIME_LIMIT: "reached its time limit", Status.GAP_LIMIT: "came within the gap allowed"}
-
-
-def length_text(length: float, instance: Instance) -> str:
-    return f"{length:,.10g} {instance.unit}".strip()
 
 
 def goal_text(scenario: Scenario) -> str:
@@ -40,7 +35,7 @@ def assumptions(evaluation: "Evaluation", result: Result | None) -> list[tuple[s
     sites = Counter(node.site for node in instance.nodes)
     detour = f"Up to {100 * (scenario.deviation - 1):.6g} % of the shortest round trip"
     if scenario.allowance:
-        detour += f", or {length_text(scenario.allowance, instance)} if that is more"
+        detour += f", or {length_text(scenario.allowance, instance.unit, 10)} if that is more"
     if scenario.routing is Routing.FIXED or (scenario.deviation == 1 and not scenario.allowance):
         detour = "None"
     own_ranges = sum(trip.range is not None for trip in instance.demands)
@@ -49,7 +44,7 @@ def assumptions(evaluation: "Evaluation", result: Result | None) -> list[tuple[s
     by_distance = scenario.objective is Objective.DISTANCE
     rows = {
         "Goal": goal_text(result.scenario) if result else "",
-        "Vehicle range": length_text(scenario.range, instance) + exceptions,
+        "Vehicle range": length_text(scenario.range, instance.unit, 10) + exceptions,
         "Detour allowed": detour,
         "Way back": _ROUTING[scenario.routing],
         "Charging": f"Drivers repeat a pattern of up to {scenario.pattern_trips} round trips"

@@ -7,12 +7,13 @@ from pathlib import Path
 
 from frlp_desktop.formats import about, gmns, limits, tntp
 from frlp_desktop.formats.options import TABLE_OPTIONS, ImportOptions, Question, Role
-from frlp_desktop.formats.report import UNWATCHED, Kind, Report, Watch
+from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.formats.tables.decoding import shared_code_page
 from frlp_desktop.formats.tables.delimited import read_delimited
 from frlp_desktop.formats.tables.headers import role_named
 from frlp_desktop.formats.tables.layout import find_tables, missing_fields
 from frlp_desktop.formats.tables.sheet import Sheet, Table
+from frlp_desktop.formats.watch import UNWATCHED, Watch
 from frlp_desktop.model.errors import InputError, TooLargeError
 
 _DELIMITED = "tables.delimited:read_delimited"

@@ -7,11 +7,12 @@ from typing import Any
 from frlp_desktop.formats import limits
 from frlp_desktop.formats.files import located
 from frlp_desktop.formats.options import ImportOptions, Role
-from frlp_desktop.formats.report import Kind, Report, Watch
+from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.formats.tables.decoding import read_text
 from frlp_desktop.formats.tables.headers import match_columns, unit_named
 from frlp_desktop.formats.tables.sheet import Sheet
 from frlp_desktop.formats.tables.values import looks_numeric, parse_number
+from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError, checked_count
 
 _PART = re.compile(r"[_\-. ]?(net|trips|nodes?)$", re.IGNORECASE)

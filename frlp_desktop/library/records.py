@@ -6,7 +6,7 @@ from typing import Any
 
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result
-from frlp_desktop.model.wording import counted
+from frlp_desktop.model.wording import size_text
 
 UNTITLED = "Untitled"
 
@@ -33,8 +33,7 @@ class Entry:
 
     @property
     def size_text(self) -> str:
-        counts = {"node": self.node_count, "road": self.road_count, "trip": self.trip_count}
-        return ", ".join(counted(count, noun) for noun, count in counts.items())
+        return size_text(self.node_count, self.road_count, self.trip_count)
 
 
 @dataclass(frozen=True, kw_only=True)

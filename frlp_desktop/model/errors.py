@@ -18,10 +18,6 @@ class TooLargeError(InputError):
     """The input is past a stated limit."""
 
 
-class Cancelled(Exception):
-    """The caller asked for the work to stop before it had anything to return."""
-
-
 def checked_number(field: str, value: Any, least: float = -LARGEST_NUMBER) -> float:
     try:
         number = float(value)

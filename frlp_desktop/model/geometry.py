@@ -5,6 +5,7 @@ import math
 from frlp_desktop.model.instance import Node
 
 METRES_IN = {"km": 1000.0, "mi": 1609.344, "m": 1.0, "ft": 0.3048}
+UNIT_NAMES = {"km": "kilometres", "mi": "miles", "m": "metres", "ft": "feet"}
 EARTH_RADIUS_METRES = 6_371_008.8
 
 Point = tuple[float, float]
@@ -22,3 +23,8 @@ def straight_distance(a: Point, b: Point, geographic: bool, unit: str = "") -> f
     across = math.cos(lat_a) * math.cos(lat_b) * math.sin((lon_b - lon_a) / 2) ** 2
     angle = 2 * math.asin(min(1.0, math.sqrt(math.sin((lat_b - lat_a) / 2) ** 2 + across)))
     return angle * EARTH_RADIUS_METRES / METRES_IN.get(unit, METRES_IN["km"])
+
+
+def unit_factor(old: str, new: str) -> float:
+    """What to multiply a length by. It is 1 unless both units are known."""
+    return METRES_IN[old] / METRES_IN[new] if old in METRES_IN and new in METRES_IN else 1.0

@@ -5,8 +5,8 @@ from enum import StrEnum
 from typing import Any
 
 from frlp_desktop.model.events import Cut, PlanFound, Progress, SearchNode
-from frlp_desktop.model.scenario import Objective, Scenario
-from frlp_desktop.model.wording import counted
+from frlp_desktop.model.scenario import Scenario
+from frlp_desktop.model.wording import measure_text, percent_text, plan_text
 
 CUT_LOG_LENGTH = 50_000
 TREE_LOG_LENGTH = 20_000
@@ -96,18 +96,3 @@ class Result:
         if self.status is Status.INFEASIBLE:
             values["reachable_percent"] = self.reachable_percent
         return values
-
-
-def percent_text(percent: float) -> str:
-    """Two decimals, but never 100 % for less than everything."""
-    return "100 %" if percent >= 100 else f"{min(percent, 99.99):.2f} %"
-
-
-def measure_text(scenario: Scenario) -> str:
-    return "vehicle distance" if scenario.objective is Objective.DISTANCE else "trips"
-
-
-def plan_text(scenario: Scenario, percent: float, stations: int, cost: float) -> str:
-    built = counted(stations, "new station")
-    costing = "" if cost == stations else f" costing {cost:,.10g}"
-    return f"{percent_text(percent)} of {measure_text(scenario)} served by {built}{costing}"

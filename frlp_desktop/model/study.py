@@ -43,9 +43,3 @@ class Study:
 
     def with_point(self, position: int, point: Point) -> "Study":
         return replace(self, points=(*self.points[:position], point, *self.points[position + 1 :]))
-
-
-def same_network(one: Instance, other: Instance) -> bool:
-    """Whether a plan for one is a plan for the other."""
-    parts = ("nodes", "roads", "demands", "unit", "geographic")
-    return all(getattr(one, part) == getattr(other, part) for part in parts)

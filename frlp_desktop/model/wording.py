@@ -1,5 +1,69 @@
-"""Phrases that every layer words alike."""
+"""Figures and phrases that every layer words alike."""
+
+import unicodedata
+
+from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.scenario import Objective, Scenario
 
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def capitalised(text: str) -> str:
+    """Unlike `str.capitalize`, it leaves the other letters as they are."""
+    return text[:1].upper() + text[1:]
+
+
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def one_line(text: str, most: int) -> str:
+    return shortened(" ".join(text.split()), most)
+
+
+def searchable(text: str) -> str:
+    """Without case or accents."""
+    if text.isascii():
+        return text.lower()
+    letters = unicodedata.normalize("NFKD", text).casefold()
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def short_number(value: float) -> str:
+    """Three digits or so, for where there is little room."""
+    return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"
+
+
+def length_text(length: float, unit: str, digits: int = 4) -> str:
+    """Rounded to so many digits, but never to less than whole units."""
+    number = f"{length:,.0f}" if length >= 10 ** (digits - 1) else f"{length:,.{digits}g}"
+    return f"{number} {unit}".strip()
+
+
+def size_text(nodes: int, roads: int, trips: int, between: str = ", ") -> str:
+    return between.join([counted(nodes, "node"), counted(roads, "road"), counted(trips, "trip")])
+
+
+def sizes(instance: Instance) -> str:
+    return size_text(len(instance.nodes), len(instance.roads), len(instance.demands))
+
+
+def percent_text(percent: float) -> str:
+    """Two decimals, but never 100 % for less than everything."""
+    return "100 %" if percent >= 100 else f"{min(percent, 99.99):.2f} %"
+
+
+def measure_text(scenario: Scenario) -> str:
+    return "vehicle distance" if scenario.objective is Objective.DISTANCE else "trips"
+
+
+def served_by_text(scenario: Scenario, stations: int, cost: float) -> str:
+    """What follows a plan's percentage."""
+    costing = "" if cost == stations else f" costing {cost:,.10g}"
+    return f"of {measure_text(scenario)} served by {counted(stations, 'new station')}{costing}"
+
+
+def plan_text(scenario: Scenario, percent: float, stations: int, cost: float) -> str:
+    return f"{percent_text(percent)} {served_by_text(scenario, stations, cost)}"

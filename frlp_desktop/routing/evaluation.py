@@ -11,27 +11,22 @@ import numpy as np
 
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance, Site
+from frlp_desktop.model.queries import check_has_trips
 from frlp_desktop.model.scenario import Objective, Scenario
+from frlp_desktop.model.stopping import Stop, check
 from frlp_desktop.model.trip import Reason, Route, TripOutcome
 from frlp_desktop.routing.distance_kernels import empty_tree, load_arcs
 from frlp_desktop.routing.network import Network
 from frlp_desktop.routing.patterns import Patterns
 from frlp_desktop.routing.reasons import why_unserved
 from frlp_desktop.routing.trips import RoundTrips
-from frlp_desktop.routing.workers import Stop, check, run_alone
+from frlp_desktop.routing.workers import run_alone
 
 
 def evaluate(instance: Instance, scenario: Scenario, stations: Iterable[str]) -> "Evaluation":
     """Open these stations, beside the existing ones. The scenario's goal plays no part."""
     check_has_trips(instance)
     return Evaluator(instance, scenario).evaluate(stations)
-
-
-def check_has_trips(instance: Instance) -> None:
-    if not instance.demands:
-        raise InputError("the demand list is empty: add at least one trip")
-    if not any(trip.volume > 0 and trip.origin != trip.destination for trip in instance.demands):
-        raise InputError("no trip in the demand list has a volume above 0 and two different ends")
 
 
 class Evaluator:

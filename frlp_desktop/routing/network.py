@@ -8,8 +8,9 @@ import numpy as np
 from frlp_desktop.model.errors import InputError, TooLargeError
 from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.scenario import Routing
+from frlp_desktop.model.stopping import Stop
 from frlp_desktop.routing.distance_kernels import Arcs, Hops, empty_tree, fill_bands, fill_rows, grow_tree
-from frlp_desktop.routing.workers import Stop, share_out
+from frlp_desktop.routing.workers import share_out
 
 MOST_NODES = 20_000
 MOST_HOPS = 120_000_000

@@ -18,9 +18,9 @@ import numpy as np
 
 from frlp_desktop.model.errors import TooLargeError
 from frlp_desktop.model.scenario import SLACK, Routing
+from frlp_desktop.model.stopping import Stop, check
 from frlp_desktop.model.trip import Route, TripOutcome
 from frlp_desktop.routing.distance_kernels import empty_tree, grow_tree
-from frlp_desktop.routing.workers import Stop, check
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.evaluation import Evaluation

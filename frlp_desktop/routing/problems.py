@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from frlp_desktop.model.instance import Instance, Site
-from frlp_desktop.model.result import measure_text, percent_text
+from frlp_desktop.model.queries import counts, shortest_ways
 from frlp_desktop.model.scenario import SLACK, Routing, Scenario
-from frlp_desktop.model.wording import counted
-from frlp_desktop.routing.workers import Stop, check
+from frlp_desktop.model.stopping import Stop, check
+from frlp_desktop.model.wording import counted, length_text, measure_text, percent_text
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.evaluation import Evaluator
@@ -68,11 +68,7 @@ def unservable_trips(
 class _Checks:
     def __init__(self, instance: Instance, scenario: Scenario, stop: Stop) -> None:
         self._instance, self._scenario, self._stop = instance, scenario, stop
-        self._lengths: dict[tuple[str, str], float] = {}  # of the shortest road, each way that has one
-        for row in self._rows(instance.roads):
-            road = instance.roads[row]
-            for ends in ((road.start, road.end), (road.end, road.start))[: 1 if road.oneway else 2]:
-                self._lengths[ends] = min(road.length, self._lengths.get(ends, math.inf))
+        self._lengths = shortest_ways(instance.roads[row] for row in self._rows(instance.roads))
 
     def _rows(self, table: Sequence[object]) -> Iterator[int]:
         for first in range(0, len(table), _ROWS_BETWEEN_CHECKS):
@@ -86,7 +82,7 @@ class _Checks:
         if not instance.demands:
             advice = "Click an origin and a destination with the Trip tool, or generate trips from weights."
             yield Problem("There are no trips", advice)
-        elif not any(trip.volume > 0 and trip.origin != trip.destination for trip in instance.demands):
+        elif not any(map(counts, instance.demands)):
             yield Problem("No trip counts", "A trip needs a volume above 0 and two different ends.")
         if instance.nodes and all(node.site in (Site.FORBIDDEN, Site.ZONE) for node in instance.nodes):
             advice = "Every trip needs a station. Change the site rule of some nodes."
@@ -190,7 +186,7 @@ class _Checks:
             yield replace(whole, cases=[Problem(name, advice, trips=[row]) for row, name in names.items()])
 
     def _length(self, length: float) -> str:
-        return f"{length:,.7g} {self._instance.unit}".strip()
+        return length_text(length, self._instance.unit, 7)
 
 
 def _trip_name(instance: Instance, row: int) -> str:

@@ -7,6 +7,7 @@ import numpy as np
 
 from frlp_desktop.model.scenario import SLACK
 from frlp_desktop.model.trip import Reason
+from frlp_desktop.model.wording import length_text
 from frlp_desktop.routing.trips import RoundTrips
 
 
@@ -61,5 +62,4 @@ def _name(trips: RoundTrips, node: int) -> str:
 
 
 def _length(trips: RoundTrips, length: float) -> str:
-    digits = f"{length:,.0f}" if length >= 1000 else f"{length:.4g}"
-    return f"{digits} {trips.network.instance.unit}".strip()
+    return length_text(length, trips.network.instance.unit)

@@ -15,9 +15,9 @@ from itertools import pairwise
 from frlp_desktop.model.errors import InputError, TooLargeError
 from frlp_desktop.model.instance import Demand, Instance, Site
 from frlp_desktop.model.scenario import SLACK, Routing, Scenario
+from frlp_desktop.model.stopping import Stop, check
 from frlp_desktop.routing.covering import Family, covering_sets
 from frlp_desktop.routing.labeling import RoadGraph
-from frlp_desktop.routing.workers import Stop, check
 
 Walk = tuple[str, ...]
 MOST_ROUTES = 2_000  # of one trip

@@ -7,9 +7,9 @@ from itertools import pairwise
 
 import numpy as np
 
+from frlp_desktop.model.stopping import Stop
 from frlp_desktop.routing.evaluation import Evaluation
 from frlp_desktop.routing.patterns import Pattern, Patterns
-from frlp_desktop.routing.workers import Stop
 
 
 @dataclass(frozen=True)

@@ -3,34 +3,14 @@
 import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
-from typing import Protocol
 
 import numpy as np
 
-from frlp_desktop.model.errors import Cancelled
+from frlp_desktop.model.stopping import POLL_SECONDS, Stop, check
 
 MOST_THREADS = 8
-POLL_SECONDS = 0.02
 # Less work than this, in inner-loop steps, is over before threads would have started.
 SMALL_WORK = 300_000
-
-
-class Flag(Protocol):
-    def is_set(self) -> bool: ...
-
-
-Stop = Flag | Callable[[], bool] | None
-
-
-def is_stopped(stop: Stop) -> bool:
-    if stop is None:
-        return False
-    return stop() if callable(stop) else stop.is_set()
-
-
-def check(stop: Stop) -> None:
-    if is_stopped(stop):
-        raise Cancelled
 
 
 def usable_cores() -> int:

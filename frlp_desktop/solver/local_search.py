@@ -6,7 +6,7 @@ That is thousands of times cheaper than labeling but too hopeful, so its plans a
 import numpy as np
 
 from frlp_desktop.model.scenario import SLACK
-from frlp_desktop.routing.workers import Stop, check
+from frlp_desktop.model.stopping import Stop, check
 from frlp_desktop.solver.pool import CutPool
 from frlp_desktop.solver.pool_kernels import Moves, assess_moves
 from frlp_desktop.solver.problem import Problem

@@ -4,8 +4,9 @@ import threading
 from typing import TYPE_CHECKING
 
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.queries import same_network
 from frlp_desktop.model.scenario import Scenario
-from frlp_desktop.routing.workers import POLL_SECONDS, Stop, check
+from frlp_desktop.model.stopping import POLL_SECONDS, Stop, check
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.evaluation import Evaluator
@@ -31,10 +32,9 @@ class SolverMemory:
         while not self._preparing.acquire(timeout=POLL_SECONDS):
             check(stop)
         try:
-            if self._network is None or not _same_tables(self._network.instance, instance):
-                self._network = self._trips = self._lessons = (
-                    None  # let go first, so that memory does not double
-                )
+            if self._network is None or not same_network(self._network.instance, instance):
+                # Let go first, so that memory does not double.
+                self._network = self._trips = self._lessons = None
                 self._network = Network(instance)
             if self._trips is None or self._trips.scenario.driving_rules != scenario.driving_rules:
                 self._trips = None
@@ -51,7 +51,3 @@ class SolverMemory:
 
     def keep(self, lessons: "Lessons") -> None:
         self._lessons = lessons
-
-
-def _same_tables(a: Instance, b: Instance) -> bool:
-    return a is b or (a.unit, a.nodes, a.roads, a.demands) == (b.unit, b.nodes, b.roads, b.demands)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from frlp_desktop.model.events import Cut, CutsAdded, Event, Phase, PlanFound, Progress, SearchNode
 from frlp_desktop.model.result import CUT_LOG_LENGTH, TREE_LOG_LENGTH, Status, relative_gap
 from frlp_desktop.model.scenario import Scenario
-from frlp_desktop.routing.workers import Stop, is_stopped
+from frlp_desktop.model.stopping import Stop, is_stopped
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.trips import RoundTrips

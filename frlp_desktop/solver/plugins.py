@@ -6,8 +6,8 @@ from typing import Any
 from pyscipopt import SCIP_EVENTTYPE, SCIP_HEURTIMING, SCIP_RESULT, Conshdlr, Eventhdlr, Heur
 from pyscipopt.scip import Event, Solution
 
-from frlp_desktop.model.errors import Cancelled
 from frlp_desktop.model.events import SearchNode
+from frlp_desktop.model.stopping import Cancelled
 from frlp_desktop.solver.search import Search
 
 _LAST = -9_999_999  # after integrality and every constraint that SCIP holds itself

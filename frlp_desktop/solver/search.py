@@ -7,7 +7,7 @@ from pyscipopt import SCIP_RESULT
 from pyscipopt.scip import Solution
 
 from frlp_desktop.model.events import Relaxation
-from frlp_desktop.routing.workers import check
+from frlp_desktop.model.stopping import check
 from frlp_desktop.solver.heuristics import Heuristics
 from frlp_desktop.solver.incumbent import Incumbent
 from frlp_desktop.solver.master import Master

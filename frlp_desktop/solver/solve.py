@@ -6,13 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from frlp_desktop.model.errors import Cancelled, InputError
+from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.events import Event
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result, Status
 from frlp_desktop.model.scenario import Objective, Scenario
-from frlp_desktop.routing.evaluation import check_has_trips
-from frlp_desktop.routing.workers import Stop, check
+from frlp_desktop.model.stopping import Cancelled, Stop, check
 from frlp_desktop.solver.heuristics import Heuristics
 from frlp_desktop.solver.incumbent import Incumbent
 from frlp_desktop.solver.lessons import Lessons
@@ -21,6 +20,7 @@ from frlp_desktop.solver.monitor import Monitor
 from frlp_desktop.solver.plugins import run_in_scip
 from frlp_desktop.solver.problem import Problem
 from frlp_desktop.solver.recheck import recheck
+from frlp_desktop.solver.refusals import NO_DISTANCE, check_solvable
 from frlp_desktop.solver.search import Search
 from frlp_desktop.solver.separation import Separator
 from frlp_desktop.solver.warm_up import compile_unless_cached
@@ -38,9 +38,7 @@ def solve(
     `on_event` is called on this thread. `stop` is a `threading.Event` or a function that returns
     True to end the search. Pass the same `memory` again to reuse what earlier solves found.
     """
-    if scenario.goal is None:
-        raise InputError("choose a goal: a number of stations, a budget, or a percentage to cover")
-    check_has_trips(instance)
+    check_solvable(instance, scenario)
     compile_unless_cached()  # before the clock starts
     return solve_monitored(instance, Monitor(scenario, on_event, stop), memory or SolverMemory())
 
@@ -53,7 +51,7 @@ def solve_monitored(instance: Instance, monitor: Monitor, memory: SolverMemory) 
     except Cancelled:
         return _result(monitor, status=monitor.ending, bound=monitor.bound)
     if not problem.weight.any():
-        raise InputError("no trip has a round trip of any length, so there is no vehicle distance to serve")
+        raise InputError(NO_DISTANCE)
     if problem.is_out_of_reach:
         return _result(monitor, status=Status.INFEASIBLE, **_about_trips(problem))
 

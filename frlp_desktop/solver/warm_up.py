@@ -7,8 +7,8 @@ from multiprocessing.process import BaseProcess
 
 from frlp_desktop.model.instance import Demand, Instance, Node, Road
 from frlp_desktop.model.scenario import Scenario
+from frlp_desktop.model.stopping import POLL_SECONDS, Stop, is_stopped
 from frlp_desktop.routing.kernel_cache import kernel_folder
-from frlp_desktop.routing.workers import POLL_SECONDS, Stop, is_stopped
 
 _DONE = "compiled"
 

@@ -5,21 +5,21 @@ Chains depend on the study alone, so where they run changes no result.
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from frlp_desktop.logs import log_error
-from frlp_desktop.model.errors import Cancelled, InputError
+from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.result import Status
 from frlp_desktop.model.scenario import GOALS, Routing, Scenario
+from frlp_desktop.model.stopping import Cancelled, Stop
 from frlp_desktop.model.study import Kind, Point, Study
 from frlp_desktop.solver.memory import SolverMemory
 from frlp_desktop.studies.designs import without_logs
 
 LONGEST_CHAIN = 16  # longer ones share more, and shorter ones keep more workers busy
 Chain = list[tuple[int, Point]]  # with their positions in the study
-Stopped = Callable[[], bool]
 
 
 def chains_of(study: Study) -> list[Chain]:
@@ -49,7 +49,7 @@ def _parts(curve: Chain) -> list[Chain]:
     return [curve[first : first + size] for first in range(0, len(curve), size)]
 
 
-def solve_chain(kind: Kind, instance: Instance, chain: Chain, stop: Stopped) -> Iterator[tuple[int, Point]]:
+def solve_chain(kind: Kind, instance: Instance, chain: Chain, stop: Stop) -> Iterator[tuple[int, Point]]:
     """Yields each point once it is solved or has failed. One that is stopped stays to do."""
     memory = SolverMemory()
     built: tuple[str, ...] | None = ()  # by the earlier phases of a roll-out
@@ -84,9 +84,7 @@ def failure_text(error: BaseException) -> str:
     return f"unexpected error: {error!r}"
 
 
-def _solve(
-    instance: Instance, point: Point, scenario: Scenario, memory: SolverMemory, stop: Stopped
-) -> Point:
+def _solve(instance: Instance, point: Point, scenario: Scenario, memory: SolverMemory, stop: Stop) -> Point:
     from frlp_desktop.solver.solve import solve
 
     result = solve(instance, scenario, stop=stop, memory=memory)
@@ -95,7 +93,7 @@ def _solve(
     return replace(point, result=without_logs(result), error=None)
 
 
-def _solve_phase(instance: Instance, point: Point, built: tuple[str, ...] | None, stop: Stopped) -> Point:
+def _solve_phase(instance: Instance, point: Point, built: tuple[str, ...] | None, stop: Stop) -> Point:
     """What the earlier phases have not spent is this one's to spend."""
     if built is None:
         raise InputError("an earlier phase has no plan")
@@ -110,7 +108,7 @@ def _solve_phase(instance: Instance, point: Point, built: tuple[str, ...] | None
     return _solve(replace(instance, nodes=nodes), point, scenario, SolverMemory(), stop)
 
 
-def _with_cyclic_share(instance: Instance, point: Point, stop: Stopped) -> Point:
+def _with_cyclic_share(instance: Instance, point: Point, stop: Stop) -> Point:
     from frlp_desktop.routing.evaluation import Evaluator
 
     scenario, result = point.scenario, point.result

@@ -6,6 +6,7 @@ from functools import partial
 
 from frlp_desktop.model.scenario import Routing
 from frlp_desktop.model.study import Point, Study
+from frlp_desktop.model.wording import capitalised
 from frlp_desktop.studies.findings import (
     Chart,
     Choice,
@@ -21,7 +22,7 @@ from frlp_desktop.studies.findings import (
     served_title,
     status_of,
 )
-from frlp_desktop.studies.wording import TITLES, capitalised, settings_text, shared_text, value_text
+from frlp_desktop.studies.wording import TITLES, settings_text, shared_text, value_text
 
 _HOW_OFTEN = ("Chosen in up to 25 % of plans", "up to 50 %", "up to 75 %", "more")
 

@@ -8,10 +8,12 @@ from typing import Any
 
 from frlp_desktop.model.errors import InputError, TooLargeError
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.queries import same_network
 from frlp_desktop.model.result import Result
 from frlp_desktop.model.scenario import GOALS, Routing, Scenario
-from frlp_desktop.model.study import Kind, Point, Study, same_network
-from frlp_desktop.studies.wording import TITLES, capitalised, differing, setting_text, settings_text
+from frlp_desktop.model.study import Kind, Point, Study
+from frlp_desktop.model.wording import capitalised, counted
+from frlp_desktop.studies.wording import TITLES, differing, setting_text, settings_text
 
 MOST_POINTS = 2000
 PAPER_DEVIATIONS = (1.0, 1.1, 1.2, 1.3, 1.4, 1.5)
@@ -69,7 +71,7 @@ def rollout(instance: Instance, scenario: Scenario, goal: str, amounts: Sequence
             Point(f"Phase {phase}", so_far),
             Point(f"Free choice, {setting_text(goal, total)}", so_far),
         ]
-    title = f"Roll-out in {len(amounts)} phase{'' if len(amounts) == 1 else 's'}"
+    title = f"Roll-out in {counted(len(amounts), 'phase')}"
     return Study(Kind.ROLLOUT, title, instance, tuple(points))
 
 

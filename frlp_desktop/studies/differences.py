@@ -4,8 +4,9 @@ import math
 from collections.abc import Hashable
 
 from frlp_desktop.model.instance import Demand
+from frlp_desktop.model.stopping import Stop
 from frlp_desktop.model.study import Study
-from frlp_desktop.routing.workers import Stop
+from frlp_desktop.model.wording import capitalised
 from frlp_desktop.studies.findings import (
     Choice,
     Column,
@@ -16,7 +17,7 @@ from frlp_desktop.studies.findings import (
     percent_column,
     status_of,
 )
-from frlp_desktop.studies.wording import capitalised, shared_text
+from frlp_desktop.studies.wording import shared_text
 
 
 def comparison_findings(study: Study, stop: Stop = None) -> Findings:

@@ -4,9 +4,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from frlp_desktop.model.result import Result, Status, measure_text, percent_text
+from frlp_desktop.model.result import Result, Status
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.study import Point
+from frlp_desktop.model.wording import measure_text, percent_text
 
 
 @dataclass(frozen=True)

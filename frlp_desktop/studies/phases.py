@@ -3,6 +3,7 @@
 import math
 
 from frlp_desktop.model.study import Study
+from frlp_desktop.model.wording import capitalised
 from frlp_desktop.studies.chains import stations_of
 from frlp_desktop.studies.findings import (
     Chart,
@@ -19,7 +20,7 @@ from frlp_desktop.studies.findings import (
     served_title,
     status_of,
 )
-from frlp_desktop.studies.wording import capitalised, shared_text
+from frlp_desktop.studies.wording import shared_text
 
 CAVEAT = "Each phase is chosen given those before it. That is best phase by phase, not overall."
 

@@ -1,7 +1,7 @@
 """From a study to its findings, whatever its kind."""
 
+from frlp_desktop.model.stopping import Stop
 from frlp_desktop.model.study import Kind, Study
-from frlp_desktop.routing.workers import Stop
 from frlp_desktop.studies.curves import experiment_findings, sweep_findings
 from frlp_desktop.studies.differences import comparison_findings
 from frlp_desktop.studies.findings import Findings

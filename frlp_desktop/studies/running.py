@@ -9,8 +9,9 @@ from functools import partial
 from typing import Any
 
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.queries import check_has_trips
+from frlp_desktop.model.stopping import Stop, is_stopped
 from frlp_desktop.model.study import Kind, Point, Study
-from frlp_desktop.routing.workers import Stop, is_stopped
 from frlp_desktop.studies.chains import Chain, chains_of, failure_text, solve_chain
 from frlp_desktop.studies.executors import open_workers
 
@@ -25,7 +26,6 @@ def run_study(
     scheduler: str = "",
 ) -> Study:
     """`on_point` is called on this thread. Running the returned study again resumes it."""
-    from frlp_desktop.routing.evaluation import check_has_trips
 
     waiting = set(study.unsolved)
     if not waiting:

@@ -5,6 +5,7 @@ from dataclasses import fields
 from typing import Any
 
 from frlp_desktop.model.scenario import Scenario
+from frlp_desktop.model.wording import counted
 
 TITLES = {
     "stations": "New stations",
@@ -29,7 +30,7 @@ def value_text(field: str, value: Any) -> str:
 def setting_text(field: str, value: Any) -> str:
     text = value_text(field, value)
     if field == "stations":
-        return f"{text} station{'' if value == 1 else 's'}"
+        return counted(round(value), "station")
     return {"routing": text, "objective": f"by {text}", "cover": f"serve {text}"}.get(
         field, f"{TITLES[field].lower()} {text}"
     )
@@ -50,7 +51,3 @@ def shared_text(scenarios: Sequence[Scenario]) -> str:
     first, varied = scenarios[0], differing(scenarios)
     names = [name for name in TITLES if name not in varied and getattr(first, name) != unused.get(name)]
     return settings_text(first, names)
-
-
-def capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]

@@ -6,7 +6,7 @@ from PySide6.QtGui import QActionGroup, QKeySequence
 from PySide6.QtWidgets import QWidget
 
 from frlp_desktop import sources
-from frlp_desktop.model.wording import counted
+from frlp_desktop.model.wording import size_text
 from frlp_desktop.ui.panels.cuts import CutsPanel
 from frlp_desktop.ui.panels.progress import ProgressPanel
 from frlp_desktop.ui.panels.scenario_panel import ScenarioPanel
@@ -123,11 +123,9 @@ def _add_status(window: MainWindow) -> None:
 
     def follow() -> None:
         document = session.document
-        counts = {"node": len(document.nodes), "road": len(document.roads), "trip": len(document.demands)}
-        parts = [counted(count, noun) for noun, count in counts.items()]
-        if session.kernels.compiling:
-            parts.insert(0, "Preparing the solver (first use only)…")
-        sizes.setText("  ·  ".join(parts))
+        busy = "Preparing the solver (first use only)…  ·  " if session.kernels.compiling else ""
+        counts = len(document.nodes), len(document.roads), len(document.demands)
+        sizes.setText(busy + size_text(*counts, between="  ·  "))
         hint.setText(
             "Working out where to draw the nodes…" if window.map.laying_out else window.map.tool.hint
         )

@@ -5,7 +5,7 @@ from functools import cache
 
 from PySide6.QtCore import QObject, Signal
 
-from frlp_desktop.model.errors import Cancelled
+from frlp_desktop.model.stopping import POLL_SECONDS, Stop, check
 from frlp_desktop.solver.warm_up import KernelCompiler, compile_kernels, kernels_are_cached
 from frlp_desktop.ui.task import Task
 
@@ -37,11 +37,10 @@ class Kernels(QObject):
         task.finished.connect(self.loaded)
         task.start()
 
-    def wait(self, stop: threading.Event) -> None:
+    def wait(self, stop: Stop) -> None:
         """For a task to call before it uses the engine, so that nothing is compiled twice."""
-        while self._started and not self._ready.wait(0.02):
-            if stop.is_set():
-                raise Cancelled
+        while self._started and not self._ready.wait(POLL_SECONDS):
+            check(stop)
 
     def _load(self, task: Task) -> None:
         try:

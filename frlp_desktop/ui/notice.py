@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QToolButton
 
+from frlp_desktop.model.wording import shortened
 from frlp_desktop.ui.theme import set_icon
 from frlp_desktop.ui.widgets import named, plain_label
 
@@ -31,7 +32,7 @@ class Notice(QFrame):
         self.hide()
 
     def say(self, text: str, button: str = "", action: Callable[[], object] | None = None) -> None:
-        self.label.setText(text if len(text) < 700 else text[:700] + "…")
+        self.label.setText(shortened(text, 700))
         self.setAccessibleDescription(text)
         self.button.setText(button)
         self.button.setVisible(action is not None)

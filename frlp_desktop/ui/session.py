@@ -12,6 +12,7 @@ from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.editing.suggest import starting_scenario
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.queries import same_rows
 from frlp_desktop.model.result import Result
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.ui.kernels import Kernels
@@ -193,9 +194,7 @@ class Session(QObject):
     def _revision_of(self, instance: Instance) -> object | None:
         if self.log is not None and instance is self.log.instance:
             return self._log_revision
-        now = self.instance()
-        same = (instance.nodes, instance.roads, instance.demands) == (now.nodes, now.roads, now.demands)
-        return self.revision if same else None
+        return self.revision if same_rows(instance, self.instance()) else None
 
     def _keep_plan(self, plan: Plan | None) -> None:
         self._kept_plan = (None if plan is None else self._revision_of(plan.instance), plan)

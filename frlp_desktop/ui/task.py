@@ -10,7 +10,9 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from frlp_desktop.logs import log_error
-from frlp_desktop.model.errors import Cancelled, InputError
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.stopping import Cancelled, check
+from frlp_desktop.model.wording import capitalised
 
 _running: set["Task"] = set()
 _logs: dict[object, Path | None] = {}
@@ -21,8 +23,7 @@ defect_listeners: list[Callable[[str, Path | None], object]] = []
 def error_message(error: BaseException) -> str:
     """What to tell the user. An error that is not the input's fault is also logged and announced."""
     if isinstance(error, InputError):
-        text = str(error)
-        return text[:1].upper() + text[1:]
+        return capitalised(str(error))
     frames = traceback.walk_tb(error.__traceback__)
     origin = (type(error), *((frame.f_code, line) for frame, line in frames))
     if origin not in _logs:  # a failing paint comes again many times a second
@@ -93,8 +94,7 @@ class Task(QObject):
 
     def check(self) -> None:
         """For `work` to call: raises Cancelled once asked to stop."""
-        if self.stop.is_set():
-            raise Cancelled
+        check(self.stop)
 
     def _run(self) -> None:
         try:

@@ -4,7 +4,8 @@ import pytest
 
 from frlp_desktop import Demand, InputError, Instance, Node, Road, Site, load
 from frlp_desktop.editing.gravity import MAX_PLACES, gravity_trips
-from frlp_desktop.model.errors import Cancelled, TooLargeError
+from frlp_desktop.model.errors import TooLargeError
+from frlp_desktop.model.stopping import Cancelled
 
 NODES = [
     Node("a", weight=10),

@@ -10,8 +10,9 @@ import pytest
 from frlp_desktop import InputError, load
 from frlp_desktop.formats import limits
 from frlp_desktop.formats.options import ImportOptions
-from frlp_desktop.formats.report import Watch
-from frlp_desktop.model.errors import Cancelled, TooLargeError
+from frlp_desktop.formats.watch import Watch
+from frlp_desktop.model.errors import TooLargeError
+from frlp_desktop.model.stopping import Cancelled
 from frlp_desktop.sources import read, save
 from tests.formats.network_samples import DRAWN, GMNS, OSMNX, TNTP
 from tests.formats.samples import CLEAN, everything, imported, write

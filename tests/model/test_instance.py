@@ -7,7 +7,7 @@ import pytest
 
 from frlp_desktop import Demand, InputError, Instance, Node, Road, Scenario
 from frlp_desktop.model.geometry import straight_distance
-from frlp_desktop.model.result import percent_text
+from frlp_desktop.model.wording import percent_text
 from tests.support import random_instance
 
 

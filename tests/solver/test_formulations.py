@@ -1,7 +1,8 @@
 import pytest
 
 from frlp_desktop import Scenario, load, solve
-from frlp_desktop.model.errors import Cancelled, TooLargeError
+from frlp_desktop.model.errors import TooLargeError
+from frlp_desktop.model.stopping import Cancelled
 from frlp_desktop.solver.formulations.bounds import find_bounds
 from frlp_desktop.solver.formulations.looseness import long_tour, parallel_roads
 from tests.support import four_nodes, random_case

@@ -10,7 +10,7 @@ from frlp_desktop.editing.details import change_details
 from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.nodes import add_node
 from frlp_desktop.editing.roads import switch_oneway
-from frlp_desktop.model.result import percent_text
+from frlp_desktop.model.wording import percent_text
 from frlp_desktop.sources import DEFAULT_EXAMPLE
 from frlp_desktop.ui import app
 from frlp_desktop.ui.run_log import RunLog

@@ -14,15 +14,16 @@ from frlp_desktop.formats.assembly.simplify import simplified
 from frlp_desktop.formats.assembly.stations import with_existing
 from frlp_desktop.formats.assembly.trips import listed_trips, matrix_trips
 from frlp_desktop.formats.options import ImportOptions, Question, Role
-from frlp_desktop.formats.report import UNWATCHED, Imported, Kind, Watch, sizes
+from frlp_desktop.formats.report import Imported, Kind
 from frlp_desktop.formats.survey import Survey
 from frlp_desktop.formats.tables.node_ids import NodeIds
 from frlp_desktop.formats.tables.records import Reading
 from frlp_desktop.formats.tables.sheet import Table
+from frlp_desktop.formats.watch import UNWATCHED, Watch
 from frlp_desktop.model.errors import InputError, checked_number
-from frlp_desktop.model.geometry import METRES_IN
+from frlp_desktop.model.geometry import METRES_IN, unit_factor
 from frlp_desktop.model.instance import Instance, Road
-from frlp_desktop.model.wording import counted
+from frlp_desktop.model.wording import counted, sizes
 
 
 def assemble(
@@ -104,7 +105,7 @@ def _network(
             table, its_arcs, nodes.by_id, bool(geographic), details.get("unit"), reading
         )
         unit = unit or its_unit
-        roads += _scaled(found, lengths.conversion(its_unit, unit))
+        roads += _scaled(found, unit_factor(its_unit, unit))
         describe(table, counted(len(found), "road") + (f" in {its_unit}" if its_unit else ""), reading)
     if not roads and "geographic" not in details:
         raise InputError(f"{tables[Role.ROADS][0].label} has no roads")
@@ -121,7 +122,7 @@ def _in_unit(instance: Instance, unit: str) -> Instance:
         return instance
     if instance.unit not in METRES_IN:
         raise Question(f"To convert the lengths to {unit}, say what unit they are in now", "length_unit")
-    factor, scenario = lengths.conversion(instance.unit, unit), instance.scenario
+    factor, scenario = unit_factor(instance.unit, unit), instance.scenario
     if scenario:
         scenario = scenario.changed(range=scenario.range * factor, allowance=scenario.allowance * factor)
     trips = tuple(

@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 
-from frlp_desktop.formats.assembly.lengths import UNIT_NAMES
 from frlp_desktop.formats.options import COLUMN_OPTIONS, Role
 from frlp_desktop.formats.report import Kind
 from frlp_desktop.formats.survey import Survey
@@ -12,6 +11,7 @@ from frlp_desktop.formats.tables.layout import missing_fields
 from frlp_desktop.formats.tables.records import Reading, ask_for_columns
 from frlp_desktop.formats.tables.sheet import Table, text_of
 from frlp_desktop.formats.tables.values import looks_numeric
+from frlp_desktop.model.geometry import UNIT_NAMES
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.wording import counted
 

@@ -10,17 +10,12 @@ from frlp_desktop.formats.tables.headers import heading
 from frlp_desktop.formats.tables.records import Reading, unit_of
 from frlp_desktop.formats.tables.sheet import Table
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.geometry import METRES_IN, position, straight_distance
+from frlp_desktop.model.geometry import METRES_IN, UNIT_NAMES, position, straight_distance, unit_factor
 from frlp_desktop.model.instance import Node, Road
 
-UNIT_NAMES = {"km": "kilometres", "mi": "miles", "m": "metres", "ft": "feet"}
 _USUAL_WINDING = (0.95, 1.5)  # a network's typical road against the straight line
 _CREDIBLE_WINDING = (0.85, 1.8)
 _GROSS = 50  # times too long or too short, for a single road
-
-
-def conversion(unit: str, to_unit: str) -> float:
-    return METRES_IN[unit] / METRES_IN[to_unit] if unit in METRES_IN and to_unit in METRES_IN else 1.0
 
 
 def _direct(arc: Arc, nodes: Mapping[str, Node], geographic: bool) -> float | None:
@@ -41,7 +36,7 @@ def _scale(arcs: list[Arc], nodes: Mapping[str, Node], geographic: bool) -> floa
 
 def _unit_fitting(scale: float) -> str:
     low, high = _USUAL_WINDING
-    return next((unit for unit in METRES_IN if low <= scale * conversion(unit, "km") <= high), "")
+    return next((unit for unit in METRES_IN if low <= scale * unit_factor(unit, "km") <= high), "")
 
 
 def seem_geographic(arcs: list[Arc], nodes: Mapping[str, Node]) -> bool:
@@ -78,7 +73,7 @@ def measured_roads(
     per_direct = scale or 1.0
     if geographic and scale is None:
         unit = unit or ("km" if stated is None else "")
-        per_direct = conversion("km", unit)
+        per_direct = unit_factor("km", unit)
     elif geographic and scale:
         fitting = _unit_fitting(scale)
         if not unit and fitting and stated is None:
@@ -88,7 +83,7 @@ def measured_roads(
             report.warn(
                 f"{table.label}: going by the positions, the lengths are in no usual unit", "length_unit"
             )
-        winding = scale * conversion(unit, "km")
+        winding = scale * unit_factor(unit, "km")
         credible = _CREDIBLE_WINDING[0] <= winding <= _CREDIBLE_WINDING[1]
         if unit in METRES_IN and not credible:
             report.warn(
@@ -99,7 +94,7 @@ def measured_roads(
                 "length_unit",
             )
         actual = unit if unit in METRES_IN and credible else fitting
-        per_direct = conversion("km", actual) if actual else scale
+        per_direct = unit_factor("km", actual) if actual else scale
     roads = []
     for arc in reading.watch.over(arcs, "Checking lengths", len(arcs)):
         direct = _direct(arc, nodes, geographic) if geographic or arc.length is None else None

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from frlp_desktop.formats.report import UNWATCHED, Watch
+from frlp_desktop.formats.watch import UNWATCHED, Watch
 from frlp_desktop.model.errors import checked_positive
 from frlp_desktop.model.instance import Instance, Road, Site
+from frlp_desktop.model.queries import shortest_ways
 from frlp_desktop.model.scenario import SLACK
 
 Lengths = dict[tuple[str, str], float]
@@ -21,13 +22,11 @@ def simplified(instance: Instance, spacing: float, watch: Watch = UNWATCHED) -> 
     neither a station nor a zone. Distances between the nodes that remain do not change.
     """
     spacing = checked_positive("the site spacing", spacing)
-    lengths: Lengths = {}
+    lengths = shortest_ways(watch.over(instance.roads, "Simplifying", len(instance.roads)))
     neighbours: defaultdict[str, dict[str, None]] = defaultdict(dict)
-    for road in watch.over(instance.roads, "Simplifying", len(instance.roads)):
-        if road.start != road.end:
-            neighbours[road.start][road.end] = neighbours[road.end][road.start] = None
-            for arc in ((road.start, road.end), (road.end, road.start))[: 1 if road.oneway else 2]:
-                lengths[arc] = min(road.length, lengths.get(arc, math.inf))
+    for start, end in lengths:
+        if start != end:
+            neighbours[start][end] = neighbours[end][start] = None
     ends_of_trips = {end for trip in instance.demands for end in (trip.origin, trip.destination)}
     plain = {
         node.id: node.site is Site.CANDIDATE

@@ -1,11 +1,11 @@
 """Trips, from a list or from a matrix."""
 
-from frlp_desktop.formats.assembly.lengths import conversion
 from frlp_desktop.formats.report import Kind
 from frlp_desktop.formats.tables.node_ids import NodeIds
 from frlp_desktop.formats.tables.records import TOTAL, Reading, Record, number_parser, required, unit_of
 from frlp_desktop.formats.tables.sheet import Table, Unreadable, letters, text_of
 from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.geometry import unit_factor
 from frlp_desktop.model.instance import Demand
 
 _NOTHING = {"", "0", "-", "–", "—"}
@@ -14,7 +14,7 @@ _NOTHING = {"", "0", "-", "–", "—"}
 def listed_trips(table: Table, ids: NodeIds, file_unit: str, unit: str, reading: Reading) -> list[Demand]:
     """A trip's own range is in `file_unit` unless its header says otherwise."""
     trips: list[Demand] = []
-    factor = conversion(unit_of(table, "range") or file_unit, unit)
+    factor = unit_factor(unit_of(table, "range") or file_unit, unit)
 
     def take(record: Record, row: int) -> None:
         origin = ids.find(required(record, "origin"), "origin")

@@ -11,11 +11,12 @@ from typing import Any
 
 from frlp_desktop.formats import limits
 from frlp_desktop.formats.options import DELIMITERS, ImportOptions
-from frlp_desktop.formats.report import Report, Watch
+from frlp_desktop.formats.report import Report
 from frlp_desktop.formats.tables.decoding import read_text
 from frlp_desktop.formats.tables.headers import known_words
 from frlp_desktop.formats.tables.sheet import Sheet
 from frlp_desktop.formats.tables.values import looks_numeric
+from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError
 
 _LINES_SAMPLED = 60

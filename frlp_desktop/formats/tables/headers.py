@@ -1,12 +1,12 @@
 """What the words in a header, title or file name mean."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from frlp_desktop.formats.options import Role
+from frlp_desktop.model.wording import searchable
 
 # Each list runs from the surest name to the least sure. Names joined by / are equally sure.
 _STARTS = "from origin source start tail init orig src begin von de desde o u a i node1 id1"
@@ -91,8 +91,7 @@ class Heading(NamedTuple):
 
 def words_in(text: str) -> list[str]:
     text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})|(?<=[a-zA-Z])(?=\d\d)", " ", text[:200])
-    plain = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
-    return re.findall(r"[^\W_]+", plain.casefold())
+    return re.findall(r"[^\W_]+", searchable(text))
 
 
 def unit_named(text: str) -> str:

@@ -7,10 +7,11 @@ from functools import partial
 from typing import Any
 
 from frlp_desktop.formats.options import ImportOptions, Question, Role
-from frlp_desktop.formats.report import Kind, Report, Watch
+from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.formats.tables import values
 from frlp_desktop.formats.tables.headers import heading, unit_named
 from frlp_desktop.formats.tables.sheet import Cell, Table, Unreadable, letters, text_of
+from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError, TooLargeError
 
 Record = dict[str, Any]  # blank cells are left out

@@ -11,9 +11,10 @@ from typing import Any
 from frlp_desktop.formats import limits
 from frlp_desktop.formats.files import read_bytes
 from frlp_desktop.formats.options import ImportOptions
-from frlp_desktop.formats.report import Watch
 from frlp_desktop.formats.tables.sheet import Cell, Sheet, Unreadable, cell_of
-from frlp_desktop.model.errors import Cancelled, InputError
+from frlp_desktop.formats.watch import Watch
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.stopping import Cancelled
 
 _UNCALCULATED = re.compile(rb"(?:</f>|<f [^<>]{0,200}/>)\s*+(?:<v ?/>|<v></v>)?\s*+</c>")
 _PADDED = re.compile("00+")

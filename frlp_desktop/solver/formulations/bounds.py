@@ -6,14 +6,14 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from frlp_desktop.model.errors import Cancelled, InputError, TooLargeError
+from frlp_desktop.model.errors import InputError, TooLargeError
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.scenario import SLACK, Objective, Scenario
+from frlp_desktop.model.stopping import Cancelled, Stop, check, is_stopped
 from frlp_desktop.routing.covering import Family, minimal_unions, serving_sets
-from frlp_desktop.routing.evaluation import check_has_trips
 from frlp_desktop.routing.route_listing import FEWER, RouteLister, Walk
-from frlp_desktop.routing.workers import Stop, check, is_stopped
 from frlp_desktop.solver.formulations.programs import Block, Solved, by_route, by_serving_set, solve_program
+from frlp_desktop.solver.refusals import NO_DISTANCE, check_solvable
 
 MOST_TRIPS = 2_500
 MOST_ROUTES = 10_000  # of all trips together
@@ -45,9 +45,7 @@ def find_bounds(
     instance: Instance, scenario: Scenario, given: Sequence[Walk] = (), stop: Stop = None
 ) -> Bounds:
     """Past a limit the tight bound is left out. If the others are past theirs, raises TooLargeError."""
-    if scenario.goal is None:
-        raise InputError("choose a goal: a number of stations, a budget, or a percentage to cover")
-    check_has_trips(instance)
+    check_solvable(instance, scenario)
     _check_limit(len(instance.demands), MOST_TRIPS, "trips", "Use fewer trips.")
     with _time_limit(scenario.time_limit or SECONDS, stop) as halt:
         percents, routes = _servable_trips(RouteLister(instance, scenario, given, halt), instance, scenario)
@@ -93,7 +91,7 @@ def _servable_trips(
             _check_limit(route_count, MOST_ROUTES, "routes")
             _check_limit(rows, MOST_ROWS, "covering sets")
     if not total:
-        raise InputError("no trip has a round trip of any length, so there is no vehicle distance to serve")
+        raise InputError(NO_DISTANCE)
     return [100 * weight / total for weight in weights], routes
 
 

@@ -4,9 +4,9 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF
 
+from frlp_desktop.model.wording import short_number
 from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.layers import Layer
-from frlp_desktop.ui.widgets import short_number
 
 _MOST_ROADS = 60
 

@@ -7,6 +7,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QPixmap
 
+from frlp_desktop.model.wording import one_line
 from frlp_desktop.ui.canvas.frame import Frame, map_font
 from frlp_desktop.ui.canvas.layers import Layer, node_sizes
 from frlp_desktop.ui.canvas.marks import pen
@@ -37,7 +38,7 @@ class NameLayer(Layer):
             return
         roomy = frame.spacing >= 100
         pixels = round((13 if roomy else 11) * frame.scale)
-        texts = [_shortened(frame.geometry.node_at(slot).label) for slot in slots.tolist()]
+        texts = [one_line(frame.geometry.node_at(slot).label, _LONGEST) for slot in slots.tolist()]
         featured = np.array([frame.featured.get(slot, 0.0) for slot in slots.tolist()])
         bolds = (featured > 0).tolist()
         radii = np.maximum(featured, (node_sizes(frame, slots) / 2 + 0.6) * frame.scale)[:, None]
@@ -115,11 +116,6 @@ class _Grid:
         sums = sums.cumsum(axis=0, out=sums).cumsum(axis=1, out=sums)
         left, top, right, bottom = np.moveaxis(self.cells(boxes), -1, 0)
         return sums[bottom, right] - sums[top, right] - sums[bottom, left] + sums[top, left]
-
-
-def _shortened(label: str) -> str:
-    text = " ".join(label.split())
-    return text if len(text) <= _LONGEST else text[: _LONGEST - 1] + "…"
 
 
 def _boxes_around(points: np.ndarray, gaps: np.ndarray, sizes: np.ndarray) -> np.ndarray:

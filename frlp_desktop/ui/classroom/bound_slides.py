@@ -4,7 +4,7 @@ from functools import partial
 from html import escape
 from typing import TYPE_CHECKING
 
-from frlp_desktop.routing.workers import Stop
+from frlp_desktop.model.stopping import Stop
 from frlp_desktop.ui.classroom.sketch import Sketch
 from frlp_desktop.ui.classroom.slides import Case, Slide, Slides, link, para, title
 

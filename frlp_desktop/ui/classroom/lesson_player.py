@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QDockWidget, QWidget
 from frlp_desktop import sources
 from frlp_desktop.editing.document import Document
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.queries import same_rows
 from frlp_desktop.places import resource
 from frlp_desktop.solver.formulations.looseness import long_tour, parallel_roads
 from frlp_desktop.ui.classroom.lesson_card import LessonCard, Pointing
@@ -84,9 +85,9 @@ class LessonPlayer(QObject):
         lesson, session, panel, card = LESSONS[name], self._session, self._panel, self.card
         step = lesson.steps[index]
         instance, routes = self._network(step.network or lesson.network)
-        now, source = session.instance(), NEVER_KEPT + name
-        same = (now.nodes, now.roads, now.demands) == (instance.nodes, instance.roads, instance.demands)
-        if not (same and session.source == source) and not session.open(Document.of(instance), source):
+        source = NEVER_KEPT + name
+        is_open = session.source == source and same_rows(session.instance(), instance)
+        if not is_open and not session.open(Document.of(instance), source):
             return
         self._name, self._index, self.step = name, index, step
         assert instance.scenario

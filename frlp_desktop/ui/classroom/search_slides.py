@@ -6,8 +6,8 @@ from itertools import groupby
 from typing import TypeVar
 
 from frlp_desktop.model.events import CutsAdded, PlanFound, Relaxation, SearchNode
-from frlp_desktop.model.result import Result, plan_text
-from frlp_desktop.model.wording import counted
+from frlp_desktop.model.result import Result
+from frlp_desktop.model.wording import counted, plan_text
 from frlp_desktop.ui.classroom.sketch import Ring, Sketch
 from frlp_desktop.ui.classroom.slides import Case, Slide, para, span, title
 

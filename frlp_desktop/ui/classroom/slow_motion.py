@@ -5,6 +5,7 @@ import threading
 from PySide6.QtCore import QObject, Qt, Signal
 
 from frlp_desktop.model.events import Event
+from frlp_desktop.model.stopping import POLL_SECONDS
 from frlp_desktop.ui.solving import SolveController
 
 
@@ -48,5 +49,5 @@ class SlowMotion(QObject):
         if isinstance(event, self._until) and not stop.is_set():
             hold = self._hold = threading.Event()
             self._caught.emit()
-            while not (hold.wait(0.02) or stop.is_set()):
+            while not (hold.wait(POLL_SECONDS) or stop.is_set()):
                 pass

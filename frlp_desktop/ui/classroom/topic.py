@@ -10,7 +10,7 @@ from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QTextBrowser, QVBoxLayout, QWidget
 
 from frlp_desktop.model.errors import InputError, TooLargeError
-from frlp_desktop.routing.workers import Stop
+from frlp_desktop.model.stopping import Stop
 from frlp_desktop.ui.classroom.choices import Choices, TripRow
 from frlp_desktop.ui.classroom.sketch import Sketch
 from frlp_desktop.ui.classroom.slides import Case, Slide, Slides, para

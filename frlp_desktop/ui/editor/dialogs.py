@@ -8,12 +8,13 @@ from PySide6.QtCore import QBuffer, QByteArray, QSignalBlocker, Qt
 from PySide6.QtGui import QImageIOHandler, QImageReader
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QDialogButtonBox, QFormLayout, QSlider
 
-from frlp_desktop.editing.details import change_details, convert_unit, set_background, unit_factor
+from frlp_desktop.editing.details import change_details, convert_unit, set_background
 from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.projection import from_plane, to_plane
 from frlp_desktop.editing.suggest import round_number
 from frlp_desktop.formats.files import read_bytes
 from frlp_desktop.model.errors import LARGEST_NUMBER, InputError, TooLargeError
+from frlp_desktop.model.geometry import UNIT_NAMES, unit_factor
 from frlp_desktop.model.instance import Background
 from frlp_desktop.ui.canvas.frame import Camera
 from frlp_desktop.ui.editor.grid import tidied
@@ -21,7 +22,7 @@ from frlp_desktop.ui.widgets import NumberBox, named, plain_label
 from frlp_desktop.ui.window import MainWindow
 
 LARGEST_IMAGE_BYTES = 30_000_000
-_UNITS = {"km": "Kilometres", "mi": "Miles", "m": "Metres", "ft": "Feet", "": "No unit"}
+_UNITS = {unit: name.capitalize() for unit, name in UNIT_NAMES.items()} | {"": "No unit"}
 _SIDES = ("left", "right", "bottom", "top")
 
 

@@ -10,12 +10,12 @@ from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.editing.nodes import move_nodes
 from frlp_desktop.editing.projection import from_plane, to_plane
 from frlp_desktop.model.geometry import Point, straight_distance
+from frlp_desktop.model.wording import length_text
 from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.marks import Stroke
 from frlp_desktop.ui.canvas.tools import Pointer, Tool
 from frlp_desktop.ui.canvas.view import ARROWS, MapView
 from frlp_desktop.ui.editor.grid import Grid
-from frlp_desktop.ui.widgets import short_number
 
 _STEP_PIXELS = 10
 _CROSSHAIR = np.array([[(7, 0), (16, 0)], [(-7, 0), (-16, 0)], [(0, 7), (0, 16)], [(0, -7), (0, -16)]])
@@ -56,7 +56,7 @@ class EditTool(Tool):
     def distance_text(self, points: np.ndarray) -> str:
         geographic, unit = self.document.details["geographic"], self.document.details["unit"]
         a, b = from_plane(points, geographic).tolist()
-        return length_text(straight_distance(a, b, geographic, unit), unit)
+        return length_text(straight_distance(a, b, geographic, unit), unit, 3)
 
     def draw(self, *edits: Callable[[], Edit]) -> bool:
         """One undo step that depends on where nodes are drawn."""
@@ -111,7 +111,3 @@ class EditTool(Tool):
 
     def preview(self, frame: Frame, pointer: Pointer) -> None:
         """Show what a click would do."""
-
-
-def length_text(length: float, unit: str) -> str:
-    return f"{short_number(length)} {unit}".strip()

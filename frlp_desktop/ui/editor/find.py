@@ -1,6 +1,5 @@
 """Finding a node by its name or id."""
 
-import unicodedata
 from heapq import nsmallest
 
 from PySide6.QtCore import QModelIndex, QStringListModel, Qt
@@ -8,21 +7,13 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
 from frlp_desktop.editing.document import Edit
+from frlp_desktop.model.wording import searchable
 from frlp_desktop.ui.canvas.view import MapView
 from frlp_desktop.ui.theme import set_icon
 from frlp_desktop.ui.widgets import named
 from frlp_desktop.ui.window import MainWindow
 
 _OFFERED = 12
-
-
-def folded(text: str) -> str:
-    """Without case or accents."""
-    if text.isascii():
-        return text.lower()
-    return "".join(
-        each for each in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(each)
-    )
 
 
 class FindBox(QLineEdit):
@@ -56,8 +47,10 @@ class FindBox(QLineEdit):
         """Keys: whole names and ids first, then beginnings, and the heavier first among equals."""
         if self._index is None:
             nodes = self._session.document.nodes.items()
-            self._index = [(key, folded(node.name), folded(node.id), node.weight) for key, node in nodes]
-        wanted = folded(text.strip())
+            self._index = [
+                (key, searchable(node.name), searchable(node.id), node.weight) for key, node in nodes
+            ]
+        wanted = searchable(text.strip())
         ranked = (
             (wanted not in (name, node_id), not name.startswith(wanted), -weight, key)
             for key, name, node_id, weight in self._index

@@ -11,10 +11,10 @@ from frlp_desktop.editing.lengths import drawn_length
 from frlp_desktop.editing.roads import connect, roads_between
 from frlp_desktop.editing.trips import add_trips, trips_between
 from frlp_desktop.model.instance import Demand
+from frlp_desktop.model.wording import length_text
 from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.marks import Mark, Stroke
 from frlp_desktop.ui.canvas.tools import Pointer
-from frlp_desktop.ui.editor.edit_tool import length_text
 from frlp_desktop.ui.editor.node_tool import NodeTool
 
 _TRIPS_SHOWN = 60
@@ -89,7 +89,7 @@ class RoadTool(_LinkTool):
         if ends and usable():
             self.say("These two are joined already.")
         elif self.draw(end, road):
-            length = length_text(document.roads[usable()[0]].length, document.details["unit"])
+            length = length_text(document.roads[usable()[0]].length, document.details["unit"], 3)
             warning = " That is as drawn, and this map is not to scale." if self._is_schematic() else ""
             self.say(f"Added a road of {length}.{warning} Press F2 to type its length.")
         else:

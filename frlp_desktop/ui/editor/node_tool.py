@@ -5,10 +5,11 @@ import numpy as np
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.editing.nodes import add_node
 from frlp_desktop.editing.roads import split_road
+from frlp_desktop.model.wording import length_text, short_number
 from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.marks import Mark
 from frlp_desktop.ui.canvas.tools import Pointer
-from frlp_desktop.ui.editor.edit_tool import EditTool, length_text
+from frlp_desktop.ui.editor.edit_tool import EditTool
 
 
 class NodeTool(EditTool):
@@ -54,7 +55,7 @@ class NodeTool(EditTool):
         if pointer.road is not None:
             length, share = self.document.roads[pointer.road].length, self._share(pointer, pointer.road)
             unit = self.document.details["unit"]
-            parts = f"{length_text(length * share, '')} + {length_text(length * (1 - share), unit)}"
+            parts = f"{short_number(length * share)} + {length_text(length * (1 - share), unit, 3)}"
             frame.tag(pixel, parts, offset=(0, -22))
 
     def _ends(self, road: int) -> np.ndarray:

@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QMenu, QPlainTextEdit, QTabWidget
 
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.library.records import RunSummary, StudySummary
-from frlp_desktop.model.result import Status, percent_text
-from frlp_desktop.model.wording import counted
+from frlp_desktop.model.result import Status
+from frlp_desktop.model.wording import counted, percent_text
 from frlp_desktop.ui.library.cards import Card, CardList, time_text
 from frlp_desktop.ui.library.shelf import Shelf
 from frlp_desktop.ui.panels.scenario_form import ROUTINGS

@@ -11,9 +11,10 @@ from frlp_desktop import sources
 from frlp_desktop.editing.document import Document
 from frlp_desktop.library.records import Entry, Run, StudySummary
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.queries import same_network
 from frlp_desktop.model.result import Result
 from frlp_desktop.model.scenario import Scenario
-from frlp_desktop.model.study import Study, same_network
+from frlp_desktop.model.study import Study
 from frlp_desktop.ui.library.autosave import Autosave, Keeping
 from frlp_desktop.ui.library.catalogue import Catalogue
 from frlp_desktop.ui.library.place import Place

@@ -3,8 +3,8 @@
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QVBoxLayout
 
-from frlp_desktop.model.result import Result, Status, percent_text, plan_text
-from frlp_desktop.model.scenario import Scenario
+from frlp_desktop.model.result import Result, Status
+from frlp_desktop.model.wording import percent_text, served_by_text
 from frlp_desktop.ui.session import Session
 from frlp_desktop.ui.solving import SolveController
 from frlp_desktop.ui.widgets import named, plain_label, set_role
@@ -61,7 +61,7 @@ class OutcomeCard(QFrame):
         if plan is not None and plan.label:
             served = "…" if session.evaluation is None else percent_text(session.evaluation.served_percent)
             cost = sum(plan.instance.node_by_id[each].cost for each in plan.stations)
-            return served, _served_by(plan.scenario, len(plan.stations), cost), plan.label, "heading"
+            return served, served_by_text(plan.scenario, len(plan.stations), cost), plan.label, "heading"
         if log is None:
             return "", "", self._next_step(), "muted"
         if session.out_of_date:
@@ -75,7 +75,7 @@ class OutcomeCard(QFrame):
         if not log.plans:
             return "…", "Looking for a first plan", doing, "muted"
         best = log.plans[-1]
-        detail = _served_by(log.scenario, len(best.stations), best.cost)
+        detail = served_by_text(log.scenario, len(best.stations), best.cost)
         return percent_text(best.served_percent), detail, f"Best so far. {doing}", "muted"
 
     def _result_lines(self, result: Result) -> Lines:
@@ -92,7 +92,7 @@ class OutcomeCard(QFrame):
             verdict, role = f"{_ENDINGS[result.status]}: no plan serves over {most}", "warning"
         if result.scenario != self._session.scenario:
             verdict, role = f"{verdict}, for other settings than those above", "muted"
-        detail = _served_by(result.scenario, result.station_count, result.cost or 0)
+        detail = served_by_text(result.scenario, result.station_count, result.cost or 0)
         return percent_text(result.served_percent), detail, verdict, role
 
     def _next_step(self) -> str:
@@ -102,7 +102,3 @@ class OutcomeCard(QFrame):
         if not document.demands:
             return "Add trips next: with the Trip tool, or Network > Generate Trips from Weights."
         return "Press Solve to find the best places for stations."
-
-
-def _served_by(scenario: Scenario, stations: int, cost: float) -> str:
-    return plan_text(scenario, 100, stations, cost).removeprefix(percent_text(100)).strip()

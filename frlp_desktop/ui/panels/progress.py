@@ -10,7 +10,8 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QLabel, QStackedLayout, QWidget
 
-from frlp_desktop.model.result import percent_text, relative_gap
+from frlp_desktop.model.result import relative_gap
+from frlp_desktop.model.wording import percent_text
 from frlp_desktop.ui.plots import Plot
 from frlp_desktop.ui.run_log import RunLog
 from frlp_desktop.ui.session import Session

@@ -8,9 +8,10 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QWidget
 from frlp_desktop.editing.suggest import round_number
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.queries import same_network
 from frlp_desktop.model.result import Result
 from frlp_desktop.model.scenario import GOALS, Routing, Scenario
-from frlp_desktop.model.study import Study, same_network
+from frlp_desktop.model.study import Study
 from frlp_desktop.model.wording import counted
 from frlp_desktop.studies import designs
 from frlp_desktop.studies.executors import MOST_JOBS

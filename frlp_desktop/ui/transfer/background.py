@@ -2,7 +2,7 @@
 
 import time
 
-from frlp_desktop.formats.report import Watch
+from frlp_desktop.formats.watch import Watch
 from frlp_desktop.ui.task import Task
 
 _SECONDS_BETWEEN_REPORTS = 0.1
@@ -18,4 +18,4 @@ def watch_of(task: Task) -> Watch:
             last = text, time.monotonic()
             task.report((text, fraction))
 
-    return Watch(report, task.stop.is_set)
+    return Watch(report, task.stop)

@@ -23,10 +23,10 @@ from PySide6.QtWidgets import (
 )
 
 from frlp_desktop.formats.options import ImportOptions, Role
-from frlp_desktop.formats.report import Imported, Kind, sizes
+from frlp_desktop.formats.report import Imported, Kind
 from frlp_desktop.formats.survey import Survey
 from frlp_desktop.model.instance import Instance, Site
-from frlp_desktop.model.wording import counted
+from frlp_desktop.model.wording import capitalised, counted, shortened, sizes
 from frlp_desktop.ui.theme import appearance
 from frlp_desktop.ui.transfer.import_job import ADDABLE, ImportJob, tables_for_adding, with_corrections
 from frlp_desktop.ui.transfer.options_form import OptionsForm
@@ -199,7 +199,7 @@ class ImportDialog(QDialog):
         self._update()
 
     def _say(self, text: str, fault: bool = False, busy: bool = False) -> None:
-        self.status.setText(text if len(text) < 400 else f"{text[:400]}…")
+        self.status.setText(shortened(text, 400))
         set_role(self._status_frame, "notice" if fault else "")
         self.progress.setVisible(busy)
 
@@ -211,7 +211,7 @@ class ImportDialog(QDialog):
     def _show_fault(self, message: str, option: str = "") -> None:
         self.proceed.setEnabled(False)
         starts_with_file = any(message.startswith(table.sheet.path.name) for table in self.editor.tables)
-        sentence = message if starts_with_file or not self._survey else message[:1].upper() + message[1:]
+        sentence = message if starts_with_file or not self._survey else capitalised(message)
         self._say(sentence.removesuffix(".") + ".", fault=True)
         self.form.mark({option})
         self.editor.point_at(message)

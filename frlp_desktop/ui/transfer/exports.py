@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QProgressDialog
 
 from frlp_desktop import sources
-from frlp_desktop.formats.report import Watch
+from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.result import Result
 from frlp_desktop.ui.plots import Plot

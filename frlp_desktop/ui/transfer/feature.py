@@ -12,9 +12,9 @@ from PySide6.QtWidgets import QFileDialog, QMenu
 from frlp_desktop import sources
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.formats.options import Role
-from frlp_desktop.formats.report import Imported, Kind, Report, sizes
+from frlp_desktop.formats.report import Imported, Kind, Report
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.wording import counted
+from frlp_desktop.model.wording import counted, sizes
 from frlp_desktop.ui.plots import Plot
 from frlp_desktop.ui.task import Task
 from frlp_desktop.ui.transfer.exports import Exports

@@ -10,9 +10,9 @@ from PySide6.QtCore import QObject, Signal
 from frlp_desktop.formats.assembly.assemble import assemble
 from frlp_desktop.formats.choosing import table_as
 from frlp_desktop.formats.options import ImportOptions, Role
-from frlp_desktop.formats.report import Watch
 from frlp_desktop.formats.survey import Survey, survey_files
 from frlp_desktop.formats.tables.sheet import Table
+from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.ui.task import Task

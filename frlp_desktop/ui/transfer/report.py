@@ -15,17 +15,16 @@ from PySide6.QtGui import QColor, QPageSize, QPainter, QPdfWriter
 
 from frlp_desktop import __version__
 from frlp_desktop.formats.files import write_bytes
-from frlp_desktop.formats.report import UNWATCHED, Watch
 from frlp_desktop.formats.results import Driven, station_table, trip_outcomes, trip_patterns
 from frlp_desktop.formats.summary import assumptions, proof_text
-from frlp_desktop.model.result import Result, measure_text, percent_text, plan_text
+from frlp_desktop.formats.watch import UNWATCHED, Watch
+from frlp_desktop.model.result import Result
 from frlp_desktop.model.trip import Reason, TripOutcome
-from frlp_desktop.model.wording import counted
+from frlp_desktop.model.wording import counted, measure_text, one_line, percent_text, plan_text, short_number
 from frlp_desktop.ui.canvas.drawing import MapDrawing
 from frlp_desktop.ui.theme import LIGHT
 from frlp_desktop.ui.transfer.pages import Column, Pages
 from frlp_desktop.ui.transfer.pictures import start_qt
-from frlp_desktop.ui.widgets import short_number
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.evaluation import Evaluation
@@ -57,7 +56,7 @@ def write_report(
     patterns = trip_patterns(evaluation, outcomes, watch)
     watch.step("Drawing the map")
     drawing = MapDrawing.of(instance, evaluation.stations, evaluation.road_traffic(watch.stop))
-    title = _short(instance.name, 120) or "Station plan"
+    title = one_line(instance.name, 120) or "Station plan"
     content = QBuffer()
     content.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(content)
@@ -76,14 +75,9 @@ def write_report(
         pages.heading("About these figures")
         for paragraph in (_MODEL, *(result.notes if result else ()), *instance.notes.splitlines()):
             if paragraph.strip():
-                pages.text(_short(paragraph, 4000), 12, color=LIGHT.muted)
+                pages.text(one_line(paragraph, 4000), 12, color=LIGHT.muted)
     watch.step("Writing the report")
     write_bytes(Path(target), bytes(content.data().data()))
-
-
-def _short(text: str, most: int = 60) -> str:
-    text = " ".join(text.split())
-    return text if len(text) <= most else text[: most - 1] + "…"
 
 
 def _front(
@@ -117,7 +111,7 @@ def _stations(pages: Pages, evaluation: "Evaluation", patterns: Driven) -> None:
     rows, loads = [], []
     for station in station_table(evaluation, patterns).records():
         node = evaluation.instance.node_by_id[station["id"]]
-        name = _short(node.label) + ("" if node.label == node.id else f" ({_short(node.id, 20)})")
+        name = one_line(node.label, 60) + ("" if node.label == node.id else f" ({one_line(node.id, 20)})")
         place = "–" if node.x is None or node.y is None else f"{node.x:.8g}, {node.y:.8g}"
         if evaluation.instance.geographic and node.x is not None and node.y is not None:
             place = f"{abs(node.y):.3f}° {'NS'[node.y < 0]}, {abs(node.x):.3f}° {'EW'[node.x < 0]}"
@@ -176,7 +170,7 @@ def _unserved(pages: Pages, evaluation: "Evaluation", outcomes: Sequence[TripOut
             evaluation.instance.node_by_id[end] for end in (first.demand.origin, first.demand.destination)
         )
         volume = short_number(sum(outcomes[index].demand.volume for index in indices))
-        between = " – ".join(_short(node.label) for node in ends)
+        between = " – ".join(one_line(node.label, 60) for node in ends)
         length = f"{short_number(first.shortest)} {evaluation.instance.unit}" if first.shortest < inf else "–"
         rows.append((between, length, volume, percent_text(share(indices)), _WHY_NOT[first.reason]))
     numbers = [Column("Round trip", 0.14, True), Column("Volume", 0.16, True), Column("Share", 0.11, True)]

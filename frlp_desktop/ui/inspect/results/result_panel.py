@@ -6,12 +6,10 @@ from PySide6.QtCore import QItemSelectionModel, Qt
 from PySide6.QtGui import QAction, QHideEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
-from frlp_desktop.model.result import percent_text, plan_text
-from frlp_desktop.model.wording import counted
+from frlp_desktop.model.wording import counted, length_text, percent_text, plan_text
 from frlp_desktop.ui.inspect.results.fitting import fit_columns
 from frlp_desktop.ui.inspect.results.station_list import COLUMNS, StationList
 from frlp_desktop.ui.inspect.results.what_if import WhatIf
-from frlp_desktop.ui.inspect.results.wording import length_text
 from frlp_desktop.ui.inspect.tables.clipboard import to_text
 from frlp_desktop.ui.shown_plan import Plan
 from frlp_desktop.ui.widgets import named, plain_label, row_table, scrolling
@@ -142,9 +140,8 @@ class ResultPanel(QWidget):
             )
             lines.append(f"{how} the solved plan, which {serves} {share} with {means}.")
         if scenario.driving_rules != session.scenario.driving_rules:
-            lines.append(
-                f"This is not for the present settings: its range is {length_text(session, scenario.range)}."
-            )
+            reach = length_text(scenario.range, plan.instance.unit)
+            lines.append(f"This is not for the present settings: its range is {reach}.")
         return lines
 
     def _list_trips(self, kind: str, *_: object) -> None:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, Qt
 
 from frlp_desktop.model.instance import Node, Site
+from frlp_desktop.model.wording import short_number
 from frlp_desktop.ui.inspect.job import Job
 from frlp_desktop.ui.inspect.results.studying import studying
 from frlp_desktop.ui.inspect.results.wording import share_text
@@ -14,7 +15,7 @@ from frlp_desktop.ui.inspect.tables.listing import natural
 from frlp_desktop.ui.inspect.tables.model import Index
 from frlp_desktop.ui.session import Session
 from frlp_desktop.ui.task import Task
-from frlp_desktop.ui.widgets import plain_tip, short_number
+from frlp_desktop.ui.widgets import plain_tip
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.station_use import StationUse

@@ -9,11 +9,11 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from frlp_desktop.model.scenario import SLACK
 from frlp_desktop.model.trip import Route, TripOutcome
-from frlp_desktop.model.wording import counted
+from frlp_desktop.model.wording import counted, length_text
 from frlp_desktop.ui.inspect.job import Job
 from frlp_desktop.ui.inspect.results.layers import RouteLayer
 from frlp_desktop.ui.inspect.results.range_plot import RangePlot, remaining_range
-from frlp_desktop.ui.inspect.results.wording import length_text, no_plan_text, share_text
+from frlp_desktop.ui.inspect.results.wording import no_plan_text, share_text
 from frlp_desktop.ui.widgets import named, plain_label, set_role
 from frlp_desktop.ui.window import MainWindow
 
@@ -92,11 +92,11 @@ class TripView(QWidget):
             return
         walk, length = pattern.joined(), pattern.mean_length
         verdict = f"✓ Served, with {counted(len(walk.stops), 'stop')}"
-        detail = f"{length_text(session, length)} in all, {self._detour(length, outcome.shortest)}"
+        detail = f"{self._length(length)} in all, {self._detour(length, outcome.shortest)}"
         if len(pattern.routes) > 1:
             verdict += f" in {len(pattern.routes)} round trips"
             detail = detail.replace("in all", "on average")
-            detail += f". Repeating a single round trip takes {length_text(session, outcome.route.length)}."
+            detail += f". Repeating a single round trip takes {self._length(outcome.route.length)}."
         self._say(verdict, "good", detail)
         if self._revealed != session.selection.demands:  # a new plan must not move the map
             self._revealed = session.selection.demands
@@ -106,7 +106,10 @@ class TripView(QWidget):
         if length <= shortest * SLACK:
             return "no detour"
         share = f" ({100 * (length / shortest - 1):.1f} %)" if shortest else ""
-        return f"a detour of {length_text(self._session, length - shortest)}{share}"
+        return f"a detour of {self._length(length - shortest)}{share}"
+
+    def _length(self, length: float) -> str:
+        return length_text(length, self._session.document.details["unit"])
 
     def _show_routes(self, outcome: TripOutcome | None, pattern: "Pattern | None") -> None:
         routes = pattern.routes if pattern else ()
@@ -133,7 +136,7 @@ class TripView(QWidget):
         for number, (route, stretches) in enumerate(zip(pattern.routes, pattern.stretches(), strict=True), 1):
             if len(pattern.routes) > 1:
                 plain = "" if stretches else ", no stop"
-                lines.append(f"Round trip {number}: {length_text(self._session, route.length)}{plain}")
+                lines.append(f"Round trip {number}: {self._length(route.length)}{plain}")
             if stretches:
                 indent = "    " if len(pattern.routes) > 1 else ""
                 lines += [indent + line for line in self._stops(route, stretches)]
@@ -146,7 +149,7 @@ class TripView(QWidget):
         for position in sorted({*events, *route.stops}):
             doing = [events[position]] if position in events else []
             if position in stretch_to:
-                doing.append(f"fill {length_text(session, stretch_to[position])}")
+                doing.append(f"fill {self._length(stretch_to[position])}")
             place = session.document.node(route.nodes[position]).label
-            lines.append(f"{length_text(session, route.distances[position])}: {place} ({', '.join(doing)})")
+            lines.append(f"{self._length(route.distances[position])}: {place} ({', '.join(doing)})")
         return lines

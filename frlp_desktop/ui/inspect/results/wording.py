@@ -1,12 +1,7 @@
 """Figures as the result views say them."""
 
-from frlp_desktop.model.result import percent_text
+from frlp_desktop.model.wording import percent_text
 from frlp_desktop.ui.session import Session
-
-
-def length_text(session: Session, length: float) -> str:
-    digits = f"{length:,.0f}" if length >= 1000 else f"{length:.4g}"
-    return f"{digits} {session.document.details['unit']}".strip()
 
 
 def share_text(percent: float) -> str:

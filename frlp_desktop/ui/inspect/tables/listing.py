@@ -10,7 +10,7 @@ import numpy as np
 
 from frlp_desktop.editing.document import Document
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.ui.editor.find import folded
+from frlp_desktop.model.wording import searchable
 from frlp_desktop.ui.inspect.cells import Cells
 from frlp_desktop.ui.inspect.fields import Field, Kind
 from frlp_desktop.ui.session import Session, Table
@@ -27,7 +27,7 @@ def values_of(document: Document, table: Table, field: Field, keys: list[int]) -
 
 def natural(text: str) -> str:
     """A sort key that puts node 2 before node 10."""
-    return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(20), folded(text))
+    return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(20), searchable(text))
 
 
 class _Column:
@@ -51,8 +51,10 @@ class _Column:
     @cached_property
     def _searched(self) -> list[str]:
         if self._field.kind is Kind.NODE:
-            return [folded(f"{name} {each}") for name, each in zip(self._shown, self._distinct, strict=True)]
-        return list(map(folded, self._shown))
+            return [
+                searchable(f"{name} {each}") for name, each in zip(self._shown, self._distinct, strict=True)
+            ]
+        return list(map(searchable, self._shown))
 
     @cached_property
     def numbers(self) -> np.ndarray:
@@ -84,8 +86,8 @@ class Listing:
 
     def matching(self, rows: np.ndarray, fields: Sequence[Field], text: str) -> np.ndarray:
         """Those that meet each comparison, like `volume > 100`, and hold each other word in some text."""
-        numeric = {folded(field.title): field for field in fields if field.kind is Kind.NUMBER}
-        text = folded(text)
+        numeric = {searchable(field.title): field for field in fields if field.kind is Kind.NUMBER}
+        text = searchable(text)
         for found in list(_COMPARISON.finditer(text)):
             if (field := numeric.get(found[1])) is None:
                 continue

@@ -1,0 +1,42 @@
+"""What several layers ask of an instance."""
+
+import math
+from collections.abc import Iterable
+
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.instance import Demand, Instance, Road
+
+
+def same_rows(one: Instance, other: Instance) -> bool:
+    return one is other or (one.nodes, one.roads, one.demands) == (other.nodes, other.roads, other.demands)
+
+
+def same_network(one: Instance, other: Instance) -> bool:
+    """Whether a plan for one is a plan for the other."""
+    return (one.unit, one.geographic) == (other.unit, other.geographic) and same_rows(one, other)
+
+
+def ways_of(road: Road) -> tuple[tuple[str, str], ...]:
+    """The start and end of each direction in which it can be driven."""
+    return ((road.start, road.end),) if road.oneway else ((road.start, road.end), (road.end, road.start))
+
+
+def shortest_ways(roads: Iterable[Road]) -> dict[tuple[str, str], float]:
+    """The length of the shortest road from each node to each neighbour that it can drive to."""
+    lengths: dict[tuple[str, str], float] = {}
+    for road in roads:
+        for way in ways_of(road):
+            lengths[way] = min(road.length, lengths.get(way, math.inf))
+    return lengths
+
+
+def counts(trip: Demand) -> bool:
+    """Whether it is part of the total."""
+    return trip.volume > 0 and trip.origin != trip.destination
+
+
+def check_has_trips(instance: Instance) -> None:
+    if not instance.demands:
+        raise InputError("the demand list is empty: add at least one trip")
+    if not any(map(counts, instance.demands)):
+        raise InputError("no trip in the demand list has a volume above 0 and two different ends")

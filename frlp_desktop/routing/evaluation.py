@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -89,7 +89,7 @@ class Evaluation:
     """`served` and `shares` (percent of the total) have a value for each row of `instance.demands`."""
 
     def __init__(self, evaluator: Evaluator, is_open: np.ndarray, trip_is_served: np.ndarray) -> None:
-        self.evaluator, self.is_open, self._trip_is_served = evaluator, is_open, trip_is_served
+        self.evaluator, self.is_open, self.trip_is_served = evaluator, is_open, trip_is_served
         self._trips, self._network = evaluator.round_trips, evaluator.network
         self.instance, self.scenario = evaluator.instance, evaluator.scenario
         self.stations = evaluator.new_stations(is_open)
@@ -114,34 +114,22 @@ class Evaluation:
         if trip < 0:
             explanation = "It starts and ends at the same place, so it is left out of every total."
             return TripOutcome(**known, reason=Reason.SAME_PLACE, explanation=explanation)
-        if self._trip_is_served[trip]:
+        if self.trip_is_served[trip]:
             return TripOutcome(**known, route=self._route(trip, self._network.index[demand.origin]))
         reason, explanation = why_unserved(self._trips, trip, self.is_open)
         return TripOutcome(**known, reason=reason, explanation=explanation)
 
     def _route(self, trip: int, origin: int) -> Route:
-        outbound, homebound = (self._walk(points) for points in self._trips.waypoints(trip, self.is_open))
-        homebound = homebound or outbound[::-1]
-        if outbound[0] != origin:
-            outbound, homebound = homebound, outbound
-        walk = outbound + homebound[1:]
-        lengths = (self._network.road_length(*ends) for ends in pairwise(walk))
-        return Route(
-            nodes=tuple(self._network.ids[node] for node in walk),
-            distances=tuple(accumulate(lengths, initial=0.0)),
-            turn=len(outbound) - 1,
-            stops=tuple(position for position, node in enumerate(walk[:-1]) if self.is_open[node]),
-        )
-
-    def _walk(self, waypoints: list[int]) -> list[int]:
-        return waypoints[:1] + [node for leg in pairwise(waypoints) for node in self._network.path(*leg)[1:]]
+        out, back = map(self._network.walk, self._trips.waypoints(trip, self.is_open))
+        back = back or out[::-1]
+        return self._network.route(*((out, back) if out[0] == origin else (back, out)), self.is_open)
 
     def road_traffic(self, stop: Stop = None) -> np.ndarray:
         """Served volume on each row of `instance.roads`, counted each time that it passes."""
         if self.scenario.pattern_trips > 1:
             return Patterns(self).road_traffic(stop)
         volume_of_leg: defaultdict[tuple[int, int], float] = defaultdict(float)
-        for trip in np.flatnonzero(self._trip_is_served).tolist():
+        for trip in np.flatnonzero(self.trip_is_served).tolist():
             check(stop)
             outbound, homebound = self._trips.waypoints(trip, self.is_open)
             volume = float(self._trips.volume[trip]) * (1 if homebound else 2)
@@ -157,4 +145,4 @@ class Evaluation:
             load_arcs(halt, arcs, empty_tree(arcs), starts, ends, volumes, load)
 
         run_alone(task, len(legs) * self._network.size, stop)
-        return np.bincount(self._network.road_of_arc, load, len(self.instance.roads)).astype(np.float64)
+        return self._network.by_road(load)

@@ -109,13 +109,8 @@ def _add_label(search: Search, front: int, length: float, first: float, parent: 
         raise MemoryError("a trip needs more labels than there is room for")
     state.labels += 1
     label = labels[new]
-    label.length, label.first_charge, label.front, label.parent, label.dominated = (
-        length,
-        first,
-        front,
-        parent,
-        0,
-    )
+    label.length, label.first_charge = length, first
+    label.front, label.parent, label.dominated = front, parent, 0
     station = search.stations[front >> 1]
     rest = station.to_origin if front & 1 else station.rest
     if rest + (first if state.cyclic else rest) <= state.reach:
@@ -214,12 +209,8 @@ def _extend_waiting(search: Search, hops: Hops) -> bool:
         label = labels[parent]
         if label.dominated:
             continue
-        here, phase, so_far, first = (
-            stations[label.front >> 1],
-            label.front & 1,
-            label.length,
-            label.first_charge,
-        )
+        here, phase = stations[label.front >> 1], label.front & 1
+        so_far, first = label.length, label.first_charge
         if state.cyclic and phase == 0 and here.to_destination <= reach:
             for other in range(state.stations):
                 leg = here.to_destination + stations[other].from_destination

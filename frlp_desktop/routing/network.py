@@ -1,14 +1,18 @@
 """An instance's nodes and roads as arrays, with their shortest paths."""
 
+from collections.abc import Sequence
 from functools import cached_property, lru_cache
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from frlp_desktop.model.errors import InputError, TooLargeError
 from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.scenario import Routing
 from frlp_desktop.model.stopping import Stop
+from frlp_desktop.model.trip import Route
 from frlp_desktop.routing.distance_kernels import Arcs, Hops, empty_tree, fill_bands, fill_rows, grow_tree
 from frlp_desktop.routing.workers import share_out
 
@@ -57,7 +61,7 @@ class Network:
         pairs = sorted(self._shortest_roads)
         tails, heads = np.array(pairs, np.int64).reshape(-1, 2).T
         lengths = np.array([self._shortest_roads[pair][0] for pair in pairs], np.float64)
-        self.road_of_arc = np.array([self._shortest_roads[pair][1] for pair in pairs], np.int64)
+        self._road_of_arc = np.array([self._shortest_roads[pair][1] for pair in pairs], np.int64)
         self.forward = _arcs(tails, heads, lengths, is_zone)
         self.backward = self.forward if self.is_two_way else _arcs(heads, tails, lengths, is_zone)
         self._last_arcs = lru_cache(maxsize=512)(lambda source: _tree(self.forward, source)[1])
@@ -169,12 +173,34 @@ class Network:
             columns.append(np.where(np.isfinite(distance), distance, depth + 2 * depth.max()))
         return np.column_stack(columns)
 
+    def distances_from(self, source: int) -> np.ndarray:
+        return _tree(self.forward, source)[0]
+
     def path(self, start: int, end: int) -> list[int]:
         """The nodes of the shortest path, which must exist."""
         last_arc, nodes = self._last_arcs(start), [end]
         while nodes[-1] != start:
             nodes.append(int(self.forward.tail[last_arc[nodes[-1]]]))
         return nodes[::-1]
+
+    def walk(self, waypoints: Sequence[int]) -> list[int]:
+        """The nodes of the shortest way through all of them."""
+        return [*waypoints[:1], *(node for leg in pairwise(waypoints) for node in self.path(*leg)[1:])]
+
+    def route(self, out: list[int], back: list[int], is_open: np.ndarray) -> Route:
+        """The round trip of two walks, with a stop at every station."""
+        nodes = out + back[1:]
+        lengths = (self.road_length(*ends) for ends in pairwise(nodes))
+        return Route(
+            nodes=tuple(self.ids[node] for node in nodes),
+            distances=tuple(accumulate(lengths, initial=0.0)),
+            turn=len(out) - 1,
+            stops=tuple(position for position, node in enumerate(nodes[:-1]) if is_open[node]),
+        )
+
+    def by_road(self, by_arc: ArrayLike) -> np.ndarray:
+        """Sums up values of the forward arcs for each row of the instance's roads."""
+        return np.bincount(self._road_of_arc, by_arc, len(self.instance.roads)).astype(np.float64)
 
     def road_length(self, start: int, end: int) -> float:
         return self._shortest_roads[start, end][0]

@@ -11,7 +11,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -20,7 +20,6 @@ from frlp_desktop.model.errors import TooLargeError
 from frlp_desktop.model.scenario import SLACK, Routing
 from frlp_desktop.model.stopping import Stop, check
 from frlp_desktop.model.trip import Route, TripOutcome
-from frlp_desktop.routing.distance_kernels import empty_tree, grow_tree
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.evaluation import Evaluation
@@ -70,7 +69,7 @@ class Patterns:
     def __init__(self, evaluation: "Evaluation") -> None:
         self._evaluation, self._scenario = evaluation, evaluation.scenario
         self._trips, self._network = evaluation.evaluator.round_trips, evaluation.evaluator.network
-        self._distances_from = lru_cache(maxsize=1024)(self._measure)
+        self._distances_from = lru_cache(maxsize=1024)(self._network.distances_from)
         if self._scenario.pattern_trips > MOST_PATTERN_TRIPS:
             raise TooLargeError(f"a pattern may have at most {MOST_PATTERN_TRIPS} round trips")
 
@@ -111,13 +110,7 @@ class Patterns:
             for ends, times in Counter(pairwise(pattern.joined().nodes)).items():
                 load[ends] += volume * times
         arcs = zip(network.forward.tail.tolist(), network.forward.head.tolist(), strict=True)
-        on_arc = [load[network.ids[tail], network.ids[head]] for tail, head in arcs]
-        return np.bincount(network.road_of_arc, on_arc, len(network.instance.roads)).astype(np.float64)
-
-    def _measure(self, source: int) -> np.ndarray:
-        tree = empty_tree(self._network.forward)
-        grow_tree(self._network.forward, source, np.inf, tree)
-        return tree.distance
+        return network.by_road([load[network.ids[tail], network.ids[head]] for tail, head in arcs])
 
     def _tours(
         self, home: int, turn: int, stations: list[int], reach: float, limit: float
@@ -164,22 +157,10 @@ class Patterns:
             extend(label, node)
 
     def _route(self, home: int, turn: int, tour: _Tour) -> Route:
-        network = self._network
-
-        def walk(*waypoints: int) -> list[int]:
-            return [waypoints[0], *(node for leg in pairwise(waypoints) for node in network.path(*leg)[1:])]
-
-        out = walk(home, *tour.outbound, turn)
-        back = walk(turn, *tour.homebound, home) if self._scenario.routing is Routing.CYCLIC else out[::-1]
-        nodes = out + back[1:]
-        return Route(
-            nodes=tuple(network.ids[node] for node in nodes),
-            distances=tuple(
-                accumulate((network.road_length(*ends) for ends in pairwise(nodes)), initial=0.0)
-            ),
-            turn=len(out) - 1,
-            stops=tuple(at for at, node in enumerate(nodes[:-1]) if self._evaluation.is_open[node]),
-        )
+        network, is_cyclic = self._network, self._scenario.routing is Routing.CYCLIC
+        out = network.walk([home, *tour.outbound, turn])
+        back = network.walk([turn, *tour.homebound, home]) if is_cyclic else out[::-1]
+        return network.route(out, back, self._evaluation.is_open)
 
 
 def _undominated(tours: Iterator[_Tour]) -> list[_Tour]:

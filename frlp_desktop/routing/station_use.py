@@ -48,7 +48,6 @@ class StationUse:
     def __init__(self, evaluation: Evaluation, stop: Stop = None) -> None:
         self._evaluation, self._evaluator, self._stop = evaluation, evaluation.evaluator, stop
         self._trips, self._index = self._evaluator.round_trips, self._evaluator.network.index
-        self._served = np.array(evaluation.served, np.bool_)[self._trips.first_row]
 
     def switching(self, node_id: str) -> TripSet:
         """The trips lost by closing this station, or gained by opening this site."""
@@ -56,9 +55,8 @@ class StationUse:
         was_open = bool(is_open[site])
         is_open[site] = not was_open
         near = self._near(site, was_open)
-        return self.trip_set(
-            self._rows(near[self._trips.served(is_open, near, self._stop) != was_open]).tolist()
-        )
+        changed = near[self._trips.served(is_open, near, self._stop) != was_open]
+        return self.trip_set(self._rows(changed).tolist())
 
     def stopping_at(self, station: str) -> tuple[TripSet, set[tuple[str, str]]]:
         """The trips that stop here, and the ends of the roads that they drive."""
@@ -83,7 +81,7 @@ class StationUse:
         """The served, or the unserved, trips with an acceptable route through the site."""
         corridors = self._trips.tables.corridors
         trips = np.searchsorted(corridors.start, np.flatnonzero(corridors.site == site), "right") - 1
-        return trips[self._served[trips] == served]
+        return trips[self._evaluation.trip_is_served[trips] == served]
 
     def _rows(self, trips: np.ndarray) -> np.ndarray:
         return np.flatnonzero(np.isin(self._trips.trip_of_row, trips))

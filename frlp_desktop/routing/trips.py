@@ -132,11 +132,8 @@ class RoundTrips:
 
     def _room_for(self, sizes: np.ndarray) -> Corridors:
         start = np.r_[0, np.cumsum(sizes)]
-        site, from_origin, to_destination = (
-            np.empty(start[-1], np.int32),
-            np.empty(start[-1]),
-            np.empty(start[-1]),
-        )
+        site = np.empty(start[-1], np.int32)
+        from_origin, to_destination = np.empty(start[-1]), np.empty(start[-1])
         if self.network.is_two_way:
             return Corridors(start, site, from_origin, to_destination, to_destination, from_origin)
         return Corridors(start, site, from_origin, to_destination, np.empty(start[-1]), np.empty(start[-1]))

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from frlp_desktop.model.stopping import Stop
 from frlp_desktop.routing.workers import run_alone
 from frlp_desktop.solver.cut_kernels import loses_a_trip
 from frlp_desktop.solver.monitor import Monitor
@@ -32,7 +31,7 @@ class Incumbent:
             return
         self._offered = plan
         if problem.minimises_cost or self.would_take(plan):
-            trimmed = self._without_idle_stations(plan, self._monitor.should_stop)
+            trimmed = self._without_idle_stations(plan)
             if self.would_take(trimmed):
                 self.plan = trimmed
                 self.announce()
@@ -46,7 +45,7 @@ class Incumbent:
         value = self._problem.value
         return self.plan is None or self._problem.is_better(value(plan), value(self.plan))
 
-    def _without_idle_stations(self, plan: Plan, stop: Stop) -> Plan:
+    def _without_idle_stations(self, plan: Plan) -> Plan:
         problem, trips, is_open = self._problem, self._problem.trips, plan.is_open.copy()
         served = problem.at_stake[plan.served[problem.at_stake]]
         served = served[np.argsort(trips.corridor_size[served], kind="stable")]  # quick ones first
@@ -59,7 +58,7 @@ class Incumbent:
                     halt, trips.tables, trips.search(), problem.known_stops, served, is_open
                 )
 
-        run_alone(task, len(doubtful) * float(trips.corridor_size[served].sum()), stop)
+        run_alone(task, len(doubtful) * float(trips.corridor_size[served].sum()), self._monitor.should_stop)
         return plan._replace(is_open=is_open, cost=problem.cost(is_open))
 
     def _surely_needed(self, plan: Plan) -> np.ndarray:

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from frlp_desktop.routing.evaluation import Evaluator
     from frlp_desktop.routing.network import Network
     from frlp_desktop.routing.trips import RoundTrips
-    from frlp_desktop.solver.lessons import Lessons
+    from frlp_desktop.solver.learned import Learned
 
 
 class SolverMemory:
@@ -22,7 +22,7 @@ class SolverMemory:
         self._preparing, self._handing_over = threading.Lock(), threading.Lock()
         self._network: Network | None = None
         self._trips: RoundTrips | None = None
-        self._lessons: Lessons | None = None
+        self._learned: Learned | None = None
 
     def evaluator(self, instance: Instance, scenario: Scenario, stop: Stop = None) -> "Evaluator":
         from frlp_desktop.routing.evaluation import Evaluator
@@ -34,7 +34,7 @@ class SolverMemory:
         try:
             if self._network is None or not same_network(self._network.instance, instance):
                 # Let go first, so that memory does not double.
-                self._network = self._trips = self._lessons = None
+                self._network = self._trips = self._learned = None
                 self._network = Network(instance)
             if self._trips is None or self._trips.scenario.driving_rules != scenario.driving_rules:
                 self._trips = None
@@ -43,11 +43,11 @@ class SolverMemory:
         finally:
             self._preparing.release()
 
-    def take_lessons(self) -> "Lessons | None":
+    def take_learned(self) -> "Learned | None":
         """Taken, not lent, so that two solves at once never share a pool."""
         with self._handing_over:
-            lessons, self._lessons = self._lessons, None
-        return lessons
+            learned, self._learned = self._learned, None
+        return learned
 
-    def keep(self, lessons: "Lessons") -> None:
-        self._lessons = lessons
+    def keep(self, learned: "Learned") -> None:
+        self._learned = learned

@@ -40,9 +40,8 @@ class Problem:
 
         scenario = self.scenario
         self.minimises_cost = scenario.minimises_cost
-        self.price = (
-            network.cost if scenario.stations is None else np.ones(network.size)
-        )  # against the budget
+        # What a site takes of the budget, which may be a number of stations.
+        self.price = network.cost if scenario.stations is None else np.ones(network.size)
         limit = scenario.budget if scenario.stations is None else scenario.stations
         self.budget = math.inf if limit is None else limit * SLACK
         self.target = self.reachable_percent if scenario.cover == "max" else float(scenario.cover or 0)

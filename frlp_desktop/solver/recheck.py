@@ -11,9 +11,8 @@ def recheck(problem: Problem, plan: Plan) -> None:
     """Label every trip afresh, using no cut; on small instances with the plain labeling too."""
     trips, instance = problem.trips, problem.evaluator.instance
     served = trips.served(plan.is_open)
-    if problem.evaluator.percent(served) != plan.percent or not problem.meets_goal(
-        plan._replace(served=served)
-    ):
+    meets_goal = problem.meets_goal(plan._replace(served=served))
+    if not meets_goal or problem.evaluator.percent(served) != plan.percent:
         raise RuntimeError("the final check does not confirm the solver's plan")
     if len(instance.roads) * trips.count > PLAIN_CHECK_SIZE:
         return

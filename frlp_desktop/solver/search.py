@@ -44,12 +44,8 @@ class Search:
         monitor: Monitor,
     ) -> None:
         self.problem, self.monitor = separator.problem, monitor
-        self._rows, self._separator, self._incumbent, self._heuristics = (
-            rows,
-            separator,
-            incumbent,
-            heuristics,
-        )
+        self._rows, self._separator = rows, separator
+        self._incumbent, self._heuristics = incumbent, heuristics
         self.master = Master(self.problem, rows)
         self._submitted: Plan | None = None
         self._patience = FIRST_PATIENCE

@@ -14,7 +14,7 @@ from frlp_desktop.model.scenario import Objective, Scenario
 from frlp_desktop.model.stopping import Cancelled, Stop, check
 from frlp_desktop.solver.heuristics import Heuristics
 from frlp_desktop.solver.incumbent import Incumbent
-from frlp_desktop.solver.lessons import Lessons
+from frlp_desktop.solver.learned import Learned
 from frlp_desktop.solver.memory import SolverMemory
 from frlp_desktop.solver.monitor import Monitor
 from frlp_desktop.solver.plugins import run_in_scip
@@ -78,11 +78,9 @@ def solve_monitored(instance: Instance, monitor: Monitor, memory: SolverMemory) 
 
 def _optimise(problem: Problem, monitor: Monitor, memory: SolverMemory) -> tuple[Separator, Incumbent]:
     is_textbook = problem.scenario.textbook
-    lessons = Lessons(problem, None if is_textbook else memory.take_lessons())
-    separator, incumbent = (
-        Separator(problem, lessons.pool, monitor),
-        Incumbent(problem, lessons.pool, monitor),
-    )
+    learned = Learned(problem, None if is_textbook else memory.take_learned())
+    separator = Separator(problem, learned.pool, monitor)
+    incumbent = Incumbent(problem, learned.pool, monitor)
     heuristics = None if is_textbook else Heuristics(separator, incumbent, monitor)
     if not problem.minimises_cost:
         monitor.tighten(problem.reachable_percent)
@@ -90,18 +88,18 @@ def _optimise(problem: Problem, monitor: Monitor, memory: SolverMemory) -> tuple
         if len(problem.at_stake) and not (problem.minimises_cost and incumbent.plan):
             if heuristics:
                 monitor.phase("Looking for a first plan")
-                heuristics.first_plans(lessons.is_open)
+                heuristics.first_plans(learned.is_open)
             check(monitor.should_stop)
             monitor.phase("Searching for the best plan")
-            run_in_scip(Search(lessons.rows(problem), separator, incumbent, heuristics, monitor))
+            run_in_scip(Search(learned.rows(problem), separator, incumbent, heuristics, monitor))
         if incumbent.plan is None:
             raise RuntimeError("the search ended without a plan")
         monitor.tighten(problem.value(incumbent.plan))
     if not monitor.plans:
         incumbent.announce()  # nothing beat building nothing
     if not is_textbook:
-        lessons.is_open = incumbent.plan.is_open if incumbent.plan else lessons.is_open
-        memory.keep(lessons)
+        learned.is_open = incumbent.plan.is_open if incumbent.plan else learned.is_open
+        memory.keep(learned)
     return separator, incumbent
 
 

@@ -34,10 +34,8 @@ def compile_kernels() -> None:
     ids = "abcdefg"
     roads = [Road(start, end, 2) for start, end in zip(ids, ids[1:] + ids[0], strict=True)]
     demands = [Demand(origin, destination) for origin in ids for destination in ids if origin < destination]
-    ring, scenario = (
-        Instance(tuple(map(Node, ids)), tuple(roads), tuple(demands)),
-        Scenario(range=5, stations=2),
-    )
+    ring = Instance(tuple(map(Node, ids)), tuple(roads), tuple(demands))
+    scenario = Scenario(range=5, stations=2)
     result = solve_monitored(ring, Monitor(scenario, None, None), SolverMemory())
     evaluate(ring, scenario, result.stations).road_traffic()
     with suppress(OSError):  # a read-only cache only costs time

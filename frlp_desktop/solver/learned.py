@@ -11,8 +11,8 @@ from frlp_desktop.solver.rows import CoverRows, GroupRows
 _FREEDOM = [Routing.FIXED, Routing.SYMMETRIC, Routing.CYCLIC]
 
 
-class Lessons:
-    def __init__(self, problem: Problem, earlier: "Lessons | None") -> None:
+class Learned:
+    def __init__(self, problem: Problem, earlier: "Learned | None") -> None:
         self._network, self._scenario = problem.network, problem.scenario
         self._first_row: np.ndarray = problem.trips.first_row
         self.pool: CutPool = CutPool(problem.trips.count)

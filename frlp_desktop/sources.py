@@ -27,6 +27,11 @@ def example_names() -> list[str]:
     return sorted(names, key=lambda name: (name != DEFAULT_EXAMPLE, name))
 
 
+def library_name(source: str) -> str | None:
+    """The NAME of `library:NAME`."""
+    return source.removeprefix("library:") if source.startswith("library:") else None
+
+
 def load(source: Source) -> Instance:
     """The instance in a file or folder of any known format, `example:NAME` or `library:NAME`.
 

@@ -4,12 +4,14 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from frlp_desktop.cli.options import add_scenario_arguments, given_settings, scenario_from
+from frlp_desktop.cli.printing import trip_values
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.studying import add_study_arguments, carry_out, conclude, point_values
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result
 from frlp_desktop.model.scenario import Scenario
+from frlp_desktop.sources import library_name
 from frlp_desktop.studies.designs import comparison
 from frlp_desktop.studies.findings import Findings
 from frlp_desktop.studies.wording import TITLES
@@ -42,10 +44,7 @@ def run(arguments: Namespace) -> int:
         found: dict[str, Any] = dict(zip("ab", map(point_values, study.points), strict=True))
         found |= zip(("both", "only_a", "only_b"), findings.sites.values(), strict=False)
         for change, rows in findings.trips.items():
-            trips = map(instance.demands.__getitem__, rows)
-            found[change] = [
-                {"origin": t.origin, "destination": t.destination, "volume": t.volume} for t in trips
-            ]
+            found[change] = [trip_values(instance.demands[row]) for row in rows]
         return found
 
     return conclude(study, arguments, values)
@@ -64,10 +63,10 @@ def _scenarios(settings: dict[str, Any], instance: Instance) -> list[Scenario]:
 def _runs(source: str, text: str) -> list[tuple[Result, Instance]]:
     from frlp_desktop.library.access import open_library
 
-    if not source.startswith("library:"):
+    if (name := library_name(source)) is None:
         raise InputError("--runs needs a source of the form library:NAME")
     library = open_library()
-    kept = library.runs.of(library.find(source.removeprefix("library:")).id)
+    kept = library.runs.of(library.find(name).id)
     id_of = {str(number): summary.id for number, summary in enumerate(kept, 1)}
     numbers = [part.strip() for part in text.split(",")]
     if len(numbers) != 2 or not set(numbers) <= set(id_of):

@@ -1,10 +1,11 @@
 """`frlp convert`: read a network in one format and write it in another."""
 
-import sys
 from argparse import ArgumentParser, Namespace
 
 from frlp_desktop.cli.source_options import add_source_arguments, read_source
+from frlp_desktop.cli.terminal import note
 from frlp_desktop.model.wording import sizes
+from frlp_desktop.sources import save
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -17,11 +18,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from frlp_desktop.sources import save
 
     imported = read_source(arguments)
     if imported.report.notes():
-        print(imported.report, file=sys.stderr)
+        note(str(imported.report))
     save(imported.instance, arguments.target)
     print(f"Wrote {arguments.target}: {sizes(imported.instance)}")
     return 0

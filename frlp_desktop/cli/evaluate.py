@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 from frlp_desktop.cli.options import add_driving_arguments, given_settings, scenario_from
 from frlp_desktop.cli.output import add_output_argument, check_output, write_output
-from frlp_desktop.cli.printing import print_table, records
+from frlp_desktop.cli.printing import print_table, records, trip_values
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.terminal import compile_on_first_use
+from frlp_desktop.formats.driving import driving_of
 from frlp_desktop.formats.report import Report
 from frlp_desktop.formats.tables.node_ids import NodeIds
 from frlp_desktop.model.instance import Instance
@@ -53,13 +54,9 @@ def run(arguments: Namespace) -> int:
     check_output(arguments, instance)
     compile_on_first_use()
     from frlp_desktop.routing.evaluation import evaluate
-    from frlp_desktop.routing.patterns import Patterns
-    from frlp_desktop.routing.station_use import station_loads
 
     evaluation = evaluate(instance, scenario, _by_id_or_name(station_ids(arguments.open), instance))
-    patterns, trips = Patterns(evaluation), list(evaluation.trips())
-    driven = [patterns.of(row, trip) for row, trip in enumerate(trips)]
-    loads = station_loads(evaluation, (([row], pattern) for row, pattern in enumerate(driven) if pattern))
+    trips, driven, loads = driving_of(evaluation)
     table = _load_table(evaluation, loads)
     if arguments.json:
         summary = {
@@ -100,16 +97,13 @@ def _route_values(route: Route | None) -> dict[str, Any]:
 
 
 def _as_values(trip: TripOutcome, pattern: "Pattern | None") -> dict[str, Any]:
+    routes = pattern.routes if pattern else ()
     return {
-        "origin": trip.demand.origin,
-        "destination": trip.demand.destination,
-        "volume": trip.demand.volume,
+        **trip_values(trip.demand),
         "served": trip.served,
         "shortest": trip.shortest if math.isfinite(trip.shortest) else None,
         **_route_values(trip.route),
-        "pattern": [_route_values(route) for route in pattern.routes]
-        if pattern and pattern.routes[1:]
-        else None,
+        "pattern": list(map(_route_values, routes)) if len(routes) > 1 else None,
         "reason": trip.reason,
         "explanation": trip.explanation or None,
     }

@@ -7,6 +7,7 @@ from frlp_desktop.cli.terminal import note
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.queries import same_network
 from frlp_desktop.model.study import Point, Study
+from frlp_desktop.sources import library_name
 
 if TYPE_CHECKING:
     from frlp_desktop.library.repository import Library
@@ -19,9 +20,7 @@ class Keeper:
         self.study = study
         self._library: Library | None = None
         self._id: int | None = None
-        self._name = (
-            arguments.source.removeprefix("library:") if arguments.source.startswith("library:") else ""
-        )
+        self._name = library_name(arguments.source)
         if not arguments.no_keep:
             from frlp_desktop.library.access import open_library
 
@@ -56,9 +55,8 @@ class Keeper:
         for summary in library.studies.of(self._entry_id(library)):
             if (summary.kind, summary.point_count) == (self.study.kind, len(wanted)):
                 kept = library.studies.load(summary.id)
-                if [point.scenario for point in kept.points] == wanted and same_network(
-                    kept.instance, self.study.instance
-                ):
+                same_points = [point.scenario for point in kept.points] == wanted
+                if same_points and same_network(kept.instance, self.study.instance):
                     self.study, self._id = kept, summary.id
                     note(f"Resuming with {summary.solved_count} of {len(wanted)} points solved.")
                     return

@@ -1,16 +1,17 @@
 """Add networks to the library, list them, and export them."""
 
 import json
-import sys
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from datetime import datetime
 from typing import TYPE_CHECKING
 
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
+from frlp_desktop.cli.terminal import note
 from frlp_desktop.library.records import Entry
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.wording import counted
+from frlp_desktop.sources import save
 
 if TYPE_CHECKING:
     from frlp_desktop.library.repository import Library
@@ -54,9 +55,7 @@ def _list(library: "Library", arguments: Namespace) -> None:
         print(json.dumps([_as_json(entry) for entry in entries], indent=2))
         return
     if not entries:
-        print(
-            f"The library {library.path} is empty. Add to it with: frlp library add SOURCE", file=sys.stderr
-        )
+        note(f"The library {library.path} is empty. Add to it with: frlp library add SOURCE")
     width = max((len(entry.name) for entry in entries), default=0)
     for entry in entries:
         changed = f"{datetime.fromtimestamp(entry.changed):%Y-%m-%d %H:%M}"
@@ -76,7 +75,6 @@ def _as_json(entry: Entry) -> dict[str, object]:
 
 
 def _export(library: "Library", arguments: Namespace) -> None:
-    from frlp_desktop.sources import save
 
     entry = library.find(arguments.name.removeprefix("library:"))
     save(library.load_instance(entry.id), arguments.target)

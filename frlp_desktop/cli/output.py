@@ -5,13 +5,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from frlp_desktop.cli.terminal import note
+from frlp_desktop.formats.files import PICTURE_SUFFIXES
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.evaluation import Evaluation
 
-_PICTURES = (".png", ".svg")
 _TARGETS = "an .xlsx, .csv or .geojson file, a .pdf report, a .png or .svg map, or a folder"
 
 
@@ -25,7 +25,7 @@ def check_output(arguments: Namespace, instance: Instance) -> None:
     for target in arguments.output or ():
         from frlp_desktop.formats.results import check_results_target
 
-        if target.suffix.lower() not in (".pdf", *_PICTURES):
+        if target.suffix.lower() not in (".pdf", *PICTURE_SUFFIXES):
             check_results_target(instance, target, _TARGETS)
 
 
@@ -36,7 +36,7 @@ def write_output(arguments: Namespace, evaluation: "Evaluation", result: Result 
             from frlp_desktop.ui.transfer.report import write_report
 
             write_report(evaluation, target, result)
-        elif target.suffix.lower() in _PICTURES:
+        elif target.suffix.lower() in PICTURE_SUFFIXES:
             from frlp_desktop.ui.canvas.drawing import MapDrawing
             from frlp_desktop.ui.transfer.pictures import start_qt, write_map
 

@@ -2,11 +2,16 @@
 
 from typing import Any
 
+from frlp_desktop.model.instance import Demand
 from frlp_desktop.studies.findings import Table
 
 
 def records(table: Table) -> list[dict[str, Any]]:
     return [dict(zip((column.key for column in table.columns), row, strict=True)) for row in table.rows]
+
+
+def trip_values(trip: Demand) -> dict[str, Any]:
+    return {"origin": trip.origin, "destination": trip.destination, "volume": trip.volume}
 
 
 def print_table(table: Table, most_rows: int | None = None) -> None:

@@ -6,6 +6,7 @@ from typing import Any
 
 from frlp_desktop.cli.options import add_scenario_arguments, given_settings, scenario_from
 from frlp_desktop.cli.output import add_output_argument, check_output, write_output
+from frlp_desktop.cli.printing import trip_values
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.terminal import compile_on_first_use, note, status_line, stop_on_interrupt
 from frlp_desktop.model.instance import Instance
@@ -55,10 +56,7 @@ def run(arguments: Namespace) -> int:
 def _unservable_rows(instance: Instance, result: Result) -> dict[str, Any]:
     if result.status is not Status.INFEASIBLE:
         return {}
-    trips = (instance.demands[row] for row in result.unservable)
-    return {
-        "unservable": [{"origin": t.origin, "destination": t.destination, "volume": t.volume} for t in trips]
-    }
+    return {"unservable": [trip_values(instance.demands[row]) for row in result.unservable]}
 
 
 def _print_plan(instance: Instance, result: Result) -> None:

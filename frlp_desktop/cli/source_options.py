@@ -1,12 +1,12 @@
 """The SOURCE argument that commands share, and the flags for the choices of an import."""
 
 import os
-import sys
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from dataclasses import fields
 from itertools import zip_longest
 from pathlib import Path
 
+from frlp_desktop.cli.terminal import note
 from frlp_desktop.formats.options import (
     COLUMN_OPTIONS,
     DELIMITERS,
@@ -19,6 +19,7 @@ from frlp_desktop.formats.report import Imported, Kind
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.geometry import METRES_IN
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.sources import read
 
 _TABLES = (
     "TABLE is FILE, FILE@SHEET or FILE@SHEET@A1:C90; without FILE it is in SOURCE. COLUMNS is like "
@@ -72,20 +73,15 @@ def add_source_arguments(parser: ArgumentParser) -> None:
 def load_source(arguments: Namespace) -> Instance:
     """Says on stderr what needs checking and what was left out."""
     imported = read_source(arguments)
-    for note in imported.report.notes(Kind.WARNING, Kind.SKIPPED):
-        print(f"{note.kind}: {note}", file=sys.stderr)
+    kinds = [Kind.WARNING, Kind.SKIPPED]
     if hasattr(arguments, "existing"):  # where each was put is part of the answer
-        print(
-            *(f"{note.kind}: {note}\n" for note in imported.report.notes(Kind.MERGED)),
-            sep="",
-            end="",
-            file=sys.stderr,
-        )
+        kinds.append(Kind.MERGED)
+    for each in imported.report.notes(*kinds):
+        note(f"{each.kind}: {each}")
     return imported.instance
 
 
 def read_source(arguments: Namespace) -> Imported:
-    from frlp_desktop.sources import read
 
     flags = vars(arguments)
     given = {field.name: flags[field.name] for field in fields(ImportOptions) if field.name in flags}

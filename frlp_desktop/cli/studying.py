@@ -9,13 +9,15 @@ from typing import Any
 from frlp_desktop.cli.keeping import Keeper
 from frlp_desktop.cli.printing import print_table
 from frlp_desktop.cli.terminal import compile_on_first_use, note, status_line, stop_on_interrupt
-from frlp_desktop.formats.tables.writer import names_a_folder
+from frlp_desktop.formats.files import check_picture_target
+from frlp_desktop.formats.tables.writer import check_tables_target
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.result import Result, Status
 from frlp_desktop.model.study import Kind, Point, Study
-from frlp_desktop.studies.findings import Findings, status_of
+from frlp_desktop.studies.findings import Findings, choice_of, status_of
 from frlp_desktop.studies.reading import findings_of
 from frlp_desktop.studies.running import run_study
+from frlp_desktop.studies.table_files import write_findings
 
 
 def add_study_arguments(parser: ArgumentParser) -> None:
@@ -65,12 +67,10 @@ def carry_out(study: Study, arguments: Namespace) -> Study:
 
 
 def _check_targets(arguments: Namespace) -> None:
-    tables = arguments.output
-    if tables and tables.suffix.lower() not in (".xlsx", ".csv") and not names_a_folder(tables):
-        raise InputError(f"cannot write tables to {tables.name}: give an .xlsx, a .csv or a folder")
-    for picture in (arguments.figure, arguments.map):
-        if picture and picture.suffix.lower() not in (".png", ".svg"):
-            raise InputError(f"cannot write a picture to {picture.name}: give a .png or an .svg file")
+    if arguments.output:
+        check_tables_target(arguments.output)
+    for picture in filter(None, (arguments.figure, arguments.map)):
+        check_picture_target(picture)
 
 
 def point_values(point: Point) -> dict[str, Any]:
@@ -100,9 +100,7 @@ def conclude(study: Study, arguments: Namespace, values: Callable[[Findings], An
 
 
 def exit_code(studies: Sequence[Study]) -> int:
-    return (
-        0 if any(point.result and point.result.has_plan for study in studies for point in study.points) else 1
-    )
+    return 0 if any(choice_of(point) for study in studies for point in study.points) else 1
 
 
 def write_files(study: Study, findings: Findings, arguments: Namespace, ending: str = "") -> None:
@@ -113,8 +111,6 @@ def write_files(study: Study, findings: Findings, arguments: Namespace, ending: 
 
     files = []
     if arguments.output:
-        from frlp_desktop.ui.studies.table_files import write_findings
-
         files += write_findings(study, findings, named(arguments.output))
     if arguments.figure or arguments.map:
         from frlp_desktop.ui.studies.figures import write_charts, write_study_map

@@ -1,12 +1,13 @@
 """Correcting a survey: the user says where a table is and what its columns mean."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 from frlp_desktop.formats.options import COLUMN_OPTIONS, ImportOptions, Question, Role, TableChoice
 from frlp_desktop.formats.survey import Survey, survey_files
+from frlp_desktop.formats.tables.guessing import guess_table, missing_fields, with_role
 from frlp_desktop.formats.tables.headers import FIELDS, heading
-from frlp_desktop.formats.tables.layout import guess_table, missing_fields, with_role
 from frlp_desktop.formats.tables.sheet import Area, Sheet, Table, column_at
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError
@@ -140,14 +141,10 @@ def _column(table: Table, text: str) -> int:
     found += [
         column for column in span if heading(table.heading(column)).joined == heading(text).joined != ""
     ]
-    if text.isascii() and len(text) <= 3:
-        found += (
-            [column_at(text.upper())]
-            if text.isalpha()
-            else [span.start + int(text) - 1]
-            if text.isdigit()
-            else []
-        )
+    if re.fullmatch("[A-Za-z]{1,3}", text):
+        found.append(column_at(text.upper()))
+    elif re.fullmatch("[0-9]{1,3}", text):
+        found.append(span.start + int(text) - 1)
     if not found or found[0] not in span:
         names = ", ".join(map(table.column_name, span[:30]))
         raise InputError(f"{table.label} has no column {text!r}; it has {names}")

@@ -9,6 +9,8 @@ from pathlib import Path
 from frlp_desktop.formats import limits
 from frlp_desktop.model.errors import InputError
 
+PICTURE_SUFFIXES = (".png", ".svg")
+
 
 def read_bytes(path: Path) -> bytes:
     try:
@@ -57,3 +59,8 @@ def located(place: str) -> Iterator[None]:
     except InputError as error:
         error.args = (f"{place}: {error.args[0]}",)
         raise
+
+
+def check_picture_target(target: Path) -> None:
+    if target.suffix.lower() not in PICTURE_SUFFIXES:
+        raise InputError(f"cannot write a picture to {target.name}: give a .png or an .svg file")

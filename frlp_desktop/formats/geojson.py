@@ -113,9 +113,8 @@ def _point(pair: Any, mercator: bool) -> Point:
         raise InputError(f"a position must be a list of two numbers, not {pair!r:.40}")
     x, y = checked_number("a coordinate", pair[0]), checked_number("a coordinate", pair[1])
     if mercator:  # which stretches lengths, so it cannot be taken as a plane
-        return math.degrees(x / _MERCATOR_RADIUS), math.degrees(
-            2 * math.atan(math.tanh(y / _MERCATOR_RADIUS / 2))
-        )
+        latitude = 2 * math.atan(math.tanh(y / _MERCATOR_RADIUS / 2))
+        return math.degrees(x / _MERCATOR_RADIUS), math.degrees(latitude)
     return x, y
 
 

@@ -7,8 +7,8 @@ from typing import Any
 from frlp_desktop.formats import about
 from frlp_desktop.formats.assembly.roads import merge_opposites
 from frlp_desktop.formats.options import Role
+from frlp_desktop.formats.tables.asides import TOTAL
 from frlp_desktop.formats.tables.node_ids import without_point
-from frlp_desktop.formats.tables.records import TOTAL
 from frlp_desktop.formats.tables.sheet import Sheet, sheet_of_records
 from frlp_desktop.formats.tables.values import tidy_text
 from frlp_desktop.formats.tables.writer import OutputTable, Value, write_tables

@@ -42,6 +42,10 @@ def _depth(value: Any) -> int:
 
 
 def write_json(members: Mapping[str, Any], target: Path) -> None:
+    write_bytes(target, json_bytes(members))
+
+
+def json_bytes(members: Mapping[str, Any]) -> bytes:
     """One row a line, so that versions of a file compare well."""
     lines = []
     for key, value in members.items():
@@ -49,4 +53,4 @@ def write_json(members: Mapping[str, Any], target: Path) -> None:
             lines.append(f'"{key}": [\n  ' + ",\n  ".join(map(json_line, value)) + "\n]")
         else:
             lines.append(f'"{key}": {json_line(value)}')
-    write_bytes(target, ("{\n" + ",\n".join(lines) + "\n}\n").encode(errors="backslashreplace"))
+    return ("{\n" + ",\n".join(lines) + "\n}\n").encode(errors="backslashreplace")

@@ -9,8 +9,8 @@ from pathlib import Path
 from types import NoneType
 from typing import Any
 
-from frlp_desktop.formats.files import located
-from frlp_desktop.formats.json_text import read_json, write_json
+from frlp_desktop.formats.files import located, read_bytes, write_bytes
+from frlp_desktop.formats.json_text import json_bytes, parse_json
 from frlp_desktop.model.errors import InputError, checked_number
 from frlp_desktop.model.instance import Background, Demand, Instance, Node, Road
 from frlp_desktop.model.scenario import Scenario
@@ -18,6 +18,7 @@ from frlp_desktop.model.scenario import Scenario
 SUFFIX = ".frlp.json"
 FORMAT = "frlp"
 VERSION = 1
+_FIRST_BYTES = 1000
 
 _KINDS: dict[str, tuple[type, ...]] = {
     "text": (str,),
@@ -100,6 +101,10 @@ _INSTANCE = _Shape(
 
 
 def write_native(instance: Instance, target: Path) -> None:
+    write_bytes(target, native_bytes(instance))
+
+
+def native_bytes(instance: Instance) -> bytes:
     members = _INSTANCE.dump(instance)
     for table, shape in _TABLES.items():
         members[table] = [shape.dump(row) for row in getattr(instance, table)]
@@ -108,20 +113,28 @@ def write_native(instance: Instance, target: Path) -> None:
     if instance.background:
         image = base64.b64encode(instance.background.image).decode()
         members["background"] = _BACKGROUND.dump(instance.background) | {"image": image}
-    write_json({"format": FORMAT, "version": VERSION} | members, target)
+    return json_bytes({"format": FORMAT, "version": VERSION} | members)
+
+
+def looks_native(content: bytes) -> bool:
+    return bool(re.search(rb'"format"\s*:\s*"frlp"', content[:_FIRST_BYTES]))
 
 
 def starts_as_native(path: Path) -> bool:
     """Recognises our file under another name, such as "plan.frlp (1).json"."""
     try:
         with path.open("rb") as stream:
-            return bool(re.search(rb'"format"\s*:\s*"frlp"', stream.read(1000)))
+            return looks_native(stream.read(_FIRST_BYTES))
     except OSError:
         return False
 
 
 def read_native(path: Path) -> Instance:
-    content, file_name = read_json(path), path.name
+    return parse_native(read_bytes(path), path.name)
+
+
+def parse_native(text: bytes, file_name: str) -> Instance:
+    content = parse_json(text, file_name)
     if not isinstance(content, dict) or content.get("format") != FORMAT:
         raise InputError(f'{file_name} is not an FRLP Desktop file: it lacks "format": "{FORMAT}"')
     version = content.get("version")

@@ -1,10 +1,12 @@
 """A plan's stations, trips and routes, for a spreadsheet or a map program."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from frlp_desktop.formats import native
+from frlp_desktop.formats.driving import Driving, driving_of
 from frlp_desktop.formats.geojson import feature, write_features
 from frlp_desktop.formats.summary import assumptions, proof_text
 from frlp_desktop.formats.tables.writer import OutputTable, Value, names_a_folder, write_tables
@@ -12,13 +14,10 @@ from frlp_desktop.formats.watch import UNWATCHED, Watch
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.result import Result
-from frlp_desktop.model.trip import TripOutcome
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.evaluation import Evaluation
-    from frlp_desktop.routing.patterns import Pattern
 
-Driven = Sequence["Pattern | None"]  # for each row of the demands
 _MAP_SUFFIXES = (".geojson", ".json")
 _TARGETS = "an .xlsx, .csv or .geojson file, or a folder"
 
@@ -26,7 +25,7 @@ _TARGETS = "an .xlsx, .csv or .geojson file, or a folder"
 def check_results_target(instance: Instance, target: str | os.PathLike[str], offered: str = _TARGETS) -> None:
     """Worth calling before a long solve."""
     path = Path(target)
-    if path.suffix.lower() in _MAP_SUFFIXES and not path.name.lower().endswith(".frlp.json"):
+    if path.suffix.lower() in _MAP_SUFFIXES and not path.name.lower().endswith(native.SUFFIX):
         if all(node.x is None for node in instance.nodes):
             raise InputError(
                 "the nodes have no positions, so there is nothing for GeoJSON. Use .xlsx or .csv."
@@ -44,10 +43,9 @@ def write_results(
     """Returns the files written. `result` is the solve that found these stations, if one did."""
     path, instance = Path(target), evaluation.instance
     check_results_target(instance, path)
-    outcomes = trip_outcomes(evaluation, watch)
-    patterns = trip_patterns(evaluation, outcomes, watch)
-    stations, trips = station_table(evaluation, patterns), _trip_table(evaluation, outcomes, patterns)
-    routes, summary = _route_table(outcomes, patterns), _summary_table(evaluation, result)
+    driving = driving_of(evaluation, watch)
+    stations, trips = station_table(evaluation, driving), _trip_table(evaluation, driving)
+    routes, summary = _route_table(driving), _summary_table(evaluation, result)
     watch.step(f"Writing {path.name}")
     if path.suffix.lower() not in _MAP_SUFFIXES:
         return write_tables([stations, trips, routes, summary], path)
@@ -57,7 +55,7 @@ def write_results(
             yield feature(instance, "stations", [station["id"]], station)
         for trip in trips.records():
             yield feature(instance, "trips", [trip["origin"], trip["destination"]], trip)
-        walks = (route.nodes for pattern in patterns if pattern for route in pattern.routes)
+        walks = (route.nodes for pattern in driving.patterns if pattern for route in pattern.routes)
         for route, walk in zip(routes.records(), walks, strict=True):
             yield feature(instance, "routes", walk, route)
 
@@ -65,32 +63,9 @@ def write_results(
     return [path]
 
 
-def trip_outcomes(evaluation: "Evaluation", watch: Watch) -> list[TripOutcome]:
-    outcomes = []
-    for index, outcome in enumerate(evaluation.trips()):
-        if not index % 64:
-            watch.step("Working out the routes", index / len(evaluation.served))
-        outcomes.append(outcome)
-    return outcomes
-
-
-def trip_patterns(evaluation: "Evaluation", outcomes: Sequence[TripOutcome], watch: Watch) -> Driven:
-    from frlp_desktop.routing.patterns import Patterns
-
-    patterns, driven = Patterns(evaluation), []
-    for row, outcome in enumerate(outcomes):
-        if not row % 64:
-            watch.step("Working out the stops", row / len(outcomes))
-        driven.append(patterns.of(row, outcome))
-    return driven
-
-
-def station_table(evaluation: "Evaluation", patterns: Driven) -> OutputTable:
+def station_table(evaluation: "Evaluation", driving: Driving) -> OutputTable:
     """New stations, then existing ones, each with the served trips that stop there and their load."""
-    from frlp_desktop.routing.station_use import station_loads
-
-    instance = evaluation.instance
-    loads = station_loads(evaluation, (([row], pattern) for row, pattern in enumerate(patterns) if pattern))
+    instance, loads = evaluation.instance, driving.loads
     stations = [(instance.node_by_id[station], "new") for station in evaluation.stations]
     stations += [(node, "existing") for node in instance.nodes if node.site is Site.EXISTING]
     axes = ("lon", "lat") if instance.geographic else ("x", "y")
@@ -114,12 +89,11 @@ def station_table(evaluation: "Evaluation", patterns: Driven) -> OutputTable:
     return OutputTable("stations", (*header, "visits", "distance_recharged"), rows)
 
 
-def _trip_table(evaluation: "Evaluation", outcomes: Sequence[TripOutcome], patterns: Driven) -> OutputTable:
+def _trip_table(evaluation: "Evaluation", driving: Driving) -> OutputTable:
     nodes = evaluation.instance.node_by_id
     rows = []
-    for number, (outcome, pattern, share) in enumerate(
-        zip(outcomes, patterns, evaluation.shares, strict=True), 1
-    ):
+    trips = zip(driving.outcomes, driving.patterns, evaluation.shares, strict=True)
+    for number, (outcome, pattern, share) in enumerate(trips, 1):
         trip = outcome.demand
         ends = (trip.origin, nodes[trip.origin].name, trip.destination, nodes[trip.destination].name)
         length = pattern.mean_length if pattern else None
@@ -130,10 +104,10 @@ def _trip_table(evaluation: "Evaluation", outcomes: Sequence[TripOutcome], patte
     return OutputTable("trips", header.split(), rows)
 
 
-def _route_table(outcomes: Sequence[TripOutcome], patterns: Driven) -> OutputTable:
+def _route_table(driving: Driving) -> OutputTable:
     """A row for each round trip of a pattern, which share the trip's volume."""
     rows: list[Any] = []
-    for number, (outcome, pattern) in enumerate(zip(outcomes, patterns, strict=True), 1):
+    for number, (outcome, pattern) in enumerate(zip(driving.outcomes, driving.patterns, strict=True), 1):
         if pattern is None:
             continue
         trip, volume = outcome.demand, outcome.demand.volume / len(pattern.routes)

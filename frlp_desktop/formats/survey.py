@@ -2,27 +2,29 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from importlib import import_module
 from pathlib import Path
 
-from frlp_desktop.formats import about, gmns, limits, tntp
+from frlp_desktop.formats import about, gmns, limits, native, tntp
+from frlp_desktop.formats.geojson import read_geojson
+from frlp_desktop.formats.graphml import read_graphml
 from frlp_desktop.formats.options import TABLE_OPTIONS, ImportOptions, Question, Role
 from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.formats.tables.decoding import shared_code_page
 from frlp_desktop.formats.tables.delimited import read_delimited
+from frlp_desktop.formats.tables.guessing import missing_fields
 from frlp_desktop.formats.tables.headers import role_named
-from frlp_desktop.formats.tables.layout import find_tables, missing_fields
+from frlp_desktop.formats.tables.layout import find_tables
 from frlp_desktop.formats.tables.sheet import Sheet, Table
+from frlp_desktop.formats.tables.workbook import read_workbook
 from frlp_desktop.formats.watch import UNWATCHED, Watch
 from frlp_desktop.model.errors import InputError, TooLargeError
 
-_DELIMITED = "tables.delimited:read_delimited"
-READERS = (
-    dict.fromkeys((".csv", ".tsv", ".tab", ".txt", ".dat"), _DELIMITED)
-    | dict.fromkeys((".xlsx", ".xlsm"), "tables.workbook:read_workbook")
-    | dict.fromkeys((".geojson", ".json"), "geojson:read_geojson")
-    | dict.fromkeys((".graphml", ".xml"), "graphml:read_graphml")
-    | {".tntp": "tntp:read_tntp"}
+READERS: dict[str, Callable[..., list[Sheet]]] = (
+    dict.fromkeys((".csv", ".tsv", ".tab", ".txt", ".dat"), read_delimited)
+    | dict.fromkeys((".xlsx", ".xlsm"), read_workbook)
+    | dict.fromkeys((".geojson", ".json"), read_geojson)
+    | dict.fromkeys((".graphml", ".xml"), read_graphml)
+    | {".tntp": tntp.read_tntp}
 )
 _ADVICE = (
     dict.fromkeys((".xls", ".xlsb", ".ods", ".numbers"), "Save it as .xlsx or .csv")
@@ -114,7 +116,7 @@ def _files(path: Path, report: Report) -> list[Path]:
             return gmns.own_files(_listed(path.parent)) or [path]
         return [path]
     known = [
-        f for f in _listed(path) if f.suffix.lower() in READERS and not f.name.lower().endswith(".frlp.json")
+        f for f in _listed(path) if f.suffix.lower() in READERS and not f.name.lower().endswith(native.SUFFIX)
     ]
     own = [file for file in known if file.name.lower() in (*_OWN_FILES, f"{about.NAME}.csv", "existing.csv")]
     files = own if {file.name.lower() for file in own} >= _OWN_FILES else gmns.own_files(known) or known
@@ -130,9 +132,7 @@ def _read(file: Path, options: ImportOptions, watch: Watch) -> list[Sheet]:
     if suffix not in READERS and file.is_file() and suffix:
         advice = _ADVICE.get(suffix, f"The formats are {', '.join(READERS)} and .frlp.json")
         raise InputError(f"{file.name}: {suffix} files cannot be read. {advice}.")
-    module, _, function = READERS.get(suffix, _DELIMITED).partition(":")
-    reader: Callable[..., list[Sheet]] = getattr(import_module(f"frlp_desktop.formats.{module}"), function)
-    return reader(file, options, watch)
+    return READERS.get(suffix, read_delimited)(file, options, watch)
 
 
 def _in_one_code_page(sheets: list[Sheet], options: ImportOptions, watch: Watch) -> list[Sheet]:

@@ -6,8 +6,8 @@ from collections import Counter
 from frlp_desktop.formats.options import COLUMN_OPTIONS, Role
 from frlp_desktop.formats.report import Kind
 from frlp_desktop.formats.survey import Survey
+from frlp_desktop.formats.tables.guessing import missing_fields
 from frlp_desktop.formats.tables.headers import heading
-from frlp_desktop.formats.tables.layout import missing_fields
 from frlp_desktop.formats.tables.records import Reading, ask_for_columns
 from frlp_desktop.formats.tables.sheet import Table, text_of
 from frlp_desktop.formats.tables.values import looks_numeric

@@ -6,8 +6,9 @@ from statistics import median
 from frlp_desktop.formats.assembly.roads import Arc
 from frlp_desktop.formats.options import Question
 from frlp_desktop.formats.report import Kind
+from frlp_desktop.formats.tables.asides import unit_of
 from frlp_desktop.formats.tables.headers import heading
-from frlp_desktop.formats.tables.records import Reading, unit_of
+from frlp_desktop.formats.tables.records import Reading
 from frlp_desktop.formats.tables.sheet import Table
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.geometry import METRES_IN, UNIT_NAMES, position, straight_distance, unit_factor

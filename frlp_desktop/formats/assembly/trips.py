@@ -1,8 +1,9 @@
 """Trips, from a list or from a matrix."""
 
 from frlp_desktop.formats.report import Kind
+from frlp_desktop.formats.tables.asides import TOTAL, unit_of
 from frlp_desktop.formats.tables.node_ids import NodeIds
-from frlp_desktop.formats.tables.records import TOTAL, Reading, Record, number_parser, required, unit_of
+from frlp_desktop.formats.tables.records import Reading, Record, number_parser, required
 from frlp_desktop.formats.tables.sheet import Table, Unreadable, letters, text_of
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.geometry import unit_factor

@@ -50,6 +50,8 @@ _SYNONYMS = {
 FIELDS = {role: tuple(fields) for role, fields in _SYNONYMS.items()}
 REQUIRED = {Role.ROADS: ("from", "to", "length"), Role.TRIPS: ("origin", "destination", "volume")}
 
+AMOUNTS = ("length", "volume", "range", "weight", "cost")
+
 
 def _ranked(words: str) -> dict[str, int]:
     groups = words.split()

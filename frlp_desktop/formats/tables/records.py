@@ -1,30 +1,27 @@
 """A table's rows as values by field, with every fault traced to its file, row and field."""
 
-import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-from frlp_desktop.formats.options import ImportOptions, Question, Role
+from frlp_desktop.formats.options import ImportOptions, Question
 from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.formats.tables import values
-from frlp_desktop.formats.tables.headers import heading, unit_named
+from frlp_desktop.formats.tables.asides import aside, units_row
+from frlp_desktop.formats.tables.headers import AMOUNTS
 from frlp_desktop.formats.tables.sheet import Cell, Table, Unreadable, letters, text_of
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError, TooLargeError
 
 Record = dict[str, Any]  # blank cells are left out
 
-_AMOUNTS = ("length", "volume", "range", "weight", "cost")
 _PARSERS: dict[str, Callable[[Cell, str], Any]] = {
     "lon": values.parse_angle,
     "lat": values.parse_angle,
     "site": values.parse_site,
     "oneway": values.parse_direction,
 } | dict.fromkeys(("twoway", "auto_length", "existing", "candidate"), values.parse_flag)
-TOTAL = re.compile(r"(grand |sub|row |column )?(totals?|sum|summe|gesamt|totale|totaal):?", re.IGNORECASE)
-_FOOTNOTE = re.compile(r"(sources?|notes?|remarks?|quellen?): |\*+ ", re.IGNORECASE)
 
 
 @dataclass
@@ -40,7 +37,7 @@ class Reading:
     def each_record(self, table: Table, take: Callable[[Record, int], None]) -> int:
         """Calls `take(record, row)` for each row of data, and counts those it accepted."""
         marks = self.decimal_marks(
-            table, {f: [c] for f, c in table.columns.items() if f in (*_AMOUNTS, "x", "y")}
+            table, {f: [c] for f, c in table.columns.items() if f in (*AMOUNTS, "x", "y")}
         )
         parsers = [(name, column, self._parser(table, name, marks)) for name, column in table.columns.items()]
         taken = 0
@@ -88,7 +85,7 @@ class Reading:
         }
         anywhere = {mark for proven in proofs.values() for mark in proven}
         # Positions are often pasted in from elsewhere, so they count for less.
-        if amounts := {mark for name, proven in proofs.items() if name in _AMOUNTS for mark in proven}:
+        if amounts := {mark for name, proven in proofs.items() if name in AMOUNTS for mark in proven}:
             anywhere = amounts
         elif sheet.delimiter == ";":
             anywhere -= {"point"}
@@ -99,7 +96,7 @@ class Reading:
         if name not in marks:
             return _PARSERS.get(name) or (lambda cell, _: self.text(table, cell))
         number = number_parser(table, marks[name])
-        if name in _AMOUNTS:
+        if name in AMOUNTS:
             return number
         return lambda cell, name: (values.parse_angle if values.is_angle(cell) else number)(cell, name)
 
@@ -148,7 +145,7 @@ class Reading:
             elif texts == header and len(table.columns) > 1:
                 what = "Repeated headers"
             else:
-                what = "" if self.exact else _aside(table, texts, after_gap, row == last)
+                what = "" if self.exact else aside(table, texts, after_gap, row == last)
             if what:
                 self.report.tally(Kind.SKIPPED, what, sheet.place(row))
             else:
@@ -159,53 +156,6 @@ class Reading:
 def number_parser(table: Table, mark: str) -> Callable[[Cell, str], float]:
     # Where commas or blanks part the cells, 1.234 is a program's output and not a thousand.
     return partial(values.parse_number, mark=mark, likely_point=table.sheet.delimiter in (",", " "))
-
-
-def _aside(table: Table, texts: list[str], after_gap: bool, is_last: bool) -> str:
-    """What a row is, if it is not data."""
-    if all(texts) and len(texts) > 2 and table.role not in (Role.MATRIX, Role.NODES):
-        return ""
-    filled = [text for text in texts if text]
-    if TOTAL.fullmatch(filled[0]) and all(map(values.looks_numeric, filled[1:])):
-        left = table.area.left
-        ends = [table.columns.get(name, left) - left for name in ("from", "to", "origin", "destination")]
-        links = table.role in (Role.ROADS, Role.TRIPS) and all(
-            end < len(texts) and texts[end] for end in ends
-        )
-        if not links and (is_last or table.role is not Role.NODES):
-            return "Rows of totals"
-    remark = filled[0].startswith(("# ", "```")) or (after_gap and ": " in filled[0])
-    remark = remark or bool(_FOOTNOTE.match(filled[0]))
-    if len(filled) == 1 and (
-        remark or (after_gap and " " in filled[0] and table.role in (Role.ROADS, Role.TRIPS))
-    ):
-        return "Remarks"
-    return ""
-
-
-def units_row(table: Table) -> int | None:
-    """The row under the header, if it holds units and no data."""
-    if not table.headed or not table.data_rows or table.sheet.role:
-        return None
-    row = table.data_rows[0]
-    texts = {name: text_of(table.sheet.cell(row, column)) for name, column in table.columns.items()}
-    measured = [text for name, text in texts.items() if name in (*_AMOUNTS, "x", "y", "lon", "lat") and text]
-    keys = [
-        text for name, text in texts.items() if name in ("id", "name", "from", "to", "origin", "destination")
-    ]
-    if not measured or any(re.search(r"\d", text) for text in measured):
-        return None
-    unnamed = all(not text.strip("-–") or text[0] in "([" for text in keys)
-    return row if unnamed or unit_named(texts.get("length", "")) else None
-
-
-def unit_of(table: Table, name: str) -> str:
-    """The unit that the header, or a row of units, gives a field."""
-    column, row = table.columns.get(name), units_row(table)
-    if column is None:
-        return ""
-    below = "" if row is None else unit_named(text_of(table.sheet.cell(row, column)))
-    return heading(table.heading(column)).unit or below
 
 
 def required(record: Record, name: str) -> Any:

@@ -36,6 +36,7 @@ def text_of(cell: Cell) -> str:
     return cell.strip() if isinstance(cell, str) else repr(cell)
 
 
+# openpyxl has both of these, but importing it would slow down every start.
 def letters(column: int) -> str:
     return (letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 

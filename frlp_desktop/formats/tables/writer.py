@@ -36,19 +36,23 @@ def write_tables(tables: Sequence[OutputTable], target: Path) -> list[Path]:
     A .csv target takes the first table, and the others go beside it as NAME-TABLE.csv. A target
     without a suffix is a folder. No file is replaced unless all could be written.
     """
+    check_tables_target(target)
     if target.suffix.lower() == ".xlsx":
         _write_workbook(tables, target)
         return [target]
     if target.suffix.lower() == ".csv":
         files = [target, *(target.with_stem(f"{target.stem}-{table.name}") for table in tables[1:])]
-    elif not names_a_folder(target):
-        raise InputError(f"cannot write tables to {target}: give an .xlsx, a .csv or a folder")
     else:
         files = [target / f"{table.name}.csv" for table in tables]
     with ExitStack() as pending:
         for table, file in zip(tables, files, strict=True):
             _write_csv(table, pending.enter_context(replacing(file)))
     return files
+
+
+def check_tables_target(target: Path) -> None:
+    if target.suffix.lower() not in (".xlsx", ".csv") and not names_a_folder(target):
+        raise InputError(f"cannot write tables to {target.name}: give an .xlsx, a .csv or a folder")
 
 
 def names_a_folder(target: Path) -> bool:

@@ -1,15 +1,16 @@
 """Parts of a network on the clipboard, as the text of a .frlp.json file."""
 
-from pathlib import Path
-from tempfile import TemporaryDirectory
-
 import numpy as np
 from PySide6.QtGui import QCursor, QGuiApplication
 
 from frlp_desktop.editing import fragments
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.editing.projection import to_plane
-from frlp_desktop.formats.native import read_native, starts_as_native, write_native
+from frlp_desktop.formats.native import (
+    looks_native,
+    native_bytes,
+    parse_native,
+)
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.geometry import position
 from frlp_desktop.model.instance import Instance
@@ -20,10 +21,8 @@ _ASIDE_PIXELS = 24
 
 def copy_selection(tool: EditTool) -> None:
     selection = tool.session.selection
-    with TemporaryDirectory() as folder:
-        path = Path(folder, "copy.frlp.json")
-        write_native(fragments.copy(tool.document, selection.nodes, selection.roads), path)
-        QGuiApplication.clipboard().setText(path.read_text("utf-8"))
+    fragment = fragments.copy(tool.document, selection.nodes, selection.roads)
+    QGuiApplication.clipboard().setText(native_bytes(fragment).decode())
 
 
 def paste(tool: EditTool) -> None:
@@ -43,12 +42,10 @@ def paste(tool: EditTool) -> None:
 
 
 def _clipboard_fragment() -> Instance:
-    with TemporaryDirectory() as folder:
-        path = Path(folder, "the clipboard")
-        path.write_text(QGuiApplication.clipboard().text(), "utf-8", "replace")
-        if not starts_as_native(path):
-            raise InputError("the clipboard holds no nodes copied from a map. Paste rows into a table.")
-        return read_native(path)
+    content = QGuiApplication.clipboard().text().encode(errors="replace")
+    if not looks_native(content):
+        raise InputError("the clipboard holds no nodes copied from a map. Paste rows into a table.")
+    return parse_native(content, "the clipboard")
 
 
 def _shift(tool: EditTool, fragment: Instance) -> tuple[float, float]:

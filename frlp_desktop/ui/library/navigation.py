@@ -151,8 +151,7 @@ class Navigation(QObject):
     def _open_source(self, source: str | None, instance: Instance | None) -> bool:
         if source is None and instance is None:
             self.reopen()
-        elif source is not None and source.startswith("library:"):
-            name = source.removeprefix("library:")
+        elif source is not None and (name := sources.library_name(source)) is not None:
             self._load(lambda library: library.load(library.find(name).id), self._show)
         else:
             return False

@@ -95,8 +95,8 @@ def _add_controls(desk: StudyDesk) -> None:
 
 
 def _export(desk: StudyDesk, what: str) -> None:
+    from frlp_desktop.studies.table_files import write_findings
     from frlp_desktop.ui.studies.figures import write_charts, write_study_map
-    from frlp_desktop.ui.studies.table_files import write_findings
 
     window, study, findings = desk.window, desk.study, desk.findings
     if study is None or findings is None:

@@ -10,8 +10,7 @@ from PySide6.QtGui import QColor, QImage, QImageWriter, QPainter, QPen
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication, QGraphicsView
 
-from frlp_desktop.formats.files import write_bytes
-from frlp_desktop.model.errors import InputError
+from frlp_desktop.formats.files import check_picture_target, write_bytes
 from frlp_desktop.ui.canvas.drawing import MapDrawing
 from frlp_desktop.ui.canvas.frame import Camera
 from frlp_desktop.ui.plots import Plot
@@ -38,6 +37,7 @@ def start_qt() -> None:
 
 
 def write_picture(target: Path, size: QSize, title: str, paint: Callable[[QPainter], None]) -> None:
+    check_picture_target(target)
     content = QBuffer()
     content.open(QBuffer.OpenModeFlag.WriteOnly)
     if target.suffix.lower() == ".svg":
@@ -49,7 +49,7 @@ def write_picture(target: Path, size: QSize, title: str, paint: Callable[[QPaint
         svg.setTitle(title)
         with QPainter(svg) as painter:
             paint(painter)
-    elif target.suffix.lower() == ".png":
+    else:
         image = QImage(size * _PNG_SHARPNESS, QImage.Format.Format_RGB32)
         image.setDevicePixelRatio(_PNG_SHARPNESS)
         image.fill(QColor("white"))
@@ -57,8 +57,6 @@ def write_picture(target: Path, size: QSize, title: str, paint: Callable[[QPaint
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             paint(painter)
         QImageWriter(content, b"png").write(image)
-    else:
-        raise InputError(f"cannot write a picture to {target.name}: give a .png or an .svg file")
     write_bytes(target, bytes(content.data().data()))
 
 

@@ -14,8 +14,9 @@ from PySide6.QtCore import QBuffer, QLocale, QMarginsF, QRectF
 from PySide6.QtGui import QColor, QPageSize, QPainter, QPdfWriter
 
 from frlp_desktop import __version__
+from frlp_desktop.formats.driving import Driving, driving_of
 from frlp_desktop.formats.files import write_bytes
-from frlp_desktop.formats.results import Driven, station_table, trip_outcomes, trip_patterns
+from frlp_desktop.formats.results import station_table
 from frlp_desktop.formats.summary import assumptions, proof_text
 from frlp_desktop.formats.watch import UNWATCHED, Watch
 from frlp_desktop.model.result import Result
@@ -52,8 +53,7 @@ def write_report(
     """`result` is the solve that found these stations, if one did. Any thread may call this."""
     start_qt()
     instance = evaluation.instance
-    outcomes = trip_outcomes(evaluation, watch)
-    patterns = trip_patterns(evaluation, outcomes, watch)
+    driving = driving_of(evaluation, watch)
     watch.step("Drawing the map")
     drawing = MapDrawing.of(instance, evaluation.stations, evaluation.road_traffic(watch.stop))
     title = one_line(instance.name, 120) or "Station plan"
@@ -69,9 +69,9 @@ def write_report(
     with QPainter(writer) as painter:
         pages = Pages(writer, painter, f"{title} · {date.today().isoformat()} · FRLP Desktop {__version__}")
         _front(pages, title, evaluation, result, drawing)
-        _stations(pages, evaluation, patterns)
-        _coverage(pages, evaluation, outcomes)
-        _unserved(pages, evaluation, outcomes)
+        _stations(pages, evaluation, driving)
+        _coverage(pages, evaluation, driving.outcomes)
+        _unserved(pages, evaluation, driving.outcomes)
         pages.heading("About these figures")
         for paragraph in (_MODEL, *(result.notes if result else ()), *instance.notes.splitlines()):
             if paragraph.strip():
@@ -106,10 +106,10 @@ def _front(
     pages.table([Column("", 0.22), Column("", 0.78)], assumptions(evaluation, result))
 
 
-def _stations(pages: Pages, evaluation: "Evaluation", patterns: Driven) -> None:
+def _stations(pages: Pages, evaluation: "Evaluation", driving: Driving) -> None:
     pages.heading("Stations")
     rows, loads = [], []
-    for station in station_table(evaluation, patterns).records():
+    for station in station_table(evaluation, driving).records():
         node = evaluation.instance.node_by_id[station["id"]]
         name = one_line(node.label, 60) + ("" if node.label == node.id else f" ({one_line(node.id, 20)})")
         place = "–" if node.x is None or node.y is None else f"{node.x:.8g}, {node.y:.8g}"
@@ -153,9 +153,8 @@ def _unserved(pages: Pages, evaluation: "Evaluation", outcomes: Sequence[TripOut
     rows_of: defaultdict[tuple[frozenset[str], float], list[int]] = defaultdict(list)
     for index, outcome in enumerate(outcomes):
         if not outcome.served and outcome.reason is not Reason.SAME_PLACE and outcome.demand.volume:
-            rows_of[frozenset((outcome.demand.origin, outcome.demand.destination)), outcome.range].append(
-                index
-            )
+            between = frozenset((outcome.demand.origin, outcome.demand.destination))
+            rows_of[between, outcome.range].append(index)
     if not rows_of:
         pages.text("None: every trip is served.")
         return
@@ -170,8 +169,8 @@ def _unserved(pages: Pages, evaluation: "Evaluation", outcomes: Sequence[TripOut
             evaluation.instance.node_by_id[end] for end in (first.demand.origin, first.demand.destination)
         )
         volume = short_number(sum(outcomes[index].demand.volume for index in indices))
-        between = " – ".join(one_line(node.label, 60) for node in ends)
+        names = " – ".join(one_line(node.label, 60) for node in ends)
         length = f"{short_number(first.shortest)} {evaluation.instance.unit}" if first.shortest < inf else "–"
-        rows.append((between, length, volume, percent_text(share(indices)), _WHY_NOT[first.reason]))
+        rows.append((names, length, volume, percent_text(share(indices)), _WHY_NOT[first.reason]))
     numbers = [Column("Round trip", 0.14, True), Column("Volume", 0.16, True), Column("Share", 0.11, True)]
     pages.table([Column("Between", 0.31), *numbers, Column("Why not", 0.28)], rows)

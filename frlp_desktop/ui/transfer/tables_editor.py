@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 
 from frlp_desktop.formats.choosing import table_as, with_column
 from frlp_desktop.formats.options import Role
-from frlp_desktop.formats.tables.layout import with_role
+from frlp_desktop.formats.tables.guessing import with_role
 from frlp_desktop.formats.tables.sheet import Sheet, Table
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.wording import counted

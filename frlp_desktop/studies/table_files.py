@@ -1,4 +1,4 @@
-"""A study's tables as files. It needs no Qt."""
+"""A study's tables as files."""
 
 from pathlib import Path
 

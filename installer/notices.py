@@ -10,7 +10,7 @@ import subprocess
 import sys
 import sysconfig
 from collections.abc import Iterable
-from importlib.metadata import distribution, distributions
+from importlib.metadata import distribution, distributions, version
 from pathlib import Path
 
 # Each pattern, found in the path of a shared library, gives the package or the row that speaks for it.
@@ -43,7 +43,8 @@ class MissingNotice(Exception):
 def notices(credits: str, files: Iterable[Path], libraries: Iterable[Path]) -> str:
     """`files` are the sources of all that is carried, and `libraries` the shared libraries among them."""
     components, licences = read_credits(credits)
-    texts = {"Python": _python_licence(), **_package_licences(files)}
+    packages = _package_licences(files)
+    texts = {"Python": _python_licence(), **packages}
     standard = _standard_texts()
     covered = {name.casefold() for name in (*components, *filter(texts.get, texts))}
 
@@ -59,8 +60,10 @@ def notices(credits: str, files: Iterable[Path], libraries: Iterable[Path]) -> s
             "shared library, a pattern in installer/notices.py."
         )
 
+    versions = [f"{name} {version(name)}" for name in sorted(packages, key=str.casefold)]
     sections = [
         ("FRLP Desktop: third-party notices", credits),
+        ("Versions", "\n".join([f"Python {sys.version.split()[0]}", *versions])),
         *((name, texts[name]) for name in sorted(texts, key=str.casefold) if texts[name]),
         *((f"{name}, for the components that the tables put under it", standard[name]) for name in licences),
     ]

@@ -33,12 +33,12 @@ def write_output(arguments: Namespace, evaluation: "Evaluation", result: Result 
     for target in arguments.output or ():
         files = [target]
         if target.suffix.lower() == ".pdf":
-            from frlp_desktop.ui.transfer.report import write_report
+            from frlp_desktop.ui.rendering.report import write_report
 
             write_report(evaluation, target, result)
         elif target.suffix.lower() in PICTURE_SUFFIXES:
             from frlp_desktop.ui.canvas.drawing import MapDrawing
-            from frlp_desktop.ui.transfer.pictures import start_qt, write_map
+            from frlp_desktop.ui.rendering.pictures import start_qt, write_map
 
             start_qt()
             traffic = evaluation.road_traffic()

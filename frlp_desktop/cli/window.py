@@ -4,6 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.ui.system_libraries import explain_missing
+from frlp_desktop.ui.system_programs import report_failed_start
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -19,7 +20,11 @@ def check_qt_can_start() -> None:
 
 
 def run(arguments: Namespace) -> int:
-    check_qt_can_start()
+    try:
+        check_qt_can_start()
+    except InputError as error:
+        report_failed_start(error)
+        raise
     from frlp_desktop.ui.app import run as open_window
 
     return open_window(arguments.source)

@@ -28,6 +28,10 @@ _UNAVAILABLE = {
 }
 
 
+def current_format() -> str:
+    return FORMATS[-1]
+
+
 class Database:
     """Each transaction has its own connection, so any thread may use this, and nothing needs closing.
 
@@ -121,7 +125,7 @@ class Database:
                     partial.unlink()
 
     def _require_current(self, connection: Connection) -> None:
-        if self.stored_format(connection) != FORMATS[-1]:
+        if self.stored_format(connection) != current_format():
             raise LibraryError(f"The library {self.path} was replaced by another file. Open it again.")
 
     @contextmanager

@@ -5,8 +5,7 @@ from pathlib import Path
 
 from sqlalchemy import Connection
 
-from frlp_desktop.library import database as formats
-from frlp_desktop.library.database import APPLICATION_ID, Database
+from frlp_desktop.library.database import APPLICATION_ID, Database, current_format
 from frlp_desktop.library.errors import LibraryError
 
 SCRIPTS = Path(__file__).with_name("migrations")
@@ -15,12 +14,12 @@ SCRIPTS = Path(__file__).with_name("migrations")
 def bring_up_to_date(database: Database) -> Path | None:
     """Returns the backup of the older file, if there was one to migrate."""
     with database.transaction("BEGIN") as connection:
-        if database.stored_format(connection) == formats.FORMATS[-1]:
+        if database.stored_format(connection) == current_format():
             return None
     # With foreign keys on, rebuilding a table would delete the rows that refer to it.
     with database.transaction("BEGIN IMMEDIATE", foreign_keys=False) as connection:
         stored = database.stored_format(connection)
-        if stored == formats.FORMATS[-1]:  # another process was first
+        if stored == current_format():  # another process was first
             return None
         if stored is None:
             connection.exec_driver_sql(f"PRAGMA application_id = {APPLICATION_ID}")
@@ -47,7 +46,7 @@ def _run_scripts(connection: Connection) -> None:
 
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", str(SCRIPTS).replace("%", "%%"))
-    upgrade(config, formats.FORMATS[-1])
+    upgrade(config, current_format())
 
 
 def _free_backup_path(path: Path, stored: str) -> Path:

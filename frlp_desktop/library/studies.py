@@ -3,7 +3,7 @@
 import time
 from typing import Any
 
-from sqlalchemy import Connection, Row, Select, delete, func, insert, select, update
+from sqlalchemy import Connection, Row, Select, delete, func, insert, select
 
 from frlp_desktop.library import instances
 from frlp_desktop.library.database import Database
@@ -60,10 +60,6 @@ class Studies:
             points = tuple(_read_point(connection, study, row) for row in connection.execute(query).all())
             instance = instances.read_instance(connection, study.instance_id)
             return Study(Kind(study.kind), study.title, instance, points, study.settings)
-
-    def rename(self, study_id: int, title: str) -> None:
-        with self._database.writing() as connection:
-            connection.execute(update(studies).where(studies.c.id == study_id).values(title=title))
 
     def delete(self, study_id: int) -> None:
         with self._database.writing() as connection:

@@ -16,9 +16,10 @@ from frlp_desktop import __version__, sources
 from frlp_desktop.logs import logging_crashes
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.ui import basics
+from frlp_desktop.ui.dialogs.defects import reporting_errors
+from frlp_desktop.ui.dialogs.messages import warn
 from frlp_desktop.ui.features import FEATURES, install_features
-from frlp_desktop.ui.help.errors import reporting_errors, warn
-from frlp_desktop.ui.task import join_tasks
+from frlp_desktop.ui.toolkit.task import join_tasks
 from frlp_desktop.ui.window import APP_NAME, MainWindow
 
 

@@ -10,8 +10,8 @@ from frlp_desktop.model.wording import size_text
 from frlp_desktop.ui.panels.cuts import CutsPanel
 from frlp_desktop.ui.panels.progress import ProgressPanel
 from frlp_desktop.ui.panels.scenario_panel import ScenarioPanel
-from frlp_desktop.ui.theme import appearance
-from frlp_desktop.ui.widgets import named, plain_label, plain_tip
+from frlp_desktop.ui.toolkit.theme import appearance
+from frlp_desktop.ui.toolkit.widgets import named, plain_label, plain_tip
 from frlp_desktop.ui.window import APP_NAME, MainWindow
 
 

@@ -16,17 +16,19 @@ from PySide6.QtWidgets import (
     QWidgetAction,
 )
 
+from frlp_desktop import sources
 from frlp_desktop.editing.document import Document
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.places import settings_folder
 from frlp_desktop.ui.canvas.tools import Tool
 from frlp_desktop.ui.canvas.view import MapView
-from frlp_desktop.ui.notice import Notice
-from frlp_desktop.ui.session import Session
-from frlp_desktop.ui.solving import SolveController
-from frlp_desktop.ui.task import join_tasks
-from frlp_desktop.ui.theme import appearance, icon, set_icon
-from frlp_desktop.ui.widgets import LazyPanel, Menu, named
+from frlp_desktop.ui.state.session import Session
+from frlp_desktop.ui.state.solving import SolveController
+from frlp_desktop.ui.toolkit.menus import Groups, Menu
+from frlp_desktop.ui.toolkit.notice import Notice
+from frlp_desktop.ui.toolkit.task import join_tasks
+from frlp_desktop.ui.toolkit.theme import appearance, icon, set_icon
+from frlp_desktop.ui.toolkit.widgets import LazyPanel, named
 
 APP_NAME = "FRLP Desktop"
 LEFT_WIDTH = 220
@@ -72,7 +74,7 @@ class MainWindow(QMainWindow):
         self.panels_menu = Menu("&Panels", self)
         self.toolbar = named(QToolBar("Toolbar", movable=False, iconSize=QSize(20, 20)), "toolbar", "Toolbar")
         self.addToolBar(self.toolbar)
-        self._groups: dict[QWidget, dict[int, QAction]] = {}
+        self._groups = Groups()
         self._tools = QActionGroup(self)
         self._default_state = QByteArray()
         self._closed = False
@@ -144,8 +146,12 @@ class MainWindow(QMainWindow):
         toolbar: bool = False,
         checked: bool | None = None,
         group: int = 50,
+        on_map: bool = False,
     ) -> QAction:
-        """With `checked` it is a switch, and `slot` gets its state. Groups are sorted and separated."""
+        """With `checked` it is a switch, and `slot` gets its state. Groups are sorted and separated.
+
+        The key of an action `on_map` works only there, and stays free for typing elsewhere.
+        """
         action = QAction(text, self)
         action.setObjectName(name)
         if icon:
@@ -165,21 +171,24 @@ class MainWindow(QMainWindow):
             action.setChecked(checked)
             action.toggled.connect(slot)
         self.addAction(action)  # shortcuts must work while the menu bar is hidden
+        if on_map:
+            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+            self.map.addAction(action)
         if menu is not None:
-            self._place(self.menus[menu] if isinstance(menu, str) else menu, action, group)
+            self._groups.place(self.menus[menu] if isinstance(menu, str) else menu, action, group)
         if toolbar:
             rank = list(_MENUS).index(menu) if isinstance(menu, str) else 0
-            self._place(self.toolbar, action, rank)
+            self._groups.place(self.toolbar, action, rank)
             self.toolbar.widgetForAction(action).setObjectName(f"{name}_button")
         return action
 
     def add_menu(self, menu: str, title: str, group: int = 50) -> QMenu:
         submenu = Menu(title, self)
-        self._place(self.menus[menu], submenu.menuAction(), group)
+        self._groups.place(self.menus[menu], submenu.menuAction(), group)
         return submenu
 
     def add_tool(
-        self, name: str, text: str, tool: Tool, *, icon: str, shortcut: str = "", menu: str = "network"
+        self, name: str, text: str, tool: Tool, *, icon: str, shortcut: str, menu: str = "network"
     ) -> QAction:
         """A mouse tool for the map, with its button."""
 
@@ -192,9 +201,9 @@ class MainWindow(QMainWindow):
         def follow() -> None:
             action.setChecked(self.map.tool is tool)
 
-        action = self.add_action(
-            menu, name, text, choose, icon=icon, shortcut=shortcut, toolbar=True, checked=False, group=10
-        )
+        look: dict[str, Any] = {"icon": icon, "shortcut": shortcut, "toolbar": True, "checked": False}
+        action = self.add_action(menu, name, text, choose, **look, group=10, on_map=True)
+        action.setToolTip(f"{tool.hint} ({shortcut})")
         self._tools.addAction(action)
         self.map.tool_changed.connect(follow)
         button: Any = self.toolbar.widgetForAction(action)
@@ -206,7 +215,7 @@ class MainWindow(QMainWindow):
         """At the far end, after all buttons."""
         holder = QWidgetAction(self)
         holder.setDefaultWidget(widget)
-        self._place(self.toolbar, holder, len(_MENUS))
+        self._groups.place(self.toolbar, holder, len(_MENUS))
 
     def action(self, name: str) -> QAction:
         return next(action for action in self.actions() if action.objectName() == name)
@@ -222,8 +231,6 @@ class MainWindow(QMainWindow):
         """Open a SOURCE, which may be loaded already. None is what a plain launch shows."""
         if any(opener(source, instance) for opener in tuple(self.openers)):
             return
-        from frlp_desktop import sources
-
         source = source or f"example:{sources.DEFAULT_EXAMPLE}"
         self.session.open(Document.of(instance or sources.load(source)), source)
 
@@ -249,18 +256,6 @@ class MainWindow(QMainWindow):
         ):
             docks = [dock for dock in self.docks.values() if self.dockWidgetArea(dock) == _AREAS[area]]
             self.resizeDocks(docks, [size] * len(docks), way)
-
-    def _place(self, holder: QMenu | QToolBar, action: QAction, group: int) -> None:
-        starts = self._groups.setdefault(holder, {})
-        following = min((each for each in starts if each > group), default=None)
-        before: Any = None if following is None else starts[following]
-        if group not in starts:
-            starts[group] = holder.insertSeparator(before)
-        holder.insertAction(before, action)
-        for each, separator in starts.items():
-            separator.setVisible(each != min(starts))
-        if isinstance(holder, QMenu):
-            holder.menuAction().setVisible(True)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if self._closed:

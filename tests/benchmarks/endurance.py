@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject
 
 from frlp_desktop.editing.nodes import move_nodes
 from frlp_desktop.editing.roads import change_roads
-from frlp_desktop.ui.task import defect_listeners
+from frlp_desktop.ui.toolkit.errors import defect_listeners
 from tests.benchmarks.windows import rest, scratch_window, settle, wait_until
 
 ROUNDS, ROUNDS_A_LINE = 200, 20

@@ -69,10 +69,9 @@ def test_a_study_is_filled_in_point_by_point(library):
 
 def test_a_point_may_be_solved_on_its_own_instance(library):
     entry = library.add(full_instance())
-    study_id = library.studies.add(entry.id, Study(Kind.COMPARISON, "", full_instance(), ()))
+    study_id = library.studies.add(entry.id, Study(Kind.COMPARISON, "Phases", full_instance(), ()))
     point = Point("Phase 2", SCENARIO, result=full_result(), instance=four_nodes())
     library.studies.set_point(study_id, 0, point)
-    library.studies.rename(study_id, "Phases")
     study = library.studies.load(study_id)
     assert (study.title, study.points) == ("Phases", (point,))
     library.studies.delete(study_id)

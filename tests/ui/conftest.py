@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QApplication
 from frlp_desktop.editing.document import Document
 from frlp_desktop.ui.app import create_window
 from frlp_desktop.ui.features import FEATURES
-from frlp_desktop.ui.task import join_tasks
-from frlp_desktop.ui.theme import appearance
+from frlp_desktop.ui.toolkit.task import join_tasks
+from frlp_desktop.ui.toolkit.theme import appearance
 from tests.support import four_nodes
 
 

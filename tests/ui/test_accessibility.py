@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from frlp_desktop.ui.widgets import LazyPanel
+from frlp_desktop.ui.toolkit.widgets import LazyPanel
 from tests.ui.gestures import press
 
 INPUTS = (QLineEdit, QComboBox, QAbstractSpinBox, QSlider, QTextEdit, QPlainTextEdit, QAbstractItemView)

@@ -13,7 +13,7 @@ from frlp_desktop.editing.roads import switch_oneway
 from frlp_desktop.model.wording import percent_text
 from frlp_desktop.sources import DEFAULT_EXAMPLE
 from frlp_desktop.ui import app
-from frlp_desktop.ui.run_log import RunLog
+from frlp_desktop.ui.state.run_log import RunLog
 from tests.support import four_nodes
 from tests.ui.gestures import LEFT, press
 

@@ -13,8 +13,8 @@ from frlp_desktop import InputError, Instance, Node, load
 from frlp_desktop.editing.document import Document
 from frlp_desktop.sources import DEFAULT_EXAMPLE
 from frlp_desktop.ui.canvas.drawing import MapDrawing
-from frlp_desktop.ui.task import Task
-from frlp_desktop.ui.theme import DARK, LIGHT, appearance
+from frlp_desktop.ui.toolkit.task import Task
+from frlp_desktop.ui.toolkit.theme import DARK, LIGHT, appearance
 from tests.support import four_nodes
 
 

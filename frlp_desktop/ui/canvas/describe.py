@@ -1,8 +1,8 @@
 """Tooltips for what lies under the pointer."""
 
 from frlp_desktop.model.instance import Site
-from frlp_desktop.ui.selection import Selection
-from frlp_desktop.ui.session import Session
+from frlp_desktop.ui.state.selection import Selection
+from frlp_desktop.ui.state.session import Session
 
 SITE_NAMES = {
     Site.CANDIDATE: "Possible site",

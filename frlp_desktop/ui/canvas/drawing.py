@@ -9,12 +9,13 @@ from PySide6.QtGui import QColor, QImage, QPainter
 from frlp_desktop.editing.document import Document
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.ui.canvas import layers
-from frlp_desktop.ui.canvas.frame import Camera, Frame
+from frlp_desktop.ui.canvas.camera import Camera
+from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.geometry import Geometry, find_layout
 from frlp_desktop.ui.canvas.legend import Legend, paint_scale_bar
 from frlp_desktop.ui.canvas.lengths import LengthLayer
 from frlp_desktop.ui.canvas.names import NameLayer
-from frlp_desktop.ui.theme import LIGHT, Colors
+from frlp_desktop.ui.toolkit.theme import LIGHT, Colors
 
 
 class MapDrawing:

@@ -1,7 +1,6 @@
 """One painting of the map: where things are in pixels, and quick ways to draw many of them."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -10,51 +9,17 @@ from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
+from frlp_desktop.ui.canvas.camera import Camera
 from frlp_desktop.ui.canvas.geometry import Geometry
 from frlp_desktop.ui.canvas.marks import Mark, Stroke, pen, stamp
-from frlp_desktop.ui.theme import Colors
+from frlp_desktop.ui.toolkit.theme import Colors
 
 # Past these counts in view, the screen gets hairlines and dots: Qt strokes wide lines slowly.
 WIDE_LINES = 1200
 STAMPED_MARKS = 4000
 _ROUNDED_LINES = 60
 _MARGIN = 20
-
-
-@dataclass(frozen=True)
-class Camera:
-    x: float  # the point of the plane at the centre
-    y: float
-    zoom: float  # pixels per unit of the plane
-    width: float
-    height: float
-
-    @classmethod
-    def fitting(cls, points: np.ndarray, width: float, height: float, room: QRectF) -> "Camera":
-        """Shows all `points` inside `room`, which is in pixels."""
-        points = points[~np.isnan(points[:, 0])]
-        low, high = (points.min(axis=0), points.max(axis=0)) if len(points) else ((0, 0), (200, 120))
-        span = np.subtract(high, low)
-        span = np.maximum(span, span.max() * 1e-3) if span.any() else np.array([10.0, 10.0])
-        zoom = float(min(max(room.width(), 20) / span[0], max(room.height(), 20) / span[1]))
-        x, y = np.add(low, high) / 2
-        shift = room.center() - QPointF(width / 2, height / 2)
-        return cls(float(x - shift.x() / zoom), float(y + shift.y() / zoom), zoom, width, height)
-
-    def to_pixels(self, points: ArrayLike) -> np.ndarray:
-        return self._flip(np.asarray(points), (self.x, self.y), self.zoom, (self.width / 2, self.height / 2))
-
-    def to_plane(self, pixels: ArrayLike) -> np.ndarray:
-        centre = (self.width / 2, self.height / 2)
-        return self._flip(np.asarray(pixels), centre, 1 / self.zoom, (self.x, self.y))
-
-    @staticmethod
-    def _flip(
-        points: np.ndarray, old: tuple[float, float], by: float, new: tuple[float, float]
-    ) -> np.ndarray:
-        return np.stack(
-            [(points[..., 0] - old[0]) * by + new[0], (old[1] - points[..., 1]) * by + new[1]], -1
-        )
+_ROOMY = 100.0
 
 
 class Frame:
@@ -96,9 +61,14 @@ class Frame:
         """About how many pixels lie between neighbouring nodes in view."""
         seen = self.points[self.visible_nodes]
         if len(seen) < 30:
-            return 100.0
+            return _ROOMY
         area = (np.ptp(seen[:, 0]) + 50) * (np.ptp(seen[:, 1]) + 50)
         return float(np.sqrt(area / len(seen))) / self.scale
+
+    @property
+    def roomy(self) -> bool:
+        """Whether there is room for large marks and type."""
+        return self.spacing >= _ROOMY
 
     def segments(self, road_slots: np.ndarray | None = None) -> np.ndarray:
         ends = self.geometry.ends
@@ -111,6 +81,14 @@ class Frame:
             along = np.linspace(0, 1, samples)[:, None, None]
             points = (segments[:, 0] + along * (segments[:, 1] - segments[:, 0])).reshape(-1, 2)
             self.inked = np.concatenate([self.inked, points[self.sees(points)]])
+
+    def take(self, box: QRectF) -> None:
+        """Keep names and other boxes off this one."""
+        self.taken.append((box.left(), box.top(), box.right(), box.bottom()))
+
+    def is_free(self, box: QRectF) -> bool:
+        left, top, right, bottom = box.left(), box.top(), box.right(), box.bottom()
+        return not any(a < right and left < c and b < bottom and top < d for a, b, c, d in self.taken)
 
     def font(self, size: float = 11, bold: bool = False) -> QFont:
         return map_font(size * self.scale, bold)
@@ -200,7 +178,7 @@ class Frame:
         self.painter.setFont(font)
         self.painter.setPen(QColor(self.colors.text))
         self.painter.drawText(box, centred, text)
-        self.taken.append((box.left(), box.top(), box.right(), box.bottom()))
+        self.take(box)
         return box
 
     def _crosses_view(self, segments: np.ndarray) -> np.ndarray:

@@ -11,7 +11,7 @@ from frlp_desktop.model.instance import Background, Site
 from frlp_desktop.ui.canvas.frame import STAMPED_MARKS, WIDE_LINES, Frame
 from frlp_desktop.ui.canvas.geometry import Geometry
 from frlp_desktop.ui.canvas.marks import Mark, Stroke
-from frlp_desktop.ui.theme import Colors
+from frlp_desktop.ui.toolkit.theme import Colors
 
 LegendEntry = tuple[Mark | Stroke, str]
 _FEW_ROADS = 80
@@ -184,7 +184,7 @@ class StationLayer(Layer):
         existing = np.flatnonzero(frame.geometry.has_site(Site.EXISTING))
         new = frame.geometry.slots(self.stations)
         in_view = frame.sees(frame.points[np.concatenate([existing, new])]).sum()
-        size = 24 if frame.spacing >= 100 else 19 if in_view <= 25 else 15 if in_view <= 70 else 12
+        size = 24 if frame.roomy else 19 if in_view <= 25 else 15 if in_view <= 70 else 12
         frame.feature_slots(new, station_mark(frame.colors, size))
         frame.feature_slots(existing, existing_mark(frame.colors, size))
 

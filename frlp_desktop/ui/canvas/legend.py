@@ -12,7 +12,7 @@ from frlp_desktop.model.geometry import METRES_IN, straight_distance
 from frlp_desktop.ui.canvas.frame import Frame, map_font
 from frlp_desktop.ui.canvas.layers import LegendEntry
 from frlp_desktop.ui.canvas.marks import pen
-from frlp_desktop.ui.theme import faded
+from frlp_desktop.ui.toolkit.theme import faded
 
 _ROW, _SYMBOL, _GAP, _EDGE = 20, 23, 14, 10
 

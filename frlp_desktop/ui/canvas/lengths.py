@@ -21,16 +21,14 @@ class LengthLayer(Layer):
         painter, font = frame.painter, frame.font(11)
         metrics = QFontMetricsF(font)
         painter.setFont(font)
-        taken = [QRectF(QPointF(*box[:2]), QPointF(*box[2:])) for box in frame.taken]
         for slot, (start, end) in zip(slots, frame.segments(slots), strict=True):
             text = short_number(frame.geometry.lengths[slot])
             box = QRectF(0, 0, metrics.horizontalAdvance(text) + 7 * frame.scale, metrics.height())
             # Off the middle of a one-way road, which leaves room for its arrow and for the road back.
             box.moveCenter(QPointF(*(start + (end - start) * (0.3 if frame.geometry.oneway[slot] else 0.5))))
-            if np.hypot(*(end - start)) < box.width() + 26 * frame.scale or any(map(box.intersects, taken)):
+            if np.hypot(*(end - start)) < box.width() + 26 * frame.scale or not frame.is_free(box):
                 continue
-            taken.append(box)
-            frame.taken.append((box.left(), box.top(), box.right(), box.bottom()))
+            frame.take(box)
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(QColor(frame.colors.map))
             painter.drawRoundedRect(box, 4, 4)

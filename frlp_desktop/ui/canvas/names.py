@@ -11,7 +11,7 @@ from frlp_desktop.model.wording import one_line
 from frlp_desktop.ui.canvas.frame import Frame, map_font
 from frlp_desktop.ui.canvas.layers import Layer, node_sizes
 from frlp_desktop.ui.canvas.marks import pen
-from frlp_desktop.ui.theme import faded
+from frlp_desktop.ui.toolkit.theme import faded
 
 Box = tuple[float, float, float, float]
 _TRIED = 160
@@ -36,8 +36,7 @@ class NameLayer(Layer):
         slots = self._candidates(frame)
         if not len(slots):
             return
-        roomy = frame.spacing >= 100
-        pixels = round((13 if roomy else 11) * frame.scale)
+        pixels = round((13 if frame.roomy else 11) * frame.scale)
         texts = [one_line(frame.geometry.node_at(slot).label, _LONGEST) for slot in slots.tolist()]
         featured = np.array([frame.featured.get(slot, 0.0) for slot in slots.tolist()])
         bolds = (featured > 0).tolist()
@@ -63,7 +62,7 @@ class NameLayer(Layer):
             room.take(mark_cells[row])
             box: Box = tuple(boxes[row, side].tolist())
             self.placed.append((text, box))
-            strong = bolds[row] or roomy or (leading[row] and frame.geometry.weights[slots[row]] > 0)
+            strong = bolds[row] or frame.roomy or (leading[row] and frame.geometry.weights[slots[row]] > 0)
             self._draw(
                 frame, text, box, pixels, bolds[row], frame.colors.text if strong else frame.colors.muted
             )

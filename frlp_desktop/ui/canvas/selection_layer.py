@@ -9,8 +9,8 @@ from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.geometry import Geometry
 from frlp_desktop.ui.canvas.layers import Layer, LegendEntry
 from frlp_desktop.ui.canvas.marks import Mark, Stroke
-from frlp_desktop.ui.selection import Selection
-from frlp_desktop.ui.theme import Colors
+from frlp_desktop.ui.state.selection import Selection
+from frlp_desktop.ui.toolkit.theme import Colors, faded_name
 
 _TRIPS_DRAWN = 500
 
@@ -39,7 +39,7 @@ class SelectionLayer(Layer):
         if len(self._trip_ends) <= 12:
             frame.feature_slots(self._trip_ends, Mark("circle", 27, None, colors.highlight, 2))
         if len(self._nodes) <= 12:
-            frame.feature_slots(self._nodes, _halo(colors, 30 if frame.spacing >= 100 else 25))
+            frame.feature_slots(self._nodes, _halo(colors, 30 if frame.roomy else 25))
         else:
             frame.marks(frame.points[self._nodes], _halo(colors, float(np.clip(frame.spacing // 2, 7, 18))))
         if self.hovered_node in frame.geometry.document.nodes:
@@ -56,7 +56,7 @@ class SelectionLayer(Layer):
 
 
 def _halo(colors: Colors, size: float) -> Mark:
-    return Mark("circle", size, "#66" + colors.selection[1:], colors.selection, 2)
+    return Mark("circle", size, faded_name(colors.selection, 0.4), colors.selection, 2)
 
 
 def _trip_stroke(colors: Colors) -> Stroke:

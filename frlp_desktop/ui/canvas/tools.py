@@ -11,7 +11,7 @@ from PySide6.QtGui import QKeyEvent
 from frlp_desktop.editing.roads import roads_between
 from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.layers import Layer
-from frlp_desktop.ui.selection import Selection
+from frlp_desktop.ui.state.selection import Selection
 
 if TYPE_CHECKING:
     from frlp_desktop.ui.canvas.view import MapView

@@ -6,20 +6,21 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPoint, QRectF, Qt, Signal
 from PySide6.QtGui import QAction, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
-from PySide6.QtWidgets import QApplication, QGraphicsView, QToolTip
+from PySide6.QtWidgets import QGraphicsView, QToolTip
 
 from frlp_desktop.editing.document import Edit
+from frlp_desktop.ui.canvas.camera import Camera
 from frlp_desktop.ui.canvas.describe import describe
 from frlp_desktop.ui.canvas.drawing import MapDrawing
-from frlp_desktop.ui.canvas.frame import Camera
 from frlp_desktop.ui.canvas.geometry import Geometry, find_layout
+from frlp_desktop.ui.canvas.gestures import Gestures
 from frlp_desktop.ui.canvas.layers import Layer
 from frlp_desktop.ui.canvas.selection_layer import SelectionLayer
 from frlp_desktop.ui.canvas.tools import Pointer, Tool
-from frlp_desktop.ui.session import Session
-from frlp_desktop.ui.task import Task
-from frlp_desktop.ui.theme import appearance
-from frlp_desktop.ui.widgets import named, plain_tip
+from frlp_desktop.ui.state.session import Session
+from frlp_desktop.ui.toolkit.job import Job
+from frlp_desktop.ui.toolkit.theme import appearance
+from frlp_desktop.ui.toolkit.widgets import named, plain_tip
 
 ARROWS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Left: (-1, 0),
@@ -54,10 +55,8 @@ class MapView(pg.GraphicsView):
         self.setMinimumSize(240, 160)
         self.setAcceptDrops(False)  # dropped files are for the window
         self._fitted = True  # the view then stays fitted when resized
-        self._pressed: Pointer | None = None
-        self._gesture = ""  # pan or drag, once the pressed mouse has moved
-        self._last_pixel = np.zeros(2)
-        self._layout_task: Task | None = None
+        self._gestures = Gestures(self)
+        self._layout = Job(self, self._give_up_layout)
         session.document_replaced.connect(self._load)
         session.edited.connect(self._follow_edit)
         session.selection_changed.connect(self._show_selection)
@@ -76,7 +75,7 @@ class MapView(pg.GraphicsView):
 
     @property
     def laying_out(self) -> bool:
-        return self._layout_task is not None
+        return self._layout.running
 
     def refresh(self, *_: object) -> None:
         self.viewport().update()
@@ -98,9 +97,14 @@ class MapView(pg.GraphicsView):
         self.tool_changed.emit()
 
     def cancel_gesture(self) -> bool:
-        self._pressed, self._gesture = None, ""
+        self._gestures.forget()
         self.refresh()
         return self.tool.cancel()
+
+    def hover(self, node: int | None) -> None:
+        if node != self.selection_layer.hovered_node:
+            self.selection_layer.hovered_node = node
+            self.refresh()
 
     def pixel_of(self, node_id: str) -> QPoint:
         geometry = self.drawing.geometry
@@ -151,15 +155,13 @@ class MapView(pg.GraphicsView):
 
     def _load(self) -> None:
         self.cancel_gesture()
-        if self._layout_task is not None:
-            self._layout_task.abandon()
-            self._layout_task = None
+        self._layout.cancel()
         self.drawing.geometry = Geometry(self.session.document)
         self._lay_out()
         self.fit()
 
     def _follow_edit(self, edit: Edit, inverse: Edit) -> None:
-        if self._gesture == "drag":
+        if self._gestures.dragging:
             self.cancel_gesture()
         if edit.nodes or edit.roads:
             self._fitted = False  # the map must not shift under the hand that draws
@@ -174,19 +176,14 @@ class MapView(pg.GraphicsView):
         geometry = self.drawing.geometry
         if geometry.needs_layout:
             arrays = geometry.layout_input()
-            self._layout_task = Task(self, lambda task: find_layout(*arrays))
-            self._layout_task.succeeded.connect(self._take_layout)
-            self._layout_task.failed.connect(self._give_up_layout)
-            self._layout_task.start()
+            self._layout.start(lambda task: find_layout(*arrays), self._take_layout)
         self.layout_changed.emit()
 
     def _give_up_layout(self, message: str) -> None:
-        self._layout_task = None
         self.layout_changed.emit()
         self.session.failed.emit(message)
 
     def _take_layout(self, places: dict[int, np.ndarray]) -> None:
-        self._layout_task = None
         self.drawing.geometry.take_layout(places)
         self._fitted |= len(places) > 1
         self._keep_fitted()
@@ -232,11 +229,13 @@ class MapView(pg.GraphicsView):
         self.zoom_by(1.25 ** (event.angleDelta().y() / 120), self._pointer(event).pixel)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if self._gesture == "drag":
-            self.cancel_gesture()
-        else:
-            self._pressed, self._gesture = self._pointer(event), ""
-            self._last_pixel = self._pressed.pixel
+        self._gestures.press(self._pointer(event))
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self._gestures.move(self._pointer(event), event.buttons())
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._gestures.release(self._pointer(event), event.button())
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         if not self.tool.draws and event.button() == Qt.MouseButton.LeftButton:
@@ -244,48 +243,10 @@ class MapView(pg.GraphicsView):
         else:
             self.mousePressEvent(event)
 
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        pointer, pressed = self._pointer(event), self._pressed
-        if pressed is None:
-            self._hover(pointer.node)
-            self.tool.hover(pointer)
-            return
-        if not self._gesture:
-            if np.abs(pointer.pixel - pressed.pixel).sum() < QApplication.startDragDistance() / 2:
-                return
-            self._hover(None)
-            taken = event.buttons() & Qt.MouseButton.LeftButton and self.tool.start_drag(pressed)
-            self._gesture = "drag" if taken else "pan"
-        if self._gesture == "drag":
-            self.tool.drag(pointer)
-            self.refresh()
-        else:
-            self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
-            self.pan_by(pointer.pixel - self._last_pixel)
-        self._last_pixel = pointer.pixel
-
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        pressed, gesture = self._pressed, self._gesture
-        self._pressed, self._gesture = None, ""
-        self.viewport().setCursor(self.tool.cursor)
-        if gesture == "drag":
-            self.tool.drop(self._pointer(event))
-        elif pressed is not None and not gesture:
-            if event.button() == Qt.MouseButton.LeftButton:
-                self.tool.click(pressed)
-            elif event.button() == Qt.MouseButton.RightButton:
-                self.menu_requested.emit(pressed)
-        self.refresh()
-
     def leaveEvent(self, event: QEvent) -> None:
-        self._hover(None)
+        self.hover(None)
         self.left.emit()
         self.refresh()
-
-    def _hover(self, node: int | None) -> None:
-        if node != self.selection_layer.hovered_node:
-            self.selection_layer.hovered_node = node
-            self.refresh()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if self.tool.key(event):

@@ -10,9 +10,9 @@ from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Site
 from frlp_desktop.routing.route_listing import read_routes
 from frlp_desktop.ui.classroom.slides import Case
-from frlp_desktop.ui.inspect.results.what_if import LABEL
-from frlp_desktop.ui.theme import set_icon
-from frlp_desktop.ui.widgets import named, plain_label
+from frlp_desktop.ui.state.shown_plan import BY_HAND
+from frlp_desktop.ui.toolkit.theme import set_icon
+from frlp_desktop.ui.toolkit.widgets import named, plain_label
 from frlp_desktop.ui.window import MainWindow
 
 _TRIPS_OFFERED = 200
@@ -67,9 +67,9 @@ class Choices(QObject):
 
     def set_stations(self, stations: tuple[str, ...]) -> None:
         if stations:
-            self.session.show_stations(stations, label=LABEL)
+            self.session.show_stations(stations, label=BY_HAND)
         elif self.session.plan is not None and self.session.plan.stations:
-            self.session.show_stations((), label=LABEL)
+            self.session.show_stations((), label=BY_HAND)
 
     def choose_missed_trip(self) -> None:
         """The largest that the shown plan does not serve."""

@@ -5,8 +5,8 @@ from PySide6.QtGui import QFont, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QPushButton, QSlider, QToolButton, QWidget
 
 from frlp_desktop.ui.canvas.marks import pen
-from frlp_desktop.ui.theme import appearance, set_icon
-from frlp_desktop.ui.widgets import named, plain_label
+from frlp_desktop.ui.toolkit.theme import appearance, set_icon
+from frlp_desktop.ui.toolkit.widgets import named, plain_label
 
 
 class LessonCard(QFrame):

@@ -13,7 +13,7 @@ from frlp_desktop.ui.classroom.lesson_card import LessonCard, Pointing
 from frlp_desktop.ui.classroom.lessons import LESSONS, Step
 from frlp_desktop.ui.classroom.panel import ClassroomPanel
 from frlp_desktop.ui.classroom.topic import WorkedTopic
-from frlp_desktop.ui.library.navigation import NEVER_KEPT
+from frlp_desktop.ui.state.session import NEVER_KEPT
 from frlp_desktop.ui.window import MainWindow
 
 _FAMILIES = {"parallel_roads": (parallel_roads, 6), "long_tour": (long_tour, 5)}  # with the largest n

@@ -10,7 +10,7 @@ from frlp_desktop.ui.classroom.route_slides import route_slides
 from frlp_desktop.ui.classroom.search_topic import SearchTopic
 from frlp_desktop.ui.classroom.sketch import NoteLayer, Sketch, SketchLayer
 from frlp_desktop.ui.classroom.topic import Topic, WorkedTopic, side_by_side
-from frlp_desktop.ui.widgets import named
+from frlp_desktop.ui.toolkit.widgets import named
 from frlp_desktop.ui.window import MainWindow
 
 

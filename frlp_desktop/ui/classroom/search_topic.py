@@ -15,8 +15,8 @@ from frlp_desktop.ui.classroom.slides import Case, Slide, para, title
 from frlp_desktop.ui.classroom.slow_motion import SlowMotion
 from frlp_desktop.ui.classroom.topic import Topic, side_by_side
 from frlp_desktop.ui.classroom.tree_view import TreeView
-from frlp_desktop.ui.run_log import RunLog
-from frlp_desktop.ui.widgets import Throttle, named, plain_label
+from frlp_desktop.ui.state.run_log import RunLog
+from frlp_desktop.ui.toolkit.widgets import Throttle, named, plain_label
 from frlp_desktop.ui.window import MainWindow
 
 _ANY = get_args(Moment)

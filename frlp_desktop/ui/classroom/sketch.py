@@ -13,7 +13,7 @@ from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.geometry import Geometry
 from frlp_desktop.ui.canvas.layers import Layer, LegendEntry, station_mark
 from frlp_desktop.ui.canvas.marks import Mark, Stroke, pen
-from frlp_desktop.ui.theme import Colors
+from frlp_desktop.ui.toolkit.theme import Colors, faded_name
 
 _MOST_NOTES = 30
 _PIE = 26
@@ -44,7 +44,7 @@ class Ring(NamedTuple):
 
     def mark(self, colors: Colors, size: float) -> Mark:
         color = getattr(colors, self.color)
-        return Mark(self.shape, size, "#40" + color[1:], color, 2.2)
+        return Mark(self.shape, size, faded_name(color, 0.25), color, 2.2)
 
 
 @dataclass
@@ -66,13 +66,13 @@ class SketchLayer(Layer):
 
     def paint(self, frame: Frame) -> None:
         for trail in self.sketch.trails:
-            frame.path(trail.nodes, trail.stroke(frame.colors), 9 if frame.spacing >= 100 else 4)
-            if frame.spacing >= 100:  # an unseen mark keeps the names off the trail
+            frame.path(trail.nodes, trail.stroke(frame.colors), 9 if frame.roomy else 4)
+            if frame.roomy:  # an unseen mark keeps the names off the trail
                 frame.feature(trail.nodes, Mark("circle", 22))
             points = frame.at(trail.nodes[:50])
             frame.keep_clear(np.stack([points[:-1], points[1:]], axis=1))
         for ring in self.sketch.rings:
-            frame.feature(ring.nodes, ring.mark(frame.colors, 36 if frame.spacing >= 100 else 20))
+            frame.feature(ring.nodes, ring.mark(frame.colors, 36 if frame.roomy else 20))
 
     def legend(self, geometry: Geometry, colors: Colors) -> Sequence[LegendEntry]:
         sketch = self.sketch
@@ -111,7 +111,7 @@ class NoteLayer(Layer):
 
 
 def _paint_share(frame: Frame, node: str, share: float) -> None:
-    colors, size = frame.colors, _PIE if frame.spacing >= 100 else 16
+    colors, size = frame.colors, _PIE if frame.roomy else 16
     if share >= 1:
         frame.feature([node], station_mark(colors, size))
         return
@@ -126,7 +126,7 @@ def _paint_share(frame: Frame, node: str, share: float) -> None:
 
 def _paint_note(frame: Frame, node: str, lines: Sequence[Line]) -> None:
     painter, pad = frame.painter, 5 * frame.scale
-    fonts = [frame.font(14 if frame.spacing >= 100 else 11, line.bold) for line in lines]
+    fonts = [frame.font(14 if frame.roomy else 11, line.bold) for line in lines]
     width = max(
         QFontMetricsF(font).horizontalAdvance(line.text) for font, line in zip(fonts, lines, strict=True)
     )
@@ -134,7 +134,7 @@ def _paint_note(frame: Frame, node: str, lines: Sequence[Line]) -> None:
     box = _free_box(frame, node, QSizeF(width + 2 * pad, height * len(lines) + pad))
     if box is None:
         return
-    frame.taken.append((box.left(), box.top(), box.right(), box.bottom()))
+    frame.take(box)
     painter.setPen(pen(frame.colors.muted, 0.8 * frame.scale))
     painter.setBrush(QColor(frame.colors.base))
     painter.drawRoundedRect(box, pad, pad)
@@ -147,8 +147,7 @@ def _paint_note(frame: Frame, node: str, lines: Sequence[Line]) -> None:
 
 def _free_box(frame: Frame, node: str, size: QSizeF) -> QRectF | None:
     """Beside the node, over as few roads and nodes as can be, and never over another note."""
-    (x, y), gap = frame.at([node])[0], (23 if frame.spacing >= 100 else 12) * frame.scale
-    taken = [QRectF(QPointF(*each[:2]), QPointF(*each[2:])) for each in frame.taken]
+    (x, y), gap = frame.at([node])[0], (23 if frame.roomy else 12) * frame.scale
     best, least = None, np.inf
     for across, down in _SIDES:
         near = gap * (0.7 if across and down else 1)
@@ -156,7 +155,7 @@ def _free_box(frame: Frame, node: str, size: QSizeF) -> QRectF | None:
         box.moveCenter(QPointF(x + across * (near + size.width() / 2), y + down * (near + size.height() / 2)))
         shift = float(np.clip(box.left(), 3, frame.camera.width - size.width() - 3)) - box.left()
         box.translate(shift, 0)
-        if box.top() < 0 or box.bottom() > frame.camera.height or any(map(box.intersects, taken)):
+        if box.top() < 0 or box.bottom() > frame.camera.height or not frame.is_free(box):
             continue
         cost = _inside(box, frame.inked) + 100 * _inside(box, frame.points[frame.visible_nodes], gap / 2)
         cost += 500 * _inside(box, frame.points[list(frame.featured)], gap / 2)

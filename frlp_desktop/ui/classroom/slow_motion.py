@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 
 from frlp_desktop.model.events import Event
 from frlp_desktop.model.stopping import POLL_SECONDS
-from frlp_desktop.ui.solving import SolveController
+from frlp_desktop.ui.state.solving import SolveController
 
 
 class SlowMotion(QObject):

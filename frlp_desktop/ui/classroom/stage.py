@@ -8,8 +8,8 @@ from PySide6.QtGui import QKeySequence, QShortcut
 
 from frlp_desktop.ui.classroom.lesson_player import LessonPlayer
 from frlp_desktop.ui.classroom.panel import ClassroomPanel
-from frlp_desktop.ui.theme import appearance
-from frlp_desktop.ui.widgets import LazyPanel, named, plain_label
+from frlp_desktop.ui.toolkit.theme import appearance
+from frlp_desktop.ui.toolkit.widgets import LazyPanel, named, plain_label
 from frlp_desktop.ui.window import MainWindow
 
 _SCALE = 1.45
@@ -69,13 +69,12 @@ class Stage(QObject):
             title.setFixedHeight(0)
         appearance().set_scale(_SCALE if on else 1)
         self._arrange()
-        (
-            window.showFullScreen
-            if on
-            else window.showMaximized
-            if self._was_maximised
-            else window.showNormal
-        )()
+        if on:
+            window.showFullScreen()
+        elif self._was_maximised:
+            window.showMaximized()
+        else:
+            window.showNormal()
         self._free_keys()
 
     def _keep_layout(self) -> None:

@@ -6,8 +6,8 @@ from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSlider, QWidget
 
-from frlp_desktop.ui.theme import set_icon
-from frlp_desktop.ui.widgets import named, plain_label
+from frlp_desktop.ui.toolkit.theme import set_icon
+from frlp_desktop.ui.toolkit.widgets import named, plain_label
 
 _PLAY_MILLISECONDS = 1400
 

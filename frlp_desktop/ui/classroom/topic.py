@@ -15,10 +15,10 @@ from frlp_desktop.ui.classroom.choices import Choices, TripRow
 from frlp_desktop.ui.classroom.sketch import Sketch
 from frlp_desktop.ui.classroom.slides import Case, Slide, Slides, para
 from frlp_desktop.ui.classroom.stepper import Stepper
-from frlp_desktop.ui.inspect.job import Job
-from frlp_desktop.ui.task import error_message
-from frlp_desktop.ui.theme import appearance
-from frlp_desktop.ui.widgets import Throttle, named
+from frlp_desktop.ui.toolkit.errors import error_message
+from frlp_desktop.ui.toolkit.job import Job
+from frlp_desktop.ui.toolkit.theme import appearance
+from frlp_desktop.ui.toolkit.widgets import Throttle, named
 
 _NO_DETOUR = "no-detour"
 _STYLE = """

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QFrame, QGraphicsScene, QGraphicsView
 from frlp_desktop.model.events import SearchNode
 from frlp_desktop.ui.canvas.marks import pen
 from frlp_desktop.ui.classroom.slides import Case
-from frlp_desktop.ui.theme import appearance
-from frlp_desktop.ui.widgets import named
+from frlp_desktop.ui.toolkit.theme import appearance
+from frlp_desktop.ui.toolkit.widgets import named
 
 _LATEST_NODES = 40  # drawn with their ancestors
 _MOST_NODES = 150

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QCompleter, QLineEdit
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.model.wording import searchable
 from frlp_desktop.ui.canvas.view import MapView
-from frlp_desktop.ui.theme import set_icon
-from frlp_desktop.ui.widgets import named
+from frlp_desktop.ui.toolkit.theme import set_icon
+from frlp_desktop.ui.toolkit.widgets import digits_wide, named
 from frlp_desktop.ui.window import MainWindow
 
 _OFFERED = 12
@@ -21,7 +21,7 @@ class FindBox(QLineEdit):
         super().__init__()
         named(self, "find_box", "Find a node", "Find a node by name or id (Ctrl+F)")
         self.setPlaceholderText("Find a node")
-        self.setMaximumWidth(self.fontMetrics().horizontalAdvance("0") * 24)
+        self.setMaximumWidth(digits_wide(self, 24))
         set_icon(
             self.addAction(self.windowIcon(), QLineEdit.ActionPosition.LeadingPosition), "search", "muted"
         )

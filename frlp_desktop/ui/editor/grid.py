@@ -6,8 +6,10 @@ import numpy as np
 
 from frlp_desktop.editing.projection import from_plane, to_plane
 from frlp_desktop.editing.suggest import round_number
-from frlp_desktop.ui.canvas.frame import Camera, Frame
+from frlp_desktop.ui.canvas.camera import Camera
+from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.layers import Layer
+from frlp_desktop.ui.toolkit.theme import faded_name
 
 _WIDEST_CELL = 45  # pixels
 
@@ -35,7 +37,9 @@ class Grid(Layer):
             values = np.arange(math.ceil(corners[0, axis] / step), corners[1, axis] / step) * step
             segments = np.tile(corners, (len(values), 1, 1))
             segments[:, :, axis] = values[:, None]
-            frame.hairlines(camera.to_pixels(to_plane(segments, geographic)), "#70" + frame.colors.border[1:])
+            frame.hairlines(
+                camera.to_pixels(to_plane(segments, geographic)), faded_name(frame.colors.border, 0.44)
+            )
 
 
 def tidied(positions: np.ndarray, camera: Camera) -> np.ndarray:

@@ -16,6 +16,7 @@ from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.marks import Mark, Stroke
 from frlp_desktop.ui.canvas.tools import Pointer
 from frlp_desktop.ui.editor.node_tool import NodeTool
+from frlp_desktop.ui.toolkit.theme import faded_name
 
 _TRIPS_SHOWN = 60
 _SAMPLE = 200
@@ -146,7 +147,7 @@ class TripTool(_LinkTool):
         shown = document.demands if len(document.demands) <= _TRIPS_SHOWN else islice(keys, 5 * _TRIPS_SHOWN)
         trips = map(document.demands.__getitem__, shown)
         ends = frame.at(end for trip in trips for end in (trip.origin, trip.destination))
-        frame.lines(ends.reshape(-1, 2, 2), Stroke("#80" + frame.colors.highlight[1:], 1))
+        frame.lines(ends.reshape(-1, 2, 2), Stroke(faded_name(frame.colors.highlight, 0.5), 1))
         super().paint(frame)
 
     def preview(self, frame: Frame, pointer: Pointer) -> None:

@@ -12,7 +12,7 @@ from frlp_desktop.editing.nodes import change_nodes
 from frlp_desktop.editing.roads import change_roads
 from frlp_desktop.editing.trips import change_trips
 from frlp_desktop.ui.canvas.view import MapView
-from frlp_desktop.ui.widgets import named
+from frlp_desktop.ui.toolkit.widgets import digits_wide, named
 
 
 class QuickEdit(QLineEdit):
@@ -58,7 +58,7 @@ class QuickEdit(QLineEdit):
         self.setPlaceholderText(title)
         self.setText(text)
         self.selectAll()
-        self.resize(self.fontMetrics().horizontalAdvance("0") * 24, self.sizeHint().height())
+        self.resize(digits_wide(self, 24), self.sizeHint().height())
         middle = np.nan_to_num(view.camera.to_pixels(geometry.points[geometry.slots(node_ids)]).mean(axis=0))
         size = np.array(self.size().toTuple())
         self.move(*(middle - size / 2).clip(0, np.array(view.size().toTuple()) - size).astype(int).tolist())

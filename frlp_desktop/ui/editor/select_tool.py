@@ -12,8 +12,8 @@ from frlp_desktop.ui.canvas.tools import Pointer
 from frlp_desktop.ui.canvas.view import ARROWS
 from frlp_desktop.ui.editor.edit_tool import EditTool
 from frlp_desktop.ui.editor.grid import tidied
-from frlp_desktop.ui.selection import Selection
-from frlp_desktop.ui.theme import faded
+from frlp_desktop.ui.state.selection import Selection
+from frlp_desktop.ui.toolkit.theme import faded
 
 
 class SelectTool(EditTool):

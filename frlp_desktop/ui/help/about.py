@@ -12,7 +12,7 @@ from frlp_desktop.logs import log_file
 from frlp_desktop.places import manual_folder, resource
 from frlp_desktop.ui.help.outside import open_outside
 from frlp_desktop.ui.help.page import PageView
-from frlp_desktop.ui.widgets import named, plain_label
+from frlp_desktop.ui.toolkit.widgets import named, plain_label
 from frlp_desktop.ui.window import APP_NAME, MainWindow
 
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QGridLayout, QLineEdit, QListWidget, QPushButton, 
 
 from frlp_desktop.places import manual_folder
 from frlp_desktop.ui.help.page import PageView
-from frlp_desktop.ui.widgets import named
+from frlp_desktop.ui.toolkit.widgets import named
 from frlp_desktop.ui.window import APP_NAME, MainWindow
 
 

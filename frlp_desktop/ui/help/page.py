@@ -17,8 +17,8 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QTextBrowser
 
 from frlp_desktop.ui.help.outside import open_outside
-from frlp_desktop.ui.theme import appearance
-from frlp_desktop.ui.widgets import Throttle, named
+from frlp_desktop.ui.toolkit.theme import appearance
+from frlp_desktop.ui.toolkit.widgets import Throttle, named
 
 _MARGIN = 18
 

@@ -14,7 +14,7 @@ from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Demand, Node, Road, check_on_globe
 from frlp_desktop.ui.inspect.cells import Cells
 from frlp_desktop.ui.inspect.fields import IDENTITY, NOUNS, Field
-from frlp_desktop.ui.session import Table
+from frlp_desktop.ui.state.session import Table
 
 Values = Mapping[str, Any]
 _BUILDERS = {"nodes": change_nodes, "roads": change_roads}

@@ -5,7 +5,7 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QCompleter, QLineEdit, QWidget
 
 from frlp_desktop.ui.inspect.fields import Field, Kind
-from frlp_desktop.ui.session import Session
+from frlp_desktop.ui.state.session import Session
 
 
 class TextEditor(QLineEdit):

@@ -8,7 +8,7 @@ from typing import Any
 from frlp_desktop.editing.document import Document
 from frlp_desktop.model.instance import Site
 from frlp_desktop.ui.canvas.describe import SITE_NAMES
-from frlp_desktop.ui.session import Table
+from frlp_desktop.ui.state.session import Table
 
 NOUNS: dict[Table, str] = {"nodes": "node", "roads": "road", "demands": "trip"}
 # The fields that tell one row from another, without which none can be added.

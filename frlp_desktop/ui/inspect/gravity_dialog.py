@@ -10,10 +10,10 @@ from frlp_desktop.editing.rows import label
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Demand
 from frlp_desktop.model.wording import counted
-from frlp_desktop.ui.inspect.dialog import FormDialog
-from frlp_desktop.ui.inspect.job import Job
-from frlp_desktop.ui.task import Task
-from frlp_desktop.ui.widgets import NumberBox, named
+from frlp_desktop.ui.dialogs.form import FormDialog
+from frlp_desktop.ui.toolkit.job import Job
+from frlp_desktop.ui.toolkit.task import Task
+from frlp_desktop.ui.toolkit.widgets import NumberBox, named
 from frlp_desktop.ui.window import MainWindow
 
 
@@ -40,7 +40,7 @@ class GravityDialog(FormDialog):
             outlook = "First give at least two nodes a weight, in their properties or in the Nodes table."
         self.button.setEnabled(places >= 2)
         self.end_form(f"Volume = weight × weight ÷ road distance to the power of the exponent.\n\n{outlook}")
-        self._job = Job(window, self._fail)  # the window's, so that it may outlive a cancelled dialog
+        self._job = Job(window, self._fail)
         self.finished.connect(self._job.cancel)
         window.session.edited.connect(self._interrupt)
 

@@ -9,8 +9,8 @@ from frlp_desktop.ui.inspect.cells import Cells
 from frlp_desktop.ui.inspect.changes import typed
 from frlp_desktop.ui.inspect.editors import ChoiceEditor, Editor, editor_for
 from frlp_desktop.ui.inspect.fields import NOUNS, Kind, fields_of
-from frlp_desktop.ui.session import Session, Table
-from frlp_desktop.ui.widgets import named, plain_label
+from frlp_desktop.ui.state.session import Session, Table
+from frlp_desktop.ui.toolkit.widgets import named, plain_label
 
 _LINES: dict[Table, list[tuple[str, ...]]] = {
     "nodes": [("name",), ("site",), ("weight", "cost"), ("x", "y"), ("id",)],

@@ -10,8 +10,8 @@ from frlp_desktop.ui.inspect.properties import PropertyForm
 from frlp_desktop.ui.inspect.results.station_view import StationView
 from frlp_desktop.ui.inspect.results.trip_view import TripView
 from frlp_desktop.ui.inspect.results.what_if import WhatIf
-from frlp_desktop.ui.session import Table
-from frlp_desktop.ui.widgets import named, plain_label
+from frlp_desktop.ui.state.session import Table
+from frlp_desktop.ui.toolkit.widgets import named, plain_label
 from frlp_desktop.ui.window import MainWindow
 
 _NOTHING = "Click a node or a road on the map, or a row in the tables below it, to see and change it here."

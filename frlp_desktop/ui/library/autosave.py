@@ -17,9 +17,10 @@ from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.ui.library.worker import Done, Job, Worker, ignore
-from frlp_desktop.ui.session import Session
-from frlp_desktop.ui.task import error_message, head_start
-from frlp_desktop.ui.widgets import Throttle
+from frlp_desktop.ui.state.session import Session
+from frlp_desktop.ui.toolkit.errors import error_message
+from frlp_desktop.ui.toolkit.task import head_start
+from frlp_desktop.ui.toolkit.widgets import Throttle
 
 if TYPE_CHECKING:
     from frlp_desktop.library.repository import Library

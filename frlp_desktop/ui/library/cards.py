@@ -5,33 +5,28 @@ from datetime import date, datetime
 from typing import Any
 
 from PySide6.QtCore import (
-    QAbstractItemModel,
     QAbstractListModel,
     QEvent,
     QModelIndex,
-    QPersistentModelIndex,
     QPoint,
-    QRect,
-    QSize,
     Qt,
     Signal,
 )
 from PySide6.QtGui import (
     QColor,
     QContextMenuEvent,
-    QFont,
     QKeyEvent,
     QMouseEvent,
     QPainter,
     QPaintEvent,
 )
-from PySide6.QtWidgets import QLineEdit, QListView, QStyle, QStyledItemDelegate, QWidget
+from PySide6.QtWidgets import QListView, QStyledItemDelegate, QWidget
 
-from frlp_desktop.ui.library.picture import thumbnail_picture
-from frlp_desktop.ui.theme import appearance
-from frlp_desktop.ui.widgets import named, plain_tip
+from frlp_desktop.ui.library.card_painter import CardPainter
+from frlp_desktop.ui.toolkit.tables import TOP, Index, ItemRole
+from frlp_desktop.ui.toolkit.theme import appearance
+from frlp_desktop.ui.toolkit.widgets import named, plain_tip
 
-Index = QModelIndex | QPersistentModelIndex
 _OPEN_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _OWN_KEYS = (*_OPEN_KEYS, Qt.Key.Key_Delete, Qt.Key.Key_Backspace, Qt.Key.Key_F2)
 
@@ -51,12 +46,6 @@ def time_text(seconds: float) -> str:
     return f"today {moment:%H:%M}" if moment.date() == date.today() else f"{moment:%Y-%m-%d %H:%M}"
 
 
-def _where_to_shorten(text: str) -> Qt.TextElideMode:
-    """Copies differ only in their endings."""
-    is_copy = text.endswith((")", " copy")) or text[-1:].isdigit()
-    return Qt.TextElideMode.ElideMiddle if is_copy else Qt.TextElideMode.ElideRight
-
-
 class CardList(QListView):
     chosen = Signal(object)  # a Card, by a click or Enter
     removal_asked = Signal(object)
@@ -72,7 +61,7 @@ class CardList(QListView):
         self._when_empty = ""
         self._held_back: list[Card] | None = None
         self.setModel(self._model)
-        self.setItemDelegate(_Delegate(self))
+        self.setItemDelegate(CardPainter(self))
         self.setFrameShape(self.Shape.NoFrame)
         self.setEditTriggers(self.EditTrigger.NoEditTriggers)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -180,72 +169,18 @@ class _Model(QAbstractListModel):
         self.cards = cards
         self.endResetModel()
 
-    def rowCount(self, parent: Index = QModelIndex()) -> int:  # noqa: B008
+    def rowCount(self, parent: Index = TOP) -> int:
         return 0 if parent.isValid() else len(self.cards)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         return super().flags(index) | Qt.ItemFlag.ItemIsEditable
 
-    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> str | None:
+    def data(self, index: Index, role: int = ItemRole.DisplayRole) -> str | None:
         if not index.isValid():
             return None
         card = self.cards[index.row()]
-        if role in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole):
+        if role in (ItemRole.DisplayRole, ItemRole.EditRole):
             return card.title
-        if role == Qt.ItemDataRole.AccessibleDescriptionRole:
+        if role == ItemRole.AccessibleDescriptionRole:
             return card.detail
-        return plain_tip(card.tip) if role == Qt.ItemDataRole.ToolTipRole else None
-
-
-class _Delegate(QStyledItemDelegate):
-    def __init__(self, view: CardList) -> None:
-        super().__init__(view)
-        self._view = view
-
-    def sizeHint(self, option: Any, index: Index) -> QSize:
-        has_picture = self._view.cards[index.row()].thumbnail is not None
-        return QSize(100, 2 * option.fontMetrics.height() + (20 if has_picture else 10))
-
-    def paint(self, painter: QPainter, option: Any, index: Index) -> None:
-        card, colors, box = (
-            self._view.cards[index.row()],
-            appearance().colors,
-            option.rect.adjusted(3, 1, -3, -1),
-        )
-        painter.save()
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        selected = option.state & QStyle.StateFlag.State_Selected and self._view.hasFocus()
-        hovered = option.state & QStyle.StateFlag.State_MouseOver
-        painter.setPen(QColor(colors.accent) if selected else Qt.PenStyle.NoPen)
-        painter.setBrush(QColor(colors.tint if card.is_shown else colors.window if hovered else colors.base))
-        painter.drawRoundedRect(box.toRectF().adjusted(0.5, 0.5, -0.5, -0.5), 5, 5)
-        if card.thumbnail is not None:
-            picture = thumbnail_picture(
-                card.thumbnail, box.height() - 6, self._view.devicePixelRatio(), colors
-            )
-            painter.drawPixmap(box.left() + 3, box.top() + 3, picture)
-        line, font = self._title_box(option, card), QFont(option.font)
-        for text, color, bold in (
-            (card.title, colors.text, card.is_shown),
-            (card.detail, colors.muted, False),
-        ):
-            font.setBold(bold)
-            painter.setFont(font)
-            painter.setPen(QColor(color))
-            shortened = painter.fontMetrics().elidedText(text, _where_to_shorten(text), line.width())
-            painter.drawText(line, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine, shortened)
-            line.translate(0, line.height())
-            font.setPointSizeF(font.pointSizeF() * 0.92)
-        painter.restore()
-
-    def _title_box(self, option: Any, card: Card) -> QRect:
-        box, height = option.rect, option.fontMetrics.height()
-        left = 10 if card.thumbnail is None else box.height() + 5
-        return QRect(box.left() + left, box.center().y() - height + 1, box.width() - left - 7, height)
-
-    def updateEditorGeometry(self, editor: QWidget, option: Any, index: Index) -> None:
-        editor.setGeometry(self._title_box(option, self._view.cards[index.row()]).adjusted(-3, -3, 2, 3))
-
-    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        assert isinstance(editor, QLineEdit)
-        self._view.renamed.emit(self._view.cards[index.row()], editor.text())
+        return plain_tip(card.tip) if role == ItemRole.ToolTipRole else None

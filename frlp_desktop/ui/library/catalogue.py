@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from frlp_desktop.library.records import Entry, RunSummary, StudySummary
 from frlp_desktop.ui.library.worker import Worker
-from frlp_desktop.ui.task import error_message
-from frlp_desktop.ui.widgets import Throttle
+from frlp_desktop.ui.toolkit.errors import error_message
+from frlp_desktop.ui.toolkit.widgets import Throttle
 
 if TYPE_CHECKING:
     from frlp_desktop.library.repository import Library

@@ -5,15 +5,16 @@ from functools import partial
 from pathlib import Path
 from time import strftime
 
-from PySide6.QtWidgets import QFileDialog, QMessageBox
+from PySide6.QtWidgets import QFileDialog
 
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.library import location
 from frlp_desktop.library.records import Entry, folded
 from frlp_desktop.model.wording import counted
+from frlp_desktop.ui.dialogs.messages import confirm
 from frlp_desktop.ui.library.autosave import Autosave
 from frlp_desktop.ui.library.catalogue import Catalogue
-from frlp_desktop.ui.library.leaving import ask, may_leave, with_suffix
+from frlp_desktop.ui.library.leaving import may_leave
 from frlp_desktop.ui.library.navigation import Navigation
 from frlp_desktop.ui.library.worker import Done, Job, Worker, ignore
 from frlp_desktop.ui.window import MainWindow
@@ -138,11 +139,10 @@ class Commands:
     def _ask_new_file(self, title: str, stem: str, *options: QFileDialog.Option) -> Path | None:
         suggestion = str(Path.home() / f"{stem}{location.SUFFIX}")
         chosen, _ = QFileDialog.getSaveFileName(self._window, title, suggestion, _FILE_FILTER, "", *options)
-        return with_suffix(chosen, location.SUFFIX) if chosen else None
+        return _with_suffix(chosen, location.SUFFIX) if chosen else None
 
     def _confirm(self, question: str) -> bool:
-        choice = ask(self._window, f"{question} This cannot be undone.", destroy="Delete")
-        return choice == QMessageBox.ButtonRole.DestructiveRole
+        return confirm(self._window, f"{question} This cannot be undone.", "Delete")
 
     def _change(self, job: Job, done: Done = ignore) -> None:
         def succeed(result: object) -> None:
@@ -150,3 +150,14 @@ class Commands:
             done(result)
 
         self._worker.submit(job, succeed)
+
+
+def _with_suffix(chosen: str, suffix: str) -> Path:
+    """The file dialog has asked about overwriting the chosen name only, so no other file is replaced."""
+    if chosen.endswith(suffix):
+        return Path(chosen)
+    path, number = Path(chosen + suffix), 1
+    while path.exists():
+        number += 1
+        path = Path(f"{chosen} ({number}){suffix}")
+    return path

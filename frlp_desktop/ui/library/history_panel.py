@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from PySide6.QtCore import QPoint, QSignalBlocker, Qt
-from PySide6.QtWidgets import QMenu, QPlainTextEdit, QTabWidget
+from PySide6.QtCore import QPoint, QSignalBlocker
+from PySide6.QtWidgets import QPlainTextEdit, QTabWidget
 
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.library.records import RunSummary, StudySummary
@@ -12,8 +12,9 @@ from frlp_desktop.model.wording import counted, percent_text
 from frlp_desktop.ui.library.cards import Card, CardList, time_text
 from frlp_desktop.ui.library.shelf import Shelf
 from frlp_desktop.ui.panels.scenario_form import ROUTINGS
-from frlp_desktop.ui.session import Session
-from frlp_desktop.ui.widgets import Throttle, named
+from frlp_desktop.ui.state.session import Session
+from frlp_desktop.ui.toolkit.menus import context_menu
+from frlp_desktop.ui.toolkit.widgets import Throttle, named
 
 
 class HistoryPanel(QTabWidget):
@@ -59,8 +60,7 @@ class HistoryPanel(QTabWidget):
             self._shelf.commands.delete_run(key)
 
     def _show_menu(self, card: Card, at: QPoint) -> None:
-        menu = QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu = context_menu(self)
         menu.addAction("&Open", partial(self._open, card))
         menu.addAction("&Delete…\tDel", partial(self._delete, card))
         menu.popup(at)

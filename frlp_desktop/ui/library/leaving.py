@@ -1,17 +1,16 @@
 """Nothing is lost when the document is replaced or the window closes."""
 
-from pathlib import Path
+from functools import partial
 
-from PySide6.QtCore import QEventLoop, Qt, QTimer
-from PySide6.QtWidgets import QFileDialog, QMessageBox
+from PySide6.QtCore import QEventLoop, QTimer
+from PySide6.QtWidgets import QMessageBox
 
 from frlp_desktop import sources
-from frlp_desktop.formats.native import SUFFIX
 from frlp_desktop.library.names import tidy
-from frlp_desktop.model.errors import InputError
+from frlp_desktop.ui.dialogs.messages import ask
+from frlp_desktop.ui.dialogs.saving import NATIVE, export
 from frlp_desktop.ui.library.autosave import Autosave, Keeping
-from frlp_desktop.ui.task import error_message
-from frlp_desktop.ui.window import APP_NAME, MainWindow
+from frlp_desktop.ui.window import MainWindow
 
 _STOP_MILLISECONDS = 3000
 
@@ -35,44 +34,8 @@ def may_leave(window: MainWindow, autosave: Autosave) -> bool:
 
 def export_work(window: MainWindow, autosave: Autosave) -> None:
     """Straight from memory, without the library."""
-    instance = window.session.instance()
-    stem = "".join(letter if letter.isalnum() or letter in " -_" else "_" for letter in tidy(instance.name))
-    suggestion = str(Path.home() / f"{stem[:80]}{SUFFIX}")
-    chosen, _ = QFileDialog.getSaveFileName(window, "Export the Network", suggestion, f"Network (*{SUFFIX})")
-    if not chosen:
-        return
-    try:
-        sources.save(instance, with_suffix(chosen, SUFFIX))
-    except InputError as error:
-        ask(window, error_message(error))
-    else:
+    if export(window, "Export the Network", "", NATIVE, partial(sources.save, window.session.instance())):
         autosave.exported = True
-        window.show_message(f"Exported to {with_suffix(chosen, SUFFIX)}")
-
-
-def with_suffix(chosen: str, suffix: str) -> Path:
-    """The file dialog has asked about overwriting the chosen name only, so no other file is replaced."""
-    if chosen.endswith(suffix):
-        return Path(chosen)
-    path, number = Path(chosen + suffix), 1
-    while path.exists():
-        number += 1
-        path = Path(f"{chosen} ({number}){suffix}")
-    return path
-
-
-def ask(window: MainWindow, text: str, accept: str = "", destroy: str = "") -> QMessageBox.ButtonRole:
-    box = QMessageBox(QMessageBox.Icon.Warning, APP_NAME, text, parent=window)
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    default = box.addButton(box.StandardButton.Cancel if destroy else box.StandardButton.Close)
-    if accept:
-        default = box.addButton(accept, box.ButtonRole.AcceptRole)
-    if destroy:
-        box.addButton(destroy, box.ButtonRole.DestructiveRole)
-    box.setDefaultButton(default)
-    box.exec()
-    box.deleteLater()
-    return box.buttonRole(box.clickedButton())
 
 
 def _finish_solve(window: MainWindow) -> None:

@@ -19,13 +19,13 @@ from frlp_desktop.ui.library.autosave import Autosave, Keeping
 from frlp_desktop.ui.library.catalogue import Catalogue
 from frlp_desktop.ui.library.place import Place
 from frlp_desktop.ui.library.worker import Done, Failed, Job, Worker, ignore
-from frlp_desktop.ui.task import error_message
+from frlp_desktop.ui.state.session import NEVER_KEPT
+from frlp_desktop.ui.toolkit.errors import error_message
 from frlp_desktop.ui.window import MainWindow
 
 if TYPE_CHECKING:
     from frlp_desktop.library.repository import Library
 
-NEVER_KEPT = "lesson:"  # a document opened with a source that starts so never enters the library
 _WAIT_AT_LAUNCH_SECONDS = 1.0
 Loaded = tuple[Entry, Document]
 

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QLineEdit,
@@ -21,8 +21,9 @@ from frlp_desktop.library.thumbnail import thumbnail_of
 from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.library.cards import Card, CardList, time_text
 from frlp_desktop.ui.library.shelf import Shelf
-from frlp_desktop.ui.theme import set_icon
-from frlp_desktop.ui.widgets import Throttle, named
+from frlp_desktop.ui.toolkit.menus import context_menu
+from frlp_desktop.ui.toolkit.theme import set_icon
+from frlp_desktop.ui.toolkit.widgets import Throttle, named
 
 NETWORKS, EXAMPLES, TRASH = range(3)
 
@@ -139,8 +140,7 @@ class NetworksPanel(QWidget):
 
     def _show_menu(self, card: Card, at: QPoint) -> None:
         kind, key = card.key
-        menu, commands = QMenu(self), self._shelf.commands
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu, commands = context_menu(self), self._shelf.commands
         if kind == "trashed":
             menu.addAction("&Restore", partial(commands.restore, key))
             menu.addAction("&Delete for Good…", partial(self._remove, card))

@@ -6,7 +6,7 @@ from PySide6.QtCore import QLineF, QPointF, QRect, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPixmap
 
 from frlp_desktop.library.thumbnail import GRID, lines_of
-from frlp_desktop.ui.theme import Colors, faded, icon
+from frlp_desktop.ui.toolkit.theme import Colors, faded, icon
 
 
 @lru_cache(maxsize=200)

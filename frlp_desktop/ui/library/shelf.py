@@ -4,8 +4,6 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.result import Result
 from frlp_desktop.ui.library.autosave import Autosave
 from frlp_desktop.ui.library.catalogue import Catalogue
 from frlp_desktop.ui.library.commands import Commands
@@ -36,16 +34,10 @@ class Shelf(QObject):
         self.worker.migrated.connect(self._report_migration)
         self.autosave.stored.connect(self.catalogue.refresh)
         self.autosave.forked.connect(self._report_fork)
-        window.solver.finished.connect(self._store_run)
+        window.solver.finished.connect(self.autosave.store_run)
         window.session.replace_hooks.append(self._may_leave)
         window.close_hooks.append(self._may_close)
         window.closing.connect(self._close)
-
-    def _store_run(self, result: Result, instance: Instance) -> None:
-        session = self.window.session
-        if session.document.details["scenario"] is None:  # it was only suggested, and might not be again
-            session.set_scenario(session.scenario)
-        self.autosave.store_run(result, instance)
 
     def _may_close(self) -> bool:
         if typing_in := self.window.focusWidget():

@@ -10,7 +10,7 @@ from frlp_desktop.ui.library.autosave import Keeping
 from frlp_desktop.ui.library.cards import time_text
 from frlp_desktop.ui.library.leaving import export_work
 from frlp_desktop.ui.library.shelf import Shelf
-from frlp_desktop.ui.widgets import named, plain_label, plain_tip, set_role
+from frlp_desktop.ui.toolkit.widgets import named, plain_label, plain_tip, set_role
 
 Choices = dict[str, Callable[[], object]]
 

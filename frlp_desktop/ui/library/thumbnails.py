@@ -7,7 +7,7 @@ from frlp_desktop.library.thumbnail import outline
 from frlp_desktop.ui.canvas.view import MapView
 from frlp_desktop.ui.library.autosave import Autosave
 from frlp_desktop.ui.library.worker import Worker, ignore
-from frlp_desktop.ui.widgets import Throttle
+from frlp_desktop.ui.toolkit.widgets import Throttle
 
 
 class Thumbnails(QObject):

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from PySide6.QtCore import QObject, Qt, Signal
 
 from frlp_desktop.library.location import current_path
-from frlp_desktop.ui.task import error_message
+from frlp_desktop.ui.toolkit.errors import error_message
 
 if TYPE_CHECKING:
     from frlp_desktop.library.repository import Library

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
@@ -14,11 +14,11 @@ from frlp_desktop.ui.canvas.geometry import Geometry
 from frlp_desktop.ui.canvas.layers import Layer, LegendEntry
 from frlp_desktop.ui.canvas.marks import Mark
 from frlp_desktop.ui.canvas.view import MapView
-from frlp_desktop.ui.run_log import RunLog
-from frlp_desktop.ui.theme import Colors
-from frlp_desktop.ui.widgets import Throttle, plain_label, row_table
+from frlp_desktop.ui.state.run_log import RunLog
+from frlp_desktop.ui.toolkit.tables import TOP, Index, ItemRole, row_table
+from frlp_desktop.ui.toolkit.theme import Colors
+from frlp_desktop.ui.toolkit.widgets import Throttle, plain_label
 
-Index = QModelIndex | QPersistentModelIndex
 _HEADERS = ("Cut", "Seconds", "Trip", "Sites", "Served only with a station at one of")
 
 
@@ -58,18 +58,18 @@ class _CutModel(QAbstractTableModel):
             self._count = count
             self.endInsertRows()
 
-    def rowCount(self, parent: Index | None = None) -> int:
+    def rowCount(self, parent: Index = TOP) -> int:
         return self._count
 
-    def columnCount(self, parent: Index | None = None) -> int:
+    def columnCount(self, parent: Index = TOP) -> int:
         return len(_HEADERS)
 
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = ItemRole.DisplayRole) -> Any:
         across = orientation == Qt.Orientation.Horizontal
-        return _HEADERS[section] if across and role == Qt.ItemDataRole.DisplayRole else None
+        return _HEADERS[section] if across and role == ItemRole.DisplayRole else None
 
-    def data(self, index: Index, role: int = 0) -> Any:
-        if role != Qt.ItemDataRole.DisplayRole or self.log is None:
+    def data(self, index: Index, role: int = ItemRole.DisplayRole) -> Any:
+        if role != ItemRole.DisplayRole or self.log is None:
             return None
         cut, nodes = self.log.cuts[index.row()], self.log.instance.node_by_id
         match index.column():

@@ -5,9 +5,9 @@ from PySide6.QtWidgets import QFrame, QVBoxLayout
 
 from frlp_desktop.model.result import Result, Status
 from frlp_desktop.model.wording import percent_text, served_by_text
-from frlp_desktop.ui.session import Session
-from frlp_desktop.ui.solving import SolveController
-from frlp_desktop.ui.widgets import named, plain_label, set_role
+from frlp_desktop.ui.state.session import Session
+from frlp_desktop.ui.state.solving import SolveController
+from frlp_desktop.ui.toolkit.widgets import named, plain_label, set_role
 
 _ENDINGS = {Status.TIME_LIMIT: "Time is up", Status.GAP_LIMIT: "Close enough", Status.STOPPED: "Stopped"}
 Lines = tuple[str, str, str, str]  # headline, detail, verdict, and the verdict's role

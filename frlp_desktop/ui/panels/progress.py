@@ -12,12 +12,12 @@ from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QLabel, QStackedLayout, 
 
 from frlp_desktop.model.result import relative_gap
 from frlp_desktop.model.wording import percent_text
-from frlp_desktop.ui.plots import Plot
-from frlp_desktop.ui.run_log import RunLog
-from frlp_desktop.ui.session import Session
-from frlp_desktop.ui.solving import SolveController
-from frlp_desktop.ui.theme import appearance, faded
-from frlp_desktop.ui.widgets import named, plain_label
+from frlp_desktop.ui.state.run_log import RunLog
+from frlp_desktop.ui.state.session import Session
+from frlp_desktop.ui.state.solving import SolveController
+from frlp_desktop.ui.toolkit.plots import Plot
+from frlp_desktop.ui.toolkit.theme import appearance, faded
+from frlp_desktop.ui.toolkit.widgets import named, plain_label
 
 _FIGURES = {
     "best": ("Best plan", "The best plan found so far."),

@@ -11,10 +11,10 @@ from frlp_desktop.editing.document import Edit
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Site
 from frlp_desktop.model.scenario import Objective, Routing, Scenario
-from frlp_desktop.ui.session import Session
-from frlp_desktop.ui.task import error_message
-from frlp_desktop.ui.theme import set_icon
-from frlp_desktop.ui.widgets import NumberBox, named
+from frlp_desktop.ui.state.session import Session
+from frlp_desktop.ui.toolkit.errors import error_message
+from frlp_desktop.ui.toolkit.theme import set_icon
+from frlp_desktop.ui.toolkit.widgets import NumberBox, named
 
 ROUTINGS = {
     Routing.CYCLIC: "Return by another road",

@@ -5,10 +5,10 @@ from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QSizePolicy, QVB
 
 from frlp_desktop.ui.panels.outcome import OutcomeCard
 from frlp_desktop.ui.panels.scenario_form import ScenarioForm
-from frlp_desktop.ui.session import Session
-from frlp_desktop.ui.solving import SolveController
-from frlp_desktop.ui.theme import set_icon
-from frlp_desktop.ui.widgets import named, set_role
+from frlp_desktop.ui.state.session import Session
+from frlp_desktop.ui.state.solving import SolveController
+from frlp_desktop.ui.toolkit.theme import set_icon
+from frlp_desktop.ui.toolkit.widgets import named, set_role
 
 
 class ScenarioPanel(QWidget):

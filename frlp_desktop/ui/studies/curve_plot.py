@@ -9,8 +9,8 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt, Signal
 
 from frlp_desktop.studies.findings import Chart, Choice
-from frlp_desktop.ui.plots import Plot
-from frlp_desktop.ui.theme import appearance
+from frlp_desktop.ui.toolkit.plots import Plot
+from frlp_desktop.ui.toolkit.theme import appearance
 
 _SYMBOLS = ("o", "s", "t1", "d", "star", "t", "p")  # one more than colours, so that pairs do not repeat
 _MOST_TICKS = 15

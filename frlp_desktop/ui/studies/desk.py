@@ -9,10 +9,10 @@ from PySide6.QtCore import QObject, Signal
 from frlp_desktop.model.study import Kind, Point, Study
 from frlp_desktop.studies.findings import Choice, Findings
 from frlp_desktop.studies.reading import findings_of
-from frlp_desktop.ui.inspect.job import Job
 from frlp_desktop.ui.studies.layer import StudyLayer
-from frlp_desktop.ui.task import Task
-from frlp_desktop.ui.widgets import Throttle
+from frlp_desktop.ui.toolkit.job import Job
+from frlp_desktop.ui.toolkit.task import Task
+from frlp_desktop.ui.toolkit.widgets import Throttle
 from frlp_desktop.ui.window import MainWindow
 
 if TYPE_CHECKING:
@@ -80,7 +80,7 @@ class StudyDesk(QObject):
         return str(self.window.settings.value("study_scheduler", ""))
 
     def start(self, study: Study) -> None:
-        self._session.set_scenario(self._session.scenario)  # a suggestion that was used is worth keeping
+        self._session.keep_scenario()
         self._open(study, _Record())
         self._keep(None)
         self.resume()

@@ -2,19 +2,19 @@
 
 from collections.abc import Callable
 from functools import partial
-from importlib import import_module
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from frlp_desktop.model.errors import InputError
 from frlp_desktop.studies.designs import experiment
+from frlp_desktop.studies.table_files import write_findings
+from frlp_desktop.ui.dialogs.saving import EXCEL, PICTURES, export
+from frlp_desktop.ui.studies.compare_dialog import CompareDialog
 from frlp_desktop.ui.studies.desk import StudyDesk
-from frlp_desktop.ui.task import error_message
+from frlp_desktop.ui.studies.rollout_dialog import RolloutDialog
+from frlp_desktop.ui.studies.sweep_dialog import SweepDialog
+from frlp_desktop.ui.studies.workers_dialog import WorkersDialog
 from frlp_desktop.ui.window import MainWindow
-
-_TABLE_KINDS = {".xlsx": "Excel workbook", ".csv": "CSV files"}
-_PICTURE_KINDS = {".png": "PNG image", ".svg": "SVG drawing"}
 
 
 def install(window: MainWindow) -> StudyDesk:
@@ -31,40 +31,27 @@ def install(window: MainWindow) -> StudyDesk:
     return desk
 
 
-def _ask(desk: StudyDesk, dialog: str) -> None:
-    getattr(import_module("frlp_desktop.ui.studies.dialogs"), dialog)(desk).open()
-
-
 def _add_starts(desk: StudyDesk) -> None:
     window, session = desk.window, desk.window.session
 
-    def begin(dialog: str) -> None:
-        if not session.document.demands:
-            window.show_error("A study needs trips. Add some with the Trip tool, or import them.")
-        elif dialog:
-            _ask(desk, dialog)
-        else:
-            desk.start(experiment(session.instance(), session.scenario))
+    def add(name: str, text: str, question: str, start: Callable[[], object]) -> None:
+        def begin() -> None:
+            if session.document.demands:
+                start()
+            else:
+                window.show_error("A study needs trips. Add some with the Trip tool, or import them.")
 
-    for name, text, dialog, question in (
-        ("sweep", "&Sweep…", "SweepDialog", "How many stations are enough? What would more range bring?"),
-        (
-            "compare",
-            "&Compare Two Runs…",
-            "CompareDialog",
-            "Which stations differ, and which trips gain or lose?",
-        ),
-        ("rollout", "&Roll-Out…", "RolloutDialog", "In which order should the stations be built?"),
-        (
-            "experiment",
-            "Symmetric &Against Cyclic",
-            "",
-            "The paper's experiment: does the way back matter here?",
-        ),
-    ):
-        window.add_action("studies", f"study_{name}", text, partial(begin, dialog), group=0).setStatusTip(
-            question
-        )
+        window.add_action("studies", f"study_{name}", text, begin, group=0).setStatusTip(question)
+
+    question = "How many stations are enough? What would more range bring?"
+    add("sweep", "&Sweep…", question, lambda: SweepDialog(desk).open())
+    question = "Which stations differ, and which trips gain or lose?"
+    add("compare", "&Compare Two Runs…", question, lambda: CompareDialog(desk).open())
+    question = "In which order should the stations be built?"
+    add("rollout", "&Roll-Out…", question, lambda: RolloutDialog(desk).open())
+    question = "The paper's experiment: does the way back matter here?"
+    text = "Symmetric &Against Cyclic"
+    add("experiment", text, question, lambda: desk.start(experiment(session.instance(), session.scenario)))
 
 
 def _add_controls(desk: StudyDesk) -> None:
@@ -80,13 +67,13 @@ def _add_controls(desk: StudyDesk) -> None:
             ("map", "Export &Map…"),
         )
     }
-    add("study_workers", "&Where Studies Run…", partial(_ask, desk, "WorkersDialog"), group=30)
+    add("study_workers", "&Where Studies Run…", lambda: WorkersDialog(desk).open(), group=30)
 
     def follow() -> None:
         stop.setEnabled(desk.running)
         resume.setEnabled(not desk.running and bool(desk.study and desk.study.unsolved))
         close.setEnabled(desk.study is not None)
-        findings = desk.findings if "transfer" in desk.window.features else None
+        findings = desk.findings
         for what, action in exports.items():
             action.setEnabled(findings is not None and (what != "figure" or bool(findings.charts)))
 
@@ -95,10 +82,9 @@ def _add_controls(desk: StudyDesk) -> None:
 
 
 def _export(desk: StudyDesk, what: str) -> None:
-    from frlp_desktop.studies.table_files import write_findings
     from frlp_desktop.ui.studies.figures import write_charts, write_study_map
 
-    window, study, findings = desk.window, desk.study, desk.findings
+    study, findings = desk.study, desk.findings
     if study is None or findings is None:
         return
     writers: dict[str, Callable[[Path], object]] = {
@@ -106,11 +92,5 @@ def _export(desk: StudyDesk, what: str) -> None:
         "figure": partial(write_charts, findings),
         "map": partial(write_study_map, study, findings),
     }
-    kinds = _TABLE_KINDS if what == "tables" else _PICTURE_KINDS
-    if target := window.features["transfer"].exports.ask("Export the Study", f"{study.kind} {what}", kinds):
-        try:
-            writers[what](target)
-        except InputError as error:
-            window.show_error(error_message(error))
-        else:
-            window.show_message(f"Exported to {target}")
+    kinds = EXCEL | {".csv": "CSV files"} if what == "tables" else PICTURES
+    export(desk.window, "Export the Study", f"{study.kind} {what}", kinds, writers[what])

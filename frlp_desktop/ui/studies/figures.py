@@ -5,9 +5,9 @@ from pathlib import Path
 from frlp_desktop.model.study import Study
 from frlp_desktop.studies.findings import Findings
 from frlp_desktop.ui.canvas.drawing import MapDrawing
+from frlp_desktop.ui.rendering.pictures import start_qt, write_map, write_plot
 from frlp_desktop.ui.studies.curve_plot import CurvePlot
 from frlp_desktop.ui.studies.layer import StudyLayer
-from frlp_desktop.ui.transfer.pictures import start_qt, write_map, write_plot
 
 
 def write_charts(findings: Findings, target: Path) -> list[Path]:

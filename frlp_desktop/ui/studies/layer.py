@@ -11,7 +11,7 @@ from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.geometry import Geometry
 from frlp_desktop.ui.canvas.layers import Layer, LegendEntry, station_mark
 from frlp_desktop.ui.canvas.marks import Mark, Stroke
-from frlp_desktop.ui.theme import Colors
+from frlp_desktop.ui.toolkit.theme import Colors
 
 _MOST_TRIPS = 15  # of those gained, and of those lost: more straight lines would hide the map
 _LEGEND_SIZE = 15

@@ -16,11 +16,11 @@ from PySide6.QtWidgets import (
 )
 
 from frlp_desktop.model.study import Study
-from frlp_desktop.ui.inspect.results.fitting import fit_columns
 from frlp_desktop.ui.studies.curve_plot import CurvePlot
 from frlp_desktop.ui.studies.desk import StudyDesk
 from frlp_desktop.ui.studies.table_model import TableModel
-from frlp_desktop.ui.widgets import named, plain_label, row_table, set_role
+from frlp_desktop.ui.toolkit.tables import fit_columns, row_table
+from frlp_desktop.ui.toolkit.widgets import named, plain_label, set_role
 
 _STARTS = ("study_sweep", "study_compare", "study_rollout", "study_experiment")
 

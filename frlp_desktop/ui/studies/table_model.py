@@ -2,14 +2,11 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, Qt
 
 from frlp_desktop.studies.findings import Choice, Table
-from frlp_desktop.ui.inspect.tables.model import Index
-from frlp_desktop.ui.widgets import plain_tip
-
-Role = Qt.ItemDataRole
-_TOP = QModelIndex()
+from frlp_desktop.ui.toolkit.tables import RIGHT, TOP, Index, ItemRole
+from frlp_desktop.ui.toolkit.widgets import plain_tip
 
 
 class TableModel(QAbstractTableModel):
@@ -35,21 +32,21 @@ class TableModel(QAbstractTableModel):
         choices = self.table.choices[index.row()]
         return choices.get(self.table.shown[index.column()][1].key, choices[""])
 
-    def rowCount(self, parent: Index = _TOP) -> int:
+    def rowCount(self, parent: Index = TOP) -> int:
         return len(self.table.rows)
 
-    def columnCount(self, parent: Index = _TOP) -> int:
+    def columnCount(self, parent: Index = TOP) -> int:
         return len(self.table.shown)
 
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
-        is_title = orientation is Qt.Orientation.Horizontal and role == Role.DisplayRole
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = ItemRole.DisplayRole) -> Any:
+        is_title = orientation is Qt.Orientation.Horizontal and role == ItemRole.DisplayRole
         return self.table.shown[section][1].title if is_title else None
 
-    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+    def data(self, index: Index, role: int = ItemRole.DisplayRole) -> Any:
         at, column = self.table.shown[index.column()]
         value = self.table.rows[index.row()][at]
-        if role == Role.TextAlignmentRole and not isinstance(value, str):
-            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-        if role == Role.ToolTipRole and isinstance(value, str) and len(value) > 15:
+        if role == ItemRole.TextAlignmentRole and not isinstance(value, str):
+            return RIGHT
+        if role == ItemRole.ToolTipRole and isinstance(value, str) and len(value) > 15:
             return plain_tip(value)
-        return column.text(value) if role == Role.DisplayRole else None
+        return column.text(value) if role == ItemRole.DisplayRole else None

@@ -3,7 +3,7 @@
 import time
 
 from frlp_desktop.formats.watch import Watch
-from frlp_desktop.ui.task import Task
+from frlp_desktop.ui.toolkit.task import Task
 
 _SECONDS_BETWEEN_REPORTS = 0.1
 

@@ -27,12 +27,12 @@ from frlp_desktop.formats.report import Imported, Kind
 from frlp_desktop.formats.survey import Survey
 from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.wording import capitalised, counted, shortened, sizes
-from frlp_desktop.ui.theme import appearance
+from frlp_desktop.ui.toolkit.theme import appearance
+from frlp_desktop.ui.toolkit.widgets import digits_wide, named, plain_label, scrolling, set_role
 from frlp_desktop.ui.transfer.import_job import ADDABLE, ImportJob, tables_for_adding, with_corrections
 from frlp_desktop.ui.transfer.options_form import OptionsForm
 from frlp_desktop.ui.transfer.picking import ask_for_files, dropped_paths
 from frlp_desktop.ui.transfer.tables_editor import TablesEditor
-from frlp_desktop.ui.widgets import named, plain_label, scrolling, set_role
 from frlp_desktop.ui.window import MainWindow
 
 _NEW, _ADD, _REPLACE = range(3)
@@ -139,7 +139,7 @@ class ImportDialog(QDialog):
         for button, slot in zip((self.back, self.proceed, cancel), slots, strict=True):
             button.clicked.connect(slot)
             row.addWidget(button)
-        self.proceed.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 16)
+        self.proceed.setMinimumWidth(digits_wide(self, 16))
         return row
 
     @property

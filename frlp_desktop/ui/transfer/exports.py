@@ -1,36 +1,33 @@
 """File > Export: asks where to, and writes in the background."""
 
-import re
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from PySide6.QtCore import QObject, Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QProgressDialog
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QProgressDialog
 
 from frlp_desktop import sources
 from frlp_desktop.formats.watch import Watch
-from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.result import Result
-from frlp_desktop.ui.plots import Plot
-from frlp_desktop.ui.task import Task, error_message
+from frlp_desktop.ui.dialogs.saving import EXCEL, NATIVE, PICTURES, Kinds, ask_for_target, export
+from frlp_desktop.ui.toolkit.plots import Plot
+from frlp_desktop.ui.toolkit.task import Task
+from frlp_desktop.ui.toolkit.widgets import plain_label
 from frlp_desktop.ui.transfer.background import watch_of
-from frlp_desktop.ui.widgets import plain_label
+from frlp_desktop.ui.window import MainWindow
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.evaluation import Evaluation
-    from frlp_desktop.ui.window import MainWindow
 
-# Each kind of file by its suffix. None makes a folder.
-_EXCEL, _GEOJSON = {".xlsx": "Excel workbook"}, {".geojson": "GeoJSON, for QGIS"}
-_FOLDER = {"": "A folder of CSV files"}
-_NETWORK_KINDS = {".frlp.json": "FRLP Desktop file"} | _EXCEL | _FOLDER | _GEOJSON | {".graphml": "GraphML"}
-_PICTURE_KINDS = {".png": "PNG image", ".svg": "SVG drawing"}
+_FOLDER, _GEOJSON = {"": "A folder of CSV files"}, {".geojson": "GeoJSON, for QGIS"}
+_NETWORK_KINDS = NATIVE | EXCEL | _FOLDER | _GEOJSON | {".graphml": "GraphML"}
 
 
 class Exports(QObject):
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
         self._window, self._session = window, window.session
 
@@ -44,72 +41,40 @@ class Exports(QObject):
 
     def network(self) -> None:
         instance = replace(self._session.instance(), scenario=self._session.scenario)
-        if target := self.ask("Export the Network", "", _NETWORK_KINDS):
+        if target := ask_for_target(self._window, "Export the Network", "", _NETWORK_KINDS):
             self._write(target, lambda watch: sources.save(instance, target))
 
     def results(self) -> None:
         from frlp_desktop.formats.results import write_results
 
-        self._write_plan("Export the Results", "results", _EXCEL | _FOLDER | _GEOJSON, write_results)
+        self._write_plan("Export the Results", "results", EXCEL | _FOLDER | _GEOJSON, write_results)
 
     def report(self) -> None:
-        from frlp_desktop.ui.transfer.report import write_report
+        from frlp_desktop.ui.rendering.report import write_report
 
         self._write_plan("Export a Report", "report", {".pdf": "PDF document"}, write_report)
 
     def map(self, whole: bool) -> None:
-        from frlp_desktop.ui.transfer.pictures import write_map
+        from frlp_desktop.ui.rendering.pictures import write_map
 
         view = self._window.map
-        self._draw(
-            "Export the Map",
-            "map",
-            lambda target: write_map(view.drawing, target, None if whole else view.camera),
-        )
+        write = partial(write_map, view.drawing, camera=None if whole else view.camera)
+        export(self._window, "Export the Map", "map", PICTURES, write)
 
     def plot(self, plot: Plot) -> None:
-        from frlp_desktop.ui.transfer.pictures import write_plot
+        from frlp_desktop.ui.rendering.pictures import write_plot
 
-        self._draw("Export the Plot", plot.accessibleName().lower(), lambda target: write_plot(plot, target))
+        export(
+            self._window,
+            "Export the Plot",
+            plot.accessibleName().lower(),
+            PICTURES,
+            partial(write_plot, plot),
+        )
 
-    def ask(self, title: str, subject: str, kinds: dict[str, str]) -> Path | None:
-        """A suffix that was typed counts before the kind that was picked."""
-        filters = {f"{kind} (*{suffix})": suffix for suffix, kind in kinds.items()}
-        name = re.sub(r'[\\/:*?"<>|\s]+', " ", f"{self._session.document.details['name'][:80]} {subject}")
-        folder = Path(str(self._window.settings.value("export_folder", Path.home())))
-        suggestion = str(folder / (name.strip(" .") or "network"))
-        chosen, picked = QFileDialog.getSaveFileName(self._window, title, suggestion, ";;".join(filters))
-        if not chosen:
-            return None
-        typed = chosen.lower().endswith(tuple(filter(None, kinds)))
-        target = Path(chosen if typed else chosen + filters.get(picked, next(iter(kinds))))
-        self._window.settings.setValue("export_folder", str(target.parent))
-        # The file dialog has only asked about a file of exactly the name that was typed.
-        unasked = target.exists() and (target != Path(chosen) or target.is_dir())
-        return None if unasked and not self._may_replace(target) else target
-
-    def _may_replace(self, target: Path) -> bool:
-        buttons = QMessageBox.StandardButton
-        text = f"{target.name} already exists. Replace {'its tables' if target.is_dir() else 'it'}?"
-        box = QMessageBox(QMessageBox.Icon.Warning, "Export", text, buttons.Yes | buttons.No, self._window)
-        box.setTextFormat(Qt.TextFormat.PlainText)
-        box.setDefaultButton(buttons.No)
-        answer = box.exec()
-        box.deleteLater()
-        return answer == buttons.Yes
-
-    def _write_plan(self, title: str, subject: str, kinds: dict[str, str], write: Callable[..., Any]) -> None:
-        if (plan := self.finished_plan()) and (target := self.ask(title, subject, kinds)):
+    def _write_plan(self, title: str, subject: str, kinds: Kinds, write: Callable[..., Any]) -> None:
+        if (plan := self.finished_plan()) and (target := ask_for_target(self._window, title, subject, kinds)):
             self._write(target, lambda watch: write(plan[0], target, plan[1], watch))
-
-    def _draw(self, title: str, subject: str, write: Callable[[Path], None]) -> None:
-        if target := self.ask(title, subject, _PICTURE_KINDS):
-            try:
-                write(target)
-            except InputError as error:
-                self._window.show_error(error_message(error))
-            else:
-                self._window.show_message(f"Exported to {target}")
 
     def _write(self, target: Path, write: Callable[[Watch], Any]) -> None:
         task = Task(self, lambda task: write(watch_of(task)))

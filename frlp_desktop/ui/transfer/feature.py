@@ -15,8 +15,8 @@ from frlp_desktop.formats.options import Role
 from frlp_desktop.formats.report import Imported, Kind, Report
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.wording import counted, sizes
-from frlp_desktop.ui.plots import Plot
-from frlp_desktop.ui.task import Task
+from frlp_desktop.ui.toolkit.plots import Plot
+from frlp_desktop.ui.toolkit.task import Task
 from frlp_desktop.ui.transfer.exports import Exports
 from frlp_desktop.ui.transfer.picking import ask_for_files, dropped_paths
 from frlp_desktop.ui.window import MainWindow

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, Signal, SignalInstance
 
 from frlp_desktop.formats.assembly.assemble import assemble
 from frlp_desktop.formats.choosing import table_as
@@ -15,7 +15,7 @@ from frlp_desktop.formats.tables.sheet import Table
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.ui.task import Task
+from frlp_desktop.ui.toolkit.job import Job
 from frlp_desktop.ui.transfer.background import watch_of
 
 ADDABLE = (Role.TRIPS, Role.MATRIX, Role.EXISTING)
@@ -31,8 +31,7 @@ class ImportJob(QObject):
 
     def __init__(self, parent: QObject, task_owner: QObject) -> None:
         super().__init__(parent)
-        self._task_owner = task_owner  # a cancelled task may outlive the dialog
-        self._task: Task | None = None
+        self._job = Job(task_owner, self._fail)
 
     def read(self, paths: Sequence[Path], options: ImportOptions) -> None:
         self._start(lambda watch: survey_files(paths, options, watch), self.surveyed)
@@ -41,23 +40,17 @@ class ImportJob(QObject):
         self._start(lambda watch: assemble(survey, options, watch, base), self.assembled)
 
     def stop(self) -> None:
-        if self._task is not None:
-            self._task.abandon()
-            self._task = None
+        self._job.cancel()
 
-    def _start(self, work: Callable[[Watch], Any], done: Any) -> None:
-        self.stop()
-        task = self._task = Task(self._task_owner, lambda task: work(watch_of(task)))
+    def _start(self, work: Callable[[Watch], Any], done: SignalInstance) -> None:
+        self._task = self._job.start(lambda task: work(watch_of(task)), lambda found: done.emit(found))
+        self._task.progressed.connect(self.progressed)
 
-        def fail(message: str) -> None:
-            # An input error's own words lack the command line's flag, and keep a file name's case.
-            text = task.error.args[0] if isinstance(task.error, InputError) else message
-            self.failed.emit(text, getattr(task.error, "option", ""))
-
-        task.progressed.connect(self.progressed)
-        task.succeeded.connect(done)
-        task.failed.connect(fail)
-        task.start()
+    def _fail(self, message: str) -> None:
+        # An input error's own words lack the command line's flag, and keep a file name's case.
+        error = self._task.error
+        text = error.args[0] if isinstance(error, InputError) else message
+        self.failed.emit(text, getattr(error, "option", ""))
 
 
 def tables_for_adding(survey: Survey, wanted: Role | None) -> list[Table]:

@@ -9,7 +9,7 @@ from frlp_desktop.formats.options import DELIMITERS, ImportOptions, Role
 from frlp_desktop.formats.survey import Survey
 from frlp_desktop.formats.tables.decoding import ENCODINGS
 from frlp_desktop.model.geometry import UNIT_NAMES
-from frlp_desktop.ui.widgets import NumberBox, named, plain_label, set_role
+from frlp_desktop.ui.toolkit.widgets import NumberBox, named, plain_label, set_role
 
 _UNITS = {unit: name.capitalize() for unit, name in UNIT_NAMES.items()}
 _AUTOMATIC = {"": "Automatic"}

@@ -2,15 +2,16 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QFont
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView
 
 from frlp_desktop.formats.options import Role
 from frlp_desktop.formats.tables.headers import FIELDS
 from frlp_desktop.formats.tables.sheet import Table, letters, text_of
-from frlp_desktop.ui.theme import appearance
-from frlp_desktop.ui.widgets import named
+from frlp_desktop.ui.toolkit.tables import TOP, Index, ItemRole
+from frlp_desktop.ui.toolkit.theme import appearance
+from frlp_desktop.ui.toolkit.widgets import digits_wide, named
 
 FIELD_TITLES = {
     "id": "Node id",
@@ -27,45 +28,41 @@ FIELD_TITLES = {
     "range": "Own range",
 }
 _MOST_COLUMNS = 200
-Index = QModelIndex | QPersistentModelIndex
-_ROOT = QModelIndex()
 
 
 class _Cells(QAbstractTableModel):
     table: Table | None = None
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = TOP) -> int:
         return self.table.area.bottom - self.table.area.top if self.table else 0
 
-    def columnCount(self, parent: Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = TOP) -> int:
         return min(self.table.area.right - self.table.area.left, _MOST_COLUMNS) if self.table else 0
 
-    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+    def data(self, index: Index, role: int = ItemRole.DisplayRole) -> Any:
         if (table := self.table) is None:
             return None
         column, matrix = table.area.left + index.column(), table.role is Role.MATRIX
-        if role == Qt.ItemDataRole.DisplayRole:
+        if role == ItemRole.DisplayRole:
             return " ".join(text_of(table.sheet.cell(table.area.top + index.row(), column))[:200].split())
-        if role == Qt.ItemDataRole.FontRole and (
+        if role == ItemRole.FontRole and (
             (table.headed and not index.row()) or (matrix and not index.column())
         ):
             font = QFont()
             font.setBold(True)
             return font
-        if role == Qt.ItemDataRole.ForegroundRole and not matrix and column not in table.columns.values():
+        if role == ItemRole.ForegroundRole and not matrix and column not in table.columns.values():
             return QColor(appearance().colors.muted)
-        if role == Qt.ItemDataRole.BackgroundRole and column not in table.columns.values() and not matrix:
+        if role == ItemRole.BackgroundRole and column not in table.columns.values() and not matrix:
             return QColor(appearance().colors.window)
         return None
 
-    def headerData(
-        self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole
-    ) -> Any:
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = ItemRole.DisplayRole) -> Any:
         if (table := self.table) is None:
             return None
-        if role == Qt.ItemDataRole.TextAlignmentRole and orientation == Qt.Orientation.Horizontal:
+        if role == ItemRole.TextAlignmentRole and orientation == Qt.Orientation.Horizontal:
             return Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignTop
-        if role != Qt.ItemDataRole.DisplayRole:
+        if role != ItemRole.DisplayRole:
             return None
         if orientation == Qt.Orientation.Horizontal:
             return letters(table.area.left + section)
@@ -135,7 +132,7 @@ class Preview(QTableView):
         fields = FIELDS[table.role] if table and table.role else ()
         for section in range(self._cells.columnCount()):
             assert table is not None
-            self.setColumnWidth(section, self.fontMetrics().horizontalAdvance("0") * (15 if fields else 11))
+            self.setColumnWidth(section, digits_wide(self, 15 if fields else 11))
             if fields:
                 column = table.area.left + section
                 menu = named(

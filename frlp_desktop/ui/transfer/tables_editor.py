@@ -22,9 +22,9 @@ from frlp_desktop.formats.tables.guessing import with_role
 from frlp_desktop.formats.tables.sheet import Sheet, Table
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.wording import counted
-from frlp_desktop.ui.task import error_message
+from frlp_desktop.ui.toolkit.errors import error_message
+from frlp_desktop.ui.toolkit.widgets import digits_wide, named, plain_tip
 from frlp_desktop.ui.transfer.preview import Preview
-from frlp_desktop.ui.widgets import named, plain_tip
 
 
 class TablesEditor(QWidget):
@@ -47,7 +47,7 @@ class TablesEditor(QWidget):
         self.sheet = named(QComboBox(minimumContentsLength=8), "import_sheet", "Sheet")
         self.sheet.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.cells = named(QLineEdit(), "import_cells", "Cells", "Where the table is, like C2:E90 or C:E.")
-        self.cells.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 13)
+        self.cells.setFixedWidth(digits_wide(self, 13))
         self.headed = named(
             QCheckBox("&Header"), "import_headed", "Header", "The first row names the columns."
         )

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QWidget
 
 from frlp_desktop.library.access import open_library
 from frlp_desktop.ui.classroom.lessons import LESSONS
-from frlp_desktop.ui.theme import appearance
+from frlp_desktop.ui.toolkit.theme import appearance
 from tests.ui.gestures import press
 
 # What the engine must show at each step, for the step's text to be true.

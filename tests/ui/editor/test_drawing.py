@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QComboBox, QPushButton, QWidget
 
 from frlp_desktop import Demand, Instance, Node, Road, Site, Status
 from frlp_desktop.editing.document import Document
-from frlp_desktop.ui.selection import Selection
+from frlp_desktop.ui.state.selection import Selection
 from tests.support import four_nodes
 from tests.ui.gestures import LEFT, PLAIN, SHIFT, click, drag, enter, pixel, press
 

@@ -5,7 +5,8 @@ from PySide6.QtGui import QColor, QImage
 
 from frlp_desktop import Instance, Node
 from frlp_desktop.editing.document import Document
-from frlp_desktop.ui.editor.dialogs import BackgroundDialog, UnitDialog
+from frlp_desktop.ui.editor.background import BackgroundDialog, place_background
+from frlp_desktop.ui.editor.unit_dialog import UnitDialog
 from tests.support import four_nodes
 from tests.ui.gestures import enter, pixel, press
 
@@ -51,7 +52,7 @@ def test_a_background_is_placed_stored_drawn_and_undone(window, tmp_path, suffix
     image = QImage(40, 20, QImage.Format.Format_RGB32)
     image.fill(QColor("red"))
     image.save(str(tmp_path / f"map.{suffix}"))
-    window.features["editor"].choose_background(tmp_path / f"map.{suffix}")
+    place_background(window, tmp_path / f"map.{suffix}")
     dialog = window.findChild(BackgroundDialog)
     for side, value in {"left": 0, "right": 8, "bottom": -2}.items():
         dialog.sides[side].setValue(value)
@@ -67,14 +68,14 @@ def test_a_background_is_placed_stored_drawn_and_undone(window, tmp_path, suffix
 
 def test_a_file_that_is_no_image_is_named(window, tmp_path):
     (tmp_path / "notes.png").write_text("not a picture")
-    window.features["editor"].choose_background(tmp_path / "notes.png")
+    place_background(window, tmp_path / "notes.png")
     assert "notes.png cannot be read as an image" in window.notice.label.text()
 
 
 def test_a_first_background_starts_at_zero_and_stays_in_view_while_it_is_sized(window, tmp_path):
     window.session.open(Document.of(Instance(unit="km")))
     QImage(40, 20, QImage.Format.Format_Mono).save(str(tmp_path / "map.png"))
-    window.features["editor"].choose_background(tmp_path / "map.png")
+    place_background(window, tmp_path / "map.png")
     dialog = window.findChild(BackgroundDialog)
     dialog.sides["right"].setValue(3000)
     assert [box.text() for box in dialog.sides.values()] == ["0 km", "3000 km", "0 km", "1500 km"]

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QDialog, QPlainTextEdit, QTextBrowser
 from frlp_desktop import __version__
 from frlp_desktop.logs import log_error
 from frlp_desktop.ui.help import manual, page
-from frlp_desktop.ui.theme import icon
+from frlp_desktop.ui.toolkit.theme import icon
 
 
 @pytest.fixture

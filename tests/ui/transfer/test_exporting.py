@@ -10,8 +10,8 @@ from PySide6.QtGui import QColor, QImage
 from PySide6.QtWidgets import QFileDialog
 
 from frlp_desktop import Demand, Instance, Node, Road, Scenario, evaluate, load
-from frlp_desktop.ui.theme import LIGHT
-from frlp_desktop.ui.transfer.report import write_report
+from frlp_desktop.ui.rendering.report import write_report
+from frlp_desktop.ui.toolkit.theme import LIGHT
 
 
 @pytest.fixture
@@ -81,7 +81,7 @@ def test_a_long_report_lists_every_station_with_names_as_typed(tmp_path):
 
 def test_the_report_needs_no_application(tmp_path):
     script = (
-        "import sys, frlp_desktop as f; from frlp_desktop.ui.transfer.report import write_report;"
+        "import sys, frlp_desktop as f; from frlp_desktop.ui.rendering.report import write_report;"
         "i = f.load('example:four-nodes'); write_report(f.evaluate(i, i.scenario, ['4']), sys.argv[1])"
     )
     subprocess.run([sys.executable, "-c", script, tmp_path / "a.pdf"], check=True)

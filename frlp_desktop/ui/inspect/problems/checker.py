@@ -12,8 +12,8 @@ from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.model.errors import InputError, TooLargeError
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.routing.problems import Problem, network_problems, unservable_trips
-from frlp_desktop.ui.inspect.job import Job
-from frlp_desktop.ui.task import Task
+from frlp_desktop.ui.toolkit.job import Job
+from frlp_desktop.ui.toolkit.task import Task
 from frlp_desktop.ui.window import MainWindow
 
 _DELAY_WATCHED, _DELAY_UNWATCHED = 250, 1000  # milliseconds after the last change
@@ -97,12 +97,8 @@ class Checker(QObject):
             return
         if solving and not self._watched:
             return
-        document, scenario, kernels, memory = (
-            session.document,
-            session.scenario,
-            session.kernels,
-            session.memory,
-        )
+        document, scenario = session.document, session.scenario
+        kernels, memory = session.kernels, session.memory
         if self._watched:
             kernels.prepare()
         obstacle = self._obstacle(document)

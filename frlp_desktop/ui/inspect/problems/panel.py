@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QTreeWidget, QTreeWidgetItem,
 
 from frlp_desktop.routing.problems import Problem
 from frlp_desktop.ui.inspect.problems.checker import Checker
-from frlp_desktop.ui.theme import appearance, icon
-from frlp_desktop.ui.widgets import named, plain_label, plain_tip, scrolling
+from frlp_desktop.ui.toolkit.theme import appearance, icon
+from frlp_desktop.ui.toolkit.widgets import named, plain_label, plain_tip, scrolling
 from frlp_desktop.ui.window import MainWindow
 
 _PROBLEM = Qt.ItemDataRole.UserRole

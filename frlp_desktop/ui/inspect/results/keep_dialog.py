@@ -6,9 +6,9 @@ from frlp_desktop.editing.document import Edit
 from frlp_desktop.editing.nodes import change_nodes
 from frlp_desktop.model.instance import Site
 from frlp_desktop.model.wording import counted
-from frlp_desktop.ui.inspect.dialog import FormDialog
-from frlp_desktop.ui.shown_plan import Plan
-from frlp_desktop.ui.widgets import NumberBox, named
+from frlp_desktop.ui.dialogs.form import FormDialog
+from frlp_desktop.ui.state.shown_plan import Plan
+from frlp_desktop.ui.toolkit.widgets import NumberBox, named
 from frlp_desktop.ui.window import MainWindow
 
 

@@ -9,7 +9,7 @@ from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.geometry import Geometry
 from frlp_desktop.ui.canvas.layers import Layer, LegendEntry
 from frlp_desktop.ui.canvas.marks import Mark, Stroke
-from frlp_desktop.ui.theme import Colors
+from frlp_desktop.ui.toolkit.theme import Colors
 
 _BESIDE = 4.5  # pixels to the right of the road, so that out and back both show
 _VEIL = 0.6

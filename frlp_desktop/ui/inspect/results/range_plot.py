@@ -6,8 +6,8 @@ import pyqtgraph as pg
 from PySide6.QtCore import QSize, Qt
 
 from frlp_desktop.model.trip import Route
-from frlp_desktop.ui.plots import Plot
-from frlp_desktop.ui.theme import appearance, faded
+from frlp_desktop.ui.toolkit.plots import Plot
+from frlp_desktop.ui.toolkit.theme import appearance, faded
 
 Points = list[tuple[float, float]]
 

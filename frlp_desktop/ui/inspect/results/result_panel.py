@@ -7,12 +7,12 @@ from PySide6.QtGui import QAction, QHideEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from frlp_desktop.model.wording import counted, length_text, percent_text, plan_text
-from frlp_desktop.ui.inspect.results.fitting import fit_columns
 from frlp_desktop.ui.inspect.results.station_list import COLUMNS, StationList
 from frlp_desktop.ui.inspect.results.what_if import WhatIf
 from frlp_desktop.ui.inspect.tables.clipboard import to_text
-from frlp_desktop.ui.shown_plan import Plan
-from frlp_desktop.ui.widgets import named, plain_label, row_table, scrolling
+from frlp_desktop.ui.state.shown_plan import Plan
+from frlp_desktop.ui.toolkit.tables import fit_columns, row_table
+from frlp_desktop.ui.toolkit.widgets import named, plain_label, scrolling
 from frlp_desktop.ui.window import MainWindow
 
 
@@ -129,15 +129,11 @@ class ResultPanel(QWidget):
             amount = f"{abs(change):.2f}" if abs(change) >= 0.005 else "Under 0.01"
             way = "more" if change > 0 else "less"
             how = f"{amount} points {way} than" if change else "The same share as"
-            same_rules = (solved.scenario.driving_rules, solved.scenario.objective) == (
-                scenario.driving_rules,
-                scenario.objective,
-            )
+            then = solved.scenario
+            same_rules = then.driving_rules == scenario.driving_rules and then.objective == scenario.objective
             serves = "serves" if same_rules else "under these settings would serve"
-            share, means = (
-                percent_text(comparison.solved_percent),
-                counted(solved.station_count, "station"),
-            )
+            share = percent_text(comparison.solved_percent)
+            means = counted(solved.station_count, "station")
             lines.append(f"{how} the solved plan, which {serves} {share} with {means}.")
         if scenario.driving_rules != session.scenario.driving_rules:
             reach = length_text(scenario.range, plan.instance.unit)

@@ -4,25 +4,23 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, Qt
+from PySide6.QtCore import QAbstractTableModel, QObject, Qt
 
 from frlp_desktop.model.instance import Node, Site
 from frlp_desktop.model.wording import short_number
-from frlp_desktop.ui.inspect.job import Job
 from frlp_desktop.ui.inspect.results.studying import studying
 from frlp_desktop.ui.inspect.results.wording import share_text
 from frlp_desktop.ui.inspect.tables.listing import natural
-from frlp_desktop.ui.inspect.tables.model import Index
-from frlp_desktop.ui.session import Session
-from frlp_desktop.ui.task import Task
-from frlp_desktop.ui.widgets import plain_tip
+from frlp_desktop.ui.state.session import Session
+from frlp_desktop.ui.toolkit.job import Job
+from frlp_desktop.ui.toolkit.tables import RIGHT, TOP, Index, ItemRole
+from frlp_desktop.ui.toolkit.task import Task
+from frlp_desktop.ui.toolkit.widgets import plain_tip
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.station_use import StationUse
 
-Role = Qt.ItemDataRole
 Figures = dict[str, dict[str, Any]]  # by column, then by station
-_TOP = QModelIndex()
 
 
 @dataclass(frozen=True)
@@ -107,26 +105,28 @@ class StationList(QAbstractTableModel):
         self._descending = order is Qt.SortOrder.DescendingOrder
         self._take({"name": self.figures.get("name", {})})
 
-    def rowCount(self, parent: Index = _TOP) -> int:
+    def rowCount(self, parent: Index = TOP) -> int:
         return len(self.stations)
 
-    def columnCount(self, parent: Index = _TOP) -> int:
+    def columnCount(self, parent: Index = TOP) -> int:
         return len(COLUMNS)
 
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = ItemRole.DisplayRole) -> Any:
         if orientation is Qt.Orientation.Vertical:
             return None
         column = COLUMNS[self._names[section]]
-        if role == Role.ToolTipRole and column.tip:
+        if role == ItemRole.ToolTipRole and column.tip:
             return plain_tip(column.tip)
-        return column.title if role == Role.DisplayRole else None
+        return column.title if role == ItemRole.DisplayRole else None
 
-    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+    def data(self, index: Index, role: int = ItemRole.DisplayRole) -> Any:
         name, station = self._names[index.column()], self.stations[index.row()]
         value = self.figures.get(name, {}).get(station)
-        if role == Role.DisplayRole:
+        if role == ItemRole.DisplayRole:
             missing = "existing" if name == "cost" else "…"
             return missing if value is None else COLUMNS[name].shown(value)
-        if role == Role.TextAlignmentRole and not isinstance(value, str):
-            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-        return plain_tip(f"{value} (id {station})") if role == Role.ToolTipRole and name == "name" else None
+        if role == ItemRole.TextAlignmentRole and not isinstance(value, str):
+            return RIGHT
+        return (
+            plain_tip(f"{value} (id {station})") if role == ItemRole.ToolTipRole and name == "name" else None
+        )

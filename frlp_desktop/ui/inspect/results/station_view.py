@@ -7,13 +7,13 @@ from PySide6.QtWidgets import QPushButton, QSizePolicy, QToolButton, QVBoxLayout
 
 from frlp_desktop.model.instance import Node, Site
 from frlp_desktop.model.wording import counted
-from frlp_desktop.ui.inspect.job import Job
 from frlp_desktop.ui.inspect.results.layers import CatchmentLayer
 from frlp_desktop.ui.inspect.results.studying import studying
 from frlp_desktop.ui.inspect.results.what_if import WhatIf
 from frlp_desktop.ui.inspect.results.wording import share_text
-from frlp_desktop.ui.task import Task
-from frlp_desktop.ui.widgets import named, plain_label
+from frlp_desktop.ui.toolkit.job import Job
+from frlp_desktop.ui.toolkit.task import Task
+from frlp_desktop.ui.toolkit.widgets import named, plain_label
 from frlp_desktop.ui.window import MainWindow
 
 if TYPE_CHECKING:

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from frlp_desktop.ui.session import Session
-from frlp_desktop.ui.task import Task
+from frlp_desktop.ui.state.session import Session
+from frlp_desktop.ui.toolkit.task import Task
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.station_use import StationUse

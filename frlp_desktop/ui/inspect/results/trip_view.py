@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from frlp_desktop.model.scenario import SLACK
 from frlp_desktop.model.trip import Route, TripOutcome
 from frlp_desktop.model.wording import counted, length_text
-from frlp_desktop.ui.inspect.job import Job
 from frlp_desktop.ui.inspect.results.layers import RouteLayer
 from frlp_desktop.ui.inspect.results.range_plot import RangePlot, remaining_range
 from frlp_desktop.ui.inspect.results.wording import no_plan_text, share_text
-from frlp_desktop.ui.widgets import named, plain_label, set_role
+from frlp_desktop.ui.toolkit.job import Job
+from frlp_desktop.ui.toolkit.widgets import named, plain_label, set_role
 from frlp_desktop.ui.window import MainWindow
 
 if TYPE_CHECKING:

@@ -8,11 +8,10 @@ from PySide6.QtCore import QObject, Qt, Signal
 from frlp_desktop.model.instance import Site
 from frlp_desktop.model.result import Result
 from frlp_desktop.ui.canvas.tools import Pointer, Tool
-from frlp_desktop.ui.inspect.job import Job
-from frlp_desktop.ui.task import Task
+from frlp_desktop.ui.state.shown_plan import BY_HAND
+from frlp_desktop.ui.toolkit.job import Job
+from frlp_desktop.ui.toolkit.task import Task
 from frlp_desktop.ui.window import MainWindow
-
-LABEL = "What if: stations chosen by hand"
 
 
 @dataclass(frozen=True)
@@ -37,7 +36,7 @@ class WhatIf(QObject):
 
     @property
     def active(self) -> bool:
-        return self._session.plan is not None and self._session.plan.label == LABEL
+        return self._session.plan is not None and self._session.plan.label == BY_HAND
 
     @property
     def solved(self) -> Result | None:
@@ -58,7 +57,7 @@ class WhatIf(QObject):
             if solved is not None and (stations, scenario) == (set(solved.stations), solved.scenario):
                 session.show_result_plan()
             else:
-                session.show_stations(sorted(stations), scenario, LABEL)
+                session.show_stations(sorted(stations), scenario, BY_HAND)
         elif nodes:
             why = "is an existing station" if nodes[0].site is Site.EXISTING else "may not have a station"
             say(f"{nodes[0].label} {why}. Change its site rule to try otherwise.")
@@ -66,7 +65,7 @@ class WhatIf(QObject):
     def _follow_scenario(self) -> None:
         session, plan = self._session, self._session.plan
         if self.active and plan is not None and plan.scenario != session.scenario:
-            session.show_stations(plan.stations, session.scenario, LABEL)
+            session.show_stations(plan.stations, session.scenario, BY_HAND)
 
     def _compare(self) -> None:
         session, solved = self._session, self.solved

@@ -1,7 +1,7 @@
 """Figures as the result views say them."""
 
 from frlp_desktop.model.wording import percent_text
-from frlp_desktop.ui.session import Session
+from frlp_desktop.ui.state.session import Session
 
 
 def share_text(percent: float) -> str:

@@ -6,15 +6,15 @@ from frlp_desktop.editing.document import Edit
 from frlp_desktop.editing.nodes import fresh_ids
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Site
+from frlp_desktop.ui.dialogs.form import FormDialog
 from frlp_desktop.ui.inspect.cells import Cells
 from frlp_desktop.ui.inspect.changes import new_row
-from frlp_desktop.ui.inspect.dialog import FormDialog
 from frlp_desktop.ui.inspect.editors import editor_for
 from frlp_desktop.ui.inspect.fields import IDENTITY, NOUNS, fields_of
-from frlp_desktop.ui.selection import Selection
-from frlp_desktop.ui.session import Table
-from frlp_desktop.ui.task import error_message
-from frlp_desktop.ui.widgets import named
+from frlp_desktop.ui.state.selection import Selection
+from frlp_desktop.ui.state.session import Table
+from frlp_desktop.ui.toolkit.errors import error_message
+from frlp_desktop.ui.toolkit.widgets import named
 from frlp_desktop.ui.window import MainWindow
 
 _DEFAULTS = {"weight": 0.0, "cost": 1.0, "site": Site.CANDIDATE, "oneway": False, "volume": 1.0}

@@ -13,7 +13,7 @@ from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.wording import searchable
 from frlp_desktop.ui.inspect.cells import Cells
 from frlp_desktop.ui.inspect.fields import Field, Kind
-from frlp_desktop.ui.session import Session, Table
+from frlp_desktop.ui.state.session import Session, Table
 
 _COMPARISON = re.compile(r"(\w+)\s*(<=|>=|<|>|=)\s*([-+]?[\d.,]+(?:e[-+]?\d+)?)(?!\S)")
 _OPERATORS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "=": operator.eq}

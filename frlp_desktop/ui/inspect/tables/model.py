@@ -3,26 +3,21 @@
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QObject, Qt
 
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.ui.inspect.fields import Field, Kind, fields_of
 from frlp_desktop.ui.inspect.tables.listing import Listing, values_of
 from frlp_desktop.ui.inspect.tables.plan_columns import plan_columns
-from frlp_desktop.ui.session import Session, Table
-from frlp_desktop.ui.theme import appearance, faded
-from frlp_desktop.ui.widgets import plain_tip
+from frlp_desktop.ui.state.session import Session, Table
+from frlp_desktop.ui.toolkit.tables import LEFT, RIGHT, TOP, Index, ItemRole
+from frlp_desktop.ui.toolkit.theme import appearance, faded
+from frlp_desktop.ui.toolkit.widgets import plain_tip
 
-Index = QModelIndex | QPersistentModelIndex
-Role = Qt.ItemDataRole
-_TOP = QModelIndex()
 _READABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _READABLE | Qt.ItemFlag.ItemIsEditable
-_LEFT, _RIGHT = (
-    side | Qt.AlignmentFlag.AlignVCenter for side in (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight)
-)
 _DISPLAY, _ALIGNMENT, _BACKGROUND, _TIP = map(
-    int, (Role.DisplayRole, Role.TextAlignmentRole, Role.BackgroundRole, Role.ToolTipRole)
+    int, (ItemRole.DisplayRole, ItemRole.TextAlignmentRole, ItemRole.BackgroundRole, ItemRole.ToolTipRole)
 )
 
 
@@ -100,10 +95,10 @@ class RowsModel(QAbstractTableModel):
     def column(self, column: int, keys: list[int]) -> list[Any]:
         return values_of(self.session.document, self.table, self.fields[column], keys)
 
-    def rowCount(self, parent: Index = _TOP) -> int:
+    def rowCount(self, parent: Index = TOP) -> int:
         return len(self.keys)
 
-    def columnCount(self, parent: Index = _TOP) -> int:
+    def columnCount(self, parent: Index = TOP) -> int:
         return len(self.fields)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
@@ -122,7 +117,7 @@ class RowsModel(QAbstractTableModel):
             return None
         document, field, key = self.session.document, self.fields[index.column()], self.key(index.row())
         if role == _ALIGNMENT:
-            return _RIGHT if field.kind is Kind.NUMBER else _LEFT
+            return RIGHT if field.kind is Kind.NUMBER else LEFT
         if role == _BACKGROUND:
             selected = key in getattr(self.session.selection, self.table)
             return faded(appearance().colors.accent, 0.16) if selected else None

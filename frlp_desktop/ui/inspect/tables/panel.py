@@ -6,7 +6,7 @@ from itertools import compress
 
 from PySide6.QtCore import QPoint, QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QMenu, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QToolButton, QVBoxLayout, QWidget
 
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.model.wording import counted
@@ -14,8 +14,9 @@ from frlp_desktop.ui.inspect.fields import NOUNS
 from frlp_desktop.ui.inspect.tables.add_dialog import AddDialog
 from frlp_desktop.ui.inspect.tables.model import RowsModel
 from frlp_desktop.ui.inspect.tables.view import RowsView
-from frlp_desktop.ui.session import Table
-from frlp_desktop.ui.widgets import named, plain_label
+from frlp_desktop.ui.state.session import Table
+from frlp_desktop.ui.toolkit.menus import context_menu
+from frlp_desktop.ui.toolkit.widgets import named, plain_label
 from frlp_desktop.ui.window import MainWindow
 
 _EXAMPLES = {"nodes": "weight > 100", "roads": "length > 100", "demands": "volume > 100"}
@@ -181,8 +182,7 @@ class TablePanel(QWidget):
 
     def _show_menu(self, position: QPoint) -> None:
         view, selected = self.view, self._delete.isEnabled()
-        menu = QMenu(view)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu = context_menu(view)
         for text, slot, possible in (
             ("&Copy\tCtrl+C", view.copy, selected),
             ("Copy &All, with Titles", partial(view.copy, headed=True), True),

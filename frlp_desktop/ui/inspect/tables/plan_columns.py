@@ -7,7 +7,7 @@ import numpy as np
 
 from frlp_desktop.model.instance import Site
 from frlp_desktop.ui.inspect.fields import Field, Kind
-from frlp_desktop.ui.session import Session, Table
+from frlp_desktop.ui.state.session import Session, Table
 
 
 def plan_columns(session: Session, table: Table) -> list[Field]:

@@ -16,9 +16,11 @@ from frlp_desktop.ui.inspect.changes import typed
 from frlp_desktop.ui.inspect.editors import ChoiceEditor, editor_for
 from frlp_desktop.ui.inspect.fields import IDENTITY, NOUNS, Kind
 from frlp_desktop.ui.inspect.tables import clipboard
-from frlp_desktop.ui.inspect.tables.model import Index, RowsModel
+from frlp_desktop.ui.inspect.tables.model import RowsModel
 from frlp_desktop.ui.inspect.tables.pasting import Paste
-from frlp_desktop.ui.selection import Selection
+from frlp_desktop.ui.state.selection import Selection
+from frlp_desktop.ui.toolkit.tables import LEFT, Index
+from frlp_desktop.ui.toolkit.widgets import digits_wide
 from frlp_desktop.ui.window import MainWindow
 
 # Qt compares selected ranges pairwise. Past this many, the rows are only tinted.
@@ -47,13 +49,13 @@ class RowsView(QTableView):
         side.setDefaultSectionSize(self.fontMetrics().height() + 6)
         # To paint itself, a header would ask of every row whether it is selected.
         header.setSelectionModel(QItemSelectionModel(rows, self))
-        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        header.setDefaultAlignment(LEFT)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
         header.setStretchLastSection(rows.fields[-1].kind is not Kind.NUMBER)
         self.setSortingEnabled(True)
         for column, field in enumerate(rows.fields):
-            self.setColumnWidth(column, field.width * self.fontMetrics().horizontalAdvance("0") + 12)
+            self.setColumnWidth(column, digits_wide(self, field.width) + 12)
         rows.headerDataChanged.connect(lambda *_: self.viewport().update())
         rows.modelReset.connect(self.show_selection)
         self.selectionModel().selectionChanged.connect(self._select_on_map)

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout
 
-from frlp_desktop.ui.widgets import named, plain_label, set_role
+from frlp_desktop.ui.toolkit.widgets import digits_wide, named, plain_label, set_role
 from frlp_desktop.ui.window import MainWindow
 
 
@@ -30,8 +30,8 @@ class FormDialog(QDialog):
     def say(self, text: str, role: str = "muted") -> None:
         self.note.setText(text)
         set_role(self.note, role)
-        width = max(self.fontMetrics().horizontalAdvance("0") * 48, self.form.minimumSize().width())
+        width = max(digits_wide(self, 48), self.form.minimumSize().width())
         self.resize(width, self.form.totalHeightForWidth(width))
 
     def submit(self) -> None:
-        raise NotImplementedError
+        self.accept()

@@ -15,18 +15,20 @@ from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.queries import same_rows
 from frlp_desktop.model.result import Result
 from frlp_desktop.model.scenario import Scenario
-from frlp_desktop.ui.kernels import Kernels
-from frlp_desktop.ui.run_log import RunLog
-from frlp_desktop.ui.selection import Selection
-from frlp_desktop.ui.shown_plan import Plan, PlanEvaluator
-from frlp_desktop.ui.task import error_message
-from frlp_desktop.ui.undo import UndoStep, WaysBack
+from frlp_desktop.ui.state.kernels import Kernels
+from frlp_desktop.ui.state.run_log import RunLog
+from frlp_desktop.ui.state.selection import Selection
+from frlp_desktop.ui.state.shown_plan import Plan, PlanEvaluator
+from frlp_desktop.ui.state.undo import UndoStep, WaysBack
+from frlp_desktop.ui.toolkit.errors import error_message
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.evaluation import Evaluation
     from frlp_desktop.solver.memory import SolverMemory
 
 Table = Literal["nodes", "roads", "demands"]
+
+NEVER_KEPT = "lesson:"  # a document opened with a source that starts so never enters the library
 
 
 class Session(QObject):
@@ -147,6 +149,10 @@ class Session(QObject):
         """Stored in the document, but not an undo step."""
         if scenario != self.document.details["scenario"]:
             self.document.apply(Edit("Change scenario", details={"scenario": scenario}))
+
+    def keep_scenario(self) -> None:
+        """One that was only suggested becomes the document's own, since it is about to be used."""
+        self.set_scenario(self.scenario)
 
     @property
     def result_instance(self) -> Instance | None:

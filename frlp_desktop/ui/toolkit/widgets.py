@@ -2,17 +2,15 @@
 
 import html
 from collections.abc import Callable
-from typing import TypeVar, cast
+from typing import TypeVar
 
-from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QSize, Qt, QTimer
-from PySide6.QtGui import QKeyEvent, QShowEvent, QWheelEvent
+from PySide6.QtCore import QObject, QSize, Qt, QTimer
+from PySide6.QtGui import QShowEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QDoubleSpinBox,
     QFrame,
     QLabel,
-    QMenu,
     QScrollArea,
-    QTableView,
     QVBoxLayout,
     QWidget,
 )
@@ -51,41 +49,16 @@ def set_role(widget: QWidget, role: str) -> None:
         widget.style().polish(widget)
 
 
+def digits_wide(widget: QWidget, digits: int) -> int:
+    """A width that grows with the type."""
+    return widget.fontMetrics().horizontalAdvance("0") * digits
+
+
 def scrolling(content: QWidget) -> QScrollArea:
     area = QScrollArea(widgetResizable=True)
     area.setFrameShape(QFrame.Shape.NoFrame)
     area.setWidget(content)
     return area
-
-
-def row_table(name: str, title: str, model: QAbstractItemModel, widths: tuple[int, ...]) -> QTableView:
-    """A read-only list with columns, their widths given in characters. The last takes the rest."""
-    table = named(QTableView(showGrid=False, wordWrap=False), name, title)
-    table.setTabKeyNavigation(False)
-    table.setModel(model)
-    table.setFrameShape(QFrame.Shape.NoFrame)
-    table.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
-    table.setSelectionMode(QTableView.SelectionMode.SingleSelection)
-    table.setEditTriggers(QTableView.EditTrigger.NoEditTriggers)
-    table.verticalHeader().hide()
-    table.verticalHeader().setDefaultSectionSize(table.fontMetrics().height() + 7)
-    header = table.horizontalHeader()
-    header.setStretchLastSection(True)
-    header.setHighlightSections(False)
-    header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
-    for column, width in enumerate(widths):
-        table.setColumnWidth(column, width * table.fontMetrics().horizontalAdvance("0") + 12)
-    return table
-
-
-class Menu(QMenu):
-    """While it is open, letters choose its items. Qt would give them to the map's one-letter shortcuts."""
-
-    def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.ShortcutOverride and cast(QKeyEvent, event).text().isalpha():
-            event.accept()
-            return True
-        return super().event(event)
 
 
 class Throttle(QTimer):

@@ -10,14 +10,14 @@ from frlp_desktop.editing.nodes import add_node
 from frlp_desktop.library.access import open_library
 from frlp_desktop.logs import log_file
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.ui import task
 from frlp_desktop.ui.canvas.layers import Layer
-from frlp_desktop.ui.help.errors import reporting_errors
+from frlp_desktop.ui.dialogs.defects import reporting_errors
+from frlp_desktop.ui.toolkit import errors, task
 
 
 @pytest.fixture(autouse=True)
 def nothing_logged_yet(monkeypatch):
-    monkeypatch.setattr(task, "_logs", {})
+    monkeypatch.setattr(errors, "_logs", {})
 
 
 def dialogs(window):

@@ -11,9 +11,9 @@ from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication, QGraphicsView
 
 from frlp_desktop.formats.files import check_picture_target, write_bytes
+from frlp_desktop.ui.canvas.camera import Camera
 from frlp_desktop.ui.canvas.drawing import MapDrawing
-from frlp_desktop.ui.canvas.frame import Camera
-from frlp_desktop.ui.plots import Plot
+from frlp_desktop.ui.toolkit.plots import Plot
 
 _PNG_SHARPNESS = 3  # pixels of the file to one of the screen
 _MAP_SIZE = QSize(1100, 720)

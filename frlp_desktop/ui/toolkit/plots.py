@@ -3,8 +3,8 @@
 import pyqtgraph as pg
 from PySide6.QtGui import QFont
 
-from frlp_desktop.ui.theme import appearance
-from frlp_desktop.ui.widgets import named
+from frlp_desktop.ui.toolkit.theme import appearance
+from frlp_desktop.ui.toolkit.widgets import named
 
 
 class Plot(pg.PlotWidget):

@@ -10,17 +10,9 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QMessageBox
 
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.ui.task import defect_listeners, error_message
+from frlp_desktop.ui.dialogs.messages import warn
+from frlp_desktop.ui.toolkit.errors import defect_listeners, error_message
 from frlp_desktop.ui.window import APP_NAME, MainWindow
-
-
-def warn(window: MainWindow, text: str) -> QMessageBox:
-    """Does not wait for an answer, so solving and saving go on."""
-    box = QMessageBox(QMessageBox.Icon.Warning, APP_NAME, text, QMessageBox.StandardButton.Close, window)
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    box.open()
-    return box
 
 
 class _Reporter(QObject):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPdfWriter, QPen
 
-from frlp_desktop.ui.theme import LIGHT
+from frlp_desktop.ui.toolkit.theme import LIGHT
 
 _MARGIN = 64  # all lengths are in pixels of 1/96 inch
 _PADDING = 4

@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from frlp_desktop.model.stopping import POLL_SECONDS, Stop, check
 from frlp_desktop.solver.warm_up import KernelCompiler, compile_kernels, kernels_are_cached
-from frlp_desktop.ui.task import Task
+from frlp_desktop.ui.toolkit.task import Task
 
 # With the kernels cached this only reads them in, which the first solve would otherwise wait for.
 _load_kernels = cache(compile_kernels)

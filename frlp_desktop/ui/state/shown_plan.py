@@ -9,8 +9,8 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.scenario import Scenario
-from frlp_desktop.ui.kernels import Kernels
-from frlp_desktop.ui.task import Task, head_start
+from frlp_desktop.ui.state.kernels import Kernels
+from frlp_desktop.ui.toolkit.task import Task, head_start
 
 if TYPE_CHECKING:
     from frlp_desktop.solver.memory import SolverMemory
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 # Plans of a running solve are evaluated for about a twentieth of the time, so as not to slow it.
 _REST_FACTOR = 20
 _LEAST_REST = 0.3
+BY_HAND = "What if: stations chosen by hand"  # the label of a plan that the user is putting together
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,9 +9,9 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from frlp_desktop.model.events import Event, PlanFound
 from frlp_desktop.model.result import Result
 from frlp_desktop.model.scenario import Scenario
-from frlp_desktop.ui.run_log import RunLog
-from frlp_desktop.ui.session import Session
-from frlp_desktop.ui.task import Task, head_start
+from frlp_desktop.ui.state.run_log import RunLog
+from frlp_desktop.ui.state.session import Session
+from frlp_desktop.ui.toolkit.task import Task, head_start
 
 Gate = Callable[[Event, threading.Event], None]
 _DELIVERY_MILLISECONDS = 50
@@ -51,7 +51,7 @@ class SolveController(QObject):
             return
         self.about_to_start.emit()
         session = self._session
-        session.set_scenario(session.scenario)  # a suggestion that was used is worth keeping
+        session.keep_scenario()
         log = self._log = RunLog(session.instance(), scenario or session.scenario)
         events = self._events = deque()
         memory = session.memory

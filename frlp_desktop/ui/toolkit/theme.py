@@ -162,6 +162,11 @@ def faded(color: str, opacity: float) -> QColor:
     return result
 
 
+def faded_name(color: str, opacity: float) -> str:
+    """For marks and strokes, which hold their colours as text."""
+    return faded(color, opacity).name(QColor.NameFormat.HexArgb)
+
+
 def icon(name: str, color: str = "text") -> QIcon:
     """resources/icons/NAME.svg, with currentColor in one of the theme's colours."""
     return _icon(name, getattr(appearance().colors, color))

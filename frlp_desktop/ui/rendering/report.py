@@ -23,9 +23,9 @@ from frlp_desktop.model.result import Result
 from frlp_desktop.model.trip import Reason, TripOutcome
 from frlp_desktop.model.wording import counted, measure_text, one_line, percent_text, plan_text, short_number
 from frlp_desktop.ui.canvas.drawing import MapDrawing
-from frlp_desktop.ui.theme import LIGHT
-from frlp_desktop.ui.transfer.pages import Column, Pages
-from frlp_desktop.ui.transfer.pictures import start_qt
+from frlp_desktop.ui.rendering.pages import Column, Pages
+from frlp_desktop.ui.rendering.pictures import start_qt
+from frlp_desktop.ui.toolkit.theme import LIGHT
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.evaluation import Evaluation

@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QToolButton
 
 from frlp_desktop.model.wording import shortened
-from frlp_desktop.ui.theme import set_icon
-from frlp_desktop.ui.widgets import named, plain_label
+from frlp_desktop.ui.toolkit.theme import set_icon
+from frlp_desktop.ui.toolkit.widgets import named, plain_label
 
 
 class Notice(QFrame):

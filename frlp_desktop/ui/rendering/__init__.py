@@ -1,0 +1,1 @@
+"""Pictures and the PDF report. None of it needs a window."""

@@ -1,0 +1,1 @@
+"""Widgets, looks and background work that know nothing of networks."""

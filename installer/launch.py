@@ -113,7 +113,7 @@ def provide_system_libraries(python: Path, platforms: list[str], agreed: bool) -
 
 
 def _missing_libraries(python: Path, platforms: list[str]) -> dict:
-    command = [str(python), "-m", "frlp_desktop.ui.system_libraries", *platforms]
+    command = [str(python), "-m", "frlp_desktop.ui.system.libraries", *platforms]
     return json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
 
 

@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.ui.system_libraries import explain_missing
-from frlp_desktop.ui.system_programs import report_failed_start
+from frlp_desktop.ui.system.libraries import explain_missing
+from frlp_desktop.ui.system.programs import report_failed_start
 
 
 def add_arguments(parser: ArgumentParser) -> None:

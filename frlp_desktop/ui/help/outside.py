@@ -3,7 +3,7 @@
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QDesktopServices
 
-from frlp_desktop.ui.system_programs import system_environment
+from frlp_desktop.ui.system.programs import system_environment
 
 
 def open_outside(url: QUrl) -> bool:

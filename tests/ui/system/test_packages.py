@@ -1,6 +1,6 @@
 import pytest
 
-from frlp_desktop.ui.system_packages import package_for
+from frlp_desktop.ui.system.packages import package_for
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ from collections.abc import Iterable
 from importlib.util import find_spec
 from pathlib import Path
 
-from frlp_desktop.ui.system_packages import FONT, install_commands
+from frlp_desktop.ui.system.packages import FONT, install_commands
 
 _QT_MODULES = ("Widgets", "Svg", "OpenGLWidgets")
 _FONT_FOLDERS = ("/usr/share/fonts", "/usr/local/share/fonts", "~/.local/share/fonts", "~/.fonts")

@@ -6,7 +6,7 @@ import pytest
 
 from frlp_desktop.logs import log_file
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.ui.system_programs import report_failed_start
+from frlp_desktop.ui.system.programs import report_failed_start
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="other systems bundle what Qt needs")
 

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from frlp_desktop.ui import system_libraries
-from frlp_desktop.ui.system_libraries import explain_missing, explanation
-from frlp_desktop.ui.system_packages import FONT
+from frlp_desktop.ui.system import libraries
+from frlp_desktop.ui.system.libraries import explain_missing, explanation
+from frlp_desktop.ui.system.packages import FONT
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="other systems bundle what Qt needs")
 
@@ -19,7 +19,7 @@ def test_nothing_is_missing_where_the_tests_run(monkeypatch):
 
 def test_the_check_does_not_import_qt():
     script = (
-        "import sys; from frlp_desktop.ui.system_libraries import explain_missing;"
+        "import sys; from frlp_desktop.ui.system.libraries import explain_missing;"
         "explain_missing(); sys.exit('PySide6' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0
@@ -34,22 +34,22 @@ def test_a_missing_display_is_explained(monkeypatch, display, words):
 
 
 def test_a_library_that_the_plugin_lacks_is_named(tmp_path, monkeypatch):
-    real = system_libraries._qt_folder() / "plugins" / "platforms" / "libqoffscreen.so"
+    real = libraries._qt_folder() / "plugins" / "platforms" / "libqoffscreen.so"
     plugin = tmp_path / "plugins" / "platforms" / real.name
     plugin.parent.mkdir(parents=True)
     plugin.write_bytes(real.read_bytes().replace(b"libc.so.6\0", b"libq.so.6\0"))
     (tmp_path / "lib").symlink_to(real.parents[2] / "lib")
-    monkeypatch.setattr(system_libraries, "_qt_folder", lambda: tmp_path)
+    monkeypatch.setattr(libraries, "_qt_folder", lambda: tmp_path)
     monkeypatch.setenv("QT_QPA_PLATFORM", "offscreen")
     assert "not installed: libq.so.6." in explain_missing()
 
 
 def test_a_missing_font_is_named(tmp_path, monkeypatch):
-    monkeypatch.setattr(system_libraries, "_FONT_FOLDERS", [tmp_path])
+    monkeypatch.setattr(libraries, "_FONT_FOLDERS", [tmp_path])
     monkeypatch.setenv("PATH", str(tmp_path))
-    assert system_libraries.missing_for(["offscreen"]) == [FONT]
+    assert libraries.missing_for(["offscreen"]) == [FONT]
     Path(tmp_path, "Sans.TTF").touch()
-    assert system_libraries.missing_for(["offscreen"]) == []
+    assert libraries.missing_for(["offscreen"]) == []
 
 
 def test_the_explanation_gives_a_command_where_it_knows_one(monkeypatch):

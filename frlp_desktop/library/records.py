@@ -6,7 +6,7 @@ from typing import Any
 
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result
-from frlp_desktop.model.wording import size_text
+from frlp_desktop.model.wording import searchable, size_text
 
 UNTITLED = "Untitled"
 
@@ -63,11 +63,12 @@ class StudySummary:
     failed_count: int
 
 
-def folded(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).casefold()
+def folded(name: str) -> str:
+    """Equal for names that count as the same."""
+    return unicodedata.normalize("NFKC", name).casefold()
 
 
 def found_in(search: str, text: str) -> bool:
-    """Whether each word is in the text. No character is special; case is ignored."""
-    text = folded(text)
-    return all(word in text for word in folded(search).split())
+    """Whether each word is in the text. No character is special; case and accents are ignored."""
+    text = searchable(text)
+    return all(word in text for word in searchable(search).split())

@@ -31,6 +31,7 @@ def test_names_are_kept_and_found_as_typed(library, name):
 def test_search_looks_in_the_notes_too(library):
     entry = library.add(four_nodes(name="Küste", notes="Große Straße"))
     assert entry.matches("STRASSE ku\u0308ste")
+    assert entry.matches("kuste")
     assert not entry.matches("straße berg")
 
 

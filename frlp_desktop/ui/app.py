@@ -19,6 +19,7 @@ from frlp_desktop.ui import basics
 from frlp_desktop.ui.dialogs.defects import reporting_errors
 from frlp_desktop.ui.dialogs.messages import warn
 from frlp_desktop.ui.features import FEATURES, install_features
+from frlp_desktop.ui.toolkit.heap import HeapTrimmer
 from frlp_desktop.ui.toolkit.task import join_tasks
 from frlp_desktop.ui.window import APP_NAME, MainWindow
 
@@ -47,6 +48,7 @@ def running_window(features: tuple[str, ...] = FEATURES) -> Iterator[MainWindow]
     collector = GarbageCollector(interval=0.5)
     window = create_window(features)
     window.session.kernels.loaded.connect(gc.freeze)
+    HeapTrimmer(window)
 
     usual_handler = signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
     try:

@@ -4,10 +4,11 @@ import tempfile
 import time
 import tracemalloc
 from pathlib import Path
+from statistics import median
 
 from frlp_desktop import sources
 from frlp_desktop.formats.json_text import write_json
-from tests.benchmarks.large_library import grid
+from tests.benchmarks.synthetic import grid
 
 SMALL = 150  # nodes, with twice as many roads and thirteen times as many trips
 
@@ -59,19 +60,28 @@ FORMATS = {
 }
 
 
-def cost(write, instance):
-    """The best of three times, and the peak of memory."""
-    with tempfile.TemporaryDirectory() as folder:
-        source, times = write(instance, Path(folder)), []
-        for _ in range(3):
-            start = time.process_time()
-            sources.read(source)
-            times.append(time.process_time() - start)
-        tracemalloc.start()
+def seconds_to_read(source, times):
+    start = time.process_time()
+    for _ in range(times):
         sources.read(source)
-        peak = tracemalloc.get_traced_memory()[1]
-        tracemalloc.stop()
-    return min(times), peak / 1e6
+    return (time.process_time() - start) / times
+
+
+def megabytes_to_read(source):
+    tracemalloc.start()
+    sources.read(source)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 1e6
+
+
+def costs(write, instances):
+    """The sizes take turns of equal length, so that a machine's slow spells fall on both alike."""
+    with tempfile.TemporaryDirectory() as first, tempfile.TemporaryDirectory() as second:
+        small, large = map(write, instances, (Path(first), Path(second)))
+        sources.read(small)
+        turns = [(seconds_to_read(small, 10), seconds_to_read(large, 1)) for _ in range(5)]
+        return *map(median, zip(*turns, strict=True)), megabytes_to_read(small), megabytes_to_read(large)
 
 
 def main():
@@ -79,7 +89,7 @@ def main():
     print(*sizes, sep="\n")
     print(f"{'format':<14}{'seconds':>9}{'at 10x':>9}{'ratio':>7}{'MB':>8}{'at 10x':>9}{'ratio':>7}")
     for name, write in FORMATS.items():
-        (t1, m1), (t2, m2) = (cost(write, instance) for instance in sizes)
+        t1, t2, m1, m2 = costs(write, sizes)
         print(f"{name:<14}{t1:9.3f}{t2:9.3f}{t2 / t1:7.1f}{m1:8.1f}{m2:9.1f}{m2 / m1:7.1f}")
 
 

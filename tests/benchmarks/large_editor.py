@@ -9,7 +9,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from frlp_desktop.editing.document import Document
-from tests.benchmarks.large_library import NODES, grid, timed
+from tests.benchmarks.measuring import timed
+from tests.benchmarks.synthetic import LARGE, grid
 from tests.benchmarks.windows import scratch_window, settle
 from tests.ui.gestures import LEFT, PLAIN
 
@@ -62,7 +63,7 @@ def measure(window, factor):
 
 
 def main():
-    instance = grid(NODES)
+    instance = grid(LARGE)
     with scratch_window() as window:
         _, seconds = timed(lambda: (window.session.open(Document.of(instance)), window.repaint()))
         print(f"{instance!r} is on the map in {seconds:.2f} s")

@@ -1,40 +1,15 @@
 """Opening a large instance from the library, and the cost of saving one edit at two sizes."""
 
-import os
-import random
 import subprocess
 import sys
-import tempfile
 import time
 from contextlib import contextmanager
 from dataclasses import replace
 from statistics import median
 
-from frlp_desktop import Demand, Instance, Node, Road
 from frlp_desktop.editing.document import Edit
-
-NODES = 15_000
-
-
-def grid(size):
-    """Twice as many roads as nodes, and 200,000 trips for 15,000 nodes."""
-    rng, width = random.Random(1), round(size**0.5)
-    ids = [f"n{index}" for index in range(size)]
-    nodes = [
-        Node(each, x=index % width + rng.random() / 2, y=index // width) for index, each in enumerate(ids)
-    ]
-    roads = [
-        Road(ids[index], ids[abs(index - step)], 1 + rng.random())
-        for index in range(size)
-        for step in (1, width)
-    ]
-    trips = [Demand(*rng.sample(ids, 2), rng.random()) for _ in range(size * 40 // 3)]
-    return Instance(nodes, roads, trips, name=f"Grid of {size}")
-
-
-def timed(action, *arguments):
-    started = time.perf_counter()
-    return action(*arguments), time.perf_counter() - started
+from tests.benchmarks.measuring import scratch_home, timed
+from tests.benchmarks.synthetic import LARGE, grid
 
 
 def edit_costs(library, entry):
@@ -64,7 +39,7 @@ def open_alone():
     from frlp_desktop.library.access import open_library
 
     library = open_library()
-    library.load(library.find(f"Grid of {NODES}").id)
+    library.load(library.find(f"Grid of {LARGE}").id)
     yield
 
 
@@ -78,7 +53,7 @@ def open_in_window():
         window.show()
         window.features["library"].worker.wait()
         window.grab()
-        assert len(window.session.document.nodes) == NODES
+        assert len(window.session.document.nodes) == LARGE
         yield
 
 
@@ -100,8 +75,8 @@ def main():
     from frlp_desktop.library.access import open_library
 
     library = open_library()
-    small = library.add(grid(NODES // 100))
-    large, seconds = timed(library.add, grid(NODES))
+    small = library.add(grid(LARGE // 100))
+    large, seconds = timed(library.add, grid(LARGE))
     print(f"{large.size_text}\n{'add to the library':28}{seconds:6.2f} s")
     print(f"{'read it':28}{timed(library.load, large.id)[1]:6.2f} s")
     print(f"{'start Python and open':28}{measure_in_new_process(open_alone)}")
@@ -113,10 +88,8 @@ def main():
 
 
 if __name__ == "__main__":
-    if sys.platform == "linux" and not os.environ.get("DISPLAY"):
-        os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     if sys.argv[1:]:
         report_opening(*sys.argv[1:])
     else:
-        with tempfile.TemporaryDirectory() as os.environ["FRLP_HOME"]:
+        with scratch_home():
             main()

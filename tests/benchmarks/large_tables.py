@@ -1,7 +1,5 @@
 """The tables, properties and problems on 15,000 nodes, 30,000 roads and 200,000 trips."""
 
-import os
-import tempfile
 import time
 from statistics import median
 
@@ -12,7 +10,8 @@ from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.nodes import move_nodes
 from frlp_desktop.editing.trips import add_trips
 from frlp_desktop.ui.app import running_window
-from tests.benchmarks.large_library import NODES, grid
+from tests.benchmarks.measuring import scratch_home
+from tests.benchmarks.synthetic import LARGE, grid
 
 
 def seconds(action):
@@ -78,7 +77,7 @@ def problems(window):
 
 
 def main():
-    instance = grid(NODES)
+    instance = grid(LARGE)
     with running_window(("editor",)) as window:
         editing(window, instance, "without these panels")
     with running_window(("editor", "inspect")) as window:
@@ -88,7 +87,5 @@ def main():
 
 
 if __name__ == "__main__":
-    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-    with tempfile.TemporaryDirectory() as home:
-        os.environ["FRLP_HOME"] = home
+    with scratch_home():
         main()

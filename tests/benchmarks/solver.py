@@ -15,7 +15,7 @@ from concurrent.futures import ProcessPoolExecutor
 
 from frlp_desktop import Scenario, load, solve
 from frlp_desktop.solver.warm_up import compile_kernels
-from tests.benchmarks.road_network import road_network
+from tests.benchmarks.synthetic import road_network
 from tests.support import SHARED
 
 HEADER = (

@@ -10,7 +10,7 @@ from frlp_desktop.studies.running import run_study
 from tests.support import SHARED
 
 
-def timed(work):
+def on_both_clocks(work):
     start = time.perf_counter(), time.process_time()
     return work(), time.perf_counter() - start[0], time.process_time() - start[1]
 
@@ -22,8 +22,8 @@ def main():
     instance, scenario = load(SHARED / "data" / "california"), Scenario(range=150, deviation=1.2, stations=1)
     solve(instance, scenario)  # loads the kernels
     study = sweep(instance, scenario, {"stations": range(1, 16)})
-    swept, *together = timed(lambda: run_study(study))
-    alone, *apart = timed(lambda: [solve(instance, point.scenario) for point in study.points])
+    swept, *together = on_both_clocks(lambda: run_study(study))
+    alone, *apart = on_both_clocks(lambda: [solve(instance, point.scenario) for point in study.points])
     print("stations  served %  alone s  swept s")
     for result, point in zip(alone, swept.points, strict=True):
         assert result.status == point.result.status == "optimal"

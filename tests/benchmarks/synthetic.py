@@ -1,9 +1,11 @@
-"""A synthetic road network of any size, for measuring growth."""
+"""Synthetic networks of any size, for measuring growth."""
 
 import math
 import random
 
 from frlp_desktop import Demand, Instance, Node, Road
+
+LARGE = 15_000  # nodes
 
 
 def road_network(nodes, trips, *, side=1000.0, seed=1):
@@ -42,3 +44,19 @@ def road_network(nodes, trips, *, side=1000.0, seed=1):
         name=f"{nodes:,} nodes, {trips:,} trips",
         unit="km",
     )
+
+
+def grid(size):
+    """Twice as many roads as nodes, and 200,000 trips for 15,000 nodes."""
+    rng, width = random.Random(1), round(size**0.5)
+    ids = [f"n{index}" for index in range(size)]
+    nodes = [
+        Node(each, x=index % width + rng.random() / 2, y=index // width) for index, each in enumerate(ids)
+    ]
+    roads = [
+        Road(ids[index], ids[abs(index - step)], 1 + rng.random())
+        for index in range(size)
+        for step in (1, width)
+    ]
+    trips = [Demand(*rng.sample(ids, 2), rng.random()) for _ in range(size * 40 // 3)]
+    return Instance(nodes, roads, trips, name=f"Grid of {size}")

@@ -1,33 +1,25 @@
-"""What the window's benchmarks share. They use the display if there is one."""
+"""What the window's benchmarks share."""
 
-import os
-import tempfile
 import time
 from contextlib import contextmanager
 from itertools import pairwise
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 
+from frlp_desktop.ui.app import running_window
+from tests.benchmarks.measuring import scratch_home
+
 
 @contextmanager
 def scratch_window():
     """A shown window with every feature, an empty library of its own, and the engine loaded."""
-    with tempfile.TemporaryDirectory() as home:
-        from frlp_desktop.places import cache_folder
-
-        os.environ.setdefault("NUMBA_CACHE_DIR", str(cache_folder() / "kernels"))
-        os.environ["FRLP_HOME"] = home
-        if not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")) and os.name == "posix":
-            os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-        from frlp_desktop.ui.app import running_window
-
-        with running_window() as window:
-            window.resize(1366, 768)
-            window.show()
-            window.session.kernels.prepare()
-            wait_until(lambda: window.session.kernels.ready)
-            rest(0.3)
-            yield window
+    with scratch_home(), running_window() as window:
+        window.resize(1366, 768)
+        window.show()
+        window.session.kernels.prepare()
+        wait_until(lambda: window.session.kernels.ready)
+        rest(0.3)
+        yield window
 
 
 def wait_until(condition):

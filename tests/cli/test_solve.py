@@ -10,7 +10,7 @@ from frlp_desktop.cli import solve as solve_command
 from frlp_desktop.cli.main import main
 from frlp_desktop.logs import log_file
 from frlp_desktop.sources import save
-from tests.benchmarks.road_network import road_network
+from tests.benchmarks.synthetic import road_network
 
 FILES = {
     "nodes.csv": "id,name\n1,Aš\n2,B\n3,C\n4,D\n",

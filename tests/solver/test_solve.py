@@ -26,7 +26,7 @@ from frlp_desktop.model.events import Relaxation, SearchNode
 from frlp_desktop.routing import workers
 from frlp_desktop.solver import recheck
 from frlp_desktop.solver.memory import SolverMemory
-from tests.benchmarks.road_network import road_network
+from tests.benchmarks.synthetic import road_network
 from tests.support import four_nodes
 
 TOWNS = road_network(80, 300)

@@ -1,5 +1,7 @@
 """The strip with a lesson's text, and the frame that points at a control."""
 
+from itertools import pairwise
+
 from PySide6.QtCore import QEvent, QObject, QRectF, Qt
 from PySide6.QtGui import QFont, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QPushButton, QSlider, QToolButton, QWidget
@@ -22,8 +24,8 @@ class LessonCard(QFrame):
         self.n.setValue(3)
         self.n.setPageStep(1)
         self.n.setFixedWidth(200)
-        self.back = named(QPushButton("Back"), "lesson_back", "Previous step")
-        self.next = named(QPushButton("Next"), "lesson_next", "Next step")
+        self.back = named(QPushButton("Back", autoDefault=True), "lesson_back", "Previous step")
+        self.next = named(QPushButton("Next", autoDefault=True), "lesson_next", "Next step")
         self.next.setProperty("role", "primary")
         self.leave = named(
             QToolButton(autoRaise=True), "lesson_leave", "Leave the lesson", "Leave the lesson"
@@ -44,6 +46,8 @@ class LessonCard(QFrame):
         grid.addWidget(self.back, 1, 1)
         grid.addWidget(self.next, 1, 2)
         grid.setColumnStretch(0, 1)
+        for before, after in pairwise((self.n, self.leave, self.back, self.next)):
+            self.setTabOrder(before, after)
 
     def say(self, heading: str, text: str) -> None:
         self.heading.setText(heading)

@@ -43,6 +43,7 @@ class LessonPlayer(QObject):
 
     def start(self, name: str) -> None:
         self._go(name, 0)
+        self.card.next.setFocus()
 
     def turn(self, by: int) -> None:
         """On into the neighbouring lesson, since a presentation has no menu to choose one from."""
@@ -108,6 +109,8 @@ class LessonPlayer(QObject):
         else:
             panel.search.show_run(finished=step.at < 0)
         card.say(f"{lesson.title}  ·  {index + 1} of {len(lesson.steps)}", step.text)
+        if not index and card.back.hasFocus():
+            card.next.setFocus()
         card.back.setEnabled(index > 0)
         card.next.setText("Finish" if self._is_last_step() else "Next")
         self._point_at(step.points_at)

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtWidgets import QMessageBox
+from PySide6.QtWidgets import QMessageBox, QTextEdit
 
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.ui.dialogs.messages import warn
@@ -48,6 +48,8 @@ class _Reporter(QObject):
             self._box.setObjectName("error_dialog")
             self._box.finished.connect(self._forget)
         self._box.setDetailedText(f"{self._box.detailedText()}\n{trace}".strip())
+        for details in self._box.findChildren(QTextEdit):
+            details.setAccessibleName("Details")
 
     def _forget(self) -> None:
         self._box = None

@@ -1,7 +1,7 @@
 """A small form that stays open, and says why, until what it holds can be used."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout
+from PySide6.QtWidgets import QAbstractSpinBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit
 
 from frlp_desktop.ui.toolkit.widgets import digits_wide, named, plain_label, set_role
 from frlp_desktop.ui.window import MainWindow
@@ -14,9 +14,14 @@ class FormDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._window, self._session = window, window.session
         self.form = QFormLayout(self)
+        self.form.setContentsMargins(16, 16, 16, 14)
+        self.form.setHorizontalSpacing(12)
+        self.form.setVerticalSpacing(8)
         self.note = plain_label(role="muted", wrap=True)
+        self.note.setContentsMargins(0, 4, 0, 6)
         self._buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.button = self._buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
+        self._buttons.accepted.connect(self._finish_typing)
         self._buttons.accepted.connect(self.submit)
         self._buttons.rejected.connect(self.reject)
         window.session.document_replaced.connect(self.reject)
@@ -30,8 +35,19 @@ class FormDialog(QDialog):
     def say(self, text: str, role: str = "muted") -> None:
         self.note.setText(text)
         set_role(self.note, role)
-        width = max(digits_wide(self, 48), self.form.minimumSize().width())
+        width = max(digits_wide(self, 54), self.form.minimumSize().width())
         self.resize(width, self.form.totalHeightForWidth(width))
+
+    def open(self) -> None:
+        super().open()
+        if self.focusWidget() is None:
+            self.focusNextChild()
+        if isinstance(first := self.focusWidget(), QAbstractSpinBox | QLineEdit):
+            first.selectAll()  # so that typing replaces the suggestion
+
+    def _finish_typing(self) -> None:
+        for box in self.findChildren(QAbstractSpinBox):
+            box.interpretText()
 
     def submit(self) -> None:
         self.accept()

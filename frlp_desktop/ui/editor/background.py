@@ -78,10 +78,10 @@ class BackgroundDialog(FormDialog):
             box.setSuffix(unit)
             box.setValue(getattr(background, side))
             box.valueChanged.connect(self._preview)
-            self.form.addRow(f"{title} edge", box)
+            self.form.addRow(f"&{title} edge", box)
         (left, bottom), (right, top) = self._corners()
         self._proportion = (top - bottom) / ((right - left) or 1)
-        self.keep = QCheckBox("Keep its proportions")
+        self.keep = QCheckBox("&Keep its proportions")
         self.keep.toggled.connect(self.sides["top"].setDisabled)
         self.keep.setChecked(True)
         self.opacity = named(QSlider(Qt.Orientation.Horizontal), "background_opacity", "Opacity")
@@ -89,7 +89,7 @@ class BackgroundDialog(FormDialog):
         self.opacity.setValue(round(background.opacity * 100))
         self.opacity.valueChanged.connect(self._preview)
         self.form.addRow("", self.keep)
-        self.form.addRow("Opacity", self.opacity)
+        self.form.addRow("O&pacity", self.opacity)
         self.end_form(
             "Give the coordinates of the image's edges, so that roads traced over it get their true lengths. "
             "The image is stored with the network."

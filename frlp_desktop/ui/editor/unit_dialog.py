@@ -18,15 +18,15 @@ class UnitDialog(FormDialog):
         self.unit = named(QComboBox(), "unit_choice", "Unit of length")
         for unit, text in ({details["unit"]: details["unit"]} | _UNITS).items():
             self.unit.addItem(text, unit)
-        self.convert = QCheckBox("Convert lengths and ranges")
+        self.convert = QCheckBox("Con&vert lengths and ranges")
         self.convert.setChecked(True)
         self.convert.setEnabled(False)
         self.positions = named(QComboBox(), "positions_choice", "Positions")
         self.positions.addItems(["x and y on a plane", "Longitude and latitude"])
         self.positions.setCurrentIndex(int(details["geographic"]))
-        self.form.addRow("Lengths are in", self.unit)
+        self.form.addRow("&Lengths are in", self.unit)
         self.form.addRow("", self.convert)
-        self.form.addRow("Positions are", self.positions)
+        self.form.addRow("&Positions are", self.positions)
         self.end_form(
             "Without converting, typed numbers stay as they are and only the unit's name changes. "
             "A road whose length was never typed follows the positions of its ends."

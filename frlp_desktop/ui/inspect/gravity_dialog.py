@@ -28,10 +28,10 @@ class GravityDialog(FormDialog):
         tip = "Places closer than this by road get no trip."
         self.distance = named(NumberBox(), "gravity_distance", "Minimum distance", tip)
         self.distance.setSuffix(f" {document.details['unit']}".rstrip())
-        self.replace = QCheckBox(f"Replace the present {counted(len(document.demands), 'trip')}")
+        self.replace = QCheckBox(f"&Replace the present {counted(len(document.demands), 'trip')}")
         self.replace.setChecked(True)
-        self.form.addRow("Exponent", self.exponent)
-        self.form.addRow("Minimum distance", self.distance)
+        self.form.addRow("&Exponent", self.exponent)
+        self.form.addRow("&Minimum distance", self.distance)
         self.form.addRow(self.replace)
         self.form.setRowVisible(self.replace, bool(document.demands))
         places = sum(node.weight > 0 for node in document.nodes.values())
@@ -45,8 +45,6 @@ class GravityDialog(FormDialog):
         window.session.edited.connect(self._interrupt)
 
     def submit(self) -> None:
-        for box in (self.exponent, self.distance):
-            box.interpretText()
         instance, exponent, distance = self._session.instance(), self.exponent.value(), self.distance.value()
 
         def work(task: Task) -> list[Demand]:

@@ -8,6 +8,7 @@ from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.queries import same_network
 from frlp_desktop.model.result import Result
 from frlp_desktop.model.scenario import GOALS, Scenario
+from frlp_desktop.model.wording import percent_text
 from frlp_desktop.studies import designs
 from frlp_desktop.studies.findings import choice_of
 from frlp_desktop.studies.wording import settings_text
@@ -35,7 +36,7 @@ class CompareDialog(FormDialog):
         self.boxes = [named(QComboBox(), f"compare_{letter.lower()}", f"Run {letter}") for letter in "AB"]
         for letter, box in zip("AB", self.boxes, strict=True):
             box.addItems([words for words, _ in offers])
-            self.form.addRow(letter, box)
+            self.form.addRow(f"Run &{letter}", box)
         latest_is_b = sum(isinstance(side, int) for side in self._sides) > 1
         self.boxes[not latest_is_b].setCurrentIndex(min(1, len(offers) - 1))
         self.button.setEnabled(len(offers) > 1)
@@ -45,7 +46,7 @@ class CompareDialog(FormDialog):
     @staticmethod
     def _words(result: Result) -> str:
         settings = settings_text(result.scenario, [*GOALS, "range", "deviation", "routing"])
-        return f"{result.served_percent:.2f} % · {settings}"
+        return f"{percent_text(result.served_percent or 0)} · {settings}"
 
     def submit(self) -> None:
         desk, instance = self._desk, self._session.instance()

@@ -20,8 +20,8 @@ class RolloutDialog(StudyDialog):
         self.goal.addItem("Budget", "budget")
         self.count = named(NumberBox(1, _MOST_PHASES, 0), "rollout_phases", "Phases")
         self.count.setValue(3)
-        self.form.addRow("Each phase adds", self.goal)
-        self.form.addRow("Phases", self.count)
+        self.form.addRow("&Each phase adds", self.goal)
+        self.form.addRow("&Phases", self.count)
         self.amounts = []
         for phase in range(1, _MOST_PHASES + 1):
             self.amounts.append(named(NumberBox(), f"rollout_phase_{phase}", f"Phase {phase}"))

@@ -9,7 +9,6 @@ from frlp_desktop.model.study import Study
 from frlp_desktop.ui.dialogs.form import FormDialog
 from frlp_desktop.ui.studies.desk import StudyDesk
 from frlp_desktop.ui.toolkit.errors import error_message
-from frlp_desktop.ui.toolkit.widgets import NumberBox
 
 
 class StudyDialog(FormDialog):
@@ -21,8 +20,6 @@ class StudyDialog(FormDialog):
         raise NotImplementedError
 
     def submit(self) -> None:
-        for box in self.findChildren(NumberBox):
-            box.interpretText()
         try:
             study = self.design()
         except InputError as error:

@@ -16,7 +16,7 @@ from frlp_desktop.studies.wording import TITLES
 from frlp_desktop.ui.studies.desk import StudyDesk
 from frlp_desktop.ui.studies.study_dialog import StudyDialog, typical_cost
 from frlp_desktop.ui.toolkit.errors import error_message
-from frlp_desktop.ui.toolkit.widgets import NumberBox, named, plain_label
+from frlp_desktop.ui.toolkit.widgets import NumberBox, digits_wide, named, plain_label
 
 
 class _Span(QWidget):
@@ -25,6 +25,7 @@ class _Span(QWidget):
     def __init__(self, name: str, title: str, instance: Instance, scenario: Scenario, optional: bool) -> None:
         super().__init__()
         self.setting = named(QComboBox(), f"sweep_{name}", title)
+        self.setFocusProxy(self.setting)
         if optional:
             self.setting.addItem("Nothing else", "")
         for field, text in TITLES.items():
@@ -46,6 +47,7 @@ class _Span(QWidget):
         self.boxes, self._numbers = list[NumberBox](), list[QWidget]()
         for word in ("from", "to", "step"):
             self.boxes.append(named(NumberBox(), f"sweep_{name}_{word}", f"{title}: {word}"))
+            self.boxes[-1].setMinimumWidth(digits_wide(self, 12))  # with a unit
             self._numbers += [plain_label(word), self.boxes[-1]]
         for widget in self._numbers:
             row.addWidget(widget)
@@ -81,8 +83,8 @@ class SweepDialog(StudyDialog):
         given = self._session.instance(), self._session.scenario
         self.along = _Span("along", "Vary", *given, optional=False)
         self.each = _Span("each", "A curve for each", *given, optional=True)
-        self.form.addRow("Vary", self.along)
-        self.form.addRow("A curve for each", self.each)
+        self.form.addRow("&Vary", self.along)
+        self.form.addRow("&A curve for each", self.each)
         self.end_form()
         for span in (self.along, self.each):
             for signal in (span.setting.currentIndexChanged, *(box.valueChanged for box in span.boxes)):

@@ -17,14 +17,13 @@ class WorkersDialog(FormDialog):
         self.scheduler.setPlaceholderText("None: use this computer")
         self.scheduler.textChanged.connect(lambda text: self.jobs.setDisabled(bool(text.strip())))
         self.jobs.setDisabled(bool(self.scheduler.text()))
-        self.form.addRow("Processes", self.jobs)
-        self.form.addRow("Dask scheduler", self.scheduler)
+        self.form.addRow("&Processes", self.jobs)
+        self.form.addRow("&Dask scheduler", self.scheduler)
         self.end_form(
-            "The results are the same anywhere. A cluster, as tcp://HOST:PORT, is sent your network."
+            "The results are the same anywhere.\nA cluster, as tcp://HOST:PORT, is sent your network."
         )
 
     def submit(self) -> None:
-        self.jobs.interpretText()
         self._window.settings.setValue("study_jobs", round(self.jobs.value()))
         self._window.settings.setValue("study_scheduler", self.scheduler.text().strip())
         self.accept()

@@ -23,10 +23,13 @@ Widget = TypeVar("Widget", bound=QWidget)
 def named(widget: Widget, name: str, accessible_name: str, tip: str = "") -> Widget:
     """Lessons and tests find a control by `name`; screen readers say `accessible_name`."""
     widget.setObjectName(name)
-    widget.setAccessibleName(accessible_name)
+    if isinstance(widget, QLabel):  # a name would be said in place of its text
+        widget.setAccessibleDescription(f"{accessible_name}. {tip}".strip())
+    else:
+        widget.setAccessibleName(accessible_name)
+        widget.setAccessibleDescription(tip)
     if tip:
         widget.setToolTip(plain_tip(tip))
-        widget.setAccessibleDescription(tip)
     return widget
 
 

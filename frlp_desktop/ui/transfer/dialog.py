@@ -100,6 +100,7 @@ class ImportDialog(QDialog):
         more.addWidget(more_files)
         more.addWidget(self._another)
         self._options_area = scrolling(self.form)
+        self._options_area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._options_area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._options_area.setMinimumWidth(self.form.minimumSizeHint().width() + 22)
         side = QVBoxLayout()

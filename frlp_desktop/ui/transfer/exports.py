@@ -15,7 +15,7 @@ from frlp_desktop.model.result import Result
 from frlp_desktop.ui.dialogs.saving import EXCEL, NATIVE, PICTURES, Kinds, ask_for_target, export
 from frlp_desktop.ui.toolkit.plots import Plot
 from frlp_desktop.ui.toolkit.task import Task
-from frlp_desktop.ui.toolkit.widgets import plain_label
+from frlp_desktop.ui.toolkit.widgets import digits_wide, plain_label
 from frlp_desktop.ui.transfer.background import watch_of
 from frlp_desktop.ui.window import MainWindow
 
@@ -81,6 +81,7 @@ class Exports(QObject):
         progress = QProgressDialog(self._window, minimumDuration=500, autoReset=False)
         progress.setWindowTitle("Export")
         progress.setLabel(plain_label(f"Writing {target.name}"))
+        progress.setMinimumWidth(digits_wide(progress, 48))
         progress.setValue(0)
 
         def show(step: tuple[str, float | None]) -> None:

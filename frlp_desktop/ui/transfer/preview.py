@@ -148,6 +148,7 @@ class Preview(QTableView):
                     lambda _, menu=menu, column=column: self.column_chosen.emit(column, menu.currentData())
                 )
                 menu.show()
+                self.setTabOrder(self.header.menus[-1] if self.header.menus else self, menu)
                 self.header.menus.append(menu)
         self.updateGeometries()
 

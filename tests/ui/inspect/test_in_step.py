@@ -6,7 +6,7 @@ from frlp_desktop.editing import fragments
 from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.nodes import add_node, change_nodes
 from tests.support import random_instance
-from tests.ui.inspect.support import click_title, column, table
+from tests.ui.gestures import click_title, column, panel_of
 
 TABLES = {"nodes": "nodes", "roads": "roads", "trips": "demands"}
 
@@ -30,8 +30,8 @@ def test_every_panel_keeps_up_with_any_sequence_of_changes(window, qtbot, seed):
         lambda: session.do(fragments.delete(session.document, some("nodes")[:1], (), some("demands"))),
         lambda: session.do(add_node(session.document, (rng.random(), rng.random()))),
         lambda: window.features["inspect"].what_if.toggle(some("nodes")),
-        lambda: table(window, rng.choice([*TABLES, "plan", "problems"])),
-        lambda: click_title(table(window, rng.choice(list(TABLES))).view, rng.randrange(5)),
+        lambda: panel_of(window, rng.choice([*TABLES, "plan", "problems"])),
+        lambda: click_title(panel_of(window, rng.choice(list(TABLES))).view, rng.randrange(5)),
         rename,
         session.undo_stack.undo,
         session.undo_stack.redo,

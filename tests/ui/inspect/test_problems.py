@@ -4,12 +4,11 @@ from PySide6.QtTest import QTest
 
 from frlp_desktop.editing.roads import change_roads
 from frlp_desktop.routing import network
-from tests.ui.gestures import LEFT, PLAIN
-from tests.ui.inspect.support import control, fill, table
+from tests.ui.gestures import LEFT, PLAIN, control, fill, panel_of
 
 
 def settled(window, qtbot):
-    checker, panel = window.features["inspect"].checker, table(window, "problems")
+    checker, panel = window.features["inspect"].checker, panel_of(window, "problems")
     qtbot.waitUntil(lambda: checker.findings is not None and checker.findings.final, timeout=60_000)
     return panel
 
@@ -55,7 +54,7 @@ def test_routes_are_not_checked_during_a_solve(window, qtbot):
     go_on = threading.Event()
     window.solver.gates.append(lambda event, stop: go_on.wait(20))
     window.solver.start()
-    panel = table(window, "problems")
+    panel = panel_of(window, "problems")
     try:
         qtbot.waitUntil(lambda: "waits for the solve" in panel.note.text(), timeout=20_000)
     finally:

@@ -4,8 +4,8 @@ from PySide6.QtTest import QTest
 from frlp_desktop import Site
 from frlp_desktop.editing.document import Document
 from tests.support import four_nodes
-from tests.ui.gestures import SHIFT, click, press
-from tests.ui.inspect.support import ODD_NAMES, control, fill
+from tests.ui.gestures import SHIFT, click, control, fill, press
+from tests.ui.inspect.support import ODD_NAMES
 
 
 def test_names_show_and_change_as_typed(window):

@@ -5,8 +5,8 @@ from frlp_desktop import Site
 from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.nodes import change_nodes
 from tests.support import four_nodes
-from tests.ui.gestures import LEFT, click, press
-from tests.ui.inspect.support import ODD_NAMES, click_cell, column, control, fill, push, table
+from tests.ui.gestures import LEFT, click, click_cell, column, control, fill, panel_of, press, push
+from tests.ui.inspect.support import ODD_NAMES
 
 
 def test_a_trip_shows_its_cycle_and_range_until_the_network_changes(window, qtbot):
@@ -14,7 +14,7 @@ def test_a_trip_shows_its_cycle_and_range_until_the_network_changes(window, qtbo
     session.open(Document.of(four_nodes()))
     session.set_scenario(session.scenario.changed(range=12, deviation=1.5))
     session.show_stations(["4"])
-    click_cell(table(window, "trips").view, 0, 0)
+    click_cell(panel_of(window, "trips").view, 0, 0)
     qtbot.waitUntil(lambda: view.outcome is not None, timeout=60_000)
     (route,) = view.layer.routes
     assert route.nodes in (("1", "2", "4", "1"), ("1", "4", "2", "1"))
@@ -30,7 +30,7 @@ def test_a_trip_shows_its_cycle_and_range_until_the_network_changes(window, qtbo
 def test_an_unserved_trip_says_why(window, solve, qtbot):
     solve(window, stations=1)
     view = window.show_panel("selection").trip
-    click_cell(table(window, "trips").view, 0, 0)
+    click_cell(panel_of(window, "trips").view, 0, 0)
     qtbot.waitUntil(lambda: view.outcome is not None)
     assert view.verdict.text() == "✗ Not served"
     assert "further than the range of 100 km" in view.detail.text()
@@ -39,7 +39,7 @@ def test_an_unserved_trip_says_why(window, solve, qtbot):
 
 def test_a_station_leads_to_its_trips(window, solve, qtbot):
     solve(window)
-    stations = table(window, "plan").table
+    stations = panel_of(window, "plan").table
     qtbot.waitUntil(lambda: column(stations, 3) == ["80.00 %", "70.00 %"])
     assert column(stations, 0) == [ODD_NAMES[1], ODD_NAMES[3]]
     assert column(stations, 4) == ["80.00 %", "70.00 %"]
@@ -48,12 +48,12 @@ def test_a_station_leads_to_its_trips(window, solve, qtbot):
     assert control(window, "station_lost").text() == "Lost without it: 2 trips, 70.00 %"
     window.map.viewport().repaint()
     push(window, "station_stopping")
-    trips = table(window, "trips")
+    trips = panel_of(window, "trips")
     assert (trips.scope.currentText(), column(trips.view, 2)) == ("Stop at 東京", ["50", "20"])
     window.session.do(change_nodes(window.session.document, {3: {"site": Site.FORBIDDEN}}))
     assert trips.scope.currentText() == "All trips"
     assert not control(window, "station_lost").isVisible()
-    assert table(window, "plan").model.rowCount() == 0
+    assert panel_of(window, "plan").model.rowCount() == 0
 
 
 def test_what_if_is_compared_and_never_called_best(window, solve, qtbot):
@@ -81,7 +81,7 @@ def test_keeping_stations_and_solving_for_the_rest(window, qtbot, goal):
     click(window, "a")
     window.map.setFocus()
     press("X")
-    table(window, "plan")
+    panel_of(window, "plan")
     push(window, "what_if_keep_button")
     dialog = control(window, "keep_dialog")
     assert dialog.rest.value() == 2
@@ -89,6 +89,6 @@ def test_keeping_stations_and_solving_for_the_rest(window, qtbot, goal):
     qtbot.waitUntil(lambda: session.result is not None, timeout=60_000)
     assert session.document.node("a").site is Site.EXISTING
     assert (session.result.served_percent, session.result.station_count) == (100, 2)
-    assert column(table(window, "plan").table, 1) == ["1", "1", "existing"]
+    assert column(panel_of(window, "plan").table, 1) == ["1", "1", "existing"]
     session.undo_stack.undo()
     assert (session.document.node("a").site, getattr(session.scenario, goal)) == (Site.CANDIDATE, 3)

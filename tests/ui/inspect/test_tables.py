@@ -9,23 +9,26 @@ from frlp_desktop import Demand, Instance, Site, sources
 from frlp_desktop.editing.document import Document
 from frlp_desktop.formats.tables.values import unguarded
 from frlp_desktop.ui.inspect.tables.clipboard import from_text, to_text
-from tests.ui.gestures import LEFT, SHIFT, click, enter, press
-from tests.ui.inspect.support import (
-    ODD_NAMES,
+from tests.ui.gestures import (
+    LEFT,
+    SHIFT,
+    click,
     click_cell,
     click_title,
     column,
     control,
-    corridor,
+    enter,
     fill,
+    panel_of,
     paste,
+    press,
     push,
-    table,
 )
+from tests.ui.inspect.support import ODD_NAMES, corridor
 
 
 def test_sorting_and_editing_change_the_row_that_is_shown(window, qtbot):
-    view = table(window, "nodes").view
+    view = panel_of(window, "nodes").view
     assert column(view, 1) == ODD_NAMES
     click_title(view, 2)
     click_title(view, 2)
@@ -43,13 +46,13 @@ def test_sorting_and_editing_change_the_row_that_is_shown(window, qtbot):
 
 
 def test_a_cell_being_typed_counts_for_the_solve(window, solve):
-    click_cell(table(window, "trips").view, 2, 2)
+    click_cell(panel_of(window, "trips").view, 2, 2)
     press("9", "2", "0")
     assert solve(window, stations=1).served_percent == 92
 
 
 def test_trips_at_a_node_stay_listed_while_they_are_looked_through(window):
-    panel = table(window, "trips")
+    panel = panel_of(window, "trips")
     panel.scope.setCurrentText("At selected nodes")
     click(window, "e")
     click_cell(panel.view, 0, 0)
@@ -59,7 +62,7 @@ def test_trips_at_a_node_stay_listed_while_they_are_looked_through(window):
 
 
 def test_filters_take_text_as_typed_and_compare_numbers(window, qtbot):
-    panel = table(window, "nodes")
+    panel = panel_of(window, "nodes")
     cases = {'"old"': "a", "<b>": "b", "%": "c", "plzen": "c", "東": "d", "=sum(": "e", ".*": ""}
     for text, ids in (cases | {"weight >= 30 weight<50": "cd"}).items():
         fill(panel.filter, text, then="")
@@ -68,7 +71,7 @@ def test_filters_take_text_as_typed_and_compare_numbers(window, qtbot):
 
 
 def test_table_and_map_select_together(window):
-    view = table(window, "nodes").view
+    view = panel_of(window, "nodes").view
     click(window, "b", "e", modifiers=SHIFT)
     assert [index.row() for index in view.selectionModel().selectedRows()] == [1, 4]
     click_cell(view, 0, 1)
@@ -76,23 +79,23 @@ def test_table_and_map_select_together(window):
     assert window.session.selection.nodes == {0, 1, 2}
     push(window, "nodes_delete")
     assert column(view, 0) == ["d", "e"]
-    assert column(table(window, "roads").view, 0) == ["東京"]
+    assert column(panel_of(window, "roads").view, 0) == ["東京"]
     window.session.undo_stack.undo()
-    assert len(column(table(window, "roads").view, 0)) == 4
-    assert column(table(window, "nodes").view, 0) == list("abcde")
+    assert len(column(panel_of(window, "roads").view, 0)) == 4
+    assert column(panel_of(window, "nodes").view, 0) == list("abcde")
 
 
 def test_a_whole_network_goes_through_the_clipboard_unchanged(window):
     texts = {}
     for name in ("nodes", "roads", "trips"):
-        table(window, name)
+        panel_of(window, name)
         push(window, f"{name}_copy")
         texts[name] = QApplication.clipboard().text()
     assert "\t'=SUM(A1)\t" in texts["nodes"]
     window.session.open(Document.of(Instance(unit="km")))
     for _ in range(2):  # the second time, every row is recognised
         for name, text in texts.items():
-            table(window, name).view.setFocus()
+            panel_of(window, name).view.setFocus()
             paste(text)
         now, original = window.session.instance(), corridor()
         assert (now.nodes, now.roads, now.demands) == (original.nodes, original.roads, original.demands)
@@ -100,7 +103,7 @@ def test_a_whole_network_goes_through_the_clipboard_unchanged(window):
 
 
 def test_a_block_from_a_spreadsheet(window):
-    document, view = window.session.document, table(window, "nodes").view
+    document, view = window.session.document, panel_of(window, "nodes").view
     click_cell(view, 0, 1)
     paste('=1+1\t1.234,5\t2 €\tExisting\r\n"Two\nlines"\t1.500\t0,5\tnot allowed\r\n')
     values = [(node.name, node.weight, node.cost, node.site) for node in document.instance().nodes[:2]]
@@ -117,7 +120,7 @@ def test_a_block_from_a_spreadsheet(window):
 def test_numbers_are_copied_with_the_local_decimal_mark(window):
     QLocale.setDefault(QLocale("de_DE"))
     try:
-        view = table(window, "trips").view
+        view = panel_of(window, "trips").view
         click_cell(view, 0, 2)
         paste("1,125")
         press("Ctrl+C")
@@ -140,7 +143,7 @@ def test_numbers_are_copied_with_the_local_decimal_mark(window):
 )
 def test_a_bad_paste_names_the_cell_and_changes_nothing(window, name, at, text, words):
     before = window.session.instance()
-    click_cell(table(window, name).view, 0, at)
+    click_cell(panel_of(window, name).view, 0, at)
     paste(text)
     assert words in window.notice.label.text()
     assert window.session.instance() is before
@@ -154,7 +157,7 @@ def test_any_text_survives_the_clipboard(rows):
 
 
 def test_adding_and_deleting_trips(window, qtbot):
-    panel = table(window, "trips")
+    panel = panel_of(window, "trips")
     push(window, "trips_add")
     dialog = control(window, "add_dialog")
     qtbot.waitUntil(dialog.isActiveWindow)
@@ -175,7 +178,7 @@ def test_adding_and_deleting_trips(window, qtbot):
 
 
 def test_served_is_blank_once_the_network_changes(window, solve):
-    panel = table(window, "trips")
+    panel = panel_of(window, "trips")
     solve(window, stations=1)
     assert column(panel.view, 4) == ["no", "yes", "no"]
     panel.scope.setFocus()
@@ -187,7 +190,7 @@ def test_served_is_blank_once_the_network_changes(window, solve):
 
 
 def generate(window, qtbot, distance):
-    table(window, "trips")
+    panel_of(window, "trips")
     push(window, "trips_generate")
     dialog = control(window, "gravity_dialog")
     qtbot.waitUntil(dialog.isActiveWindow)

@@ -18,7 +18,7 @@ class KeepDialog(FormDialog):
         self._plan, scenario = plan, window.session.scenario
         self.rest = NumberBox(0, 1e6, 0) if scenario.stations is not None else NumberBox()
         title = "Further stations" if scenario.stations is not None else "Further budget"
-        self.form.addRow(title, named(self.rest, "keep_rest", title))
+        self.form.addRow(f"&{title}", named(self.rest, "keep_rest", title))
         if scenario.stations is not None:
             self.rest.setValue(max(1, scenario.stations - len(plan.stations)))
         elif scenario.budget is not None:
@@ -34,7 +34,6 @@ class KeepDialog(FormDialog):
     def submit(self) -> None:
         session, document = self._session, self._session.document
         if session.plan is self._plan:
-            self.rest.interpretText()
             scenario = session.scenario
             if scenario.goal in ("stations", "budget"):
                 scenario = scenario.changed(**{scenario.goal: self.rest.value()})

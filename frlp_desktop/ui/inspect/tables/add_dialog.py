@@ -14,7 +14,7 @@ from frlp_desktop.ui.inspect.fields import IDENTITY, NOUNS, fields_of
 from frlp_desktop.ui.state.selection import Selection
 from frlp_desktop.ui.state.session import Table
 from frlp_desktop.ui.toolkit.errors import error_message
-from frlp_desktop.ui.toolkit.widgets import named
+from frlp_desktop.ui.toolkit.widgets import named, plain_label
 from frlp_desktop.ui.window import MainWindow
 
 _DEFAULTS = {"weight": 0.0, "cost": 1.0, "site": Site.CANDIDATE, "oneway": False, "volume": 1.0}
@@ -33,7 +33,7 @@ class AddDialog(FormDialog):
         for field, editor in self._editors.items():
             named(editor, f"add_{field.name}", field.title, field.tip)
             editor.give(cells.text(field, values.get(field.name)))
-            self.form.addRow(field.heading(document), editor)
+            self.form.addRow(plain_label(field.heading(document)), editor)
         self.end_form("To add many, paste rows from a spreadsheet into the table.")
 
     def submit(self) -> None:

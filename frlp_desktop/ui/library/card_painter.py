@@ -20,14 +20,18 @@ def _where_to_shorten(text: str) -> Qt.TextElideMode:
     return Qt.TextElideMode.ElideMiddle if is_copy else Qt.TextElideMode.ElideRight
 
 
+def _text_height(option: Any, card: "Card") -> int:
+    return (2 + card.detail.count("\n")) * option.fontMetrics.height()
+
+
 class CardPainter(QStyledItemDelegate):
     def __init__(self, view: "CardList") -> None:
         super().__init__(view)
         self._view = view
 
     def sizeHint(self, option: Any, index: Index) -> QSize:
-        has_picture = self._view.cards[index.row()].thumbnail is not None
-        return QSize(100, 2 * option.fontMetrics.height() + (20 if has_picture else 10))
+        card = self._view.cards[index.row()]
+        return QSize(100, _text_height(option, card) + (10 if card.thumbnail is None else 20))
 
     def paint(self, painter: QPainter, option: Any, index: Index) -> None:
         card, colors = self._view.cards[index.row()], appearance().colors
@@ -47,7 +51,7 @@ class CardPainter(QStyledItemDelegate):
         line, font = self._title_box(option, card), QFont(option.font)
         for text, color, bold in (
             (card.title, colors.text, card.is_shown),
-            (card.detail, colors.muted, False),
+            *((detail, colors.muted, False) for detail in card.detail.split("\n")),
         ):
             font.setBold(bold)
             painter.setFont(font)
@@ -55,13 +59,14 @@ class CardPainter(QStyledItemDelegate):
             shortened = painter.fontMetrics().elidedText(text, _where_to_shorten(text), line.width())
             painter.drawText(line, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine, shortened)
             line.translate(0, line.height())
-            font.setPointSizeF(font.pointSizeF() * 0.92)
+            font.setPointSizeF(option.font.pointSizeF() * 0.92)
         painter.restore()
 
     def _title_box(self, option: Any, card: "Card") -> QRect:
         box, height = option.rect, option.fontMetrics.height()
         left = 10 if card.thumbnail is None else box.height() + 5
-        return QRect(box.left() + left, box.center().y() - height + 1, box.width() - left - 7, height)
+        top = box.center().y() - _text_height(option, card) // 2 + 1
+        return QRect(box.left() + left, top, box.width() - left - 7, height)
 
     def updateEditorGeometry(self, editor: QWidget, option: Any, index: Index) -> None:
         editor.setGeometry(self._title_box(option, self._view.cards[index.row()]).adjusted(-3, -3, 2, 3))

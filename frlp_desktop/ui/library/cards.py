@@ -1,4 +1,4 @@
-"""A list of two-line cards, with or without thumbnails."""
+"""A list of cards, with or without thumbnails."""
 
 from dataclasses import dataclass, field
 from datetime import date, datetime
@@ -35,7 +35,7 @@ _OWN_KEYS = (*_OPEN_KEYS, Qt.Key.Key_Delete, Qt.Key.Key_Backspace, Qt.Key.Key_F2
 class Card:
     key: tuple[str, Any]  # its kind and its id
     title: str
-    detail: str
+    detail: str  # as many lines on every card of a list
     tip: str = ""
     thumbnail: bytes | None = field(default=None, repr=False)
     is_shown: bool = False  # it is what the window shows

@@ -8,7 +8,9 @@ from PySide6.QtWidgets import QPlainTextEdit, QTabWidget
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.library.records import RunSummary, StudySummary
 from frlp_desktop.model.result import Status
+from frlp_desktop.model.scenario import GOALS, Objective, Scenario
 from frlp_desktop.model.wording import counted, percent_text
+from frlp_desktop.studies.wording import settings_text
 from frlp_desktop.ui.library.cards import Card, CardList, time_text
 from frlp_desktop.ui.library.shelf import Shelf
 from frlp_desktop.ui.panels.scenario_form import ROUTINGS
@@ -75,12 +77,20 @@ def run_card(run: RunSummary, is_shown: bool) -> Card:
         title += "" if result.status is Status.OPTIMAL else " · stopped"
     reach, detour = f"Range {scenario.range:,.6g}", f"{(scenario.deviation - 1) * 100:.6g} %"
     setting = f"{reach}, detour {detour}. {ROUTINGS[scenario.routing]}."
-    tip = f"{result.summary()}\n{setting}\nSolved {time_text(run.finished)}"
-    return Card(("run", run.id), title, f"{reach} · +{detour} · {scenario.routing}", tip, is_shown=is_shown)
+    goal = _goal_text(scenario)
+    tip = f"{result.summary()}\n{goal}. {setting}\nSolved {time_text(run.finished)}"
+    detail = f"{goal}\n{reach} · +{detour} · {scenario.routing}"
+    return Card(("run", run.id), title, detail, tip, is_shown=is_shown)
+
+
+def _goal_text(scenario: Scenario) -> str:
+    goal = "serve all possible" if scenario.cover == "max" else settings_text(scenario, GOALS)
+    return f"Goal: {goal}" + (", by distance" if scenario.objective is Objective.DISTANCE else "")
 
 
 def _study_card(study: StudySummary) -> Card:
-    detail = f"{study.kind.capitalize()} · {study.solved_count} of {study.point_count} solved"
+    failed = f", {study.failed_count} failed" if study.failed_count else ""
+    detail = f"{study.kind.capitalize()}\n{study.solved_count} of {study.point_count} solved{failed}"
     return Card(("study", study.id), study.title, detail, f"{study.title}\nBegun {time_text(study.created)}")
 
 

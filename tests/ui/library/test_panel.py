@@ -123,3 +123,15 @@ def test_a_file_that_is_no_library_changes_nothing(desk, choose_file, tmp_path):
         desk.settle()
         assert words in desk.window.notice.label.text()
     assert (desk.name, desk.titles, letter.read_text()) == ("Alps", ["Alps", "Coast"], "Dear reader, " * 20)
+
+
+def test_runs_that_differ_only_in_their_goal_can_be_told_apart(desk, solve):
+    for goal in ({"stations": 1}, {"budget": 1}, {"cover": 90}, {"cover": "max", "objective": "distance"}):
+        solve(desk.window, range=12, **goal)
+    desk.settle()
+    assert [card.detail.splitlines()[0] for card in desk.runs.cards] == [
+        "Goal: serve all possible, by distance",
+        "Goal: serve 90 %",
+        "Goal: budget 1",
+        "Goal: 1 station",
+    ]

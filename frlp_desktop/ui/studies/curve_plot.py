@@ -9,6 +9,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt, Signal
 
 from frlp_desktop.studies.findings import Chart, Choice
+from frlp_desktop.ui.studies.curve_legend import CurveLegend
 from frlp_desktop.ui.toolkit.plots import Plot
 from frlp_desktop.ui.toolkit.theme import appearance
 
@@ -23,9 +24,8 @@ class CurvePlot(Plot):
         super().__init__("study_plot", "Curves of the study")
         self._chart: Chart | None = None
         self._marked: Choice | None = None
-        self._legend = self.plotItem.legend = pg.LegendItem(verSpacing=-6)
-        self._legend.setParentItem(self.plotItem)
-        self._legend.anchor((1, 0), (1, 0))
+        self.legend = CurveLegend(self.plotItem)
+        self.sigDeviceRangeChanged.connect(self._fit_legend)
         appearance().changed.connect(self._draw)
 
     def show_chart(self, chart: Chart, marked: Choice | None = None) -> None:
@@ -41,7 +41,7 @@ class CurvePlot(Plot):
         hues = cycle(
             (colors.accent, colors.station, colors.existing, colors.highlight, colors.text, colors.muted)
         )
-        self._legend.setLabelTextColor(colors.text)
+        self.legend.setLabelTextColor(colors.text)
         for (name, dots), hue, symbol in zip(chart.curves.items(), hues, cycle(_SYMBOLS), strict=False):
             dots = sorted(dots, key=lambda dot: dot.x)
             x, y = [dot.x for dot in dots], [dot.y for dot in dots]
@@ -65,9 +65,10 @@ class CurvePlot(Plot):
             points.sigClicked.connect(self._choose)
             self.plotItem.addItem(points)
         self._set_axes(chart)
-        # The legend goes beside the curves, where it hides none.
-        left, top, _, bottom = self.plotItem.layout.getContentsMargins()
-        self.plotItem.layout.setContentsMargins(left, top, self._legend.width(), bottom)
+        self._fit_legend()
+
+    def _fit_legend(self, *_: object) -> None:
+        self.legend.fit(self.width(), self.height())
 
     def _set_axes(self, chart: Chart) -> None:
         ticks = sorted(chart.ticks.items())

@@ -1,6 +1,7 @@
 """The Studies tab: curves beside tables, or the questions that a study can answer."""
 
 from PySide6.QtCore import QModelIndex, QSignalBlocker, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -18,6 +19,7 @@ from PySide6.QtWidgets import (
 from frlp_desktop.model.study import Study
 from frlp_desktop.ui.studies.curve_plot import CurvePlot
 from frlp_desktop.ui.studies.desk import StudyDesk
+from frlp_desktop.ui.studies.second_line import SecondLine
 from frlp_desktop.ui.studies.table_model import TableModel
 from frlp_desktop.ui.toolkit.tables import fit_columns, row_table
 from frlp_desktop.ui.toolkit.widgets import named, plain_label, set_role
@@ -37,6 +39,7 @@ class StudyPanel(QStackedWidget):
         self.plot, self.model = CurvePlot(), TableModel(self)
         self.table = row_table("study_table", "Results of the study", self.model, ())
         fit_columns(self.table)
+        self._second_line = SecondLine(self.table)
         self.which.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.addWidget(self._first_steps())
         self.addWidget(self._results())
@@ -55,6 +58,9 @@ class StudyPanel(QStackedWidget):
         dock, wanted = self._window.docks["details"], round(self._window.height() * 0.38)
         if dock.height() < wanted:
             self._window.resizeDocks([dock], [wanted], Qt.Orientation.Vertical)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._share_width()
 
     def _first_steps(self) -> QWidget:
         page = QWidget()
@@ -81,10 +87,11 @@ class StudyPanel(QStackedWidget):
         bar.addWidget(self.heading, 1)
         for widget in (self.button, self.on_map, self.which, export):
             bar.addWidget(widget)
-        halves = QSplitter(childrenCollapsible=False)
+        self._halves = halves = QSplitter(childrenCollapsible=False)
         halves.addWidget(self.plot)
         halves.addWidget(self.table)
-        halves.setSizes([4600, 5400])
+        self._divided_by_hand = False
+        halves.splitterMoved.connect(lambda: setattr(self, "_divided_by_hand", True))
         page = QWidget()
         column = QVBoxLayout(page)
         column.setContentsMargins(8, 4, 4, 0)
@@ -135,6 +142,8 @@ class StudyPanel(QStackedWidget):
         table, chosen = findings.tables[self.which.currentIndex()], self._desk.choice
         if table is not self.model.table:
             self.model.show_table(table)
+            self._second_line.take(self.model.long_column)
+            self._share_width()
         if findings.charts:
             chart = findings.charts.get(table.name) or next(iter(findings.charts.values()))
             self.plot.show_chart(chart, chosen)
@@ -144,6 +153,14 @@ class StudyPanel(QStackedWidget):
                 self.table.selectRow(rows[0])
             self.table.scrollTo(self.model.index(rows[0], 0))
             self.table.viewport().update()
+
+    def _share_width(self) -> None:
+        """The table gets about what it needs, until the user moves the divider."""
+        whole = self.width()
+        needed = self.table.horizontalHeader().length() + self.table.verticalScrollBar().sizeHint().width()
+        needed = round(min(max(needed + 16, 0.4 * whole), 0.65 * whole))
+        if not self._divided_by_hand:
+            self._halves.setSizes([whole - needed, needed])
 
     def _follow_keys(self, index: QModelIndex) -> None:
         if index.isValid() and self.table.hasFocus():

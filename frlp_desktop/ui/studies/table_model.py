@@ -28,6 +28,11 @@ class TableModel(QAbstractTableModel):
             self.table = table
             self.endResetModel()
 
+    @property
+    def long_column(self) -> int | None:
+        """The one that lists names."""
+        return next((at for at, (_, column) in enumerate(self.table.shown) if column.key == "builds"), None)
+
     def choice_at(self, index: Index) -> Choice | None:
         choices = self.table.choices[index.row()]
         return choices.get(self.table.shown[index.column()][1].key, choices[""])
@@ -47,6 +52,12 @@ class TableModel(QAbstractTableModel):
         value = self.table.rows[index.row()][at]
         if role == ItemRole.TextAlignmentRole and not isinstance(value, str):
             return RIGHT
+        if (
+            role in (ItemRole.ToolTipRole, ItemRole.AccessibleDescriptionRole)
+            and self.long_column is not None
+        ):
+            names = self.index(index.row(), self.long_column).data()
+            return plain_tip(names) if names and role == ItemRole.ToolTipRole else names
         if role == ItemRole.ToolTipRole and isinstance(value, str) and len(value) > 15:
             return plain_tip(value)
         return column.text(value) if role == ItemRole.DisplayRole else None

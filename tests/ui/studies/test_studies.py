@@ -6,8 +6,12 @@ from PySide6.QtWidgets import QDialog, QFileDialog
 
 from frlp_desktop import Scenario, load
 from frlp_desktop.editing.document import Document, Edit
+from frlp_desktop.editing.nodes import change_nodes
 from frlp_desktop.library.access import open_library
-from frlp_desktop.studies.designs import sweep
+from frlp_desktop.model.study import Point
+from frlp_desktop.studies.designs import rollout, sweep
+from frlp_desktop.studies.findings import Chart, Choice, Dot
+from frlp_desktop.ui.studies.curve_plot import CurvePlot
 from tests.routing.test_patterns import commute
 
 
@@ -127,10 +131,30 @@ def test_the_trip_view_and_station_list_follow_the_pattern(qtbot, window):
     assert "fill 70" in itinerary.text()
 
 
-def test_the_legend_covers_no_curve(qtbot, desk):
-    session = desk.window.session
-    desk.start(sweep(session.instance(), session.scenario, {"stations": [0, 1], "range": [3, 12]}))
-    plot = settle(qtbot, desk).plot
+@pytest.mark.parametrize(("count", "last"), [(3, "Range 120"), (16, "250"), (90, "more")])
+def test_the_legend_is_whole_and_covers_no_curve(qtbot, count, last):
+    plot, choice = CurvePlot(), Choice("", Scenario(range=1), ())
+    qtbot.addWidget(plot)
+    curves = {f"Range {100 + 10 * each}": [Dot(1, each, choice)] for each in range(count)}
+    plot.show_chart(Chart("Stations", "Served, %", {1: "1"}, curves))
+    plot.resize(400, 210)
     plot.grab()
-    legend, curves = plot.plotItem.legend.sceneBoundingRect(), plot.plotItem.vb.sceneBoundingRect()
-    assert curves.right() <= legend.left() + 1 < legend.right() <= plot.width() + 1
+    legend, area = plot.legend.sceneBoundingRect(), plot.plotItem.vb.sceneBoundingRect()
+    assert area.right() <= legend.left() + 1 < legend.right() <= plot.width() + 1
+    assert all(label.sceneBoundingRect().bottom() <= plot.height() for _, label in plot.legend.items)
+    assert plot.legend.items[-1][1].text.endswith(last) and area.width() > 100
+
+
+def test_a_roll_out_fits_a_small_screen_and_its_card_counts_failures(qtbot, desk):
+    session = desk.window.session
+    long_names = {key: {"name": "Brandýs nad Labem-Stará Boleslav"} for key in session.document.nodes}
+    session.do(change_nodes(session.document, long_names))
+    desk.start(rollout(session.instance(), session.scenario, "budget", [2, 1]))
+    table = settle(qtbot, desk).table
+    qtbot.waitUntil(lambda: table.horizontalHeader().length() <= table.viewport().width())
+    assert "Brandýs" in table.model().index(0, 0).data(Qt.ItemDataRole.ToolTipRole)
+    failed = Point("Phase 1", session.scenario, error="out of memory")
+    open_library().studies.set_point(desk.shelf.catalogue.studies[0].id, 0, failed)
+    desk.shelf.catalogue.refresh()
+    runs = desk.window.show_panel("library").history.list
+    qtbot.waitUntil(lambda: [card.detail for card in runs.cards] == ["Roll-out\n3 of 4 solved, 1 failed"])

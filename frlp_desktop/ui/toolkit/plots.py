@@ -1,5 +1,7 @@
 """Plots in the application's look."""
 
+import math
+
 import pyqtgraph as pg
 from PySide6.QtGui import QFont
 
@@ -7,13 +9,24 @@ from frlp_desktop.ui.toolkit.theme import appearance
 from frlp_desktop.ui.toolkit.widgets import named
 
 
+class _AmountAxis(pg.AxisItem):
+    """Has no ticks in the margins below 0 and, if its title ends in %, above 100."""
+
+    def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
+        most = 100 if self.labelText.endswith("%") else math.inf
+        levels = super().tickValues(low, high, size)
+        return [(step, [at for at in ticks if -1e-9 < at < most + 1e-9]) for step, ticks in levels]
+
+
 class Plot(pg.PlotWidget):
     """Follows the theme. Labels are markup to pyqtgraph: escape users' text."""
 
     def __init__(self, name: str, title: str, across: str = "", up: str = "") -> None:
-        super().__init__(enableMenu=False)
+        super().__init__(enableMenu=False, axisItems={"left": _AmountAxis("left")})
         named(self, name, title)
         self._titles = {"bottom": across, "left": up}
+        for side in self._titles:  # only now: once there is a range, this call itself scales the ticks
+            self.plotItem.getAxis(side).enableAutoSIPrefix(False)
         self.setAntialiasing(True)
         self.setAcceptDrops(False)
         self.plotItem.hideButtons()
@@ -34,7 +47,6 @@ class Plot(pg.PlotWidget):
         self.setBackground(colors.base)
         for side, title in self._titles.items():
             axis = self.plotItem.getAxis(side)
-            axis.enableAutoSIPrefix(False)
             axis.setPen(colors.border)
             axis.setTickPen(colors.muted)
             axis.setTextPen(colors.muted)

@@ -26,7 +26,8 @@ def describe(session: Session, target: Selection) -> str:
         road = document.roads[key]
         start, end = document.node(road.start).label, document.node(road.end).label
         lines.append(f"{start} {'→' if road.oneway else '–'} {end}")
-        lines.append(f"{road.length:,.6g} {document.details['unit']}")
+        length = f"{road.length:,.6g} {document.details['unit']}".rstrip()
+        lines.append(f"{length}, as drawn" if road.auto_length else length)
         if session.traffic is not None:
             lines.append(f"Served traffic {session.traffic[session.index_of('roads', key)]:,.6g}")
     return "\n".join(lines)

@@ -110,7 +110,7 @@ class Frame:
         self._draw_lines(segments, QPen(QColor(color), 0))
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
-    def arrows(self, segments: np.ndarray, stroke: Stroke) -> None:
+    def arrows(self, segments: np.ndarray, stroke: Stroke, halo: str = "") -> None:
         """A chevron just past the middle of each segment that has room for one."""
         size = (3 + stroke.width * 0.8) * self.scale
         along = segments[:, 1] - segments[:, 0]
@@ -120,7 +120,10 @@ class Frame:
         back = along[roomy] / lengths[roomy, None] * size
         side = back[:, ::-1] * (0.7, -0.7)
         wings = np.concatenate([np.stack([tips, tips - back + turn], axis=1) for turn in (side, -side)])
-        self.lines(wings, Stroke(stroke.color, min(stroke.width, 2.2)))
+        width = min(stroke.width, 2.2)
+        if halo:
+            self.lines(wings, Stroke(halo, width + 3.5))
+        self.lines(wings, Stroke(stroke.color, width))
 
     def path(self, node_ids: Iterable[str], stroke: Stroke, offset: float = 0) -> None:
         """A walk, `offset` pixels to the right of the roads so that out and back both show."""

@@ -33,6 +33,7 @@ class Geometry:
         self.road_alive = np.empty(0, bool)
         self.oneway = np.empty(0, bool)
         self.lengths = np.empty(0)
+        self.as_drawn = np.empty(0, bool)
         self.laid_out: dict[int, np.ndarray] = {}  # by key: stand-ins for missing positions
         self._put_nodes(document.nodes)
         self._put_roads(document.roads)
@@ -98,7 +99,7 @@ class Geometry:
         self.has_name[slots] = [bool(node.name) for node in rows.values()]
 
     def _put_roads(self, roads: Mapping[int, Road | None]) -> None:
-        self._grow(self.road_slot, roads, "road_keys", "ends", "road_alive", "oneway", "lengths")
+        self._grow(self.road_slot, roads, "road_keys", "ends", "road_alive", "oneway", "lengths", "as_drawn")
         self.road_alive[self.road_slots(roads)] = False
         rows = {key: road for key, road in roads.items() if road is not None}
         slots = self.road_slots(rows)
@@ -107,6 +108,7 @@ class Geometry:
         self.ends[slots, 1] = self.slots(road.end for road in rows.values())
         self.oneway[slots] = [road.oneway for road in rows.values()]
         self.lengths[slots] = [road.length for road in rows.values()]
+        self.as_drawn[slots] = [road.auto_length for road in rows.values()]
 
     def _grow(self, slot_of: dict[int, int], keys: Iterable[int], key_array: str, *arrays: str) -> None:
         new = [key for key in keys if key not in slot_of]

@@ -14,6 +14,8 @@ from frlp_desktop.ui.canvas.marks import Mark, Stroke
 from frlp_desktop.ui.toolkit.theme import Colors
 
 LegendEntry = tuple[Mark | Stroke, str]
+MEASURED_ROADS = 60  # with more in view, no lengths are written
+AS_DRAWN = "~"
 _FEW_ROADS = 80
 _TRAFFIC_WIDTHS = np.array([1.3, 1.8, 2.4, 3.1, 3.9, 4.8, 5.8, 7.0])
 
@@ -75,7 +77,10 @@ class RoadLayer(Layer):
 
     def legend(self, geometry: Geometry, colors: Colors) -> Sequence[LegendEntry]:
         unit = geometry.document.details["unit"]
-        return [(Stroke(self._color(geometry, colors)), f"Road ({unit})" if unit else "Road")]
+        text = f"Road ({unit})" if unit else "Road"
+        if geometry.road_alive.sum() <= MEASURED_ROADS and (geometry.as_drawn & geometry.road_alive).any():
+            text += f", {AS_DRAWN} length as drawn"
+        return [(Stroke(self._color(geometry, colors)), text)]
 
     @staticmethod
     def _color(geometry: Geometry, colors: Colors) -> str:
@@ -83,14 +88,17 @@ class RoadLayer(Layer):
         return colors.road if geometry.document.details["background"] is None else colors.text
 
 
+def bold_arrow(frame: Frame, least: float = 1.8) -> Stroke:
+    return Stroke(frame.colors.text, float(np.clip(frame.spacing / 16, least, 6)))
+
+
 class OneWayLayer(Layer):
-    z = 35  # over the selection
+    z = 25
 
     def paint(self, frame: Frame) -> None:
         slots = frame.visible_roads
         few = len(slots) <= _FEW_ROADS
-        width = float(np.clip(frame.spacing / 16, 1.8, 6)) if few else 1
-        stroke = Stroke(frame.colors.text if few else frame.colors.node, width)
+        stroke = bold_arrow(frame) if few else Stroke(frame.colors.node, 1)
         frame.arrows(frame.segments(slots[frame.geometry.oneway[slots]]), stroke)
 
     def legend(self, geometry: Geometry, colors: Colors) -> Sequence[LegendEntry]:

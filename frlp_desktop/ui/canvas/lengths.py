@@ -6,9 +6,7 @@ from PySide6.QtGui import QColor, QFontMetricsF
 
 from frlp_desktop.model.wording import short_number
 from frlp_desktop.ui.canvas.frame import Frame
-from frlp_desktop.ui.canvas.layers import Layer
-
-_MOST_ROADS = 60
+from frlp_desktop.ui.canvas.layers import AS_DRAWN, MEASURED_ROADS, Layer
 
 
 class LengthLayer(Layer):
@@ -16,13 +14,14 @@ class LengthLayer(Layer):
 
     def paint(self, frame: Frame) -> None:
         slots = frame.visible_roads
-        if len(slots) > _MOST_ROADS:
+        if len(slots) > MEASURED_ROADS:
             return
         painter, font = frame.painter, frame.font(11)
         metrics = QFontMetricsF(font)
         painter.setFont(font)
         for slot, (start, end) in zip(slots, frame.segments(slots), strict=True):
-            text = short_number(frame.geometry.lengths[slot])
+            sign = AS_DRAWN if frame.geometry.as_drawn[slot] else ""
+            text = sign + short_number(frame.geometry.lengths[slot])
             box = QRectF(0, 0, metrics.horizontalAdvance(text) + 7 * frame.scale, metrics.height())
             # Off the middle of a one-way road, which leaves room for its arrow and for the road back.
             box.moveCenter(QPointF(*(start + (end - start) * (0.3 if frame.geometry.oneway[slot] else 0.5))))

@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QPixmap
 from frlp_desktop.model.wording import one_line
 from frlp_desktop.ui.canvas.frame import Frame, map_font
 from frlp_desktop.ui.canvas.layers import Layer, node_sizes
-from frlp_desktop.ui.canvas.marks import pen
+from frlp_desktop.ui.canvas.marks import Stroke, pen
 from frlp_desktop.ui.toolkit.theme import faded
 
 Box = tuple[float, float, float, float]
@@ -19,6 +19,7 @@ _LEADING = 15  # these may cover a node
 _LONGEST = 26
 _COVERED_NODE = 12  # is as bad as this many covered points of heavy lines
 _DENSE = 12  # pixels between nodes
+_FURTHER = np.array([12, 24, 38])  # pixels from its mark to a name that has no room beside it
 _HALO = 2
 _CELL = 2  # pixels on a side of the grid that records what is covered
 # Where a name may go, as steps from the node: right, left, above, below, then the corners.
@@ -56,11 +57,14 @@ class NameLayer(Layer):
             side = next(
                 (each for each in orders[row][: options[row]] if room.is_free(wanted[row][each])), None
             )
-            if side is None:
+            if side is not None:
+                box: Box = tuple(boxes[row, side].tolist())
+                room.take(wanted[row][side], across=4, down=2)
+            elif bolds[row] and (aside := _set_aside(frame, room, points[row], radii[row, 0], sizes[row])):
+                box = aside
+            else:
                 continue
-            room.take(wanted[row][side], across=4, down=2)
             room.take(mark_cells[row])
-            box: Box = tuple(boxes[row, side].tolist())
             self.placed.append((text, box))
             strong = bolds[row] or frame.roomy or (leading[row] and frame.geometry.weights[slots[row]] > 0)
             self._draw(
@@ -125,14 +129,37 @@ def _boxes_around(points: np.ndarray, gaps: np.ndarray, sizes: np.ndarray) -> np
     return np.concatenate([centres - halves, centres + halves], axis=2)
 
 
+def _set_aside(frame: Frame, room: _Grid, point: np.ndarray, radius: float, size: np.ndarray) -> Box | None:
+    """For a marked node that is hemmed in: takes a free place further out, and draws a line to it."""
+    angles = np.linspace(0, 2 * np.pi, 16, endpoint=False)
+    ways = np.column_stack([np.cos(angles), np.sin(angles)])
+    gaps = radius + _FURTHER * frame.scale
+    ends = (point + gaps[:, None, None] * ways).reshape(-1, 2)
+    centres = ends + np.tile((1.5 * ways).clip(-1, 1), (len(gaps), 1)) * size / 2
+    boxes = np.hstack([centres - size / 2, centres + size / 2])
+    for at, cells in enumerate(room.cells(boxes).tolist()):
+        if room.is_free(cells) and not _is_outside(frame, boxes[at]):
+            line = np.linspace(point + radius * ways[at % len(ways)], ends[at], 8)
+            frame.lines(line[None, [0, -1]], Stroke(frame.colors.text, 0.9))
+            room.take(cells, across=4, down=2)
+            for covered in room.cells(np.hstack([line, line])).tolist():
+                room.take(covered)
+            return tuple(boxes[at].tolist())
+    return None
+
+
+def _is_outside(frame: Frame, boxes: np.ndarray) -> np.ndarray:
+    size = frame.camera.width, frame.camera.height
+    return np.any((boxes[..., :2] < 0) | (boxes[..., 2:] > size), axis=-1)
+
+
 def _costs(frame: Frame, boxes: np.ndarray, leading: np.ndarray) -> np.ndarray:
     """How much each box would hide. Infinite off the map, and over a node for all but the leading names."""
     grid, wider = _Grid(frame, 2 * _CELL), np.add(boxes, (-1, 0, 1, 0))
     costs = np.minimum(grid.count(frame.inked, wider), _COVERED_NODE - 1).astype(float)
     if frame.spacing > _DENSE:  # where nodes are denser, there is no avoiding them
         costs += _COVERED_NODE * grid.count(frame.points[frame.visible_nodes], wider)
-    outside = (boxes[..., :2] < 0) | (boxes[..., 2:] > (frame.camera.width, frame.camera.height))
-    costs[outside.any(axis=2) | ((costs >= _COVERED_NODE) & ~leading[:, None])] = np.inf
+    costs[_is_outside(frame, boxes) | ((costs >= _COVERED_NODE) & ~leading[:, None])] = np.inf
     return costs
 
 

@@ -36,7 +36,9 @@ class Inspector:
         for name, table in _TABLES.items():
             window.add_tab(name, name.title(), partial(self._table, table))
         self._problems = window.add_tab("problems", "Problems", lambda: ProblemsPanel(window, self.checker))
+        self._count = 0
         self.checker.changed.connect(self._count_problems)
+        self._session.document_replaced.connect(self._show_count)
         titles = {"plan": "Result"} | {name: name.title() for name in (*_TABLES, "problems")}
         add = partial(window.add_action, "view", group=30)
         for number, (name, title) in enumerate(titles.items(), 1):
@@ -61,6 +63,11 @@ class Inspector:
         self._window.show_panel(name).setFocus()
 
     def _count_problems(self) -> None:
-        findings, tabs = self.checker.findings, self._window.tabs
-        count = len(findings.problems) if findings and self._session.document.nodes else 0
+        """During a check the last count stays, or it would blink with every edit."""
+        if findings := self.checker.findings:
+            count = len(findings.problems) if self._session.document.nodes else 0
+            self._show_count(max(count, self._count) if findings.under_way else count)
+
+    def _show_count(self, count: int = 0) -> None:
+        self._count, tabs = count, self._window.tabs
         tabs.setTabText(tabs.indexOf(self._problems), f"Problems ({count})" if count else "Problems")

@@ -2,6 +2,8 @@ import threading
 
 from PySide6.QtTest import QTest
 
+from frlp_desktop import Instance
+from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.roads import change_roads
 from frlp_desktop.routing import network
 from tests.ui.gestures import LEFT, PLAIN, control, fill, panel_of
@@ -60,3 +62,19 @@ def test_routes_are_not_checked_during_a_solve(window, qtbot):
     finally:
         go_on.set()
     assert settled(window, qtbot).note.text() == ""
+
+
+def test_the_count_in_the_tab_stays_while_an_edit_is_checked(window, qtbot):
+    session, shown = window.session, set()
+
+    def title():
+        return window.tabs.tabText(window.tabs.currentIndex())
+
+    session.do(change_roads(session.document, {1: {"length": 130}}))
+    settled(window, qtbot)
+    window.features["inspect"].checker.changed.connect(lambda: shown.add(title()))
+    session.do(change_roads(session.document, {1: {"length": 140}}))
+    settled(window, qtbot)
+    assert shown == {"Problems (2)"}
+    session.open(Document.of(Instance()))
+    assert title() == "Problems"

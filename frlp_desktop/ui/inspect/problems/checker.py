@@ -29,6 +29,7 @@ class Findings:
     problems: list[Problem] = field(default_factory=list)
     note: str = ""  # what was not checked, and why
     final: bool = True  # False while there is more to come
+    under_way: bool = False  # and that is being worked out now
 
 
 class Checker(QObject):
@@ -123,7 +124,9 @@ class Checker(QObject):
                 return Findings(problems)
             if obstacle:
                 return Findings(problems, obstacle, final=False)
-            task.publish(Findings(problems, "Checking whether each trip can be served…", final=False))
+            task.publish(
+                Findings(problems, "Checking whether each trip can be served…", final=False, under_way=True)
+            )
             try:
                 evaluator = memory.evaluator(instance, scenario, stop)
             except TooLargeError as error:

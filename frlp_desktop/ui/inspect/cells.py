@@ -1,8 +1,9 @@
 """Values as text that can be typed, copied and pasted, and back."""
 
+import re
 from collections.abc import Iterable
 from contextlib import suppress
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import Any
 
 from PySide6.QtCore import QLocale
@@ -24,6 +25,7 @@ class Cells:
         self._own_mark = QLocale().decimalPoint()
         proven = list(values.decimal_marks(numbers))
         self._mark = proven[0] if len(proven) == 1 else ""
+        self._plain = re.compile(r"\d+(?:\.\d+)?" if self._mark == "point" else r"\d+", re.ASCII)
 
     @cached_property
     def _ids(self) -> NodeIds:
@@ -31,11 +33,17 @@ class Cells:
 
     def text(self, field: Field, value: Any) -> str:
         """In full, so that `read` gives the value back."""
-        if value is not None and field.kind is Kind.NUMBER:
-            return repr(value).removesuffix(".0").replace(".", self._own_mark)
+        if field.kind is Kind.NUMBER:
+            return self.texts(field, [value])[0]
         if value is not None and field.kind is Kind.NODE:
             return self._reference(value)
         return field.shown(value, self._document)
+
+    def texts(self, field: Field, column: Iterable[Any]) -> list[str]:
+        if field.kind is not Kind.NUMBER:
+            return list(map(cache(partial(self.text, field)), column))  # names repeat
+        mark = self._own_mark
+        return ["" if each is None else repr(each).removesuffix(".0").replace(".", mark) for each in column]
 
     def _reference(self, node_id: str) -> str:
         """The node's name, unless that could mean another."""
@@ -46,6 +54,8 @@ class Cells:
         return node_id
 
     def read(self, field: Field, text: str) -> Any:
+        if self._plain.fullmatch(text) and field.kind is Kind.NUMBER:  # most of a large paste
+            return self._checked(field, float(text))
         text, title = values.tidy_text(text), field.title
         if not text:
             if field.name == "name":

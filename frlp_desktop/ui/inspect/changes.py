@@ -41,7 +41,7 @@ def change_rows(document: Document, table: Table, changes: Changes) -> Edit:
 def _new_values(row: Any, values: Values) -> Values:
     """Only what differs, so that pasting a drawn length back does not make it a typed one."""
     new = {name: value for name, value in values.items() if value != getattr(row, name)}
-    for given, other in ("xy", "yx"):
+    for given, other in ("xy", "yx") if new else ():
         if given in new and other not in values:  # a position has both halves or neither
             new[other] = None if new[given] is None else getattr(row, other) or 0.0
     return new

@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from PySide6.QtCore import QLocale
+from PySide6.QtCore import QLocale, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -153,7 +153,7 @@ def test_a_bad_paste_names_the_cell_and_changes_nothing(window, name, at, text, 
     st.lists(st.lists(st.text("a\"'=-1\t\n 東", max_size=5), min_size=2, max_size=2), min_size=1, max_size=3)
 )
 def test_any_text_survives_the_clipboard(rows):
-    assert [list(map(unguarded, row)) for row in from_text(to_text(rows))] == rows
+    assert [list(map(unguarded, row)) for row in from_text(to_text(zip(*rows, strict=True)))] == rows
 
 
 def test_adding_and_deleting_trips(window, qtbot):
@@ -215,3 +215,13 @@ def test_gravity_gives_californias_trips(window, qtbot, shared):
     generate(window, qtbot, "30")
     qtbot.waitUntil(lambda: window.session.undo_stack.count() == 1, timeout=30_000)
     assert len(window.session.document.demands) == 1167
+
+
+@pytest.mark.parametrize("keys", ["Ctrl+V", "Del"])
+def test_the_pointer_says_wait_while_rows_change(window, keys):
+    shapes = []
+    window.session.edited.connect(lambda *_: shapes.append(QApplication.overrideCursor().shape()))
+    click_cell(panel_of(window, "trips").view, 0, 0)
+    QApplication.clipboard().setText("b")
+    press(keys)
+    assert shapes == [Qt.CursorShape.WaitCursor] and QApplication.overrideCursor() is None

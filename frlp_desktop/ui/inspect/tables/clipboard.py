@@ -1,18 +1,23 @@
 """Cells as the tab-separated text that spreadsheets copy and paste."""
 
 import re
-from collections.abc import Iterable
-from functools import cache
+from collections.abc import Iterable, Sequence
+from itertools import filterfalse
 
 from frlp_desktop.formats.tables.values import FORMULA_LIKE, looks_numeric
 
 # Spreadsheets quote a cell only if they must, so other quotation marks belong to the text.
 _CELL = re.compile(r'(?:"((?:[^"\t\n]*)(?:""|\t|\n)(?:[^"]|"")*)"|([^\t\n]*))([\t\n])')
+_HARMLESS = re.compile(r"\w[^\t\n]*|")
 
 
-def to_text(rows: Iterable[Iterable[str]]) -> str:
-    guarded = cache(_guarded)  # names repeat
-    return "".join("\t".join(map(guarded, row)) + "\n" for row in rows)
+def to_text(columns: Iterable[Sequence[str]]) -> str:
+    return "\n".join(map("\t".join, zip(*map(_guarded_column, columns), strict=True))) + "\n"
+
+
+def _guarded_column(cells: Sequence[str]) -> Iterable[str]:
+    guarded = {cell: _guarded(cell) for cell in filterfalse(_HARMLESS.fullmatch, set(cells))}
+    return map(guarded.get, cells, cells) if guarded else cells
 
 
 def _guarded(cell: str) -> str:

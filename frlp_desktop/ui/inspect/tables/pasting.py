@@ -1,10 +1,9 @@
 """A block of cells as one edit. A bad cell is named, and then there is no edit."""
 
 from collections import defaultdict, deque
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache
 from operator import attrgetter
 from typing import Any
 
@@ -22,6 +21,8 @@ from frlp_desktop.ui.state.session import Table
 
 _ROLES = {"nodes": Role.NODES, "roads": Role.ROADS, "demands": Role.TRIPS}
 _FIELD_NAMES = {"from": "start", "to": "end", "lon": "x", "lat": "y"}
+_HAVE_DEFAULTS = {"weight", "cost", "site", "volume"}
+_Column = tuple[int, str, Callable[[str], Any]]  # its place in a line, its field, and what reads a cell
 
 
 class Paste:
@@ -86,8 +87,8 @@ class Paste:
         for number, line in self._lines:
             for at in range(len(self._columns), len(line)):
                 if line[at].strip():
-                    with _naming(number, at):
-                        raise InputError(f"{line[at]!r:.60} would land to the right of the last column")
+                    fault = InputError(f"{line[at]!r:.60} would land to the right of the last column")
+                    raise _named(fault, number, at)
 
     def edit(self) -> Edit:
         document, table = self._document, self._table
@@ -96,8 +97,10 @@ class Paste:
         for number, key, values in self._rows():
             if key is None:
                 key = document.new_key()
-                with _naming(number):
+                try:
                     added[key] = new_row(document, table, values)
+                except InputError as error:
+                    raise _named(error, number) from None
             else:
                 changes[key] = values
             line_of[key] = number
@@ -105,8 +108,10 @@ class Paste:
             edit = change_rows(document, table, changes)
         except InputError:
             for key, values in changes.items():
-                with _naming(line_of[key]):
+                try:
                     change_rows(document, table, {key: values})
+                except InputError as error:
+                    raise _named(error, line_of[key]) from None
             raise
         self.keys, self.added = list(line_of), len(added)
         rows: Any = {table: {**getattr(edit, table), **added}}
@@ -117,41 +122,24 @@ class Paste:
     def _rows(self) -> Iterator[tuple[int, int | None, Values]]:
         """Each line's number, the key of the row that it changes, and its values."""
         numeric = [at for at, field in self._columns.items() if field.kind is Kind.NUMBER]
-        cells = Cells(
-            self._document, (line[at] for _, line in self._lines for at in numeric if at < len(line))
-        )
+        numbers = {line[at] for at in numeric for _, line in self._lines if at < len(line)}
+        cells = Cells(self._document, numbers)
         keys, identity = iter(self._keys), IDENTITY[self._table]
         waiting: defaultdict[Any, deque[int]] = defaultdict(deque)
         if self._by_identity:
             for known, row in sorted(getattr(self._document, self._table).items()):
                 waiting[attrgetter(*identity)(row)].append(known)
-        readers = {at: cache(partial(cells.read, field)) for at, field in self._columns.items()}
+        columns = [(at, field.name, _reader(cells, field)) for at, field in self._columns.items()]
         for number, line in self._lines:
             key = None if self._by_identity else next(keys, None)
             if key is None and not "".join(line).strip():
                 continue
-            values = self._read(readers, number, line, skip_blanks=key is None)
+            values = _read(columns, number, line, skip_blanks=key is None)
             if self._by_identity:
                 which = tuple(map(values.get, identity))
                 if same := waiting.get(which if len(which) > 1 else which[0]):
                     key = same.popleft()
             yield number, key, values
-
-    def _read(
-        self, readers: Mapping[int, Callable[[str], Any]], number: int, line: list[str], skip_blanks: bool
-    ) -> Values:
-        values = {}
-        for at, field in self._columns.items():
-            if at >= len(line):
-                continue
-            needs_value = field.name in ("weight", "cost", "site", "volume")
-            if skip_blanks and needs_value and not line[at].strip():
-                continue
-            try:
-                values[field.name] = readers[at](unguarded(line[at]))
-            except InputError as error:
-                raise _named(error, number, at) from None
-        return values
 
     def _check_ids(self, edit: Edit, line_of: dict[int, int]) -> None:
         if edit.nodes:
@@ -168,9 +156,19 @@ def _named(error: InputError, line: int, column: int | None = None) -> InputErro
     return InputError(f"Nothing was pasted. In {place} of what you copied: {error}.")
 
 
-@contextmanager
-def _naming(line: int, column: int | None = None) -> Iterator[None]:
+def _reader(cells: Cells, field: Field) -> Callable[[str], Any]:
+    def read(text: str) -> Any:
+        return cells.read(field, unguarded(text))
+
+    return cache(read)
+
+
+def _read(columns: list[_Column], number: int, line: list[str], skip_blanks: bool) -> Values:
+    values, width = {}, len(line)
     try:
-        yield
+        for at, name, read in columns:
+            if at < width and not (skip_blanks and name in _HAVE_DEFAULTS and not line[at].strip()):
+                values[name] = read(line[at])
     except InputError as error:
-        raise _named(error, line, column) from None
+        raise _named(error, number, at) from None
+    return values

@@ -1,6 +1,8 @@
 """A grid of cells that is typed in, copied and pasted like a spreadsheet, and selects on the map."""
 
-from functools import cache, partial
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -28,8 +30,14 @@ _MOST_RANGES = 300
 _Flag = QItemSelectionModel.SelectionFlag
 
 
-def _waiting() -> Any:
-    return QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+@contextmanager
+def _waiting() -> Iterator[None]:
+    """Whole tables take seconds."""
+    QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    try:
+        yield
+    finally:
+        QApplication.restoreOverrideCursor()
 
 
 class RowsView(QTableView):
@@ -104,18 +112,20 @@ class RowsView(QTableView):
         self._following = False
         self.viewport().update()
 
+    @_waiting()
     def copy(self, headed: bool = False) -> None:
         """With `headed`, all that the table shows, under its titles."""
         model, document = self.rows, self._session.document
         keys, columns = (model.keys.tolist(), list(range(len(model.fields)))) if headed else self.chosen()
         cells, fields = Cells(document), model.fields
-        texts = [map(cache(partial(cells.text, fields[at])), model.column(at, keys)) for at in columns]
-        header = [[field.heading(document) for field in fields]] if headed else []
+        texts = [cells.texts(fields[at], model.column(at, keys)) for at in columns]
+        if headed:
+            texts = [[field.heading(document), *below] for field, below in zip(fields, texts, strict=True)]
         if keys or headed:
-            with _waiting():
-                QApplication.clipboard().setText(clipboard.to_text([*header, *zip(*texts, strict=True)]))
+            QApplication.clipboard().setText(clipboard.to_text(texts))
             self._window.show_message(f"Copied {counted(len(keys), 'row')}.")
 
+    @_waiting()
     def paste(self, only_add: bool = False) -> None:
         text, model = QApplication.clipboard().text(), self.rows
         if not text:
@@ -144,8 +154,7 @@ class RowsView(QTableView):
             done.append(paste)
             return edit
 
-        with _waiting():
-            changed = session.do(build)
+        changed = session.do(build)
         for paste in done:
             self._window.notice.hide()
             rows = f"Pasted {counted(len(paste.keys), NOUNS[table])}, {paste.added:,} of them new."
@@ -154,11 +163,13 @@ class RowsView(QTableView):
             if paste.added:
                 session.set_selection(Selection(**{table: frozenset(paste.keys)}))
 
+    @_waiting()
     def delete_rows(self) -> None:
         edit = fragments.delete(self._session.document, **{self.rows.table: self.chosen()[0]})
         if self._session.do(edit):
             self._window.show_message(f"{edit.label}: done. Undo brings it back.")
 
+    @_waiting()
     def erase(self) -> None:
         """Deletes rows whose id or ends are selected, and otherwise empties the cells."""
         session, table, (keys, columns) = self._session, self.rows.table, self.chosen()

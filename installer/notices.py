@@ -19,9 +19,14 @@ _LIBRARIES = {
     r"/(lib)?llvmlite\.": "llvmlite",
     r"/libscipy_openblas": "SciPy",
     r"/libscip\b": "SCIP",
+    r"/ipopt-": "Ipopt",
+    r"/coinmumps-": "MUMPS",
+    r"/libgcc_s": "libgcc",
     r"/libgfortran": "libgfortran",
     r"/libquadmath": "libquadmath",
     r"/(lib)?(Qt6?[A-Z]|pyside6|shiboken6)[^/]*$|/PySide6/(Qt/)?plugins/": "Qt",
+    r"/(vcruntime|msvcp|vcomp|concrt)140|/ucrtbase\.|/api-ms-win-": "Visual C++ runtime",
+    r"/(libifcoremd|libiomp5md|libmmd|svml_dispmd)\b": "Intel compiler runtime",
     r"/libicu": "ICU",
     r"/(lib)?sqlite3\.": "SQLite",
     r"/lib(ssl|crypto)[.-]": "OpenSSL",
@@ -33,6 +38,7 @@ _LIBRARIES = {
     r"/libz\.|/zlib1?\.dll": "zlib",
     r"/libxcb-(cursor|icccm|image|keysyms|render-util|util)\.": "xcb-util",
 }
+_OWN_TERMS = "its vendor's terms"  # in place of a licence, for a runtime that is not open source
 _LICENCE_FILE = re.compile(r"licen[cs]e|copying|notice", re.IGNORECASE)
 
 
@@ -50,7 +56,7 @@ def notices(credits: str, files: Iterable[Path], libraries: Iterable[Path]) -> s
 
     needs = {f"the package {name}": name for name in texts}
     needs |= {f"{name}, which SCIP contains": name for name in codes_in_scip()}
-    needs |= {f"the library {file}": _speaker_for(file) for file in libraries}
+    needs |= {f"the library {file}": speaker_for(file) for file in libraries}
     missing = [what for what, name in needs.items() if name.casefold() not in covered]
     missing += [f"the licence {name}, which is not an SPDX name" for name in licences if name not in standard]
     if missing:
@@ -75,7 +81,8 @@ def read_credits(credits: str) -> tuple[list[str], list[str]]:
     """The components and the licences that the tables name."""
     rows = re.findall(r"^\| (?!component )(.+?) \|.+\| (.+?) \|$", credits, re.MULTILINE)
     components = [name for names, _ in rows for name in names.split(", ")]
-    return components, sorted({name for _, names in rows for name in names.split(", ")}, key=str.casefold)
+    licences = {name for _, names in rows for name in names.split(", ")}
+    return components, sorted(licences - {_OWN_TERMS}, key=str.casefold)
 
 
 def codes_in_scip() -> list[str]:
@@ -85,7 +92,7 @@ def codes_in_scip() -> list[str]:
     return re.findall(r"^  (\S+)", listing.stdout, re.MULTILINE)
 
 
-def _speaker_for(library: Path) -> str:
+def speaker_for(library: Path) -> str:
     path = library.as_posix()
     return next((name for pattern, name in _LIBRARIES.items() if re.search(pattern, path, re.IGNORECASE)), "")
 

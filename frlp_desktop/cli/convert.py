@@ -18,7 +18,6 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-
     imported = read_source(arguments)
     if imported.report.notes():
         note(str(imported.report))

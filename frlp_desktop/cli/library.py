@@ -75,7 +75,6 @@ def _as_json(entry: Entry) -> dict[str, object]:
 
 
 def _export(library: "Library", arguments: Namespace) -> None:
-
     entry = library.find(arguments.name.removeprefix("library:"))
     save(library.load_instance(entry.id), arguments.target)
     print(f"Wrote {arguments.target}: {entry.size_text}")

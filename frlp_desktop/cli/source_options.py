@@ -82,7 +82,6 @@ def load_source(arguments: Namespace) -> Instance:
 
 
 def read_source(arguments: Namespace) -> Imported:
-
     flags = vars(arguments)
     given = {field.name: flags[field.name] for field in fields(ImportOptions) if field.name in flags}
     if "delimiter" in given:

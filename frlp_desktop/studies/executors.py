@@ -5,10 +5,8 @@ import queue
 import signal
 import threading
 from collections.abc import Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import AbstractContextManager, closing, contextmanager
-from multiprocessing import get_context
-from multiprocessing.managers import SyncManager
 from typing import Any, NamedTuple
 
 from frlp_desktop.model.errors import InputError
@@ -43,6 +41,10 @@ def _leave_interrupts_to_the_parent() -> None:
 
 @contextmanager
 def _processes(jobs: int) -> Iterator[Workers]:
+    from concurrent.futures import ProcessPoolExecutor
+    from multiprocessing import get_context
+    from multiprocessing.managers import SyncManager
+
     context = get_context("spawn")
     manager = SyncManager(ctx=context)
     manager.start(_leave_interrupts_to_the_parent)

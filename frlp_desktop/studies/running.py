@@ -26,7 +26,6 @@ def run_study(
     scheduler: str = "",
 ) -> Study:
     """`on_point` is called on this thread. Running the returned study again resumes it."""
-
     waiting = set(study.unsolved)
     if not waiting:
         return study

@@ -28,9 +28,9 @@ def value_text(field: str, value: Any) -> str:
 
 
 def setting_text(field: str, value: Any) -> str:
-    text = value_text(field, value)
     if field == "stations":
         return counted(round(value), "station")
+    text = value_text(field, value)
     return {"routing": text, "objective": f"by {text}", "cover": f"serve {text}"}.get(
         field, f"{TITLES[field].lower()} {text}"
     )

@@ -1,5 +1,6 @@
-"""Instances that many tests share."""
+"""Instances and helpers that many tests share."""
 
+import csv
 import os
 import random
 from pathlib import Path
@@ -15,6 +16,12 @@ def four_nodes(**details):
     roads = [("1", "2", 4), ("1", "3", 3), ("2", "3", 3), ("1", "4", 4), ("2", "4", 4)]
     nodes = [Node(node_id, x=x, y=y) for node_id, (x, y) in places.items()]
     return Instance(nodes, [Road(*road) for road in roads], [Demand("1", "2", 1)], **details)
+
+
+def commute():
+    """Work is 10 away, and the only station is 5 off the road."""
+    roads = [Road("home", "work", 10), Road("work", "pump", 5)]
+    return Instance([Node(name) for name in ("home", "work", "pump")], roads, [Demand("home", "work", 6)])
 
 
 def random_instance(rng, *, size=7, oneway=False, trips=6):
@@ -50,3 +57,20 @@ def random_case(seed, **sizes):
 
 def candidates(instance):
     return [node.id for node in instance.nodes if node.site is Site.CANDIDATE]
+
+
+def csv_rows(path):
+    with path.open(newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def known_optima(shared, network):
+    """The scenarios of a public network, each with its best percentage or its least number of stations."""
+    settings = ("range", "routing", "deviation", "stations", "cover")
+    known = [
+        (Scenario(**{key: row[key] or None for key in settings}), float(row["optimum"]))
+        for row in csv_rows(shared / "data" / "expected.csv")
+        if row["instance"] == network
+    ]
+    assert known
+    return known

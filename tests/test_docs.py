@@ -59,15 +59,15 @@ def test_the_commands_of_a_page_run_in_order(page, scratch, qapp):
 
 @pytest.mark.parametrize("line", [line for page in PAGES for line in commands(page) if "../shared" in line])
 def test_the_commands_on_public_networks_run(line, scratch, shared):
-    # Other tests prove these results; here a short limit keeps the large network quick.
-    limit = " --time-limit 0.1" if line.startswith("frlp experiment") else ""
+    # Other tests prove these results; here a wide gap keeps the large network quick.
+    limit = " --gap 1" if line.startswith("frlp experiment") else ""
     run(line.replace("../shared", shlex.quote(shared.resolve().as_posix())) + limit)
 
 
 def test_the_python_example_runs(scratch, capsys):
     (code,) = blocks(ROOT / "docs" / "commands.md", "python")
     exec(code, {})
-    assert "100" in capsys.readouterr().out
+    assert "100 % of trips served by 1 new station, proven best." in capsys.readouterr().out
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -1,12 +1,21 @@
 """What programs may have been written against. Add to these lists; never take from them."""
 
 import inspect
+import json
+import re
+from dataclasses import replace
 
 import pytest
 
-import frlp_desktop
-from frlp_desktop.cli.main import main
+import frlp_desktop as frlp
+from frlp_desktop.cli.main import COMMANDS, main
+from frlp_desktop.model.trip import Reason
+from frlp_desktop.sources import save
+from tests.support import commute
 
+SCENARIO = (
+    "range deviation routing stations budget cover time_limit gap objective allowance pattern_trips textbook"
+)
 PARAMETERS = {
     "load": "source",
     "solve": "instance scenario on_event stop memory",
@@ -15,37 +24,172 @@ PARAMETERS = {
     "Road": "start end length oneway",
     "Demand": "origin destination volume range",
     "Instance": "nodes roads demands name unit geographic notes",
-    "Scenario": "range deviation routing stations budget cover time_limit gap objective allowance",
+    "Scenario": SCENARIO,
     "Phase": "seconds text",
     "PlanFound": "seconds stations served_percent cost",
     "Progress": "seconds best bound gap cuts search_nodes",
     "CutsAdded": "seconds cuts total",
 }
 OTHER_NAMES = "InputError Result Routing Site SolverMemory Status"
-DRIVING = "range deviation allowance routing objective pattern-trips"
-SOLVING = f"{DRIVING} stations budget cover time-limit gap textbook json"
+VALUES = {
+    frlp.Routing: "cyclic symmetric fixed",
+    frlp.Site: "candidate existing forbidden zone",
+    frlp.Status: "optimal time_limit gap_limit stopped infeasible",
+    Reason: "same_place disconnected unservable no_station out_of_range",
+}
+
+READING = (
+    "nodes node-columns roads road-columns trips trip-columns existing existing-columns add-trips "
+    "encoding delimiter decimal length-unit to-unit positions direction join-tolerance snap-limit "
+    "fill-lengths add-missing-nodes motor-roads-only skip-bad-rows simplify gravity gravity-min-distance"
+)
+DRIVING = f"{READING} range deviation allowance routing objective pattern-trips json"
+SOLVING = f"{DRIVING} stations budget cover time-limit gap textbook"
+STUDYING = f"{SOLVING} output figure map jobs scheduler resume no-keep"
 FLAGS = {
+    "": "version",
     "solve": f"{SOLVING} output",
-    "evaluate": f"{DRIVING} open json output",
-    "sweep": f"{SOLVING} output figure map jobs scheduler resume no-keep",
-    "bounds": "range deviation routing stations budget cover json route routes",
-    "convert": "nodes roads trips existing add-trips encoding delimiter decimal simplify gravity",
+    "evaluate": f"{DRIVING} open output",
+    "sweep": STUDYING,
+    "compare": f"{STUDYING} runs",
+    "experiment": STUDYING,
+    "rollout": STUDYING,
+    "bounds": f"{SOLVING} route routes",
+    "convert": READING,
+    "library": "",
+    "library add": f"{READING} name",
+    "library list": "json",
+    "library export": "",
+    "self-test": "",
+}
+CHOICES = {
+    "decimal": "point comma",
+    "length-unit": "km mi m ft",
+    "to-unit": "km mi m ft",
+    "positions": "lonlat plane",
+    "direction": "two-way one-way",
+    "routing": "cyclic symmetric fixed",
+    "objective": "trips distance",
+}
+
+PLAN = "served_percent stations station_count cost"
+RESULT = f"status {PLAN} bound gap cuts search_nodes seconds separation_seconds"
+POINT = f"{RESULT} scenario"
+TRIP = "origin destination volume"
+ROUTE = "length route stops"
+# For a command on `commute`: the members of the object at each path. A list stands for its first item.
+JSON = {
+    "solve --stations 1": {"": RESULT},
+    "solve --cover 100 --range 1": {"": f"{RESULT} reachable_percent unservable", "unservable": TRIP},
+    "evaluate --open pump --pattern-trips 3": {
+        "": f"{PLAN} station_load trips",
+        "station_load": "id name trips visits recharged",
+        "trips": f"{TRIP} served shortest {ROUTE} pattern reason explanation",
+        "trips.pattern": ROUTE,
+    },
+    "sweep --stations 1": {"": POINT, "scenario": SCENARIO},
+    "sweep --stations 1 --routing fixed,cyclic": {"": f"{RESULT} error scenario"},
+    "compare --stations 0,1": {
+        "": "a b both only_a only_b gained lost",
+        "a": POINT,
+        "b": POINT,
+        "gained": TRIP,
+    },
+    "compare --stations 1,0": {"lost": TRIP},
+    "rollout --stations 1": {
+        "": "note phases",
+        "phases": "phase station_count cost served_percent free_percent loss_points builds status stations",
+    },
+    "experiment --deviation 1": {
+        "": "source served serve_all",
+        "served": "deviation symmetric reevaluated cyclic status",
+        "serve_all": "deviation symmetric cyclic symmetric_cost cyclic_cost status",
+    },
+    "bounds --stations 1": {"": "disaggregated aggregated tight optimum"},
 }
 
 
 def test_the_public_names_are_these():
-    assert sorted(frlp_desktop.__all__) == sorted([*PARAMETERS, *OTHER_NAMES.split()])
+    assert sorted(frlp.__all__) == sorted([*PARAMETERS, *OTHER_NAMES.split()])
+
+
+def parameters(function):
+    return list(inspect.signature(function).parameters)
 
 
 @pytest.mark.parametrize("name", PARAMETERS)
 def test_parameters_keep_their_names_and_order(name):
     promised = PARAMETERS[name].split()
-    assert list(inspect.signature(getattr(frlp_desktop, name)).parameters)[: len(promised)] == promised
+    assert parameters(getattr(frlp, name))[: len(promised)] == promised
+
+
+@pytest.mark.parametrize("kind", VALUES)
+def test_values_keep_their_names_and_spelling(kind):
+    assert {each.name: each.value for each in kind} == {word.upper(): word for word in VALUES[kind].split()}
+
+
+def test_objects_keep_their_members():
+    instance, events = frlp.load("example:five-nodes"), []
+    scenario = instance.scenario.changed(textbook=True)
+    result = frlp.solve(instance, scenario, events.append, lambda: False, frlp.SolverMemory())
+    evaluation = frlp.evaluate(instance, scenario, result.stations)
+    trip = evaluation.trip(index=0)
+    built = [instance, *instance.nodes, *instance.roads, *instance.demands, scenario, *events]
+    one_of_each = {type(each).__name__: each for each in built}
+    promised = [(one_of_each[name], PARAMETERS[name]) for name in PARAMETERS if name[0].isupper()]
+    promised += [
+        (instance, "scenario node_by_id from_networkx to_networkx"),
+        (result, f"{RESULT} reachable_percent unservable has_plan notes summary to_dict"),
+        (evaluation, "served_percent stations cost served trips"),
+        (trip, "demand served shortest limit detour reason explanation route"),
+        (trip.route, "nodes length stop_nodes"),
+    ]
+    assert [(it, name) for it, names in promised for name in names.split() if not hasattr(it, name)] == []
+    assert parameters(frlp.Instance.from_networkx)[:3] == ["graph", "demands", "length"]
+    assert list(result.to_dict()) == RESULT.split()
+
+
+def offered(command, capsys):
+    """Each flag of the command's help, with the form of its value."""
+    with pytest.raises(SystemExit, match="0"):
+        main([*command.split(), "--help"])
+    return dict(re.findall(r"^  --([\w-]+) ?(\S*)", capsys.readouterr().out, re.MULTILINE))
+
+
+def test_the_commands_are_these():
+    assert set(COMMANDS) == {command.split()[0] for command in FLAGS if command}
 
 
 @pytest.mark.parametrize("command", FLAGS)
 def test_commands_keep_their_flags(command, capsys):
-    with pytest.raises(SystemExit):
-        main([command, "--help"])
-    offered = capsys.readouterr().out.split()
-    assert [flag for flag in FLAGS[command].split() if f"--{flag}" not in offered] == []
+    assert sorted(offered(command, capsys)) == sorted(FLAGS[command].split())
+
+
+def test_flags_keep_their_choices(capsys):
+    forms = offered("solve", capsys)
+    assert {flag: " ".join(re.findall(r"[\w-]+", forms[flag])) for flag in CHOICES} == CHOICES
+
+
+def members(found, path):
+    found = found[0] if isinstance(found, list) else found
+    step, _, rest = path.partition(".")
+    return members(found[step], rest) if step else " ".join(found)
+
+
+@pytest.mark.parametrize("line", JSON)
+def test_json_keeps_its_members(line, tmp_path, capsys):
+    plain = commute()
+    one_way = frlp.Road("home", "pump", 99, oneway=True)  # which fixed routing fails on
+    roads = [*plain.roads, one_way] if "fixed" in line else plain.roads
+    source = tmp_path / "commute.frlp.json"
+    save(replace(plain, roads=roads, scenario=frlp.Scenario(range=70, allowance=10)), source)
+    main([*line.split(), str(source), "--json"])
+    found = json.loads(capsys.readouterr().out)
+    assert {path: members(found, path) for path in JSON[line]} == JSON[line]
+
+
+def test_the_library_s_listing_keeps_its_members(capsys):
+    main(["library", "add", "example:four-nodes"])
+    capsys.readouterr()
+    main(["library", "list", "--json"])
+    assert members(json.loads(capsys.readouterr().out), "") == "name nodes roads trips runs changed notes"

@@ -7,20 +7,18 @@ from frlp_desktop.cli.main import main
 FIVE = ["bounds", "example:five-nodes"]
 
 
-def test_bounds_of_a_share_and_of_a_cost(capsys):
-    assert main([*FIVE, "--stations", "1", "--json"]) == 0
+def test_bounds_of_a_share_and_of_a_cost(printed, capsys):
     expected = {"disaggregated": 100, "aggregated": 50, "tight": 50, "optimum": 0}
-    assert json.loads(capsys.readouterr().out) == pytest.approx(expected)
+    assert printed(*FIVE, "--stations", "1") == pytest.approx(expected)
     assert main(FIVE) == 0
     assert capsys.readouterr().out.splitlines()[-1].split() == ["optimum", "cost", "2"]
 
 
-def test_explicit_routes_from_a_flag_or_a_file(capsys, tmp_path):
+def test_explicit_routes_from_a_flag_or_a_file(printed, capsys, tmp_path):
     file = tmp_path / "routes.txt"
     file.write_text("1,2,3,4,5\n")
     for flags in (["--route", "1,2,3,4,5"], ["--routes", str(file)]):
-        assert main([*FIVE, "--stations", "1", "--json", *flags]) == 0
-        assert json.loads(capsys.readouterr().out)["disaggregated"] == pytest.approx(50)
+        assert printed(*FIVE, "--stations", "1", *flags)["disaggregated"] == pytest.approx(50)
     assert main([*FIVE, "--routes", str(tmp_path / "missing.txt")]) == 2
     assert "missing.txt" in capsys.readouterr().err
 

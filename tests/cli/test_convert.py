@@ -1,4 +1,3 @@
-import json
 from argparse import ArgumentParser
 from dataclasses import fields
 
@@ -63,9 +62,10 @@ def test_trips_and_stations_are_added_to_any_source(tmp_path):
     assert converted("example:four-nodes", "--trips", "more.csv").demands == (Demand("3", "4", 2),)
 
 
-def test_solve_takes_the_same_flags(tmp_path, capsys):
+def test_solve_takes_the_same_flags(tmp_path, printed, capsys):
     write(tmp_path, CLEAN | {"demands.csv": None})
     assert main(["solve", ".", "--range", "300", "--stations", "1"]) == 2
     assert "demands.csv" in capsys.readouterr().err
-    assert main(["solve", ".", "--gravity", "1", "--range", "300", "--stations", "2", "--json"]) == 0
-    assert json.loads(capsys.readouterr().out)["served_percent"] == 100
+    assert (
+        printed("solve", ".", "--gravity", "1", "--range", "300", "--stations", "2")["served_percent"] == 100
+    )

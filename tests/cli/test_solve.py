@@ -11,6 +11,7 @@ from frlp_desktop.cli.main import main
 from frlp_desktop.logs import log_file
 from frlp_desktop.sources import save
 from tests.benchmarks.synthetic import road_network
+from tests.formats.samples import write
 
 FILES = {
     "nodes.csv": "id,name\n1,Aš\n2,B\n3,C\n4,D\n",
@@ -21,22 +22,13 @@ GOAL = ["--range", "12", "--stations", "1"]
 
 
 @pytest.fixture
-def source(tmp_path):
-    def write(**changed):
-        for name, text in FILES.items():
-            if (text := changed.get(name.removesuffix(".csv"), text)) is not None:
-                (tmp_path / name).write_text(text, encoding="utf-8")
-        return str(tmp_path)
-
-    return write
+def folder(tmp_path):
+    return str(write(tmp_path, FILES))
 
 
-def test_json_has_the_documented_keys(source, capsys):
-    assert main(["solve", source(), *GOAL, "--json"]) == 0
-    printed = json.loads(capsys.readouterr().out)
-    plan = ["status", "served_percent", "stations", "station_count", "cost", "bound", "gap"]
-    assert list(printed) == [*plan, "cuts", "search_nodes", "seconds", "separation_seconds"]
-    assert (printed["status"], printed["served_percent"], printed["gap"]) == ("optimal", 100, 0)
+def test_a_csv_folder_is_solved(folder, printed):
+    found = printed("solve", folder, *GOAL)
+    assert (found["status"], found["served_percent"], found["gap"]) == ("optimal", 100, 0)
 
 
 def test_flags_override_the_saved_scenario(capsys):
@@ -46,10 +38,10 @@ def test_flags_override_the_saved_scenario(capsys):
     assert capsys.readouterr().out.startswith("100 % of trips served by 1 new station, proven best.")
 
 
-def test_a_target_out_of_reach_exits_with_1_and_says_why(source, capsys):
-    assert main(["solve", source(), "--range", "2", "--cover", "50"]) == 1
+def test_a_target_out_of_reach_exits_with_1_and_says_why(folder, capsys):
+    assert main(["solve", folder, "--range", "2", "--cover", "50"]) == 1
     assert "Aš to B (100 %). Even with every site open" in capsys.readouterr().out
-    assert main(["solve", source(), "--range", "2", "--cover", "50", "--json"]) == 1
+    assert main(["solve", folder, "--range", "2", "--cover", "50", "--json"]) == 1
     printed = json.loads(capsys.readouterr().out)
     assert (printed["status"], printed["reachable_percent"]) == ("infeasible", 0)
     assert printed["unservable"] == [{"origin": "1", "destination": "2", "volume": 5}]
@@ -58,11 +50,11 @@ def test_a_target_out_of_reach_exits_with_1_and_says_why(source, capsys):
 @pytest.mark.parametrize(
     ("changed", "flags", "named"),
     [
-        ({"edges": None}, GOAL, ["edges.csv"]),
-        ({"demands": "origin,destination,volume\n1,77,5\n"}, GOAL, ["demands.csv", "row 2", "77"]),
-        ({"edges": "from,to,length\n1,2,-4\n"}, GOAL, ["edges.csv", "row 2", "length", "-4"]),
-        ({"edges": "from,to,length\n1,2,4\n1,3,far\n"}, GOAL, ["edges.csv", "row 3", "length", "far"]),
-        ({"demands": "origin,destination,volume\n"}, GOAL, ["demand", "empty"]),
+        ({"edges.csv": None}, GOAL, ["edges.csv"]),
+        ({"demands.csv": "origin,destination,volume\n1,77,5\n"}, GOAL, ["demands.csv", "row 2", "77"]),
+        ({"edges.csv": "from,to,length\n1,2,-4\n"}, GOAL, ["edges.csv", "row 2", "length", "-4"]),
+        ({"edges.csv": "from,to,length\n1,2,4\n1,3,far\n"}, GOAL, ["edges.csv", "row 3", "length", "far"]),
+        ({"demands.csv": "origin,destination,volume\n"}, GOAL, ["demand", "empty"]),
         ({}, [*GOAL, "--deviation", "0.9"], ["deviation", "0.9"]),
         ({}, [*GOAL, "--routing", "round"], ["routing", "cyclic"]),
         ({}, ["--range", "nan", "--stations", "1"], ["range"]),
@@ -73,21 +65,16 @@ def test_a_target_out_of_reach_exits_with_1_and_says_why(source, capsys):
         ({}, [*GOAL, "--output", "plan.geojson"], ["position"]),
     ],
 )
-def test_bad_input_is_named_and_exits_with_2(source, capsys, changed, flags, named):
-    assert main(["solve", source(**changed), *flags]) == 2
+def test_bad_input_is_named_and_exits_with_2(tmp_path, capsys, changed, flags, named):
+    assert main(["solve", str(write(tmp_path, FILES | changed)), *flags]) == 2
     printed = capsys.readouterr()
     assert printed.out == ""
     assert [word for word in named if word not in printed.err] == []
 
 
-def test_evaluate_gives_the_route_or_the_reason(source, capsys):
-    command = ["evaluate", source(), "--range", "12", "--deviation", "1.5", "--open", "4", "--json"]
-    assert main(command) == 0
-    (trip,) = json.loads(capsys.readouterr().out)["trips"]
-    assert (sorted(trip["route"]), trip["stops"], trip["length"]) == (["1", "1", "2", "4"], ["4"], 12)
-    assert main([*command, "--routing", "symmetric"]) == 0
-    (trip,) = json.loads(capsys.readouterr().out)["trips"]
-    assert (trip["served"], trip["reason"]) == (False, "no_station")
+def test_a_percentage_given_as_the_deviation_is_pointed_out(source, capsys):
+    assert main(["solve", source, "--deviation", "20"]) == 0
+    assert "For 20 %, give 1.2" in capsys.readouterr().err
 
 
 def test_results_go_to_each_output(tmp_path, qapp):
@@ -120,14 +107,3 @@ def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best_plan(tmp_path):
     os.close(ours)
     assert (process.returncode, printed["status"], printed["served_percent"]) == (0, "stopped", 100)
     assert printed["bound"] < printed["cost"]
-
-
-def test_the_python_interface_needs_no_qt():
-    script = """
-import sys, frlp_desktop as frlp
-instance = frlp.load("example:five-nodes")
-result = frlp.solve(instance, instance.scenario)
-assert frlp.evaluate(instance, instance.scenario, result.stations).served_percent == result.served_percent
-assert not {"PySide6", "sqlalchemy"} & set(sys.modules)
-"""
-    assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0

@@ -1,5 +1,3 @@
-import csv
-import json
 import subprocess
 import sys
 from dataclasses import replace
@@ -10,25 +8,7 @@ from frlp_desktop import Road, Scenario, solve
 from frlp_desktop.cli.main import main
 from frlp_desktop.library.access import open_library
 from frlp_desktop.sources import save
-from tests.routing.test_patterns import commute
-from tests.support import four_nodes
-
-
-@pytest.fixture
-def source(tmp_path):
-    save(
-        four_nodes(name="Four", scenario=Scenario(range=12, stations=1)), path := tmp_path / "four.frlp.json"
-    )
-    return str(path)
-
-
-@pytest.fixture
-def printed(capsys):
-    def run(*words):
-        assert main([*words, "--json"]) == 0
-        return json.loads(capsys.readouterr().out)
-
-    return run
+from tests.support import csv_rows, four_nodes
 
 
 def kept_studies():
@@ -84,39 +64,13 @@ def test_the_experiment_takes_a_range_for_each_source(source, printed):
 def test_a_rollout_says_its_limit_and_writes_files_without_a_display(source, tmp_path):
     files = {"--output": "phases.csv", "--figure": "curves.svg", "--map": "map.png"}
     flags = [word for flag, name in files.items() for word in (flag, str(tmp_path / name))]
-    command = [
-        sys.executable,
-        "-m",
-        "frlp_desktop",
-        "rollout",
-        source,
-        "--stations",
-        "0,1",
-        "--no-keep",
-        *flags,
-    ]
+    command = [sys.executable, "-m", "frlp_desktop", "rollout", source, "--stations", "0,1", "--no-keep"]
+    command += flags
     assert "not overall" in subprocess.run(command, capture_output=True, text=True, check=True).stdout
-    rows = csv.DictReader((tmp_path / "phases.csv").read_text().splitlines())
+    rows = csv_rows(tmp_path / "phases.csv")
     assert [row["served_percent"] for row in rows] == ["0", "100"]
     assert "Free choice" in (tmp_path / "curves.svg").read_text()
     assert (tmp_path / "map.png").read_bytes().startswith(b"\x89PNG")
-
-
-def test_evaluate_shows_patterns_and_load(tmp_path, printed, capsys):
-    save(commute(), tmp_path / "commute")
-    words = ["evaluate", str(tmp_path / "commute"), "--range", "70", "--allowance", "10", "--open", "pump"]
-    words += ["--pattern-trips", "3"]
-    found = printed(*words, "--output", str(tmp_path / "plan"))
-    assert [route["length"] for route in found["trips"][0]["pattern"]] == [30, 20, 20]
-    assert found["station_load"] == [{"id": "pump", "name": "", "trips": 1, "visits": 2, "recharged": 140}]
-    stations, routes = (
-        list(csv.DictReader((tmp_path / "plan" / name).read_text().splitlines()))
-        for name in ("stations.csv", "routes.csv")
-    )
-    assert (stations[0]["visits"], stations[0]["distance_recharged"]) == ("2", "140")
-    assert [(route["volume"], route["stops"]) for route in routes] == [("2", "pump"), ("2", ""), ("2", "")]
-    main(words)
-    assert "3 round trips in turn" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize(
@@ -144,18 +98,6 @@ def test_a_run_of_values_may_have_a_step(source, printed, capsys):
     with pytest.raises(SystemExit):
         main(["sweep", source, "--budget", "0-1200"])
     assert "such as 1..15 or 0..900:300" in capsys.readouterr().err
-
-
-def test_a_percentage_given_as_the_deviation_is_pointed_out(source, capsys):
-    assert main(["solve", source, "--deviation", "20"]) == 0
-    assert "For 20 %, give 1.2" in capsys.readouterr().err
-
-
-def test_stations_are_opened_by_name_and_mapped(tmp_path, capsys, qapp):
-    picture = tmp_path / "map.svg"
-    assert main(["evaluate", "example:czechia", "--open", "prague", "--output", str(picture)]) == 0
-    assert "Prague" in capsys.readouterr().out.partition("Trips. A")[0]
-    assert "New station" in picture.read_text("utf-8")
 
 
 def test_names_that_only_repeat_the_ids_are_not_printed(source, capsys):

@@ -1,4 +1,3 @@
-import csv
 import json
 import random
 from dataclasses import replace
@@ -12,7 +11,7 @@ from frlp_desktop.formats.results import write_results
 from frlp_desktop.formats.summary import proof_text
 from frlp_desktop.sources import save
 from tests.formats.samples import everything
-from tests.support import four_nodes, random_instance
+from tests.support import csv_rows, four_nodes, random_instance
 
 TARGETS = ["folder", "a.xlsx", "a.graphml", "a.geojson"]
 SCENARIO = Scenario(range=12, deviation=1.5, stations=1)
@@ -56,7 +55,7 @@ def test_results_as_csv(tmp_path, evaluation):
         "plan-routes.csv",
         "plan-summary.csv",
     ]
-    stations, trips, routes, _ = (list(csv.DictReader(file.read_text().splitlines())) for file in files)
+    stations, trips, routes, _ = map(csv_rows, files)
     assert [(row["name"], row["percent_stopping"]) for row in stations] == [("'=1+1", "75")]
     assert [(row["served"], row["shortest_round_trip"]) for row in trips] == [("1", "8"), ("0", "")]
     assert trips[1]["why_not_served"]

@@ -107,12 +107,13 @@ def damaged(content, rng):
 
 
 @pytest.mark.parametrize("kind", [*SETS, "b.frlp.json", "b.geojson", "b.graphml", "b.xlsx", "b"])
-def test_fuzzed_files_give_an_instance_or_an_input_error(tmp_path, kind, rounds=120):
+def test_fuzzed_files_give_an_instance_or_an_input_error(tmp_path, kind):
+    rounds = 40 if kind == "b.xlsx" else 120
     source = write(tmp_path, SETS[kind]) if kind in SETS else tmp_path / kind
     if kind not in SETS:
         save(everything(), source)
     rng, files, accepted = random.Random(kind), sorted(p for p in tmp_path.rglob("*") if p.is_file()), 0
-    for _ in range(rounds // 3 if kind == "b.xlsx" else rounds):
+    for _ in range(rounds):
         file = rng.choice(files)
         whole = file.read_bytes()
         file.write_bytes(

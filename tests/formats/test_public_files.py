@@ -1,6 +1,5 @@
 """Files as their authors saved them, from ../shared/formats."""
 
-import csv
 from dataclasses import replace
 
 import pytest
@@ -9,6 +8,7 @@ from frlp_desktop import Scenario, Site, evaluate, load, solve
 from frlp_desktop.editing.gravity import gravity_trips
 from frlp_desktop.formats.options import ImportOptions
 from frlp_desktop.sources import read
+from tests.support import known_optima
 
 # Nodes, arcs (a two-way road is two), trips, zones and unit.
 COUNTS = {
@@ -45,11 +45,9 @@ def test_imports_reach_the_known_optima(shared, name, network):
         ImportOptions(gravity=1, gravity_min_distance=30) if network == "california" else ImportOptions()
     )
     instance = read(shared / "formats" / name, options).instance
-    with (shared / "data" / "expected.csv").open() as stream:
-        runs = [run for run in csv.DictReader(stream) if run["instance"] == network and run["stations"]]
-    for run in runs[:2]:
-        scenario = Scenario(**{key: run[key] for key in ("range", "deviation", "routing", "stations")})
-        assert solve(instance, scenario).served_percent == pytest.approx(float(run["optimum"]), abs=0.001)
+    first, second, *_ = (each for each in known_optima(shared, network) if each[0].stations)
+    for scenario, optimum in (first, second):
+        assert solve(instance, scenario).served_percent == pytest.approx(optimum, abs=0.001)
 
 
 def test_the_workbook_reaches_them_once_its_populations_are_rounded_like_the_others(shared):

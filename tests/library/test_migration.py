@@ -1,7 +1,5 @@
 import shutil
 import sqlite3
-import subprocess
-import sys
 from contextlib import closing
 from pathlib import Path
 
@@ -94,11 +92,3 @@ def test_no_migration_without_a_backup(tmp_path, next_release, monkeypatch):
     with pytest.raises(LibraryError, match="backup"):
         Library(path)
     assert path.read_bytes() == before
-
-
-def test_opening_a_current_library_does_not_import_alembic(library):
-    script = (
-        "import sys; from frlp_desktop.library.access import open_library;"
-        "open_library().entries(); sys.exit('alembic' in sys.modules)"
-    )
-    assert subprocess.run([sys.executable, "-c", script]).returncode == 0

@@ -6,8 +6,6 @@ import networkx
 import pytest
 
 from frlp_desktop import Demand, InputError, Instance, Node, Road, Scenario
-from frlp_desktop.model.geometry import straight_distance
-from frlp_desktop.model.wording import percent_text
 from tests.support import random_instance
 
 
@@ -61,11 +59,3 @@ def test_a_plain_directed_graph_has_two_way_roads_where_its_arcs_match():
     assert instance.demands == (Demand("1", "3", 7),)
     with pytest.raises(InputError, match="from 1 to 2 has no 'length'"):
         Instance.from_networkx(graph)
-
-
-def test_a_degree_of_the_equator():
-    assert straight_distance((0, 0), (1, 0), geographic=True) == pytest.approx(111.195, abs=1e-3)
-
-
-def test_nearly_all_is_never_shown_as_all():
-    assert [percent_text(percent) for percent in (99.999, 100)] == ["99.99 %", "100 %"]

@@ -10,13 +10,7 @@ from frlp_desktop.routing.evaluation import evaluate
 from frlp_desktop.routing.labeling import RoadGraph
 from frlp_desktop.routing.patterns import Patterns
 from frlp_desktop.routing.station_use import StationUse
-from tests.support import candidates, random_case
-
-
-def commute():
-    """Work is 10 away, and the only station is 5 off the road."""
-    roads = [Road("home", "work", 10), Road("work", "pump", 5)]
-    return Instance([Node(name) for name in ("home", "work", "pump")], roads, [Demand("home", "work", 6)])
+from tests.support import candidates, commute, random_case
 
 
 def small_case(seed):

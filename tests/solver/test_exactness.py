@@ -1,6 +1,5 @@
 """Seeded random networks against exhaustive search."""
 
-import csv
 from dataclasses import replace
 
 import pytest
@@ -9,7 +8,7 @@ from frlp_desktop import Demand, Instance, Node, Road, Scenario, Status, load, s
 from frlp_desktop.solver import grouping, heuristics, separation
 from frlp_desktop.solver.memory import SolverMemory
 from tests.solver.exhaustive import Exhaustive
-from tests.support import random_case
+from tests.support import known_optima, random_case
 
 
 def goals(rng):
@@ -121,12 +120,8 @@ def test_odd_rings_which_need_zero_half_cuts_are_exact(size):
 @pytest.mark.parametrize("name", ["network25", "massachusetts"])
 def test_known_optima(shared, name):
     instance = load(shared / "data" / name)
-    with (shared / "data" / "expected.csv").open(newline="") as file:
-        rows = [row for row in csv.DictReader(file) if row["instance"] == name]
-    assert rows
-    for row in rows:
-        settings = {key: row[key] or None for key in ("range", "routing", "deviation", "stations", "cover")}
-        result = solve(instance, Scenario(**settings))
+    for scenario, optimum in known_optima(shared, name):
+        result = solve(instance, scenario)
         assert result.status is Status.OPTIMAL
-        value = result.served_percent if row["stations"] else result.station_count
-        assert value == pytest.approx(float(row["optimum"]), abs=1e-3)
+        value = result.station_count if scenario.minimises_cost else result.served_percent
+        assert value == pytest.approx(optimum, abs=1e-3)

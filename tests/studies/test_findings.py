@@ -1,6 +1,5 @@
 """Each kind of study against exhaustive search."""
 
-import csv
 from dataclasses import replace
 from itertools import combinations, pairwise
 
@@ -12,7 +11,7 @@ from frlp_desktop.studies.designs import comparison, experiment, rollout, sweep
 from frlp_desktop.studies.reading import findings_of
 from frlp_desktop.studies.running import run_study
 from tests.solver.exhaustive import Exhaustive
-from tests.support import four_nodes, random_case
+from tests.support import four_nodes, known_optima, random_case
 
 GROWING = {
     "range": [4, 7, 10, 20],
@@ -121,10 +120,9 @@ def test_the_experiment_reproduces_the_known_optima(shared):
     tables = findings_of(
         run_study(experiment(load(shared / "data" / "network25"), Scenario(range=10)))
     ).tables
-    known = csv.DictReader((shared / "data" / "expected.csv").read_text().splitlines())
-    for row in (row for row in known if row["instance"] == "network25"):
-        table = tables[not row["stations"]]
-        [found] = [each for each in table.rows if each[0] == float(row["deviation"])]
-        column = [column.key for column in table.columns].index(row["routing"])
-        assert found[column] == pytest.approx(float(row["optimum"]), abs=0.001)
+    for scenario, optimum in known_optima(shared, "network25"):
+        table = tables[scenario.minimises_cost]
+        [found] = [each for each in table.rows if each[0] == scenario.deviation]
+        column = [column.key for column in table.columns].index(scenario.routing)
+        assert found[column] == pytest.approx(optimum, abs=0.001)
     assert all(symmetric <= again <= cyclic + 1e-9 for _, symmetric, again, cyclic, _ in tables[0].rows)

@@ -15,7 +15,7 @@ from frlp_desktop.ui.toolkit.theme import Colors
 
 LegendEntry = tuple[Mark | Stroke, str]
 MEASURED_ROADS = 60  # with more in view, no lengths are written
-AS_DRAWN = "~"
+AS_DRAWN = "≈"  # a tilde this small reads as a minus
 _FEW_ROADS = 80
 _TRAFFIC_WIDTHS = np.array([1.3, 1.8, 2.4, 3.1, 3.9, 4.8, 5.8, 7.0])
 

@@ -1,6 +1,7 @@
 """Names beside nodes: the most important first, and never one over another."""
 
 from functools import lru_cache
+from itertools import count
 from math import ceil
 
 import numpy as np
@@ -20,6 +21,7 @@ _LONGEST = 26
 _COVERED_NODE = 12  # is as bad as this many covered points of heavy lines
 _DENSE = 12  # pixels between nodes
 _FURTHER = np.array([12, 24, 38])  # pixels from its mark to a name that has no room beside it
+_MOST_ASIDE = 15  # more would be clutter, and slow
 _HALO = 2
 _CELL = 2  # pixels on a side of the grid that records what is covered
 # Where a name may go, as steps from the node: right, left, above, below, then the corners.
@@ -53,6 +55,7 @@ class NameLayer(Layer):
             room.take(covered)
         wanted, mark_cells = room.cells(boxes).tolist(), room.cells(marks).tolist()
         orders, options = costs.argsort(axis=1, kind="stable").tolist(), np.isfinite(costs).sum(axis=1)
+        hemmed_in = count()
         for row, text in enumerate(texts):
             side = next(
                 (each for each in orders[row][: options[row]] if room.is_free(wanted[row][each])), None
@@ -60,7 +63,9 @@ class NameLayer(Layer):
             if side is not None:
                 box: Box = tuple(boxes[row, side].tolist())
                 room.take(wanted[row][side], across=4, down=2)
-            elif bolds[row] and (aside := _set_aside(frame, room, points[row], radii[row, 0], sizes[row])):
+            elif bolds[row] and next(hemmed_in) < _MOST_ASIDE:
+                if not (aside := _set_aside(frame, room, points[row], radii[row, 0], sizes[row])):
+                    continue
                 box = aside
             else:
                 continue
@@ -77,8 +82,8 @@ class NameLayer(Layer):
         if frame.spacing < 45:  # bare ids of junctions would only clutter
             slots = slots[geometry.has_name[slots] | (geometry.weights[slots] > 0)]
         rank = geometry.weights[slots] + geometry.has_name[slots] * 1e-9
-        count = _TRIED if frame.spacing > _DENSE else _TRIED // 4
-        heaviest = slots[np.argsort(-rank, kind="stable")[:count]].tolist()
+        most = _TRIED if frame.spacing > _DENSE else _TRIED // 4
+        heaviest = slots[np.argsort(-rank, kind="stable")[:most]].tolist()
         return np.array(list(dict.fromkeys([*list(frame.featured)[: _TRIED // 2], *heaviest])), int)
 
     @staticmethod

@@ -15,9 +15,7 @@ def _box(parent: QWidget, text: str) -> QMessageBox:
 def warn(parent: QWidget, text: str) -> QMessageBox:
     """Does not wait for an answer, so solving and saving go on."""
     box = _box(parent, text)
-    close = box.addButton(QMessageBox.StandardButton.Close)
-    box.setDefaultButton(close)
-    box.setEscapeButton(close)  # Qt guesses neither once there is a button for details
+    box.setDefaultButton(box.addButton(QMessageBox.StandardButton.Close))  # not the one for details
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     box.open()
     return box

@@ -30,7 +30,7 @@ def test_a_drawn_length_is_told_from_a_typed_one(window):
 
     assert words() == ("4", "Road")
     session.do(change_roads(session.document, {0: {"length": None}}))
-    assert words() == ("4, as drawn", "Road, ~ length as drawn")
+    assert words() == ("4, as drawn", "Road, ≈ length as drawn")
 
 
 def test_the_arrow_of_a_selected_road_stands_out_in_the_dark(window):

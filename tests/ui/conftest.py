@@ -4,7 +4,7 @@ import threading
 import numpy as np
 import pytest
 from PySide6.QtCore import QEvent
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QFileDialog
 
 from frlp_desktop.editing.document import Document
 from frlp_desktop.ui.app import create_window
@@ -12,6 +12,7 @@ from frlp_desktop.ui.features import FEATURES
 from frlp_desktop.ui.toolkit.task import join_tasks
 from frlp_desktop.ui.toolkit.theme import appearance
 from tests.support import four_nodes
+from tests.ui.gestures import PATIENCE
 
 
 def _delete_pending():
@@ -72,10 +73,21 @@ def make_window(qtbot, no_leaks):
 
 
 @pytest.fixture
-def window(make_window):
-    """With every feature, showing the four-node example."""
-    window = make_window()
-    window.session.open(Document.of(four_nodes(name="Four nodes")))
+def features():
+    """Of `window`. A folder or a module overrides this, and `network`, to suit itself."""
+    return FEATURES
+
+
+@pytest.fixture
+def network():
+    return four_nodes(name="Four nodes")
+
+
+@pytest.fixture
+def window(make_window, features, network):
+    window = make_window(features)
+    window.session.open(Document.of(network))
+    window.map.setFocus()
     return window
 
 
@@ -87,7 +99,7 @@ def solve(qtbot):
         session = window.session
         session.set_scenario(session.scenario.changed(**changes))
         window.solver.start()
-        qtbot.waitUntil(lambda: not window.solver.running, timeout=300_000)
+        qtbot.waitUntil(lambda: not window.solver.running, timeout=PATIENCE)
         assert session.result is not None, window.notice.label.text()
         if session.plan is not None:
             qtbot.waitUntil(lambda: session.evaluation is not None, timeout=60_000)
@@ -96,3 +108,15 @@ def solve(qtbot):
         return session.result
 
     return run
+
+
+@pytest.fixture
+def choose_file(monkeypatch):
+    """`choose_file(path, kind)` is the answer to every file dialog from then on."""
+
+    def choose(path, kind=""):
+        for dialog in ("getOpenFileName", "getSaveFileName"):
+            monkeypatch.setattr(QFileDialog, dialog, lambda *_: (str(path), kind))
+        monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([str(path)], kind))
+
+    return choose

@@ -12,6 +12,7 @@ LEFT, PLAIN, SHIFT = (
     Qt.KeyboardModifier.NoModifier,
     Qt.KeyboardModifier.ShiftModifier,
 )
+PATIENCE = 300_000  # milliseconds for a solve, which may have to compile first
 
 
 def pixel(window, place):

@@ -2,23 +2,14 @@ from dataclasses import replace
 
 from PySide6.QtCore import QPoint, QRect, QSize
 
-from frlp_desktop import Instance, Node, Road
+from frlp_desktop import Road
 from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.roads import change_roads
 from frlp_desktop.ui.canvas.describe import describe
-from frlp_desktop.ui.canvas.drawing import MapDrawing
 from frlp_desktop.ui.state.selection import Selection
 from frlp_desktop.ui.toolkit.theme import LIGHT, appearance
 from tests.support import four_nodes
 from tests.ui.gestures import pixel
-
-
-def test_marked_sites_keep_their_names_when_hemmed_in():
-    huddle = [Node(f"Town {each}", x=2.4 * (each % 3), y=2.4 * (each // 3)) for each in range(9)]
-    corners = [Node("a", x=-40, y=-20), Node("b", x=40, y=20)]
-    drawing = MapDrawing.of(Instance(huddle + corners), [node.id for node in huddle])
-    drawing.image(900, 500)
-    assert {name for name, _ in drawing.names.placed} >= {node.id for node in huddle}
 
 
 def test_a_drawn_length_is_told_from_a_typed_one(window):

@@ -1,5 +1,6 @@
 import pytest
-from PySide6.QtWidgets import QWidget
+
+from tests.ui.gestures import control
 
 
 class Room:
@@ -13,7 +14,7 @@ class Room:
         self.window.action(f"classroom_{topic}").trigger()
 
     def control(self, name):
-        return self.window.findChild(QWidget, name)
+        return control(self.window, name)
 
     def text(self):
         self._qtbot.waitUntil(lambda: not getattr(self.panel.topic, "busy", False), timeout=60_000)

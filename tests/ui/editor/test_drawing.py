@@ -4,19 +4,26 @@ import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QComboBox, QPushButton, QWidget
+from PySide6.QtWidgets import QApplication
 
 from frlp_desktop import Demand, Instance, Node, Road, Site, Status
 from frlp_desktop.editing.document import Document
 from frlp_desktop.ui.state.selection import Selection
 from tests.support import four_nodes
-from tests.ui.gestures import LEFT, PLAIN, SHIFT, click, drag, enter, pixel, press
-
-
-def type_into(window, name, text):
-    window.findChild(QWidget, name).setFocus()
-    press("Ctrl+A")
-    enter(text)
+from tests.ui.gestures import (
+    LEFT,
+    PATIENCE,
+    PLAIN,
+    SHIFT,
+    click,
+    control,
+    drag,
+    enter,
+    fill,
+    pixel,
+    press,
+    push,
+)
 
 
 def test_the_cyclic_example_drawn_with_the_mouse_is_solved(window, qtbot):
@@ -38,14 +45,14 @@ def test_the_cyclic_example_drawn_with_the_mouse_is_solved(window, qtbot):
     click(window, "1")
     click(window, "2", "3", modifiers=SHIFT)
     window.action("site_forbidden").trigger()
-    type_into(window, "scenario_range", "12")
-    type_into(window, "scenario_deviation", "50")
+    fill(control(window, "scenario_range"), "12")
+    fill(control(window, "scenario_deviation"), "50")
     served = []
     for _ in ("cyclic", "symmetric"):
-        with qtbot.waitSignal(window.solver.finished, timeout=300_000):
-            QTest.mouseClick(window.findChild(QPushButton, "solve_button"), LEFT)
+        with qtbot.waitSignal(window.solver.finished, timeout=PATIENCE):
+            push(window, "solve_button")
         served.append((session.result.status, session.result.served_percent, session.plan.stations))
-        QTest.keyClick(window.findChild(QComboBox, "scenario_routing"), Qt.Key.Key_Down)
+        QTest.keyClick(control(window, "scenario_routing"), Qt.Key.Key_Down)
     assert served == [(Status.OPTIMAL, 100, ("4",)), (Status.OPTIMAL, 0, ())]
 
 
@@ -181,3 +188,24 @@ def test_the_right_button_offers_what_fits_the_thing_under_it(window):
     menu.close()
     assert {"split", "one_way", "delete"} <= offered
     assert window.session.selection == Selection.of(roads=[0])
+
+
+def test_a_refusal_goes_with_the_next_edit_but_other_messages_stay(window):
+    window.session.select(roads=[0])
+    press("F2")
+    enter("far")
+    assert window.notice.isVisible()
+    press("F2")
+    enter("7")
+    assert not window.notice.isVisible()
+    window.show_error("The export failed")
+    press("Ctrl+Z")
+    assert window.notice.isVisible()
+
+
+def test_the_invitation_to_draw_waits_until_a_network_is_open(make_window):
+    window = make_window(("editor",))
+    middle = window.map.viewport().rect().adjusted(0, 100, 0, -100)
+    loading = window.map.viewport().grab(middle).toImage()
+    window.session.open(Document.of(Instance()))
+    assert window.map.viewport().grab(middle).toImage() != loading

@@ -1,16 +1,17 @@
 import pytest
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtWidgets import QDialog, QPlainTextEdit, QTextBrowser
+from PySide6.QtWidgets import QTextBrowser
 
 from frlp_desktop import __version__
 from frlp_desktop.logs import log_error
 from frlp_desktop.ui.help import manual, page
 from frlp_desktop.ui.toolkit.theme import icon
+from tests.ui.gestures import control
 
 
 @pytest.fixture
-def window(make_window):
-    return make_window(("help",))
+def features():
+    return ("help",)
 
 
 @pytest.fixture
@@ -67,7 +68,7 @@ def test_the_real_manual_opens_once_and_closes_with_the_window(window):
 
 def test_about_names_the_version_and_credits(window):
     window.action("about").trigger()
-    dialog = window.findChild(QDialog, "about_dialog")
+    dialog = control(window, "about_dialog")
     assert __version__ in dialog.layout().itemAt(0).widget().text()
     assert "GeoNames" in dialog.findChild(QTextBrowser).toPlainText()
 
@@ -75,4 +76,4 @@ def test_about_names_the_version_and_credits(window):
 def test_the_log_can_be_read_in_the_window(window):
     log_error(ValueError("<b>odd</b>"))
     window.action("show_log").trigger()
-    assert "ValueError: <b>odd</b>" in window.findChild(QPlainTextEdit, "log_text").toPlainText()
+    assert "ValueError: <b>odd</b>" in control(window, "log_text").toPlainText()

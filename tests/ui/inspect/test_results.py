@@ -1,9 +1,10 @@
 import pytest
 from PySide6.QtTest import QTest
 
-from frlp_desktop import Site
+from frlp_desktop import Scenario, Site
 from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.nodes import change_nodes
+from tests.routing.test_patterns import commute
 from tests.support import four_nodes
 from tests.ui.gestures import LEFT, click, click_cell, column, control, fill, panel_of, press, push
 from tests.ui.inspect.support import ODD_NAMES
@@ -92,3 +93,15 @@ def test_keeping_stations_and_solving_for_the_rest(window, qtbot, goal):
     assert column(panel_of(window, "plan").table, 1) == ["1", "1", "existing"]
     session.undo_stack.undo()
     assert (session.document.node("a").site, getattr(session.scenario, goal)) == (Site.CANDIDATE, 3)
+
+
+def test_the_trip_view_and_station_list_follow_the_pattern(qtbot, window):
+    session = window.session
+    session.open(Document.of(commute()))
+    session.show_stations(["pump"], Scenario(range=70, deviation=1.5, pattern_trips=3))
+    session.select(demands=session.keys("demands"))
+    stations = window.show_panel("plan").model
+    qtbot.waitUntil(lambda: stations.figures.get("visits") == {"pump": 2}, timeout=60_000)
+    itinerary = window.show_panel("selection").findChild(object, "trip_itinerary")
+    qtbot.waitUntil(lambda: "Round trip 3: 20, no stop" in itinerary.text())
+    assert "fill 70" in itinerary.text()

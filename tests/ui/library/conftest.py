@@ -1,11 +1,10 @@
 import pytest
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QApplication, QFileDialog, QLabel, QMessageBox
 
 from frlp_desktop import Node
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.library.access import open_library
 from frlp_desktop.ui.library.status import Banner
+from tests.ui.gestures import LEFT, control
 
 
 class Desk:
@@ -20,7 +19,7 @@ class Desk:
 
     @property
     def state(self):
-        return self.window.findChild(QLabel, "save_state").text()
+        return control(self.window, "save_state").text()
 
     @property
     def name(self):
@@ -44,28 +43,13 @@ class Desk:
 
     def click(self, cards, row):
         middle = cards.visualRect(cards.model().index(row)).center()
-        self.qtbot.mouseClick(cards.viewport(), Qt.MouseButton.LeftButton, pos=middle)
+        self.qtbot.mouseClick(cards.viewport(), LEFT, pos=middle)
         self.settle()
 
     def press(self, parent_buttons, text):
         [button] = [each for each in parent_buttons if each.isVisible() and each.text().startswith(text)]
-        self.qtbot.mouseClick(button, Qt.MouseButton.LeftButton)
+        self.qtbot.mouseClick(button, LEFT)
         self.settle()
-
-    def answer_with(self, text):
-        """Presses that button in the next message box. Returns a list that gets the box's text."""
-        said = []
-
-        def answer():
-            box = QApplication.activeModalWidget()
-            if not isinstance(box, QMessageBox):
-                QTimer.singleShot(5, self.window, answer)
-                return
-            said.append(box.text())
-            next(each for each in box.buttons() if text in each.text()).click()
-
-        QTimer.singleShot(0, self.window, answer)
-        return said
 
 
 @pytest.fixture
@@ -82,12 +66,3 @@ def launch(qtbot, make_window):
 @pytest.fixture
 def library():
     return open_library()
-
-
-@pytest.fixture
-def choose_file(monkeypatch):
-    def choose(path):
-        for dialog in ("getOpenFileName", "getSaveFileName"):
-            monkeypatch.setattr(QFileDialog, dialog, lambda *_: (str(path), ""))
-
-    return choose

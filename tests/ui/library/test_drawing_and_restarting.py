@@ -1,8 +1,7 @@
-from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QPoint
 
 from frlp_desktop import Routing, Status
-from tests.ui.gestures import click, enter, press
+from tests.ui.gestures import PATIENCE, click, control, enter, fill, press, push
 
 CORNERS = [QPoint(150, 220), QPoint(550, 220), QPoint(350, 80), QPoint(350, 360)]
 ROADS = [(0, 1, 4), (1, 2, 3), (2, 0, 3), (0, 3, 4), (3, 1, 4)]
@@ -12,23 +11,18 @@ def test_draw_the_cyclic_example_solve_restart_and_find_it_again(qtbot, launch):
     desk = launch()
     window, session = desk.window, desk.session
 
-    def push(name):
-        qtbot.mouseClick(window.findChild(QWidget, name), Qt.MouseButton.LeftButton)
-
-    push("library_new")
+    push(window, "library_new")
     click(window, CORNERS[0])
     for _, end, length in ROADS:  # one chain of clicks
         click(window, CORNERS[end])
         press("F2")
         enter(str(length))
-    push("trip_tool_button")
+    push(window, "trip_tool_button")
     click(window, *CORNERS[:2])
     for field, value in (("range", "12"), ("deviation", "50"), ("stations", "1")):
-        window.findChild(QWidget, f"scenario_{field}").setFocus()
-        press("Ctrl+A")
-        enter(value)
-    push("solve_button")
-    qtbot.waitUntil(lambda: bool(desk.runs.cards), timeout=300_000)
+        fill(control(window, f"scenario_{field}"), value)
+    push(window, "solve_button")
+    qtbot.waitUntil(lambda: bool(desk.runs.cards), timeout=PATIENCE)
     desk.networks.setFocus()
     press("Home", "F2")
     enter("The long way home")

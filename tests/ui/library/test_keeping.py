@@ -11,6 +11,7 @@ from frlp_desktop.model.study import Kind, Point, Study
 from frlp_desktop.sources import DEFAULT_EXAMPLE, save
 from tests.library.samples import SCENARIO, row_count
 from tests.support import four_nodes
+from tests.ui.gestures import PATIENCE, answer_with
 
 
 @pytest.fixture
@@ -114,7 +115,7 @@ def test_leaving_mid_solve_keeps_the_best_plan_as_a_run(qtbot, launch, library):
     desk = launch()
     desk.window.solver.gates.append(lambda event, stop: isinstance(event, PlanFound) and stop.wait())
     desk.window.solver.start()
-    qtbot.waitUntil(lambda: bool(desk.session.log.plans), timeout=300_000)
+    qtbot.waitUntil(lambda: bool(desk.session.log.plans), timeout=PATIENCE)
     assert desk.window.close()
     [run] = library.runs.of(library.entries()[0].id)
     assert (run.result.status, run.result.has_plan) == (Status.STOPPED, True)
@@ -137,7 +138,7 @@ def test_other_features_can_store_studies(qtbot, launch, library):
     with qtbot.waitSignal(desk.shelf.study_opened) as chosen:
         desk.click(desk.runs, 0)
     assert chosen.args[:1] == stored
-    desk.answer_with("Delete")
+    answer_with(desk.window, "Delete")
     desk.runs.removal_asked.emit(desk.runs.cards[0])
     desk.settle()
     assert row_count(library, "studies") == 0

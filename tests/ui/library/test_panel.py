@@ -9,6 +9,7 @@ from frlp_desktop.sources import example_names
 from frlp_desktop.ui.library.networks_panel import EXAMPLES, TRASH
 from tests.library.samples import AWKWARD_NAMES
 from tests.support import four_nodes
+from tests.ui.gestures import answer_with
 
 
 @pytest.fixture
@@ -91,7 +92,7 @@ def test_trash_restore_and_empty(qtbot, desk, library):
     desk.click(desk.networks, desk.titles.index("Alps"))
     desk.press(buttons, "Restore")
     for answer, left in (("Cancel", ["Coast"]), ("Delete", [])):
-        desk.answer_with(answer)
+        answer_with(desk.window, answer)
         desk.press(buttons, "Empty")
         assert desk.titles == left
     assert [entry.name for entry in library.entries()] == ["Alps"]

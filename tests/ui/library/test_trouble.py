@@ -10,6 +10,7 @@ from frlp_desktop.library import database
 from frlp_desktop.library.access import open_library
 from tests.library.samples import SCENARIO, query, set_read_only
 from tests.support import four_nodes
+from tests.ui.gestures import answer_with
 
 
 @pytest.fixture
@@ -67,14 +68,14 @@ def test_saving_resumes_by_itself_once_a_lock_is_gone(qtbot, desk, library, monk
 def test_unsaved_work_holds_the_window_open_until_it_is_exported(desk, library, choose_file, tmp_path):
     set_read_only(library.path)
     desk.add_node("precious")
-    said = desk.answer_with("Cancel")
+    said = answer_with(desk.window, "Cancel")
     assert not desk.window.close()
     assert "read-only" in said[0]
-    desk.answer_with("Cancel")
+    answer_with(desk.window, "Cancel")
     desk.window.open_source("example:four-nodes")
     assert "precious" in desk.session.document.node_key
     choose_file(tmp_path / "rescued")
-    desk.answer_with("Export")
+    answer_with(desk.window, "Export")
     assert desk.window.close()
     assert load(tmp_path / "rescued.frlp.json") == desk.session.instance()
 
@@ -82,7 +83,7 @@ def test_unsaved_work_holds_the_window_open_until_it_is_exported(desk, library, 
 def test_unsaved_work_can_be_discarded(desk, library):
     set_read_only(library.path)
     desk.add_node("scribble")
-    desk.answer_with("Discard")
+    answer_with(desk.window, "Discard")
     desk.window.action("new_network").trigger()
     set_read_only(library.path, False)
     desk.settle()

@@ -1,17 +1,18 @@
 from dataclasses import replace
 
-from PySide6.QtWidgets import QComboBox, QScrollArea
+from PySide6.QtWidgets import QScrollArea
 
 from frlp_desktop import Scenario
 from frlp_desktop.editing.document import Document
 from tests.support import four_nodes
+from tests.ui.gestures import control
 
 
 def test_the_first_budget_buys_as_many_typical_stations(window):
     instance = four_nodes(scenario=Scenario(range=12, stations=2))
     instance = replace(instance, nodes=[replace(node, cost=300) for node in instance.nodes])
     window.session.open(Document.of(instance), "lesson:test")
-    goal = window.findChild(QComboBox, "scenario_goal")
+    goal = control(window, "scenario_goal")
     goal.setCurrentIndex(goal.findData("budget"))
     assert window.session.scenario.budget == 600
 

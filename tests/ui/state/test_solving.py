@@ -3,28 +3,26 @@ from dataclasses import replace
 
 import pytest
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QComboBox, QWidget
 
-from frlp_desktop import InputError, PlanFound, Scenario, Status, evaluate, load
+from frlp_desktop import PlanFound, Scenario, Status, evaluate
 from frlp_desktop.editing.details import change_details
 from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.nodes import add_node
 from frlp_desktop.editing.roads import switch_oneway
 from frlp_desktop.model.wording import percent_text
-from frlp_desktop.sources import DEFAULT_EXAMPLE
-from frlp_desktop.ui import app
 from frlp_desktop.ui.state.run_log import RunLog
 from tests.support import four_nodes
-from tests.ui.gestures import LEFT, press
-
-PATIENCE = 300_000
+from tests.ui.gestures import LEFT, PATIENCE, click_cell, control, press, push
 
 
 @pytest.fixture
-def window(make_window):
-    window = make_window(())
-    window.session.open(Document.of(four_nodes(scenario=Scenario(range=12, deviation=1.5, stations=1))))
-    return window
+def features():
+    return ()
+
+
+@pytest.fixture
+def network():
+    return four_nodes(scenario=Scenario(range=12, deviation=1.5, stations=1))
 
 
 @pytest.fixture
@@ -38,18 +36,18 @@ def paused(window, qtbot):
 
     window.open_source(None)
     window.solver.gates.append(gate)
-    QTest.mouseClick(window.findChild(QWidget, "solve_button"), LEFT)
+    push(window, "solve_button")
     qtbot.waitUntil(lambda: window.session.traffic is not None, timeout=PATIENCE)
     return resume
 
 
 def outcome(window):
-    card = window.findChild(QWidget, "outcome")
+    card = control(window, "outcome")
     return " | ".join(label.text() for label in (card.headline, card.detail, card.verdict))
 
 
 def test_the_plan_is_shown_live_and_stop_keeps_it(window, paused, qtbot):
-    session, button = window.session, window.findChild(QWidget, "solve_button")
+    session, button = window.session, control(window, "solve_button")
     first = session.log.plans[0]
     assert window.map.drawing.stations.stations == first.stations
     assert session.traffic.any()
@@ -106,8 +104,7 @@ def test_the_panels_show_the_result_and_a_cut_leads_to_its_trip(window, solve):
     assert progress.cut_curve.yData[-1] == result.cuts
     assert progress.figures["gap"].text() == "0.00 %"
     cuts = window.show_panel("cuts")
-    row = cuts.table.visualRect(cuts.table.model().index(1, 2))
-    QTest.mouseClick(cuts.table.viewport(), LEFT, pos=row.center())
+    click_cell(cuts.table, 1, 2)
     assert cuts.layer.nodes == result.cut_log[1].nodes
     assert session.selection.demands == {result.cut_log[1].demand}
     session.show_log(RunLog.of(result, session.instance(), until=result.plans[0].seconds))
@@ -162,10 +159,10 @@ def test_a_solver_error_is_a_message(window, qtbot, solve, fault):
 def test_the_form_stores_the_scenario_without_an_undo_step_or_rounding(window, qtbot):
     session, exact = window.session, Scenario(range=12.123456789, deviation=1.123456789, stations=1)
     session.set_scenario(exact)
-    window.findChild(QComboBox, "scenario_goal").setCurrentIndex(3)
-    limit = window.findChild(QWidget, "scenario_time_limit")
+    control(window, "scenario_goal").setCurrentIndex(3)
+    limit = control(window, "scenario_time_limit")
     assert not limit.isVisible()
-    QTest.mouseClick(window.findChild(QWidget, "scenario_more"), LEFT)
+    push(window, "scenario_more")
     limit.setFocus()
     press("Ctrl+A")
     QTest.keyClicks(limit, "30")
@@ -173,13 +170,3 @@ def test_the_form_stores_the_scenario_without_an_undo_step_or_rounding(window, q
         press("F5")
     assert session.result.scenario == session.instance().scenario == exact.changed(cover="max", time_limit=30)
     assert not session.undo_stack.canUndo()
-
-
-def test_a_plain_launch_opens_the_regional_example(window):
-    window.open_source(None)
-    assert window.session.instance() == load(f"example:{DEFAULT_EXAMPLE}")
-
-
-def test_a_bad_source_is_refused_before_any_window(tmp_path):
-    with pytest.raises(InputError, match="missing"):
-        app.run(str(tmp_path / "missing"))

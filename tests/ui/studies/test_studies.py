@@ -2,7 +2,6 @@ from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtWidgets import QDialog, QFileDialog
 
 from frlp_desktop import Scenario, load
 from frlp_desktop.editing.document import Document, Edit
@@ -10,9 +9,7 @@ from frlp_desktop.editing.nodes import change_nodes
 from frlp_desktop.library.access import open_library
 from frlp_desktop.model.study import Point
 from frlp_desktop.studies.designs import rollout, sweep
-from frlp_desktop.studies.findings import Chart, Choice, Dot
-from frlp_desktop.ui.studies.curve_plot import CurvePlot
-from tests.routing.test_patterns import commute
+from tests.ui.gestures import LEFT, answer_with, click_cell, control
 
 
 @pytest.fixture
@@ -23,7 +20,7 @@ def desk(window):
 
 def ask(desk, name):
     desk.window.action(f"study_{name}").trigger()
-    return desk.window.findChild(QDialog, f"{name}_dialog")
+    return control(desk.window, f"{name}_dialog")
 
 
 def settle(qtbot, desk):
@@ -42,7 +39,7 @@ def reopen(qtbot, desk):
         desk.shelf.navigation.open_study(desk.shelf.catalogue.studies[0], desk.shelf.study_opened.emit)
 
 
-def test_a_sweep_is_drawn_clicked_and_exported(qtbot, desk, tmp_path, monkeypatch):
+def test_a_sweep_is_drawn_clicked_and_exported(qtbot, desk, tmp_path, choose_file):
     dialog = ask(desk, "sweep")
     for box, value in zip(dialog.along.boxes, (3, 2, 1), strict=True):
         box.setValue(value)
@@ -55,11 +52,11 @@ def test_a_sweep_is_drawn_clicked_and_exported(qtbot, desk, tmp_path, monkeypatc
     assert any(desk.layer.sites.values())
     panel.plot.grab()
     at = panel.plot.mapFromScene(panel.plot.plotItem.vb.mapViewToScene(QPointF(1, 100)))
-    qtbot.mouseClick(panel.plot.viewport(), Qt.MouseButton.LeftButton, pos=at)
+    qtbot.mouseClick(panel.plot.viewport(), LEFT, pos=at)
     qtbot.waitUntil(lambda: desk.window.session.result is desk.study.points[1].result)
     assert panel.table.currentIndex().row() == 1
     for what, name in (("tables", "a.xlsx"), ("figure", "b.svg"), ("map", "c.png")):
-        monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_, name=name: (str(tmp_path / name), ""))
+        choose_file(tmp_path / name)
         desk.window.action(f"study_export_{what}").trigger()
         assert (tmp_path / name).stat().st_size > 1000
 
@@ -101,48 +98,18 @@ def test_two_runs_are_compared(qtbot, desk, solve):
     panel = settle(qtbot, desk)
     assert desk.layer.sites == {"In both": [], "In only A": [], "In only B": list(second.stations)}
     panel.which.setCurrentText("Trips gained and lost")
-    qtbot.mouseClick(
-        panel.table.viewport(),
-        Qt.MouseButton.LeftButton,
-        pos=panel.table.visualRect(panel.model.index(0, 0)).center(),
-    )
+    click_cell(panel.table, 0, 0)
     assert len(desk.window.session.selection.demands) == 1
 
 
-def test_the_experiment_is_one_action_and_deleting_it_closes_it(qtbot, desk, monkeypatch):
+def test_the_experiment_is_one_action_and_deleting_it_closes_it(qtbot, desk):
     desk.window.action("study_experiment").trigger()
     panel = settle(qtbot, desk)
     assert panel.model.rowCount() == 6
     assert panel.model.choice_at(panel.model.index(0, 2)).scenario.routing == "cyclic"
-    monkeypatch.setattr(desk.shelf.commands, "_confirm", lambda *_: True)
+    answer_with(desk.window, "Delete")
     desk.shelf.commands.delete_study(desk.shelf.catalogue.studies[0].id, desk.shelf.study_deleted.emit)
     assert desk.study is None and panel.currentIndex() == 0
-
-
-def test_the_trip_view_and_station_list_follow_the_pattern(qtbot, window):
-    session = window.session
-    session.open(Document.of(commute()))
-    session.show_stations(["pump"], Scenario(range=70, deviation=1.5, pattern_trips=3))
-    session.select(demands=session.keys("demands"))
-    stations = window.show_panel("plan").model
-    qtbot.waitUntil(lambda: stations.figures.get("visits") == {"pump": 2}, timeout=60_000)
-    itinerary = window.show_panel("selection").findChild(object, "trip_itinerary")
-    qtbot.waitUntil(lambda: "Round trip 3: 20, no stop" in itinerary.text())
-    assert "fill 70" in itinerary.text()
-
-
-@pytest.mark.parametrize(("count", "last"), [(3, "Range 120"), (16, "250"), (90, "more")])
-def test_the_legend_is_whole_and_covers_no_curve(qtbot, count, last):
-    plot, choice = CurvePlot(), Choice("", Scenario(range=1), ())
-    qtbot.addWidget(plot)
-    curves = {f"Range {100 + 10 * each}": [Dot(1, each, choice)] for each in range(count)}
-    plot.show_chart(Chart("Stations", "Served, %", {1: "1"}, curves))
-    plot.resize(400, 210)
-    plot.grab()
-    legend, area = plot.legend.sceneBoundingRect(), plot.plotItem.vb.sceneBoundingRect()
-    assert area.right() <= legend.left() + 1 < legend.right() <= plot.width() + 1
-    assert all(label.sceneBoundingRect().bottom() <= plot.height() for _, label in plot.legend.items)
-    assert plot.legend.items[-1][1].text.endswith(last) and area.width() > 100
 
 
 def test_a_roll_out_fits_a_small_screen_and_its_card_counts_failures(qtbot, desk):

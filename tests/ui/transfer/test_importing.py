@@ -1,15 +1,15 @@
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication, QComboBox, QFileDialog
+from PySide6.QtWidgets import QApplication, QComboBox
 
 from frlp_desktop import Demand, Road, Site, sources
 from tests.formats.samples import CLEAN, RHINE, everything, rows, write
 from tests.support import four_nodes
+from tests.ui.gestures import LEFT, PLAIN
 
 # Qt 6.12 deprecates the only drag event that older versions can make.
 pytestmark = pytest.mark.filterwarnings("ignore:.*QDragEnterEvent:DeprecationWarning")
-LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
 
 class Importer:
@@ -65,13 +65,13 @@ def test_dropped_tables_become_a_network_after_the_report(importer, tmp_path):
     assert rows(importer.window.session.instance()) == RHINE
 
 
-def test_sheet_range_columns_and_a_question_are_settled_by_hand(importer, tmp_path, qtbot, monkeypatch):
+def test_sheet_range_columns_and_a_question_are_settled_by_hand(importer, tmp_path, qtbot, choose_file):
     sheets = {
         "Cover": [["Our roads"]],
         "Data": [["mistä", "minne", "pituus"], ["a", "b", "1.500"], ["junk"] * 3],
     }
     file = write(tmp_path, {"book.xlsx": sheets}) / "book.xlsx"
-    monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([str(file)], ""))
+    choose_file(file)
     qtbot.keyClick(importer.window, Qt.Key.Key_O, Qt.KeyboardModifier.ControlModifier)
     assert "no table of roads" in importer.status().lower()
     importer.pick("import_sheet", "Data")

@@ -29,6 +29,11 @@ def test_a_position_counts_before_the_station_s_own_number(tmp_path):
     assert "Berlin" in said(imported(tmp_path, {}, snap_limit=5), Kind.SKIPPED)
 
 
+def test_a_station_called_total_is_not_a_row_of_totals(tmp_path):
+    stations = "name,lat,lon\nDom,50.95,6.96\nTotal,50.73,7.1\n"
+    assert existing(imported(tmp_path, CLEAN | {"existing.csv": stations})) == ["007", "12"]
+
+
 def test_longitudes_are_not_snapped_to_a_plane(tmp_path):
     files = CLEAN | {
         "existing.csv": "lat,lon\n50,7\n",

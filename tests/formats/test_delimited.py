@@ -199,6 +199,8 @@ def test_a_fault_is_named(tmp_path, file, text, message):
         ({"edges.csv": "C,12,90,0\n" + EDGES}, "1 row above the table"),
         ({"nodes.csv": NODES + "1.23457E+11,Far,7,50,1\n"}, "a spreadsheet has rounded"),
         ({"demands.csv": None, "stations.csv": "id\n12\n"}, "stations that exist already"),
+        ({"existing.csv": ""}, "existing.csv has no stations"),
+        ({"existing.csv": "name,lat,lon\n"}, "existing.csv has no stations"),
     ],
 )
 def test_what_may_be_a_misreading_is_said(tmp_path, files, warning):

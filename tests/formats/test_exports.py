@@ -9,6 +9,8 @@ import pytest
 from frlp_desktop import Demand, InputError, Instance, Node, Result, Scenario, Status, evaluate, load
 from frlp_desktop.formats.results import write_results
 from frlp_desktop.formats.summary import proof_text
+from frlp_desktop.formats.watch import Watch
+from frlp_desktop.model.stopping import Cancelled
 from frlp_desktop.sources import save
 from tests.formats.samples import everything
 from tests.support import csv_rows, four_nodes, random_instance
@@ -76,6 +78,15 @@ def test_results_as_geojson(tmp_path, evaluation):
     assert [each["properties"]["layer"] for each in features] == ["stations", "trips", "trips", "routes"]
     assert features[0]["geometry"] == {"type": "Point", "coordinates": [2, -1.5]}
     assert len(features[3]["geometry"]["coordinates"]) == 4
+
+
+def test_results_can_be_stopped_among_the_routes_and_nothing_is_written(tmp_path):
+    czechia, fractions = load("example:czechia"), []
+    watch = Watch(lambda _, fraction: fractions.append(fraction), lambda: any(fractions))
+    with pytest.raises(Cancelled):
+        write_results(evaluate(czechia, czechia.scenario, []), tmp_path / "plan", None, watch)
+    assert 0 < fractions[-1] < 0.5
+    assert not list(tmp_path.iterdir())
 
 
 def test_only_a_proven_plan_is_called_best():

@@ -35,7 +35,8 @@ def with_existing(instance: Instance, table: Table, reading: Reading) -> tuple[I
             raise InputError(f"node {node_id} is a zone, which cannot have a station")
         chosen.append(node_id)
 
-    reading.each_record(table, take)
+    if not reading.each_record(table, take):
+        reading.report.warn(f"{table.label} has no stations")
     if by_position:
         if "lon" in table.columns and table.sheet.geographic is not False and not instance.geographic:
             raise InputError(f"{table.label} gives longitude and latitude, but the network's nodes have none")

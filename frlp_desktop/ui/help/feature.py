@@ -2,7 +2,8 @@
 
 from PySide6.QtGui import QAction
 
-from frlp_desktop.ui.help.about import show_about, show_log
+from frlp_desktop.ui.help.about import show_about
+from frlp_desktop.ui.help.log_view import show_log
 from frlp_desktop.ui.help.manual import Manual
 from frlp_desktop.ui.window import APP_NAME, MainWindow
 

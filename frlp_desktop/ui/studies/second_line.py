@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QRect, Qt
+from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QTableView
 
@@ -30,6 +30,9 @@ class SecondLine(QStyledItemDelegate):
         super().initStyleOption(option, index)
         if self._column is not None:
             option.text += "\N{LINE SEPARATOR} "
+
+    def sizeHint(self, option: Any, index: Index) -> QSize:
+        return super().sizeHint(option, index) + QSize(2 * _INSET, 0)  # or neighbouring figures would touch
 
     def paint(self, painter: QPainter, option: Any, index: Index) -> None:
         super().paint(painter, option, index)

@@ -1,7 +1,8 @@
 """The map and the plots as PNG and SVG files."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,7 @@ from frlp_desktop.formats.files import check_picture_target, write_bytes
 from frlp_desktop.ui.canvas.camera import Camera
 from frlp_desktop.ui.canvas.drawing import MapDrawing
 from frlp_desktop.ui.toolkit.plots import Plot
+from frlp_desktop.ui.toolkit.theme import appearance
 
 _PNG_SHARPNESS = 3  # pixels of the file to one of the screen
 _MAP_SIZE = QSize(1100, 720)
@@ -72,22 +74,26 @@ def write_map(drawing: MapDrawing, target: Path, camera: Camera | None = None) -
 
 
 def write_plot(plot: Plot, target: Path) -> None:
-    """At a size fit for a page, however little room the plot has in the window."""
-    size_before = plot.size()
-    limits = plot.minimumSize(), plot.maximumSize()
-    plot.setFixedSize(_PLOT_SIZE)
-    try:
+    """In light colours and at a size fit for a page, however little room the plot has in the window."""
+    page = QRectF(0, 0, _PLOT_SIZE.width(), _PLOT_SIZE.height())
+
+    def paint(painter: QPainter) -> None:
+        QGraphicsView.render(plot, painter, page)
+
+    with appearance().in_light(), _at_page_size(plot):
         plot.grab()  # axes and legends settle their sizes while being painted
         plot.plotItem.layout.activate()
-        page = QRectF(0, 0, _PLOT_SIZE.width(), _PLOT_SIZE.height())
         plot.scene().prepareForPaint()
-        write_picture(
-            target,
-            _PLOT_SIZE,
-            plot.accessibleName(),
-            lambda painter: QGraphicsView.render(plot, painter, page),
-        )
+        write_picture(target, _PLOT_SIZE, plot.accessibleName(), paint)
+
+
+@contextmanager
+def _at_page_size(plot: Plot) -> Iterator[None]:
+    size, least, most = plot.size(), plot.minimumSize(), plot.maximumSize()
+    plot.setFixedSize(_PLOT_SIZE)
+    try:
+        yield
     finally:
-        plot.setMinimumSize(limits[0])
-        plot.setMaximumSize(limits[1])
-        plot.resize(size_before)
+        plot.setMinimumSize(least)
+        plot.setMaximumSize(most)
+        plot.resize(size)

@@ -1,5 +1,7 @@
 """Colours, the size of type and marks, and icons."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from functools import cache
 from typing import Any
@@ -110,6 +112,19 @@ class Appearance(QObject):
         if scale != self.scale:
             self.scale = scale
             self._apply()
+
+    @contextmanager
+    def in_light(self) -> Iterator[None]:
+        """Has the plots and the map take the light colours for a moment, as for a page."""
+        usual, self.colors = self.colors, LIGHT
+        try:
+            if usual is not LIGHT:
+                self.changed.emit()
+            yield
+        finally:
+            self.colors = usual
+            if usual is not LIGHT:
+                self.changed.emit()
 
     def _apply(self) -> None:
         system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark

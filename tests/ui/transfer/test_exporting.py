@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtGui import QColor, QImage
 
 from frlp_desktop import load
-from frlp_desktop.ui.toolkit.theme import LIGHT
+from frlp_desktop.ui.toolkit.theme import DARK, LIGHT
 from tests.ui.rendering.support import text_of
 
 
@@ -47,7 +47,9 @@ def test_a_solved_plan_goes_out_in_every_form(window, solve, export):
     )
     plot, exports = window.show_panel("progress").bounds_plot, window.features["transfer"].exports
     size = plot.size()
+    window.action("theme_dark").trigger()
     assert has_color(export(lambda: exports.plot(plot), "plot.png"), LIGHT.station)
+    assert plot.backgroundBrush().color() == QColor(DARK.base)
     assert "Best plan" in export(lambda: exports.plot(plot), "plot.svg").read_text("utf-8")
     assert plot.size() == size
     assert "Proven best" in text_of(export("export_report", "report.pdf"))

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFileDialog
 
 from frlp_desktop.formats import native
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.ui.dialogs.messages import confirm
+from frlp_desktop.ui.dialogs.messages import ask, confirm
 from frlp_desktop.ui.toolkit.errors import error_message
 from frlp_desktop.ui.window import MainWindow
 
@@ -47,7 +47,7 @@ def export(
     try:
         write(target)
     except InputError as error:
-        window.show_error(error_message(error))
+        ask(window, error_message(error))  # a notice would be hidden behind whatever dialog comes next
         return False
     window.show_message(f"Exported to {target}")
     return True

@@ -77,6 +77,7 @@ class CurvePlot(Plot):
         self.plotItem.setXRange(ticks[0][0], ticks[-1][0], padding=0.08)
         heights = [dot.y for dots in chart.curves.values() for dot in dots] or [0, 100]
         low, high = min(heights), max(heights)
+        high = high or 1  # or the curves would lie across the middle, above values that cannot be
         margin = (high - low) * 0.1 or 1
         self.plotItem.setYRange(low - margin, high + margin, padding=0)
 

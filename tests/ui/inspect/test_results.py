@@ -4,8 +4,7 @@ from PySide6.QtTest import QTest
 from frlp_desktop import Scenario, Site
 from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.nodes import change_nodes
-from tests.routing.test_patterns import commute
-from tests.support import four_nodes
+from tests.support import commute, four_nodes
 from tests.ui.gestures import LEFT, click, click_cell, column, control, fill, panel_of, press, push
 from tests.ui.inspect.support import ODD_NAMES
 

@@ -8,6 +8,7 @@ import pytest
 from frlp_desktop import load
 from frlp_desktop.library import database
 from frlp_desktop.library.access import open_library
+from frlp_desktop.ui.library.leaving import export_work
 from tests.library.samples import SCENARIO, query, set_read_only
 from tests.support import four_nodes
 from tests.ui.gestures import answer_with
@@ -78,6 +79,16 @@ def test_unsaved_work_holds_the_window_open_until_it_is_exported(desk, library, 
     answer_with(desk.window, "Export")
     assert desk.window.close()
     assert load(tmp_path / "rescued.frlp.json") == desk.session.instance()
+
+
+def test_a_rescue_that_fails_says_why(desk, choose_file, tmp_path):
+    (tmp_path / "file").touch()
+    choose_file(tmp_path / "file" / "rescued")
+    said = answer_with(desk.window, "Close")
+    autosave = desk.window.features["library"].autosave
+    export_work(desk.window, autosave)
+    assert "Cannot write" in said[0]
+    assert not autosave.exported
 
 
 def test_unsaved_work_can_be_discarded(desk, library):

@@ -1,4 +1,4 @@
-"""200 rounds of solve, stop and edit in one window, watching its threads, objects and memory."""
+"""200 rounds of solve, stop and edit in one window, or as many as given, watching threads and memory."""
 
 import gc
 import random
@@ -13,7 +13,6 @@ from frlp_desktop.editing.roads import change_roads
 from frlp_desktop.ui.toolkit.errors import defect_listeners
 from tests.benchmarks.windows import rest, scratch_window, settle, wait_until
 
-ROUNDS, ROUNDS_A_LINE = 200, 20
 PANELS = ("progress", "cuts", "plan", "trips", "problems")
 
 
@@ -49,18 +48,18 @@ def measure(window):
     return process.num_threads(), qt_objects, len(gc.get_objects()), process.memory_info().rss / 1e6
 
 
-def main():
+def main(rounds=200):
     dice, defects, statuses, lines = random.Random(1), [], [], {}
     defect_listeners.append(lambda trace, _: defects.append(trace))
     with scratch_window() as window:
         window.open_source("example:czechia")
         print(f"{'round':>6}{'threads':>9}{'Qt objects':>12}{'Python objects':>16}{'MB':>8}")
-        for number in range(1, ROUNDS + 1):
+        for number in range(1, rounds + 1):
             statuses.append(play(window, number, dice))
-            if number % ROUNDS_A_LINE == 0:
+            if number % (rounds // 10) == 0:
                 lines[number] = measure(window)
                 print("{:6}{:9}{:12}{:16}{:8.1f}".format(number, *lines[number]), flush=True)
-    late = [number for number in lines if number >= ROUNDS / 2]
+    late = [number for number in lines if number >= rounds / 2]
     growth = linear_regression(late, [lines[number][-1] for number in late]).slope
     print(
         ", ".join(f"{statuses.count(each)} {each or 'without a result'}" for each in dict.fromkeys(statuses))
@@ -70,4 +69,4 @@ def main():
 
 
 if __name__ == "__main__":
-    main()
+    main(*map(int, sys.argv[1:]))

@@ -12,7 +12,8 @@ from tests.benchmarks.windows import rest, scratch_window, settle, wait_until
 from tests.support import SHARED
 
 SCENARIO = Scenario(range=150, deviation=1.5, stations=5)
-ROUNDS = 3
+ROUNDS, LONG_ROUNDS = 11, 5
+LONG_SCENARIO = Scenario(range=300, deviation=1.1, stations=20)
 
 
 class FirstPlan(Layer):
@@ -29,13 +30,21 @@ class FirstPlan(Layer):
             self.painted = time.perf_counter()
 
 
-def start_afresh(window, instance, watch):
+def start_afresh(window, instance, watch, scenario=SCENARIO):
     window.session.open(Document.of(instance))
-    window.session.set_scenario(SCENARIO)
+    window.session.set_scenario(scenario)
     settle()
     watch.painted, started = None, time.perf_counter()
     window.solver.start()
     return started
+
+
+def cost_on_a_long_solve(window, instance, watch):
+    settle()
+    bare = solve(instance, LONG_SCENARIO).seconds
+    start_afresh(window, instance, watch, LONG_SCENARIO)
+    wait_until(lambda: not window.solver.running)
+    return window.session.result.seconds / bare
 
 
 SHOW_A_WINDOW = """
@@ -63,6 +72,7 @@ def main():
         session, watch = window.session, FirstPlan(window.map.drawing)
         window.map.add_layer(watch)
         for _ in range(ROUNDS):
+            settle()
             bare = solve(instance, SCENARIO).seconds
             started = start_afresh(window, instance, watch)
             _, gap = wait_until(lambda: not window.solver.running and session.traffic is not None)
@@ -72,6 +82,8 @@ def main():
             window.solver.stop()
             stop, _ = wait_until(lambda: not window.solver.running)
             rows.append((first, gap, stop, bare, live, live / bare, seconds_to_appear()))
+        germany = load(SHARED / "data" / "germany")
+        ratios = [cost_on_a_long_solve(window, germany, watch) for _ in range(LONG_ROUNDS)]
     titles = (
         "first plan on the map, s (target 1)",
         "longest event-loop gap, s (target 0.1)",
@@ -80,9 +92,10 @@ def main():
         "solve with the live panels, s",
         "ratio (target 1.1)",
         "a new window appears, s (target 1.5)",
+        "that ratio on Germany (target 1.1)",
     )
     print(f"{'':42}{'median':>8}{'worst':>8}")
-    for title, values in zip(titles, zip(*rows, strict=True), strict=True):
+    for title, values in zip(titles, (*zip(*rows, strict=True), ratios), strict=True):
         print(f"{title:42}{median(values):8.3f}{max(values):8.3f}")
 
 

@@ -53,6 +53,14 @@ def gravity_trips(
     return trips
 
 
+def scaled_to(trips: list[Demand], total: float) -> list[Demand]:
+    """The same trips with the same shares, their volumes adding up to `total`."""
+    present = math.fsum(trip.volume for trip in trips)
+    if not present:
+        raise InputError("every trip has a volume of 0. Lower the exponent.")
+    return [Demand(trip.origin, trip.destination, trip.volume / present * total) for trip in trips]
+
+
 def _distances(instance: Instance, places: list[str], stop: Stop) -> Any:
     import numpy
     from scipy.sparse import csr_array

@@ -3,7 +3,7 @@ import threading
 import pytest
 
 from frlp_desktop import Demand, InputError, Instance, Node, Road, Site, load
-from frlp_desktop.editing.gravity import MAX_PLACES, gravity_trips
+from frlp_desktop.editing.gravity import MAX_PLACES, gravity_trips, scaled_to
 from frlp_desktop.model.errors import TooLargeError
 from frlp_desktop.model.stopping import Cancelled
 
@@ -23,6 +23,12 @@ def test_the_distance_is_half_a_round_trip_that_avoids_zones():
 
 def test_exponent_and_an_inclusive_minimum():
     assert gravity_trips(NETWORK, 2, 2) == [Demand("a", "b", 2.4), Demand("zone", "b", 3)]
+
+
+def test_scaling_keeps_the_shares():
+    assert [trip.volume for trip in scaled_to(gravity_trips(NETWORK), 19)] == pytest.approx([10, 6, 3])
+    with pytest.raises(InputError, match="volume of 0"):
+        scaled_to([Demand("a", "b", 0)], 19)
 
 
 def test_refusals():

@@ -5,7 +5,7 @@ from math import comb
 from PySide6.QtWidgets import QCheckBox
 
 from frlp_desktop.editing.document import Edit
-from frlp_desktop.editing.gravity import gravity_trips
+from frlp_desktop.editing.gravity import gravity_trips, scaled_to
 from frlp_desktop.editing.rows import label
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Demand
@@ -28,10 +28,14 @@ class GravityDialog(FormDialog):
         tip = "Places closer than this by road get no trip."
         self.distance = named(NumberBox(), "gravity_distance", "Minimum distance", tip)
         self.distance.setSuffix(f" {document.details['unit']}".rstrip())
+        tip = "Round trips in all, a day for instance. Without it, only shares mean anything."
+        self.total = named(NumberBox(), "gravity_total", "Total volume", tip)
+        self.total.setSpecialValueText("Not scaled")
         self.replace = QCheckBox(f"&Replace the present {counted(len(document.demands), 'trip')}")
         self.replace.setChecked(True)
         self.form.addRow("&Exponent", self.exponent)
         self.form.addRow("&Minimum distance", self.distance)
+        self.form.addRow("&Total volume", self.total)
         self.form.addRow(self.replace)
         self.form.setRowVisible(self.replace, bool(document.demands))
         places = sum(node.weight > 0 for node in document.nodes.values())
@@ -39,17 +43,21 @@ class GravityDialog(FormDialog):
         if places < 2:
             outlook = "First give at least two nodes a weight, in their properties or in the Nodes table."
         self.button.setEnabled(places >= 2)
-        self.end_form(f"Volume = weight × weight ÷ road distance to the power of the exponent.\n\n{outlook}")
+        self.end_form(
+            "Volume = weight × weight ÷ road distance to the power of the exponent. "
+            f"For realistic station loads, give the total number of trips.\n\n{outlook}"
+        )
         self._job = Job(window, self._fail)
         self.finished.connect(self._job.cancel)
         window.session.edited.connect(self._interrupt)
 
     def submit(self) -> None:
         instance, exponent, distance = self._session.instance(), self.exponent.value(), self.distance.value()
+        total = self.total.value()
 
         def work(task: Task) -> list[Demand]:
             if trips := gravity_trips(instance, exponent, distance, task.stop):
-                return trips
+                return scaled_to(trips, total) if total else trips
             raise InputError("no two nodes with a weight are joined by road and that far apart")
 
         self.button.setEnabled(False)

@@ -210,6 +210,15 @@ def test_gravity_replaces_the_trips_in_one_step(window, qtbot):
     assert session.instance().demands == corridor().demands
 
 
+def test_gravity_scales_to_a_total(window, qtbot):
+    dialog = generate(window, qtbot, "1000")
+    qtbot.waitUntil(dialog.button.isEnabled, timeout=30_000)
+    dialog.distance.setValue(0)
+    fill(dialog.total, "5000")
+    qtbot.waitUntil(lambda: window.session.undo_stack.count() == 1)
+    assert sum(trip.volume for trip in window.session.instance().demands) == pytest.approx(5000)
+
+
 def test_gravity_gives_californias_trips(window, qtbot, shared):
     window.session.open(Document.of(sources.load(str(shared / "data" / "california"))))
     generate(window, qtbot, "30")

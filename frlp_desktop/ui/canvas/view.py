@@ -33,6 +33,7 @@ ARROWS: dict[int, tuple[int, int]] = {
 class MapView(pg.GraphicsView):
     tool_changed = Signal()
     menu_requested = Signal(object)  # a Pointer, on a right click
+    digit_typed = Signal(str)
     double_clicked = Signal(object)
     left = Signal()  # the mouse has left the map
     layout_changed = Signal()  # the automatic layout has begun or ended
@@ -253,6 +254,8 @@ class MapView(pg.GraphicsView):
             self.refresh()
         elif event.key() in ARROWS:
             self.pan_by(np.multiply(ARROWS[event.key()], -60))
+        elif event.text().isdecimal() and not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self.digit_typed.emit(event.text())
         elif event.key() != Qt.Key.Key_Escape:
             event.ignore()
         elif not self.cancel_gesture():

@@ -14,6 +14,7 @@ from frlp_desktop.formats.native import (
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.geometry import position
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.editor.edit_tool import EditTool
 
 _ASIDE_PIXELS = 24
@@ -36,6 +37,7 @@ def paste(tool: EditTool) -> None:
     was_empty = not tool.document.nodes
     if tool.draw(build):
         tool.session.select(edits[0].nodes, edits[0].roads)
+        tool.say(f"Pasted {counted(len(edits[0].nodes), 'node')} and {counted(len(edits[0].roads), 'road')}.")
         if was_empty:
             tool.view.fit()
         tool.view.reveal(node.id for node in edits[0].nodes.values() if node)

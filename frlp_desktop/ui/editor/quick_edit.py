@@ -23,6 +23,7 @@ class QuickEdit(QLineEdit):
         self.hide()
         self._view, self._session = view, view.session
         self._build: Callable[[str], Edit] | None = None
+        view.digit_typed.connect(self._begin_number)
         self._session.edited.connect(self._close)
         self._session.document_replaced.connect(self._close)
 
@@ -45,6 +46,12 @@ class QuickEdit(QLineEdit):
             self._build = lambda text: change_trips(
                 document, {key: {"volume": self._number(text) or ""} for key in keys}
             )
+
+    def _begin_number(self, digit: str) -> None:
+        selection = self._session.selection
+        if selection and not selection.nodes:
+            self.open()
+            self.insert(digit)
 
     def _number(self, text: str) -> str | None:
         """Still text, for the model to check and to name in its error."""

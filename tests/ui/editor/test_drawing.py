@@ -110,6 +110,7 @@ def test_rubber_band_copy_paste_and_delete(window):
     drag(window, (-0.5, -0.5), (4.5, 1.6))
     assert session.selection == Selection.of(nodes=[0, 1, 2], roads=[0, 1, 2])
     press("Ctrl+C", "Ctrl+V", "Ctrl+V")
+    assert window.statusBar().currentMessage() == "Pasted 3 nodes and 3 roads."
     instance = session.instance()
     assert (len(instance.nodes), len(instance.roads), len(instance.demands)) == (10, 11, 3)
     assert len({(node.x, node.y) for node in instance.nodes}) == 10
@@ -119,6 +120,17 @@ def test_rubber_band_copy_paste_and_delete(window):
     assert len(session.document.nodes) == 7
     press(*["Ctrl+Z"] * 5)
     assert session.instance() == four_nodes()
+
+
+def test_typing_a_number_sets_a_length_but_renames_nothing(window):
+    session = window.session
+    session.select(nodes=[0])
+    press("7", "Return")
+    assert session.instance() == four_nodes()
+    session.select(roads=[0])
+    press("7")
+    enter("5")
+    assert session.document.roads[0].length == 75
 
 
 def test_pasting_other_text_explains_itself(window):

@@ -18,6 +18,8 @@ from frlp_desktop.ui.window import MainWindow
 if TYPE_CHECKING:
     from frlp_desktop.library.repository import Library
 
+_NEXT_STEP = "Click a point or a row of the study to see its plan, or to make a report of it."
+
 
 class _Record:
     """Where a study is kept. Used on the library's thread."""
@@ -106,6 +108,7 @@ class StudyDesk(QObject):
         self.window.notice.hide()
         self._task = Task(self, work)
         self._task.partial.connect(self._take_points)
+        self._task.succeeded.connect(lambda _: self.window.show_message(_NEXT_STEP))
         self._task.failed.connect(self.window.show_error)
         self._task.finished.connect(self._end)
         self._task.start()

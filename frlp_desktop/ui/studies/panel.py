@@ -76,9 +76,7 @@ class StudyPanel(QStackedWidget):
         return page
 
     def _results(self) -> QWidget:
-        export = named(QToolButton(), "study_export", "Export the study")
-        export.setText("Export")
-        export.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        export = named(QPushButton("Export"), "study_export", "Export the study")
         export.setMenu(menu := QMenu(export))
         menu.addActions([self._window.action(f"study_export_{what}") for what in ("tables", "figure", "map")])
         self.heading.setMinimumWidth(1)

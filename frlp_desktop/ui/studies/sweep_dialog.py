@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QWidget
 
 from frlp_desktop.editing.suggest import round_number
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.scenario import GOALS, Routing, Scenario
 from frlp_desktop.model.study import Study
 from frlp_desktop.model.wording import counted
@@ -32,8 +32,9 @@ class _Span(QWidget):
             if field != "objective":
                 self.setting.addItem(text, field)
         cost, step = typical_cost(instance), round_number(scenario.range / 5)
+        sites = sum(node.site is Site.CANDIDATE for node in instance.nodes)
         self._usual = {
-            "stations": (1, max(10, scenario.stations or 0), 1),
+            "stations": (1, max(1, min(sites, max(10, scenario.stations or 0))), 1),
             "budget": (cost, 10 * cost, cost),
             "cover": (50, 100, 10),
             "range": (max(step, scenario.range - 2 * step), scenario.range + 2 * step, step),

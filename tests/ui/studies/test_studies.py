@@ -41,6 +41,7 @@ def reopen(qtbot, desk):
 
 def test_a_sweep_is_drawn_clicked_and_exported(qtbot, desk, tmp_path, choose_file):
     dialog = ask(desk, "sweep")
+    assert dialog.along.boxes[1].value() == len(desk.window.session.document.nodes) < 10
     for box, value in zip(dialog.along.boxes, (3, 2, 1), strict=True):
         box.setValue(value)
     dialog.button.click()
@@ -50,6 +51,7 @@ def test_a_sweep_is_drawn_clicked_and_exported(qtbot, desk, tmp_path, choose_fil
     panel = settle(qtbot, desk)
     assert [panel.model.index(row, 1).data() for row in range(3)] == ["0.00 %", "100 %", "100 %"]
     assert any(desk.layer.sites.values())
+    assert "Click a point" in desk.window.statusBar().currentMessage()
     panel.plot.grab()
     at = panel.plot.mapFromScene(panel.plot.plotItem.vb.mapViewToScene(QPointF(1, 100)))
     qtbot.mouseClick(panel.plot.viewport(), LEFT, pos=at)

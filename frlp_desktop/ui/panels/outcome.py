@@ -93,6 +93,12 @@ class OutcomeCard(QFrame):
         if result.scenario != self._session.scenario:
             verdict, role = f"{verdict}, for other settings than those above", "muted"
         detail = served_by_text(result.scenario, result.station_count, result.cost or 0)
+        if (
+            result.status is Status.OPTIMAL
+            and not result.served_percent
+            and not result.scenario.minimises_cost
+        ):
+            detail += ". Try a longer range or more stations, and see the Problems tab."
         return percent_text(result.served_percent), detail, verdict, role
 
     def _next_step(self) -> str:

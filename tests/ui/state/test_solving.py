@@ -170,3 +170,8 @@ def test_the_form_stores_the_scenario_without_an_undo_step_or_rounding(window, q
         press("F5")
     assert session.result.scenario == session.instance().scenario == exact.changed(cover="max", time_limit=30)
     assert not session.undo_stack.canUndo()
+
+
+def test_a_plan_that_serves_nothing_says_what_to_try(window, solve):
+    assert solve(window, range=1).served_percent == 0
+    assert "Try a longer range" in outcome(window)

@@ -22,14 +22,15 @@ def ask_for_target(window: MainWindow, title: str, subject: str, kinds: Kinds) -
     """A suffix that was typed counts before the kind that was picked."""
     filters = {f"{kind} (*{suffix})": suffix for suffix, kind in kinds.items()}
     name = re.sub(r'[\\/:*?"<>|\s]+', " ", f"{window.session.document.details['name'][:80]} {subject}")
-    folder = Path(str(window.settings.value("export_folder", Path.home())))
+    settings = window.settings
+    folder = Path(str(settings.value("export_folder", settings.value("import_folder", Path.home()))))
     suggestion = str(folder / (name.strip(" .") or "network"))
     chosen, picked = QFileDialog.getSaveFileName(window, title, suggestion, ";;".join(filters))
     if not chosen:
         return None
     typed = chosen.lower().endswith(tuple(filter(None, kinds)))
     target = Path(chosen if typed else chosen + filters.get(picked, next(iter(kinds))))
-    window.settings.setValue("export_folder", str(target.parent))
+    settings.setValue("export_folder", str(target.parent))
     # The file dialog has only asked about a file of exactly the name that was typed.
     if target.exists() and (target != Path(chosen) or target.is_dir()):
         question = f"{target.name} already exists. Replace {'its tables' if target.is_dir() else 'it'}?"

@@ -1,4 +1,5 @@
 import pytest
+from PySide6.QtWidgets import QFileDialog
 
 from frlp_desktop.ui.dialogs.saving import EXCEL, ask_for_target
 from tests.ui.gestures import answer_with
@@ -14,3 +15,9 @@ def test_a_file_that_the_suffix_makes_the_target_is_replaced_only_if_asked(
     target = ask_for_target(window, "Export", "", EXCEL)
     assert said == ["a.xlsx already exists. Replace it?"]
     assert target == (None if kept else tmp_path / "a.xlsx")
+
+
+def test_the_first_export_is_offered_beside_what_was_imported(window, monkeypatch, tmp_path):
+    window.settings.setValue("import_folder", str(tmp_path))
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda parent, title, offered, kinds: (offered, ""))
+    assert ask_for_target(window, "Export", "", EXCEL).parent == tmp_path

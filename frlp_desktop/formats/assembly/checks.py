@@ -74,7 +74,8 @@ def check_network(instance: Instance, survey: Survey, reading: Reading) -> None:
         table.role and table.role.kind is Role.TRIPS for table in survey.tables
     ):
         usual = ", such as demands.csv," if survey.folder else ""
-        report.warn(f"No table of trips{usual} was found. Add one, or make trips by gravity", "add_trips")
+        advice = "Add one, or make trips from the nodes' weights"
+        report.warn(f"No table of trips{usual} was found. {advice}", "add_trips")
     if instance.unit in ("m", "ft") and instance.scenario is None:
         report.warn(f"Lengths are in {UNIT_NAMES[instance.unit]}, so the range must be too", "to_unit")
     for node in instance.nodes:

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QActionGroup, QKeySequence
 from PySide6.QtWidgets import QWidget
 
@@ -17,7 +18,7 @@ from frlp_desktop.ui.window import APP_NAME, MainWindow
 
 def install(window: MainWindow) -> None:
     session, solver = window.session, window.solver
-    window.add_dock("scenario", "Scenario", lambda: ScenarioPanel(session, solver))
+    window.add_dock("scenario", "Scenario", lambda: _scenario_panel(window))
     window.add_dock("details", "Progress and tables", lambda: window.tabs, "bottom").setTitleBarWidget(
         QWidget()
     )
@@ -142,3 +143,17 @@ def _add_status(window: MainWindow) -> None:
     ):
         signal.connect(follow)
     follow()
+
+
+def _scenario_panel(window: MainWindow) -> ScenarioPanel:
+    def grow(pixels: int) -> None:
+        dock = window.docks["scenario"]
+        docked = [each for each in window.docks.values() if each.isVisible() and not each.isFloating()]
+        below = [each for each in docked if each.x() == dock.x() and each.y() > dock.y()]
+        if dock in docked and below:  # Qt shares out the change unless told which dock gives way
+            heights = [dock.height() + pixels, max(1, below[0].height() - pixels)]
+            window.resizeDocks([dock, below[0]], heights, Qt.Orientation.Vertical)
+
+    panel = ScenarioPanel(window.session, window.solver)
+    panel.room_wanted.connect(grow)
+    return panel

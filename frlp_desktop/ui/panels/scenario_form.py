@@ -70,12 +70,12 @@ class ScenarioForm(QWidget):
         self._number("stations", "New stations", NumberBox(0, 1e6, 0))
         self._number("budget", "Budget", NumberBox())
         self._number("cover", "Share to serve", NumberBox(0, 100))
-        self._more = named(QToolButton(), "scenario_more", "More options")
-        self._more.setCheckable(True)
-        self._more.setProperty("role", "link")
-        self._more.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self._more.toggled.connect(self._show)
-        self._form.addRow(self._more)
+        self.more = named(QToolButton(), "scenario_more", "More options")
+        self.more.setCheckable(True)
+        self.more.setProperty("role", "link")
+        self.more.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.more.toggled.connect(self._show)
+        self._form.addRow(self.more)
         self._first_extra = self._form.rowCount()
         self._choice("objective", "Measure", OBJECTIVES, lambda objective: self._change(objective=objective))
         self._number("allowance", "Or a detour of", NumberBox()).setSpecialValueText("No fixed length")
@@ -166,11 +166,11 @@ class ScenarioForm(QWidget):
         self._show_extras(values)
 
     def _show_extras(self, values: dict[str, Any]) -> None:
-        unfolded = self._more.isChecked()
+        unfolded = self.more.isChecked()
         for row in range(self._first_extra, self._form.rowCount()):
             self._form.setRowVisible(row, unfolded)
         plain = Scenario(range=1).to_dict() | {"time_limit": 0}
         extras = ("objective", "allowance", "pattern_trips", "time_limit", "gap", "textbook")
         in_use = sum(values[field] != plain[field] for field in extras)
-        self._more.setText(f"More options ({in_use} in use)" if in_use else "More options")
-        set_icon(self._more, "chevron-down" if unfolded else "chevron-right", "accent")
+        self.more.setText(f"More options ({in_use} in use)" if in_use else "More options")
+        set_icon(self.more, "chevron-down" if unfolded else "chevron-right", "accent")

@@ -1,6 +1,6 @@
 """The scenario form, with Solve and the outcome always in sight below it."""
 
-from PySide6.QtCore import QEvent, QObject, QSize
+from PySide6.QtCore import QEvent, QObject, QSize, Signal
 from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
 
 from frlp_desktop.ui.panels.outcome import OutcomeCard
@@ -12,6 +12,8 @@ from frlp_desktop.ui.toolkit.widgets import named, set_role
 
 
 class ScenarioPanel(QWidget):
+    room_wanted = Signal(int)  # pixels of height, negative for room to spare
+
     def __init__(self, session: Session, solver: SolveController) -> None:
         super().__init__()
         self.form = ScenarioForm(session)
@@ -19,14 +21,19 @@ class ScenarioPanel(QWidget):
         self.outcome = OutcomeCard(session, solver)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(6, 2, 10, 4)
-        layout.addWidget(_SnugScrollArea(self.form), 100)
+        self._scroller = _SnugScrollArea(self.form)
+        layout.addWidget(self._scroller, 100)
         layout.addWidget(self.button)
         layout.addWidget(self.outcome)
         layout.addStretch(1)
         self.button.clicked.connect(solver.toggle)
+        self.form.more.toggled.connect(self._ask_for_room)
         solver.about_to_start.connect(self.form.commit)
         solver.running_changed.connect(self._show_running)
         self._show_running(False)
+
+    def _ask_for_room(self) -> None:
+        self.room_wanted.emit(self.form.sizeHint().height() - self._scroller.height())
 
     def _show_running(self, running: bool) -> None:
         self.button.setText("Stop" if running else "Solve")

@@ -22,3 +22,14 @@ def test_a_long_outcome_takes_no_room_from_the_form(window, qtbot):
     window.session.show_stations(("4",), label="A label that wraps over several lines. " * 4)
     qtbot.wait(300)
     assert window.docks["scenario"].findChild(QScrollArea).verticalScrollBar().maximum() == 0
+
+
+def test_more_options_unfold_into_sight_and_give_the_room_back(window, qtbot):
+    dock = window.docks["scenario"]
+    folded = dock.height()
+    control(window, "scenario_more").click()
+    qtbot.wait(300)
+    assert dock.findChild(QScrollArea).verticalScrollBar().maximum() == 0
+    control(window, "scenario_more").click()
+    qtbot.wait(300)
+    assert dock.height() <= folded

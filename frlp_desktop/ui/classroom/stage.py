@@ -7,6 +7,7 @@ from PySide6.QtCore import QByteArray, QObject, Qt, QTimer
 from PySide6.QtGui import QKeySequence, QShortcut
 
 from frlp_desktop.ui.classroom.lesson_player import LessonPlayer
+from frlp_desktop.ui.classroom.lessons import LESSONS
 from frlp_desktop.ui.classroom.panel import ClassroomPanel
 from frlp_desktop.ui.toolkit.theme import appearance
 from frlp_desktop.ui.toolkit.widgets import LazyPanel, named, plain_label
@@ -40,6 +41,7 @@ class Stage(QObject):
                 (("Down",), partial(self._turn, 1)),
                 (("Up",), partial(self._turn, -1)),
                 (("Esc",), window.action("present").toggle),
+                *(((f"Alt+{at}",), partial(self.lessons.start, name)) for at, name in enumerate(LESSONS, 1)),
             )
             for key in keys
         ]
@@ -100,7 +102,7 @@ class Stage(QObject):
         window.toolbar.setVisible(not self.presenting)
         self.lessons.dock.setVisible(step is not None)
         turn = "steps" if step else "topics"
-        self._hint.setText(f"← → Space   ·   ↑ ↓ {turn}   ·   Esc leaves")
+        self._hint.setText(f"← → Space   ·   ↑ ↓ {turn}   ·   Alt+1–{len(LESSONS)} lessons   ·   Esc leaves")
         self._size_docks()
         QTimer.singleShot(0, self, self._size_docks)  # once the window has its new size
         if step:

@@ -80,6 +80,8 @@ def test_a_presentation_is_driven_by_keys(room, qtbot):
         room.text()
         press(key)
         room.expect(words)
+    press("Alt+2")
+    assert window.features["classroom"].stage.lessons.card.heading.text().startswith("Detours")
     press("Esc")
     assert not window.isFullScreen() and appearance().scale == 1 and window.menuBar().isVisible()
 

@@ -1,5 +1,6 @@
 """Clears the window for a lesson or a presentation, drives it by keys, and puts it back afterwards."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import cast
 
@@ -33,17 +34,16 @@ class Stage(QObject):
         self._hint.setMinimumWidth(1)
         self._hint.hide()
         window.map_column.addWidget(self._hint)
+        actions: dict[str, Callable[[], object]] = {
+            **dict.fromkeys(("Right", "Space", "PgDown"), partial(self._advance, 1)),
+            **dict.fromkeys(("Left", "PgUp"), partial(self._advance, -1)),
+            "Down": partial(self._turn, 1),
+            "Up": partial(self._turn, -1),
+            "Esc": window.action("present").toggle,
+            **{f"Alt+{number}": partial(self.lessons.start, name) for number, name in enumerate(LESSONS, 1)},
+        }
         self._keys = [
-            QShortcut(QKeySequence(key), window, action, enabled=False)
-            for keys, action in (
-                (("Right", "Space", "PgDown"), partial(self._advance, 1)),
-                (("Left", "PgUp"), partial(self._advance, -1)),
-                (("Down",), partial(self._turn, 1)),
-                (("Up",), partial(self._turn, -1)),
-                (("Esc",), window.action("present").toggle),
-                *(((f"Alt+{at}",), partial(self.lessons.start, name)) for at, name in enumerate(LESSONS, 1)),
-            )
-            for key in keys
+            QShortcut(QKeySequence(key), window, act, enabled=False) for key, act in actions.items()
         ]
         self.lessons.changed.connect(self._arrange)
         window.session.scenario_changed.connect(self._free_keys)

@@ -13,7 +13,7 @@ from frlp_desktop.model.result import Result, Status
 from frlp_desktop.model.scenario import Routing, Scenario
 
 if TYPE_CHECKING:
-    from frlp_desktop.routing.evaluation import evaluate
+    from frlp_desktop.routing.explaining.evaluation import evaluate
     from frlp_desktop.solver.memory import SolverMemory
     from frlp_desktop.solver.solve import solve
     from frlp_desktop.sources import load
@@ -42,7 +42,7 @@ __all__ = [
 
 # Loaded on first use: numba and SCIP would delay the window and `frlp --help`.
 _LAZY = {
-    "evaluate": "routing.evaluation",
+    "evaluate": "routing.explaining.evaluation",
     "load": "sources",
     "solve": "solver.solve",
     "SolverMemory": "solver.memory",

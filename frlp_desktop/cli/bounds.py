@@ -8,7 +8,7 @@ from frlp_desktop.cli.options import add_scenario_arguments, given_settings, sce
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.terminal import note, stop_on_interrupt
 from frlp_desktop.model.errors import InputError, TooLargeError
-from frlp_desktop.routing.route_listing import Walk, read_routes
+from frlp_desktop.routing.listing.routes import Walk, read_routes
 
 SMALL_CASE = "bounds example:five-nodes --stations 1"
 

@@ -20,9 +20,9 @@ from frlp_desktop.model.wording import plan_text
 from frlp_desktop.studies.findings import Column, Table, number_column
 
 if TYPE_CHECKING:
-    from frlp_desktop.routing.evaluation import Evaluation
-    from frlp_desktop.routing.patterns import Pattern
-    from frlp_desktop.routing.station_use import Load
+    from frlp_desktop.routing.explaining.evaluation import Evaluation
+    from frlp_desktop.routing.explaining.patterns import Pattern
+    from frlp_desktop.routing.explaining.station_use import Load
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -53,7 +53,7 @@ def run(arguments: Namespace) -> int:
     scenario = scenario_from(given_settings(arguments), instance, needs_goal=False)
     check_output(arguments, instance)
     compile_on_first_use()
-    from frlp_desktop.routing.evaluation import evaluate
+    from frlp_desktop.routing.explaining.evaluation import evaluate
 
     evaluation = evaluate(instance, scenario, _by_id_or_name(station_ids(arguments.open), instance))
     trips, driven, loads = driving_of(evaluation)

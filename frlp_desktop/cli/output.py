@@ -10,7 +10,7 @@ from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result
 
 if TYPE_CHECKING:
-    from frlp_desktop.routing.evaluation import Evaluation
+    from frlp_desktop.routing.explaining.evaluation import Evaluation
 
 _TARGETS = "an .xlsx, .csv or .geojson file, a .pdf report, a .png or .svg map, or a folder"
 

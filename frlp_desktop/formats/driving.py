@@ -6,9 +6,9 @@ from frlp_desktop.formats.watch import UNWATCHED, Watch
 from frlp_desktop.model.trip import TripOutcome
 
 if TYPE_CHECKING:
-    from frlp_desktop.routing.evaluation import Evaluation
-    from frlp_desktop.routing.patterns import Pattern
-    from frlp_desktop.routing.station_use import Load
+    from frlp_desktop.routing.explaining.evaluation import Evaluation
+    from frlp_desktop.routing.explaining.patterns import Pattern
+    from frlp_desktop.routing.explaining.station_use import Load
 
 _ROWS_A_STEP = 64
 
@@ -20,8 +20,8 @@ class Driving(NamedTuple):
 
 
 def driving_of(evaluation: "Evaluation", watch: Watch = UNWATCHED) -> Driving:
-    from frlp_desktop.routing.patterns import Patterns
-    from frlp_desktop.routing.station_use import station_loads
+    from frlp_desktop.routing.explaining.patterns import Patterns
+    from frlp_desktop.routing.explaining.station_use import station_loads
 
     finder, outcomes, patterns = Patterns(evaluation), [], []
     for row, outcome in enumerate(evaluation.trips()):

@@ -16,7 +16,7 @@ from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.result import Result
 
 if TYPE_CHECKING:
-    from frlp_desktop.routing.evaluation import Evaluation
+    from frlp_desktop.routing.explaining.evaluation import Evaluation
 
 _MAP_SUFFIXES = (".geojson", ".json")
 _TARGETS = "an .xlsx, .csv or .geojson file, or a folder"

@@ -9,7 +9,7 @@ from frlp_desktop.model.scenario import Objective, Routing, Scenario
 from frlp_desktop.model.wording import counted, length_text, measure_text, percent_text, sizes
 
 if TYPE_CHECKING:
-    from frlp_desktop.routing.evaluation import Evaluation
+    from frlp_desktop.routing.explaining.evaluation import Evaluation
 
 _ROUTING = {
     Routing.CYCLIC: "Drivers may return by another road (cyclic routing)",

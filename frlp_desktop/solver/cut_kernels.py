@@ -2,9 +2,14 @@
 
 import numpy as np
 
-from frlp_desktop.routing.jit import kernel
-from frlp_desktop.routing.label_kernels import Search, Tables, begin, open_unless_it_serves
-from frlp_desktop.routing.serving_kernels import is_served, is_still_served, note_stops, weakest_known_stop
+from frlp_desktop.routing.compiling.jit import kernel
+from frlp_desktop.routing.labeling.label_kernels import Search, Tables, begin, open_unless_it_serves
+from frlp_desktop.routing.labeling.serving_kernels import (
+    is_served,
+    is_still_served,
+    note_stops,
+    weakest_known_stop,
+)
 
 
 @kernel

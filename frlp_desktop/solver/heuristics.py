@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from frlp_desktop.routing.workers import run_alone
+from frlp_desktop.routing.compiling.workers import run_alone
 from frlp_desktop.solver.cut_kernels import complete_plan
 from frlp_desktop.solver.incumbent import Incumbent
 from frlp_desktop.solver.local_search import LocalSearch

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from frlp_desktop.routing.workers import run_alone
+from frlp_desktop.routing.compiling.workers import run_alone
 from frlp_desktop.solver.cut_kernels import loses_a_trip
 from frlp_desktop.solver.monitor import Monitor
 from frlp_desktop.solver.pool import CutPool

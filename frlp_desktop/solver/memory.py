@@ -9,9 +9,9 @@ from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.stopping import POLL_SECONDS, Stop, check
 
 if TYPE_CHECKING:
-    from frlp_desktop.routing.evaluation import Evaluator
-    from frlp_desktop.routing.network import Network
-    from frlp_desktop.routing.trips import RoundTrips
+    from frlp_desktop.routing.distances.network import Network
+    from frlp_desktop.routing.explaining.evaluation import Evaluator
+    from frlp_desktop.routing.labeling.trips import RoundTrips
     from frlp_desktop.solver.learned import Learned
 
 
@@ -25,9 +25,9 @@ class SolverMemory:
         self._learned: Learned | None = None
 
     def evaluator(self, instance: Instance, scenario: Scenario, stop: Stop = None) -> "Evaluator":
-        from frlp_desktop.routing.evaluation import Evaluator
-        from frlp_desktop.routing.network import Network
-        from frlp_desktop.routing.trips import RoundTrips
+        from frlp_desktop.routing.distances.network import Network
+        from frlp_desktop.routing.explaining.evaluation import Evaluator
+        from frlp_desktop.routing.labeling.trips import RoundTrips
 
         while not self._preparing.acquire(timeout=POLL_SECONDS):
             check(stop)

@@ -11,7 +11,7 @@ from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.stopping import Stop, is_stopped
 
 if TYPE_CHECKING:
-    from frlp_desktop.routing.trips import RoundTrips
+    from frlp_desktop.routing.labeling.trips import RoundTrips
     from frlp_desktop.solver.pool import CutPool
 
 REPORT_SECONDS = 0.1

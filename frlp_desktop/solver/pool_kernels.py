@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from frlp_desktop.routing.jit import kernel
+from frlp_desktop.routing.compiling.jit import kernel
 
 
 class Lists(NamedTuple):

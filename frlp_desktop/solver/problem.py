@@ -8,8 +8,8 @@ import numpy as np
 
 from frlp_desktop.model.scenario import SLACK
 from frlp_desktop.model.stopping import Stop
-from frlp_desktop.routing.evaluation import Evaluator
-from frlp_desktop.routing.serving_kernels import no_known_stops
+from frlp_desktop.routing.explaining.evaluation import Evaluator
+from frlp_desktop.routing.labeling.serving_kernels import no_known_stops
 from frlp_desktop.solver.cut_kernels import add_passing_volume
 from frlp_desktop.solver.pool import CutPool
 

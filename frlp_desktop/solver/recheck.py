@@ -1,6 +1,6 @@
 """The last look at a plan before it is called final."""
 
-from frlp_desktop.routing.labeling import Labeling, RoadGraph
+from frlp_desktop.routing.labeling.plain import Labeling, RoadGraph
 from frlp_desktop.solver.problem import Plan, Problem
 
 # Roads times trips up to which the plain labeling takes a fraction of a second.

@@ -4,7 +4,7 @@ import time
 
 import numpy as np
 
-from frlp_desktop.routing.workers import share_out
+from frlp_desktop.routing.compiling.workers import share_out
 from frlp_desktop.solver.cut_kernels import shrink_cuts
 from frlp_desktop.solver.monitor import Monitor
 from frlp_desktop.solver.pool import CutPool

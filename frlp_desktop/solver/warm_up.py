@@ -8,7 +8,7 @@ from multiprocessing.process import BaseProcess
 from frlp_desktop.model.instance import Demand, Instance, Node, Road
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.stopping import POLL_SECONDS, Stop, is_stopped
-from frlp_desktop.routing.kernel_cache import kernel_folder
+from frlp_desktop.routing.compiling.kernel_cache import kernel_folder
 
 _DONE = "compiled"
 
@@ -26,7 +26,7 @@ def compile_unless_cached() -> None:
 
 def compile_kernels() -> None:
     """Use every kernel once, on a ring road that takes the solver past its first plan."""
-    from frlp_desktop.routing.evaluation import evaluate
+    from frlp_desktop.routing.explaining.evaluation import evaluate
     from frlp_desktop.solver.memory import SolverMemory
     from frlp_desktop.solver.monitor import Monitor
     from frlp_desktop.solver.solve import solve_monitored

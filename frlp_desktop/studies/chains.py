@@ -109,7 +109,7 @@ def _solve_phase(instance: Instance, point: Point, built: tuple[str, ...] | None
 
 
 def _with_cyclic_share(instance: Instance, point: Point, stop: Stop) -> Point:
-    from frlp_desktop.routing.evaluation import Evaluator
+    from frlp_desktop.routing.explaining.evaluation import Evaluator
 
     scenario, result = point.scenario, point.result
     if scenario.routing is Routing.CYCLIC or scenario.minimises_cost or not (result and result.has_plan):

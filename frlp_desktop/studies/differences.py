@@ -72,7 +72,7 @@ def _key(trip: Demand) -> Hashable:
 
 
 def _served(study: Study, position: int, choice: Choice, stop: Stop) -> dict[Hashable, bool]:
-    from frlp_desktop.routing.evaluation import Evaluator
+    from frlp_desktop.routing.explaining.evaluation import Evaluator
 
     instance = study.points[position].instance or study.instance
     evaluation = Evaluator(instance, choice.scenario, stop).evaluate(choice.stations, stop)

@@ -12,8 +12,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from frlp_desktop import Scenario, evaluate, load, solve
-from frlp_desktop.routing.evaluation import Evaluator
-from frlp_desktop.routing.labeling import Labeling, RoadGraph
+from frlp_desktop.routing.explaining.evaluation import Evaluator
+from frlp_desktop.routing.labeling.plain import Labeling, RoadGraph
 from frlp_desktop.solver.warm_up import compile_kernels
 from tests.support import SHARED, candidates
 

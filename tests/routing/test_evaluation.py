@@ -8,9 +8,10 @@ import pytest
 from frlp_desktop import Demand, InputError, Instance, Node, Road, Scenario, Site, evaluate
 from frlp_desktop.model.errors import TooLargeError
 from frlp_desktop.model.trip import Reason
-from frlp_desktop.routing import network, trips
-from frlp_desktop.routing.evaluation import Evaluator
-from frlp_desktop.routing.labeling import Labeling, RoadGraph
+from frlp_desktop.routing.distances import network
+from frlp_desktop.routing.explaining.evaluation import Evaluator
+from frlp_desktop.routing.labeling import trips
+from frlp_desktop.routing.labeling.plain import Labeling, RoadGraph
 from tests.support import candidates, four_nodes, random_case
 
 

@@ -2,7 +2,7 @@ import math
 from itertools import pairwise
 
 from frlp_desktop import Demand, Instance, Node, Road, Scenario
-from frlp_desktop.routing.labeling import Labeling, RoadGraph, Verdict
+from frlp_desktop.routing.labeling.plain import Labeling, RoadGraph, Verdict
 from tests.support import candidates, random_case
 
 

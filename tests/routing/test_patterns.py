@@ -6,10 +6,10 @@ import pytest
 
 from frlp_desktop import Demand, Instance, Node, Road, Scenario
 from frlp_desktop.model.errors import TooLargeError
-from frlp_desktop.routing.evaluation import evaluate
-from frlp_desktop.routing.labeling import RoadGraph
-from frlp_desktop.routing.patterns import Patterns
-from frlp_desktop.routing.station_use import StationUse
+from frlp_desktop.routing.explaining.evaluation import evaluate
+from frlp_desktop.routing.explaining.patterns import Patterns
+from frlp_desktop.routing.explaining.station_use import StationUse
+from frlp_desktop.routing.labeling.plain import RoadGraph
 from tests.support import candidates, commute, random_case
 
 

@@ -5,8 +5,8 @@ import pytest
 from frlp_desktop import Demand, Instance, Node, Road, Scenario
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.stopping import Cancelled
-from frlp_desktop.routing.evaluation import Evaluator
-from frlp_desktop.routing.problems import network_problems, unservable_trips
+from frlp_desktop.routing.explaining.evaluation import Evaluator
+from frlp_desktop.routing.explaining.problems import network_problems, unservable_trips
 from tests.support import four_nodes, random_case
 
 

@@ -2,10 +2,10 @@ import pytest
 
 from frlp_desktop import Demand, InputError, Instance, Node, Road, Scenario, load
 from frlp_desktop.model.errors import TooLargeError
-from frlp_desktop.routing.covering import minimal, minimal_unions, unions
-from frlp_desktop.routing.labeling import Labeling
-from frlp_desktop.routing.route_listing import RouteLister, read_routes
-from frlp_desktop.routing.shrinking import shrink
+from frlp_desktop.routing.labeling.plain import Labeling
+from frlp_desktop.routing.listing.covering import minimal, minimal_unions, unions
+from frlp_desktop.routing.listing.routes import RouteLister, read_routes
+from frlp_desktop.routing.listing.shrinking import shrink
 from tests.support import candidates, four_nodes, random_case
 
 

@@ -1,7 +1,7 @@
 import pytest
 
-from frlp_desktop.routing.evaluation import Evaluator
-from frlp_desktop.routing.station_use import StationUse
+from frlp_desktop.routing.explaining.evaluation import Evaluator
+from frlp_desktop.routing.explaining.station_use import StationUse
 from tests.support import candidates, random_case
 
 

@@ -3,7 +3,7 @@
 import math
 from itertools import combinations
 
-from frlp_desktop.routing.labeling import Labeling, RoadGraph
+from frlp_desktop.routing.labeling.plain import Labeling, RoadGraph
 from tests.support import candidates
 
 

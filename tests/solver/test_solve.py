@@ -23,7 +23,7 @@ from frlp_desktop import (
     solve,
 )
 from frlp_desktop.model.events import Relaxation, SearchNode
-from frlp_desktop.routing import workers
+from frlp_desktop.routing.compiling import workers
 from frlp_desktop.solver import recheck
 from frlp_desktop.solver.memory import SolverMemory
 from tests.benchmarks.synthetic import road_network

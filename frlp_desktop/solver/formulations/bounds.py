@@ -10,8 +10,8 @@ from frlp_desktop.model.errors import InputError, TooLargeError
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.scenario import SLACK, Objective, Scenario
 from frlp_desktop.model.stopping import Cancelled, Stop, check, is_stopped
-from frlp_desktop.routing.covering import Family, minimal_unions, serving_sets
-from frlp_desktop.routing.route_listing import FEWER, RouteLister, Walk
+from frlp_desktop.routing.listing.covering import Family, minimal_unions, serving_sets
+from frlp_desktop.routing.listing.routes import FEWER, RouteLister, Walk
 from frlp_desktop.solver.formulations.programs import Block, Solved, by_route, by_serving_set, solve_program
 from frlp_desktop.solver.refusals import NO_DISTANCE, check_solvable
 

@@ -14,7 +14,7 @@ from pyscipopt import SCIP_PARAMSETTING, Model, quicksum
 from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.scenario import SLACK, Scenario
 from frlp_desktop.model.stopping import POLL_SECONDS, Stop, check, is_stopped
-from frlp_desktop.routing.covering import Family, NodeSet
+from frlp_desktop.routing.listing.covering import Family, NodeSet
 
 
 class Block(NamedTuple):

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QPushButton, QW
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Site
-from frlp_desktop.routing.route_listing import read_routes
+from frlp_desktop.routing.listing.routes import read_routes
 from frlp_desktop.ui.classroom.slides import Case
 from frlp_desktop.ui.state.shown_plan import BY_HAND
 from frlp_desktop.ui.toolkit.theme import set_icon

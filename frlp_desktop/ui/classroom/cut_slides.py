@@ -4,8 +4,8 @@ from functools import partial
 
 from frlp_desktop.model.instance import Site
 from frlp_desktop.model.stopping import Stop
-from frlp_desktop.routing.route_listing import checked_graph
-from frlp_desktop.routing.shrinking import Trial, shrink
+from frlp_desktop.routing.listing.routes import checked_graph
+from frlp_desktop.routing.listing.shrinking import Trial, shrink
 from frlp_desktop.ui.classroom.sketch import Line, Ring, Sketch
 from frlp_desktop.ui.classroom.slides import Case, Slide, Slides, formula, para, title
 

@@ -5,8 +5,8 @@ from functools import partial
 from itertools import islice
 
 from frlp_desktop.model.stopping import Stop, check
-from frlp_desktop.routing.labeling import Extension, Label, Labeling, Step, Verdict
-from frlp_desktop.routing.route_listing import checked_graph
+from frlp_desktop.routing.labeling.plain import Extension, Label, Labeling, Step, Verdict
+from frlp_desktop.routing.listing.routes import checked_graph
 from frlp_desktop.ui.classroom.sketch import Line, Ring, Sketch, Trail
 from frlp_desktop.ui.classroom.slides import Case, Slide, Slides, formula, number, para, span, table, title
 

@@ -7,8 +7,8 @@ from itertools import accumulate
 from frlp_desktop.model.errors import TooLargeError
 from frlp_desktop.model.stopping import Stop
 from frlp_desktop.model.wording import counted
-from frlp_desktop.routing.covering import Family, NodeSet, minimal_unions, unions
-from frlp_desktop.routing.route_listing import RouteLister
+from frlp_desktop.routing.listing.covering import Family, NodeSet, minimal_unions, unions
+from frlp_desktop.routing.listing.routes import RouteLister
 from frlp_desktop.ui.classroom.sketch import Ring, Sketch
 from frlp_desktop.ui.classroom.slides import Case, Slide, Slides, link, number, para, span, title
 

@@ -9,7 +9,7 @@ from math import isinf
 from frlp_desktop.model.instance import Demand, Instance
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.wording import percent_text
-from frlp_desktop.routing.route_listing import Walk
+from frlp_desktop.routing.listing.routes import Walk
 from frlp_desktop.ui.classroom.sketch import Line, Sketch, Trail
 
 _MOST_NAMES = 24

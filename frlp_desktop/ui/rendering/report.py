@@ -28,7 +28,7 @@ from frlp_desktop.ui.rendering.pictures import start_qt
 from frlp_desktop.ui.toolkit.theme import LIGHT
 
 if TYPE_CHECKING:
-    from frlp_desktop.routing.evaluation import Evaluation
+    from frlp_desktop.routing.explaining.evaluation import Evaluation
 
 _UNSERVED_LISTED = 10
 _WHY_NOT: dict[Reason | None, str] = {

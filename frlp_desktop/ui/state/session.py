@@ -23,7 +23,7 @@ from frlp_desktop.ui.state.undo import UndoStep, WaysBack
 from frlp_desktop.ui.toolkit.errors import error_message
 
 if TYPE_CHECKING:
-    from frlp_desktop.routing.evaluation import Evaluation
+    from frlp_desktop.routing.explaining.evaluation import Evaluation
     from frlp_desktop.solver.memory import SolverMemory
 
 Table = Literal["nodes", "roads", "demands"]

@@ -20,7 +20,7 @@ from frlp_desktop.ui.transfer.background import watch_of
 from frlp_desktop.ui.window import MainWindow
 
 if TYPE_CHECKING:
-    from frlp_desktop.routing.evaluation import Evaluation
+    from frlp_desktop.routing.explaining.evaluation import Evaluation
 
 _FOLDER, _GEOJSON = {"": "A folder of CSV files"}, {".geojson": "GeoJSON, for QGIS"}
 _NETWORK_KINDS = NATIVE | EXCEL | _FOLDER | _GEOJSON | {".graphml": "GraphML"}

@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 from frlp_desktop import Instance
 from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.roads import change_roads
-from frlp_desktop.routing import network
+from frlp_desktop.routing.distances import network
 from tests.ui.gestures import LEFT, PLAIN, control, fill, panel_of
 
 

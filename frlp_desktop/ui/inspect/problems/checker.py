@@ -11,7 +11,7 @@ from PySide6.QtGui import QMouseEvent
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.model.errors import InputError, TooLargeError
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.routing.problems import Problem, network_problems, unservable_trips
+from frlp_desktop.routing.explaining.problems import Problem, network_problems, unservable_trips
 from frlp_desktop.ui.toolkit.job import Job
 from frlp_desktop.ui.toolkit.task import Task
 from frlp_desktop.ui.window import MainWindow

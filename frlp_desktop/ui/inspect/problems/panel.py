@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
-from frlp_desktop.routing.problems import Problem
+from frlp_desktop.routing.explaining.problems import Problem
 from frlp_desktop.ui.inspect.problems.checker import Checker
 from frlp_desktop.ui.toolkit.theme import appearance, icon
 from frlp_desktop.ui.toolkit.widgets import named, plain_label, plain_tip, scrolling

@@ -18,7 +18,7 @@ from frlp_desktop.ui.toolkit.task import Task
 from frlp_desktop.ui.toolkit.widgets import plain_tip
 
 if TYPE_CHECKING:
-    from frlp_desktop.routing.station_use import StationUse
+    from frlp_desktop.routing.explaining.station_use import StationUse
 
 Figures = dict[str, dict[str, Any]]  # by column, then by station
 

@@ -17,7 +17,7 @@ from frlp_desktop.ui.toolkit.widgets import named, plain_label
 from frlp_desktop.ui.window import MainWindow
 
 if TYPE_CHECKING:
-    from frlp_desktop.routing.station_use import StationUse, TripSet
+    from frlp_desktop.routing.explaining.station_use import StationUse, TripSet
 
 _WORDS = {
     "stopping": ("Used by", "Stop at"),

@@ -7,7 +7,7 @@ from frlp_desktop.ui.state.session import Session
 from frlp_desktop.ui.toolkit.task import Task
 
 if TYPE_CHECKING:
-    from frlp_desktop.routing.station_use import StationUse
+    from frlp_desktop.routing.explaining.station_use import StationUse
 
 
 def studying(session: Session, study: Callable[[Task, "StationUse"], Any]) -> Callable[[Task], Any]:
@@ -16,7 +16,7 @@ def studying(session: Session, study: Callable[[Task, "StationUse"], Any]) -> Ca
     assert evaluation is not None
 
     def work(task: Task) -> Any:
-        from frlp_desktop.routing.station_use import StationUse
+        from frlp_desktop.routing.explaining.station_use import StationUse
 
         return study(task, StationUse(evaluation, task.stop))
 

@@ -18,12 +18,12 @@ from frlp_desktop.ui.toolkit.widgets import named, plain_label, set_role
 from frlp_desktop.ui.window import MainWindow
 
 if TYPE_CHECKING:
-    from frlp_desktop.routing.evaluation import Evaluation
-    from frlp_desktop.routing.patterns import Pattern
+    from frlp_desktop.routing.explaining.evaluation import Evaluation
+    from frlp_desktop.routing.explaining.patterns import Pattern
 
 
 def _driven(evaluation: "Evaluation", row: int) -> "tuple[TripOutcome, Pattern | None]":
-    from frlp_desktop.routing.patterns import Patterns
+    from frlp_desktop.routing.explaining.patterns import Patterns
 
     outcome = evaluation.trip(row)
     return outcome, Patterns(evaluation).of(row, outcome)

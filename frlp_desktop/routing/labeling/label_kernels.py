@@ -1,4 +1,4 @@
-"""The compiled labeling: `labeling.py` restated on the graph of stations.
+"""The compiled labeling: `plain.py` restated on the graph of stations.
 
 Labels sit at stations only, so the distance since the last charge is always zero and a label is
 just its length from the start and its distance to the first charge. Each station has a front of
@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from frlp_desktop.routing.corridor_kernels import Corridors
-from frlp_desktop.routing.distance_kernels import Hops
-from frlp_desktop.routing.heap_kernels import HEAP_ENTRY, heap_drop_first, heap_push
-from frlp_desktop.routing.jit import kernel
+from frlp_desktop.routing.compiling.heap_kernels import HEAP_ENTRY, heap_drop_first, heap_push
+from frlp_desktop.routing.compiling.jit import kernel
+from frlp_desktop.routing.distances.distance_kernels import Hops
+from frlp_desktop.routing.labeling.corridor_kernels import Corridors
 
 MOST_LABELS = 2_000_000  # reserved, but memory is only taken as it is used
 NONE = -1

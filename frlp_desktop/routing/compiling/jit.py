@@ -7,7 +7,7 @@ from typing import Any
 import numba
 from numba.core.caching import FunctionCache
 
-from frlp_desktop.routing.kernel_cache import kernel_folder
+from frlp_desktop.routing.compiling.kernel_cache import kernel_folder
 
 # Raise this once the tests pass with a newer numba. Until then that one starts a little slower.
 QUICK_CACHE_TRIED_UP_TO = (0, 68)

@@ -8,12 +8,12 @@ import numpy as np
 from frlp_desktop.model.errors import TooLargeError
 from frlp_desktop.model.scenario import SLACK, Routing, Scenario
 from frlp_desktop.model.stopping import Stop, check
-from frlp_desktop.routing import corridor_kernels
-from frlp_desktop.routing.corridor_kernels import Corridors, scan_corridors
-from frlp_desktop.routing.label_kernels import TRIP, Search, Tables, new_search
-from frlp_desktop.routing.network import SIMPLIFY, Network, Rows
-from frlp_desktop.routing.serving_kernels import mark_served, no_known_stops, trace_route
-from frlp_desktop.routing.workers import share_out
+from frlp_desktop.routing.compiling.workers import share_out
+from frlp_desktop.routing.distances.network import SIMPLIFY, Network, Rows
+from frlp_desktop.routing.labeling import corridor_kernels
+from frlp_desktop.routing.labeling.corridor_kernels import Corridors, scan_corridors
+from frlp_desktop.routing.labeling.label_kernels import TRIP, Search, Tables, new_search
+from frlp_desktop.routing.labeling.serving_kernels import mark_served, no_known_stops, trace_route
 
 MOST_CORRIDOR_ENTRIES = 60_000_000
 ROW_ENTRIES_AT_ONCE = 12_000_000  # caps the distance rows in memory, whatever the size of the network

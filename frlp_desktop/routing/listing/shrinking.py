@@ -7,7 +7,7 @@ from itertools import filterfalse
 from frlp_desktop.model.instance import Demand
 from frlp_desktop.model.scenario import SLACK, Routing, Scenario
 from frlp_desktop.model.stopping import Stop, check
-from frlp_desktop.routing.labeling import Labeling, RoadGraph
+from frlp_desktop.routing.labeling.plain import Labeling, RoadGraph
 
 
 @dataclass(frozen=True)

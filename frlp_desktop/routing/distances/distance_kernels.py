@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from frlp_desktop.routing.heap_kernels import HEAP_ENTRY, heap_drop_first, heap_push
-from frlp_desktop.routing.jit import kernel
+from frlp_desktop.routing.compiling.heap_kernels import HEAP_ENTRY, heap_drop_first, heap_push
+from frlp_desktop.routing.compiling.jit import kernel
 
 
 class Arcs(NamedTuple):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from frlp_desktop.routing.jit import kernel
+from frlp_desktop.routing.compiling.jit import kernel
 
 HEAP_ENTRY = np.dtype([("key", np.float64), ("item", np.int64)])
 

@@ -12,7 +12,7 @@ from frlp_desktop.model.stopping import Stop, check
 from frlp_desktop.model.wording import counted, length_text, measure_text, percent_text
 
 if TYPE_CHECKING:
-    from frlp_desktop.routing.evaluation import Evaluator
+    from frlp_desktop.routing.explaining.evaluation import Evaluator
 
 MOST_LISTED = 200
 _ROWS_BETWEEN_CHECKS = 500

@@ -22,7 +22,7 @@ from frlp_desktop.model.stopping import Stop, check
 from frlp_desktop.model.trip import Route, TripOutcome
 
 if TYPE_CHECKING:
-    from frlp_desktop.routing.evaluation import Evaluation
+    from frlp_desktop.routing.explaining.evaluation import Evaluation
 
 MOST_PATTERN_TRIPS = 100
 

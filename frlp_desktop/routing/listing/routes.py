@@ -16,8 +16,8 @@ from frlp_desktop.model.errors import InputError, TooLargeError
 from frlp_desktop.model.instance import Demand, Instance, Site
 from frlp_desktop.model.scenario import SLACK, Routing, Scenario
 from frlp_desktop.model.stopping import Stop, check
-from frlp_desktop.routing.covering import Family, covering_sets
-from frlp_desktop.routing.labeling import RoadGraph
+from frlp_desktop.routing.labeling.plain import RoadGraph
+from frlp_desktop.routing.listing.covering import Family, covering_sets
 
 Walk = tuple[str, ...]
 MOST_ROUTES = 2_000  # of one trip
@@ -38,7 +38,7 @@ class ListedRoute:
 
 def checked_graph(instance: Instance, scenario: Scenario) -> RoadGraph:
     """The graph for the plain algorithms, if they can follow this scenario."""
-    from frlp_desktop.routing.network import Network
+    from frlp_desktop.routing.distances.network import Network
 
     Network(instance).check_routing(scenario.routing)
     return RoadGraph(instance)

@@ -8,7 +8,7 @@ import numpy as np
 from frlp_desktop.model.scenario import SLACK
 from frlp_desktop.model.trip import Reason
 from frlp_desktop.model.wording import length_text
-from frlp_desktop.routing.trips import RoundTrips
+from frlp_desktop.routing.labeling.trips import RoundTrips
 
 
 def why_unserved(trips: RoundTrips, trip: int, is_open: np.ndarray) -> tuple[Reason, str]:

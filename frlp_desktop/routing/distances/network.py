@@ -13,8 +13,15 @@ from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.scenario import Routing
 from frlp_desktop.model.stopping import Stop
 from frlp_desktop.model.trip import Route
-from frlp_desktop.routing.distance_kernels import Arcs, Hops, empty_tree, fill_bands, fill_rows, grow_tree
-from frlp_desktop.routing.workers import share_out
+from frlp_desktop.routing.compiling.workers import share_out
+from frlp_desktop.routing.distances.distance_kernels import (
+    Arcs,
+    Hops,
+    empty_tree,
+    fill_bands,
+    fill_rows,
+    grow_tree,
+)
 
 MOST_NODES = 20_000
 MOST_HOPS = 120_000_000

@@ -6,7 +6,7 @@ from itertools import pairwise
 from frlp_desktop.model.errors import TooLargeError
 from frlp_desktop.model.scenario import SLACK
 from frlp_desktop.model.stopping import Stop, check
-from frlp_desktop.routing.labeling import RoadGraph
+from frlp_desktop.routing.labeling.plain import RoadGraph
 
 NodeSet = frozenset[str]
 Family = list[NodeSet]

@@ -15,12 +15,12 @@ from frlp_desktop.model.queries import check_has_trips
 from frlp_desktop.model.scenario import Objective, Scenario
 from frlp_desktop.model.stopping import Stop, check
 from frlp_desktop.model.trip import Reason, Route, TripOutcome
-from frlp_desktop.routing.distance_kernels import empty_tree, load_arcs
-from frlp_desktop.routing.network import Network
-from frlp_desktop.routing.patterns import Patterns
-from frlp_desktop.routing.reasons import why_unserved
-from frlp_desktop.routing.trips import RoundTrips
-from frlp_desktop.routing.workers import run_alone
+from frlp_desktop.routing.compiling.workers import run_alone
+from frlp_desktop.routing.distances.distance_kernels import empty_tree, load_arcs
+from frlp_desktop.routing.distances.network import Network
+from frlp_desktop.routing.explaining.patterns import Patterns
+from frlp_desktop.routing.explaining.reasons import why_unserved
+from frlp_desktop.routing.labeling.trips import RoundTrips
 
 
 def evaluate(instance: Instance, scenario: Scenario, stations: Iterable[str]) -> "Evaluation":

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from frlp_desktop.routing.jit import kernel
-from frlp_desktop.routing.label_kernels import NONE, Search, Tables, begin, open_unless_it_serves
+from frlp_desktop.routing.compiling.jit import kernel
+from frlp_desktop.routing.labeling.label_kernels import NONE, Search, Tables, begin, open_unless_it_serves
 
 
 def no_known_stops(trips: np.ndarray) -> np.ndarray:

@@ -8,8 +8,8 @@ from itertools import pairwise
 import numpy as np
 
 from frlp_desktop.model.stopping import Stop
-from frlp_desktop.routing.evaluation import Evaluation
-from frlp_desktop.routing.patterns import Pattern, Patterns
+from frlp_desktop.routing.explaining.evaluation import Evaluation
+from frlp_desktop.routing.explaining.patterns import Pattern, Patterns
 
 
 @dataclass(frozen=True)

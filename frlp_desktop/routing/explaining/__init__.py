@@ -1,0 +1,1 @@
+"""What a plan does for each trip and station, and why."""

@@ -1,0 +1,1 @@
+"""Whether stations serve a trip: the plain labeling, and the compiled one beside it."""

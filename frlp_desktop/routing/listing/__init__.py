@@ -1,0 +1,1 @@
+"""Routes and cuts written out one by one, for the classroom."""

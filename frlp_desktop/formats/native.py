@@ -12,12 +12,13 @@ from typing import Any
 from frlp_desktop.formats.files import located, read_bytes, write_bytes
 from frlp_desktop.formats.json_text import json_bytes, parse_json
 from frlp_desktop.model.errors import InputError, checked_number
-from frlp_desktop.model.instance import Background, Demand, Instance, Node, Road
+from frlp_desktop.model.instance import Background, Demand, Doubt, Instance, Node, Road
 from frlp_desktop.model.scenario import Scenario
+from frlp_desktop.model.shapes import packed, points_of
 
 SUFFIX = ".frlp.json"
 FORMAT = "frlp"
-VERSION = 1
+VERSION = 2
 _FIRST_BYTES = 1000
 
 _KINDS: dict[str, tuple[type, ...]] = {
@@ -31,6 +32,13 @@ _KINDS: dict[str, tuple[type, ...]] = {
 }
 _TEXT, _NUMBER, _OPTIONAL, _COVER, _FLAG, _LIST, _OBJECT = _KINDS
 _ATTRIBUTES = {"from": "start", "to": "end"}
+# Members that JSON holds in another form than the model does.
+_TO_JSON: dict[str, Callable[[Any], Any]] = {"shape": points_of}
+_FROM_JSON: dict[str, Callable[[Any], Any]] = {"shape": packed}
+
+
+def _same(value: Any) -> Any:
+    return value
 
 
 @dataclass(frozen=True)
@@ -51,7 +59,7 @@ class _Shape:
 
     def dump(self, item: Any) -> dict[str, Any]:
         return {
-            key: bool(value) if self.members[key] == _FLAG else value
+            key: bool(value) if self.members[key] == _FLAG else _TO_JSON.get(key, _same)(value)
             for key, default in self._defaults.items()
             if (value := getattr(item, _ATTRIBUTES.get(key, key))) != default
         }
@@ -66,7 +74,9 @@ class _Shape:
                 raise InputError(f"{key} must be {self.members[key]}, not {value!r:.40}")
         if not values.keys() >= self._required:
             raise InputError(f"{min(self._required - values.keys())} is missing")
-        return {_ATTRIBUTES.get(key) or key: value for key, value in values.items()}
+        return {
+            _ATTRIBUTES.get(key) or key: _FROM_JSON.get(key, _same)(value) for key, value in values.items()
+        }
 
     def load(self, values: Any) -> Any:
         return self.holds(**self.arguments(values))
@@ -79,9 +89,12 @@ _TABLES = {
         | {"weight": _NUMBER, "cost": _NUMBER, "site": _TEXT},
     ),
     "roads": _Shape(
-        Road, {"from": _TEXT, "to": _TEXT, "length": _NUMBER, "oneway": _FLAG, "auto_length": _FLAG}
+        Road,
+        {"from": _TEXT, "to": _TEXT, "length": _NUMBER, "oneway": _FLAG, "auto_length": _FLAG}
+        | {"time": _OPTIONAL, "name": _TEXT, "number": _TEXT, "kind": _TEXT, "shape": _LIST},
     ),
     "demands": _Shape(Demand, {"origin": _TEXT, "destination": _TEXT, "volume": _NUMBER, "range": _OPTIONAL}),
+    "doubts": _Shape(Doubt, {"kind": _TEXT, "text": _TEXT, "nodes": _LIST, "accepted": _FLAG}),
 }
 SCENARIO = _Shape(
     Scenario,
@@ -95,6 +108,7 @@ _BACKGROUND = _Shape(
 _INSTANCE = _Shape(
     Instance,
     {"name": _TEXT, "unit": _TEXT, "geographic": _FLAG, "notes": _TEXT, "scenario": _OBJECT}
+    | {"crs": _TEXT, "credit": _TEXT, "trips_estimated": _FLAG}
     | dict.fromkeys(_TABLES, _LIST)
     | {"background": _OBJECT},
 )
@@ -108,6 +122,8 @@ def native_bytes(instance: Instance) -> bytes:
     members = _INSTANCE.dump(instance)
     for table, shape in _TABLES.items():
         members[table] = [shape.dump(row) for row in getattr(instance, table)]
+    if not instance.doubts:
+        del members["doubts"]
     if instance.scenario:
         members["scenario"] = SCENARIO.dump(instance.scenario)
     if instance.background:

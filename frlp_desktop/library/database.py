@@ -13,7 +13,7 @@ from sqlalchemy.exc import DBAPIError, StatementError
 from frlp_desktop.library.errors import LibraryError, UnavailableError
 
 # Oldest first. Listed here so that opening a current library need not import Alembic.
-FORMATS = ("0001",)
+FORMATS = ("0001", "0002")
 APPLICATION_ID = int.from_bytes(b"FRLP")
 LOCK_WAIT_SECONDS = 5.0
 # A larger file would take too long to read whole; its damage shows when that part is used.

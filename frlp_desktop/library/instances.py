@@ -12,10 +12,10 @@ from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.library import networks, tables
 from frlp_desktop.library.contents import contents_of
 from frlp_desktop.library.tables import images, instances
-from frlp_desktop.model.instance import Background, Instance
+from frlp_desktop.model.instance import Background, Doubt, Instance
 from frlp_desktop.model.scenario import Scenario
 
-_PLAIN_DETAILS = ("name", "unit", "notes", "geographic")
+_PLAIN_DETAILS = ("name", "unit", "notes", "geographic", "crs", "credit", "trips_estimated")
 
 
 def create(connection: Connection, network_id: int, details: Mapping[str, Any]) -> int:
@@ -54,6 +54,7 @@ def read_details(connection: Connection, instance_id: int) -> dict[str, Any]:
     return {name: getattr(row, name) for name in _PLAIN_DETAILS} | {
         "background": None if row.content is None else Background(row.content, **row.image_placement),
         "scenario": row.scenario and Scenario(**row.scenario),
+        "doubts": tuple(Doubt(**doubt) for doubt in row.doubts),
     }
 
 
@@ -90,6 +91,8 @@ def _column_values(connection: Connection, details: Mapping[str, Any]) -> dict[s
     values = dict(details)
     if values.get("scenario"):
         values["scenario"] = values["scenario"].to_dict()
+    if "doubts" in values:
+        values["doubts"] = list(map(asdict, values["doubts"]))
     if "background" in values:
         background = values.pop("background")
         placement = background and asdict(background)

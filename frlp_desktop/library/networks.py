@@ -54,7 +54,7 @@ def digest_of(contents: Edit) -> str:
         values_of = attrgetter(*field_names(table))
         digest.update(table.name.encode())
         for keys in batches(sorted(rows)):
-            digest.update(json.dumps([values_of(rows[key]) for key in keys]).encode())
+            digest.update(json.dumps([values_of(rows[key]) for key in keys], default=bytes.hex).encode())
     return digest.hexdigest()
 
 
@@ -68,8 +68,21 @@ def read(connection: Connection, network_id: int) -> Rows:
         for key, node_id, name, x, y, weight, cost, site in rows(tables.nodes)
     }
     roads = {
-        key: Road(intern(start), intern(end), length, oneway=bool(oneway), auto_length=bool(auto_length))
-        for key, start, end, length, oneway, auto_length in rows(tables.roads)
+        key: Road(
+            intern(start),
+            intern(end),
+            length,
+            oneway=bool(oneway),
+            auto_length=bool(auto_length),
+            time=time,
+            name=name,
+            number=number,
+            kind=intern(kind),
+            shape=shape,
+        )
+        for key, start, end, length, oneway, auto_length, time, name, number, kind, shape in rows(
+            tables.roads
+        )
     }
     demands = {
         key: Demand(intern(origin), intern(destination), volume, range=own_range)

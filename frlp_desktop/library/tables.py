@@ -93,6 +93,9 @@ roads = _rows_of(
     *_node_reference("end"),
     *_required(Float, "length"),
     *_required(Boolean, "oneway", "auto_length"),
+    *_optional(Float, "time"),
+    *_required(Text, "name", "number", "kind"),
+    *_required(LargeBinary, "shape"),
 )
 demands = _rows_of(
     networks,
@@ -114,6 +117,9 @@ instances = _numbered(
     *_required(Boolean, "geographic"),
     _link("image_id", "images", nullable=True),
     *_optional(_OptionalJson, "image_placement", "scenario"),
+    *_required(JSON, "doubts"),
+    *_required(Text, "crs", "credit"),
+    *_required(Boolean, "trips_estimated"),
 )
 entries = _numbered(
     "entries",
@@ -139,7 +145,7 @@ runs = _numbered(
     _link("study_id", "studies", "CASCADE", nullable=True),
     *_required(Float, "finished", "seconds", "separation_seconds"),
     *_required(Text, "status"),
-    *_optional(Float, "served_percent", "cost", "bound", "reachable_percent"),
+    *_optional(Float, "served_percent", "cost", "bound", "reachable_percent", "served_anyway_percent"),
     *_required(Integer, "cuts", "search_nodes"),
     *_required(JSON, "scenario", "stations", "notes", "unservable"),
 )

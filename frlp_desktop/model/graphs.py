@@ -1,15 +1,16 @@
 """Conversion between instances and networkx graphs."""
 
 from collections.abc import Mapping
-from dataclasses import asdict
+from dataclasses import asdict, fields, replace
 from typing import Any
 
 import networkx
 
-from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.errors import InputError, checked_number
 from frlp_desktop.model.instance import Demand, Instance, Node, Road
 
-_DETAILS = ("name", "unit", "geographic", "notes", "background", "scenario")
+_DETAILS = tuple(each.name for each in fields(Instance) if each.kw_only)
+_ROAD_TEXTS = ("name", "number", "kind")
 
 
 def to_graph(instance: Instance) -> networkx.MultiGraph:
@@ -21,6 +22,9 @@ def to_graph(instance: Instance) -> networkx.MultiGraph:
         graph.add_node(values.pop("id"), **{key: value for key, value in values.items() if value is not None})
     for road in instance.roads:
         values = {"length": road.length, "oneway": road.oneway, "auto_length": road.auto_length}
+        values |= {name: text for name in _ROAD_TEXTS if (text := getattr(road, name))}
+        if road.time is not None:
+            values["time"] = road.time
         graph.add_edge(road.start, road.end, **values)
         if directed and not road.oneway and road.start != road.end:
             graph.add_edge(road.end, road.start, **values)
@@ -48,25 +52,35 @@ def _node(key: Any, values: Mapping[str, Any]) -> Node:
 
 
 def _roads(graph: networkx.Graph, length: str) -> list[Road]:
-    """Opposite arcs of equal length become one two-way road, unless they say they are one-way."""
+    """Opposite arcs of equal length and time become one two-way road, unless they say they are one-way."""
     roads: list[Road] = []
-    waiting: dict[tuple[str, str, float], list[int]] = {}
+    waiting: dict[tuple[str, str, float, float | None], list[int]] = {}
     for start, end, values in graph.edges(data=True):
         if length not in values:
             raise InputError(f"the edge from {start} to {end} has no {length!r} attribute")
-        auto = bool(values.get("auto_length"))
+        more: dict[str, Any] = {name: values[name] for name in _ROAD_TEXTS if type(values.get(name)) is str}
+        more |= {"auto_length": bool(values.get("auto_length")), "time": _time(values.get("time"))}
         try:
             oneway = graph.is_directed() and (start != end or bool(values.get("oneway")))
-            road = Road(str(start), str(end), values[length], oneway=oneway, auto_length=auto)
+            road = Road(str(start), str(end), values[length], oneway=oneway, **more)
         except InputError as error:
             raise InputError(f"the edge from {start} to {end}: {error}") from None
         if road.oneway and not values.get("oneway"):
-            if opposites := waiting.get((road.end, road.start, road.length)):
-                roads[opposites.pop()] = Road(road.end, road.start, road.length, auto_length=auto)
+            if opposites := waiting.get((road.end, road.start, road.length, road.time)):
+                opposite = opposites.pop()
+                roads[opposite] = replace(roads[opposite], oneway=False)
                 continue
-            waiting.setdefault((road.start, road.end, road.length), []).append(len(roads))
+            waiting.setdefault((road.start, road.end, road.length, road.time), []).append(len(roads))
         roads.append(road)
     return roads
+
+
+def _time(value: Any) -> float | None:
+    """An attribute of that name may mean something else, and refuses no graph."""
+    try:
+        return checked_number("time", value, 0)
+    except InputError:
+        return None
 
 
 def _demands(rows: Any) -> list[Demand]:

@@ -63,9 +63,16 @@ class Road:
     _: KW_ONLY
     oneway: bool = False
     auto_length: bool = False  # the length follows the positions of its ends until one is typed
+    time: float | None = None  # minutes, each way
+    name: str = ""
+    number: str = ""  # as on the signs: A7
+    kind: str = ""  # its class: motorway, primary
+    shape: bytes = field(default=b"", repr=False)  # the points between start and end; see `shapes`
 
     def __post_init__(self) -> None:
         _set(self, "length", checked_number("length", self.length, 0))
+        if self.time is not None:
+            _set(self, "time", checked_number("time", self.time, 0))
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,6 +102,19 @@ class Background:
     opacity: float = 0.6
 
 
+@dataclass(frozen=True, slots=True)
+class Doubt:
+    """Something in the data that may be wrong. It stays with the network until it is mended or accepted."""
+
+    kind: str  # names the check that tells whether it has been mended
+    text: str
+    nodes: tuple[str, ...] = ()  # those it is about; they need not exist any more
+    accepted: bool = False
+
+    def __post_init__(self) -> None:
+        _set(self, "nodes", tuple(self.nodes))
+
+
 @dataclass(frozen=True, repr=False)
 class Instance:
     """May be unfinished, without roads or trips, but never refers to a node it lacks."""
@@ -109,9 +129,13 @@ class Instance:
     notes: str = ""
     background: Background | None = None
     scenario: Scenario | None = None  # the one saved with it
+    doubts: tuple[Doubt, ...] = ()
+    crs: str = ""  # the coordinate system that the source had, for results that go back to a GIS
+    credit: str = ""  # what the data's licence wants shown wherever it is drawn or exported
+    trips_estimated: bool = False  # made from weights, and not counted
 
     def __post_init__(self) -> None:
-        for table in ("nodes", "roads", "demands"):
+        for table in ("nodes", "roads", "demands", "doubts"):
             _set(self, table, tuple(getattr(self, table)))
         known = self.node_by_id
         if len(known) < len(self.nodes):

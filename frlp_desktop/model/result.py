@@ -42,6 +42,7 @@ class Result:
     seconds: float = 0.0
     separation_seconds: float = 0.0
     reachable_percent: float | None = None  # with every site open
+    served_anyway_percent: float | None = None  # with no new station; None in runs of release 0.1
     unservable: tuple[int, ...] = field(default=(), repr=False)  # indices into `Instance.demands`
     notes: tuple[str, ...] = ()
     history: tuple[Progress, ...] = field(default=(), repr=False)

@@ -38,7 +38,7 @@ def test_it_is_recognised_under_a_browser_s_name_for_a_second_copy(tmp_path):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"version": 2, "novelty": 1}, "newer FRLP Desktop"),
+        ({"version": native.VERSION + 1, "novelty": 1}, "newer FRLP Desktop"),
         ({"format": "other"}, "not an FRLP Desktop file"),
         ({"nodes": [{"id": "a"}, {"id": 2}]}, "nodes, entry 2: id must be text"),
         ({"roads": [{"from": "7", "to": "12"}]}, "roads, entry 1: length is missing"),

@@ -54,9 +54,9 @@ def read(
     if base is not None and options == _AS_IT_IS and not choices:
         return Imported(base)
 
-    from frlp_desktop.formats.assembly.assemble import assemble
-    from frlp_desktop.formats.choosing import with_choices
-    from frlp_desktop.formats.survey import Survey, survey_files
+    from frlp_desktop.formats.importing.assemble import assemble
+    from frlp_desktop.formats.importing.choosing import with_choices
+    from frlp_desktop.formats.importing.survey import Survey, survey_files
 
     if base is not None and any(choice.role is Role.TRIPS and not choice.adds for choice in choices):
         base = replace(base, demands=())
@@ -107,10 +107,10 @@ def _stored(source: Source) -> Instance | None:
 
 def save(instance: Instance, target: Source) -> None:
     """The suffix chooses the format: .frlp.json, .xlsx, .graphml, .geojson, or none for a CSV folder."""
-    from frlp_desktop.formats.geojson import write_geojson
-    from frlp_desktop.formats.graphml import write_graphml
-    from frlp_desktop.formats.instance_tables import write_instance_tables
-    from frlp_desktop.formats.tables.writer import names_a_folder
+    from frlp_desktop.formats.exporting.geojson import write_geojson
+    from frlp_desktop.formats.exporting.graphml import write_graphml
+    from frlp_desktop.formats.exporting.network import write_instance_tables
+    from frlp_desktop.formats.exporting.tables import names_a_folder
 
     path = Path(target)
     writers = {

@@ -11,7 +11,7 @@ from frlp_desktop.cli.output import add_output_argument, check_output, write_out
 from frlp_desktop.cli.printing import print_table, records, trip_values
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.terminal import compile_on_first_use
-from frlp_desktop.formats.driving import driving_of
+from frlp_desktop.formats.exporting.driving import driving_of
 from frlp_desktop.formats.report import Report
 from frlp_desktop.formats.tables.node_ids import NodeIds
 from frlp_desktop.model.instance import Instance

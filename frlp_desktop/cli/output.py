@@ -23,7 +23,7 @@ def add_output_argument(parser: ArgumentParser) -> None:
 def check_output(arguments: Namespace, instance: Instance) -> None:
     """Before the work, so that a long solve is not lost to a slip in a name."""
     for target in arguments.output or ():
-        from frlp_desktop.formats.results import check_results_target
+        from frlp_desktop.formats.exporting.results import check_results_target
 
         if target.suffix.lower() not in (".pdf", *PICTURE_SUFFIXES):
             check_results_target(instance, target, _TARGETS)
@@ -44,7 +44,7 @@ def write_output(arguments: Namespace, evaluation: "Evaluation", result: Result 
             traffic = evaluation.road_traffic()
             write_map(MapDrawing.of(evaluation.instance, evaluation.stations, traffic), target)
         else:
-            from frlp_desktop.formats.results import write_results
+            from frlp_desktop.formats.exporting.results import write_results
 
             files = write_results(evaluation, target, result)
         note(f"Wrote {', '.join(map(str, files))}.")

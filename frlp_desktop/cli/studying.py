@@ -9,8 +9,8 @@ from typing import Any
 from frlp_desktop.cli.keeping import Keeper
 from frlp_desktop.cli.printing import print_table
 from frlp_desktop.cli.terminal import compile_on_first_use, note, status_line, stop_on_interrupt
+from frlp_desktop.formats.exporting.tables import check_tables_target
 from frlp_desktop.formats.files import check_picture_target
-from frlp_desktop.formats.tables.writer import check_tables_target
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.result import Result, Status
 from frlp_desktop.model.study import Kind, Point, Study

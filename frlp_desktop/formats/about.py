@@ -2,11 +2,13 @@
 
 import json
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any
 
 from frlp_desktop.formats.files import located
 from frlp_desktop.formats.native import SCENARIO
-from frlp_desktop.formats.tables.sheet import Sheet, text_of
+from frlp_desktop.formats.options import Role
+from frlp_desktop.formats.tables.sheet import Sheet, sheet_of_records, text_of
 from frlp_desktop.formats.tables.values import parse_flag, unguarded
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
@@ -53,3 +55,10 @@ def _parsed(text: str) -> Any:
         return json.loads(text)
     except (ValueError, RecursionError):
         raise InputError("scenario is not valid JSON") from None
+
+
+def trips_sheet(path: Path, rows: Any) -> list[Sheet]:
+    """The trips that our own exports carry in formats without a place for them."""
+    if not isinstance(rows, list) or not all(isinstance(row, dict) for row in rows):
+        raise InputError(f"{path.name}: frlp_demands must be a list of objects")
+    return [sheet_of_records(path, rows, (), name="trips", role=Role.TRIPS, row_word="trip")] if rows else []

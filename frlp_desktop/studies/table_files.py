@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from frlp_desktop.formats.tables.writer import OutputTable, write_tables
+from frlp_desktop.formats.exporting.tables import OutputTable, write_tables
 from frlp_desktop.model.study import Study
 from frlp_desktop.studies.findings import Findings
 

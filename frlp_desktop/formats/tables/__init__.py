@@ -1,1 +1,1 @@
-"""The tolerant table reader that every importer feeds, and the table writer."""
+"""The tolerant table reader that every format feeds."""

@@ -14,10 +14,10 @@ from PySide6.QtCore import QBuffer, QLocale, QMarginsF, QRectF
 from PySide6.QtGui import QColor, QPageSize, QPainter, QPdfWriter
 
 from frlp_desktop import __version__
-from frlp_desktop.formats.driving import Driving, driving_of
+from frlp_desktop.formats.exporting.driving import Driving, driving_of
+from frlp_desktop.formats.exporting.results import station_table
+from frlp_desktop.formats.exporting.summary import assumptions, proof_text
 from frlp_desktop.formats.files import write_bytes
-from frlp_desktop.formats.results import station_table
-from frlp_desktop.formats.summary import assumptions, proof_text
 from frlp_desktop.formats.watch import UNWATCHED, Watch
 from frlp_desktop.model.result import Result
 from frlp_desktop.model.trip import Reason, TripOutcome

@@ -22,9 +22,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from frlp_desktop.formats.importing.survey import Survey
 from frlp_desktop.formats.options import ImportOptions, Role
 from frlp_desktop.formats.report import Imported, Kind
-from frlp_desktop.formats.survey import Survey
 from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.wording import capitalised, counted, shortened, sizes
 from frlp_desktop.ui.toolkit.theme import appearance

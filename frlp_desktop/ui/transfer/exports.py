@@ -45,7 +45,7 @@ class Exports(QObject):
             self._write(target, lambda watch: sources.save(instance, target))
 
     def results(self) -> None:
-        from frlp_desktop.formats.results import write_results
+        from frlp_desktop.formats.exporting.results import write_results
 
         self._write_plan("Export the Results", "results", EXCEL | _FOLDER | _GEOJSON, write_results)
 

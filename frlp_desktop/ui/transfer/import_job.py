@@ -7,10 +7,10 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal, SignalInstance
 
-from frlp_desktop.formats.assembly.assemble import assemble
-from frlp_desktop.formats.choosing import table_as
+from frlp_desktop.formats.importing.assemble import assemble
+from frlp_desktop.formats.importing.choosing import table_as
+from frlp_desktop.formats.importing.survey import Survey, survey_files
 from frlp_desktop.formats.options import ImportOptions, Role
-from frlp_desktop.formats.survey import Survey, survey_files
 from frlp_desktop.formats.tables.sheet import Table
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError

@@ -5,9 +5,9 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QWidget
 
+from frlp_desktop.formats.importing.survey import Survey
 from frlp_desktop.formats.options import DELIMITERS, ImportOptions, Role
-from frlp_desktop.formats.survey import Survey
-from frlp_desktop.formats.tables.decoding import ENCODINGS
+from frlp_desktop.formats.readers.decoding import ENCODINGS
 from frlp_desktop.model.geometry import UNIT_NAMES
 from frlp_desktop.ui.toolkit.widgets import NumberBox, named, plain_label, set_role
 

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 
 def ask_for_files(parent: QWidget, title: str, settings: QSettings) -> list[Path]:
-    from frlp_desktop.formats.survey import READERS
+    from frlp_desktop.formats.readers import SUFFIXES
 
-    filters = f"Networks and tables ({' '.join(f'*{suffix}' for suffix in READERS)});;All files (*)"
+    filters = f"Networks and tables ({' '.join(f'*{suffix}' for suffix in SUFFIXES)});;All files (*)"
     chosen, _ = QFileDialog.getOpenFileNames(
         parent, title, str(settings.value("import_folder", Path.home())), filters
     )

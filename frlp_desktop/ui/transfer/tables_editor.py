@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from frlp_desktop.formats.choosing import table_as, with_column
+from frlp_desktop.formats.importing.choosing import table_as, with_column
 from frlp_desktop.formats.options import Role
 from frlp_desktop.formats.tables.guessing import with_role
 from frlp_desktop.formats.tables.sheet import Sheet, Table

@@ -7,30 +7,21 @@ edges nor a file that mixes directed and undirected ones.
 import codecs
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
-from xml.etree.ElementTree import Element, ElementTree, ParseError, SubElement, indent
+from xml.etree.ElementTree import Element, ParseError
 
 from frlp_desktop.formats import about, limits
-from frlp_desktop.formats.files import read_bytes, replacing
-from frlp_desktop.formats.instance_tables import (
-    demand_rows,
-    instance_tables,
-    needs_exact_reading,
-    trips_sheet,
-)
-from frlp_desktop.formats.json_text import json_line, parse_json
+from frlp_desktop.formats.files import read_bytes
+from frlp_desktop.formats.json_text import parse_json
 from frlp_desktop.formats.options import ImportOptions, Role
+from frlp_desktop.formats.readers.format import Format
 from frlp_desktop.formats.tables.sheet import Sheet, sheet_of_records
-from frlp_desktop.formats.tables.writer import xml_safe
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.instance import Instance
 
-_OURS = "frlp_"  # starts the names of the graph's attributes that hold settings and trips
-_MIRROR = "frlp_mirror"  # marks the second arc of a two-way road in a directed graph
-_TYPES = {str: "string", float: "double", bool: "boolean"}
+OURS = "frlp_"  # starts the names of the graph's attributes that hold settings and trips
+MIRROR = "frlp_mirror"  # marks the second arc of a two-way road in a directed graph
 
 
 def read_graphml(path: Path, options: ImportOptions, watch: Watch) -> list[Sheet]:
@@ -41,15 +32,15 @@ def read_graphml(path: Path, options: ImportOptions, watch: Watch) -> list[Sheet
     crs = graph.get("crs", "").lower()
     has_lon = any("lon" in node for node in nodes[:1])
     geographic = has_lon or "4326" in crs or "longlat" in crs if crs else None
-    settings = {name.removeprefix(_OURS): text for name, text in graph.items() if name.startswith(_OURS)}
+    settings = {name.removeprefix(OURS): text for name, text in graph.items() if name.startswith(OURS)}
     trips = parse_json(settings.pop("demands", "[]"), path.name)
-    edges = [edge for edge in edges if _MIRROR not in edge]
+    edges = [edge for edge in edges if MIRROR not in edge]
     of_nodes = {"role": Role.NODES, "columns": {"id": 0}, "geographic": geographic, "details": settings}
     of_edges = {"role": Role.ROADS, "unit": "m" if from_osmnx else "", "oneway": False}
     return [
         sheet_of_records(path, nodes, ["id"], name="nodes", row_word="node", **of_nodes),
         sheet_of_records(path, edges, ["source", "target"], name="edges", row_word="edge", **of_edges),
-        *trips_sheet(path, trips),
+        *about.trips_sheet(path, trips),
     ]
 
 
@@ -123,41 +114,4 @@ def _tag(element: Element) -> str:
     return element.tag.rpartition("}")[2]
 
 
-def write_graphml(instance: Instance, target: Path) -> None:
-    """Directed if any road is one-way, with an arc each way for the others, as graph tools expect."""
-    directed = any(road.oneway for road in instance.roads)
-    root = Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
-    graph = Element("graph", edgedefault="directed" if directed else "undirected")
-    keys: set[str] = set()
-
-    def describe(element: Element, values: Iterable[tuple[str, Any]]) -> None:
-        for name, value in values:
-            if value is None:
-                continue
-            key = f"{element.tag}_{name}"
-            if key not in keys:
-                keys.add(key)
-                SubElement(
-                    root,
-                    "key",
-                    {"id": key, "for": element.tag, "attr.name": name, "attr.type": _TYPES[type(value)]},
-                )
-            SubElement(element, "data", key=key).text = (
-                xml_safe(value) if isinstance(value, str) else str(value).lower()
-            )
-
-    settings = about.settings_of(instance, needs_exact_reading(instance))
-    settings["demands"] = json_line(demand_rows(instance))
-    describe(graph, ((_OURS + name, text) for name, text in settings.items()))
-    nodes, roads, _ = instance_tables(instance)
-    for node in nodes.records():
-        describe(SubElement(graph, "node", id=xml_safe(node.pop("id"))), node.items())
-    for road in roads.records():
-        start, end = xml_safe(road.pop("from")), xml_safe(road.pop("to"))
-        describe(SubElement(graph, "edge", source=start, target=end), road.items())
-        if directed and not road["oneway"] and start != end:
-            describe(SubElement(graph, "edge", source=end, target=start), (road | {_MIRROR: True}).items())
-    root.append(graph)
-    indent(root)
-    with replacing(target) as scratch:
-        ElementTree(root).write(scratch, encoding="utf-8", xml_declaration=True)
+FORMAT = Format((".graphml", ".xml"), read_graphml)

@@ -4,8 +4,8 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import pairwise
 
-from frlp_desktop.formats.assembly.line_ends import join_lines
-from frlp_desktop.formats.assembly.nodes import Nodes
+from frlp_desktop.formats.importing.network.line_ends import join_lines
+from frlp_desktop.formats.importing.network.nodes import Nodes
 from frlp_desktop.formats.options import Question
 from frlp_desktop.formats.report import Kind
 from frlp_desktop.formats.tables.records import Reading, Record, required

@@ -5,14 +5,11 @@ from pathlib import Path
 from typing import Any
 
 from frlp_desktop.formats import about
-from frlp_desktop.formats.assembly.roads import merge_opposites
-from frlp_desktop.formats.options import Role
+from frlp_desktop.formats.exporting.tables import OutputTable, Value, write_tables
+from frlp_desktop.formats.importing.network.roads import merge_opposites
 from frlp_desktop.formats.tables.asides import TOTAL
 from frlp_desktop.formats.tables.node_ids import without_point
-from frlp_desktop.formats.tables.sheet import Sheet, sheet_of_records
 from frlp_desktop.formats.tables.values import tidy_text
-from frlp_desktop.formats.tables.writer import OutputTable, Value, write_tables
-from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
 
 
@@ -60,9 +57,3 @@ def write_instance_tables(instance: Instance, target: Path) -> None:
 def demand_rows(instance: Instance) -> list[dict[str, Any]]:
     """For formats that have no place of their own for trips. `trips_sheet` takes them back."""
     return list(instance_tables(instance)[2].records())
-
-
-def trips_sheet(path: Path, rows: Any) -> list[Sheet]:
-    if not isinstance(rows, list) or not all(isinstance(row, dict) for row in rows):
-        raise InputError(f"{path.name}: frlp_demands must be a list of objects")
-    return [sheet_of_records(path, rows, (), name="trips", role=Role.TRIPS, row_word="trip")] if rows else []

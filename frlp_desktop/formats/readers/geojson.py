@@ -2,26 +2,19 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from frlp_desktop.formats import about
-from frlp_desktop.formats.instance_tables import (
-    demand_rows,
-    instance_tables,
-    needs_exact_reading,
-    trips_sheet,
-)
-from frlp_desktop.formats.json_text import read_json, write_json
+from frlp_desktop.formats.json_text import read_json
 from frlp_desktop.formats.options import ImportOptions, Role
+from frlp_desktop.formats.readers.format import Format
 from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.formats.tables.headers import role_named
 from frlp_desktop.formats.tables.sheet import Line, Sheet, sheet_of_records
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError, checked_number
-from frlp_desktop.model.geometry import Point, position
-from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.geometry import Point
 
 _MERCATOR_RADIUS = 6_378_137
 
@@ -84,7 +77,7 @@ def read_geojson(path: Path, options: ImportOptions, watch: Watch) -> list[Sheet
         role = Role.TRIPS if role_named(path.stem) is Role.TRIPS and not settings else Role.ROADS
         known_of_lines = {"lines": drawn, "fill_lengths": True, "row_numbers": [0, *lines]}
         sheets.append(sheet_of_records(path, records, (), name="lines", role=role, **known, **known_of_lines))
-    return sheets + trips_sheet(path, content.get("frlp_demands", []))
+    return sheets + about.trips_sheet(path, content.get("frlp_demands", []))
 
 
 def _feature(feature: Any, mercator: bool) -> tuple[dict[str, Any], Any, list[Line]]:
@@ -118,37 +111,4 @@ def _point(pair: Any, mercator: bool) -> Point:
     return x, y
 
 
-def feature(
-    instance: Instance, layer: str, node_ids: Sequence[str], properties: Mapping[str, Any]
-) -> dict[str, Any]:
-    """A point at one node or a line through several, without a geometry if any has no position."""
-    points = [position(instance.node_by_id[node_id]) for node_id in node_ids]
-    shape = (
-        {"type": "LineString", "coordinates": points}
-        if points[1:]
-        else {"type": "Point", "coordinates": points[0]}
-    )
-    return {
-        "type": "Feature",
-        "properties": {"layer": layer, **properties},
-        "geometry": shape if all(points) else None,
-    }
-
-
-def write_features(features: Iterable[dict[str, Any]], target: Path, **members: Any) -> None:
-    write_json({"type": "FeatureCollection", **members, "features": list(features)}, target)
-
-
-def write_geojson(instance: Instance, target: Path) -> None:
-    """Trips and settings go in members of our own, which map programs pass over."""
-    nodes, roads, _ = instance_tables(instance)
-
-    def features() -> Iterator[dict[str, Any]]:
-        for node in nodes.records():
-            properties = {name: value for name, value in node.items() if name not in ("x", "y", "lon", "lat")}
-            yield feature(instance, "nodes", [node["id"]], properties)
-        for road in roads.records():
-            yield feature(instance, "roads", [road["from"], road["to"]], road)
-
-    settings = about.settings_of(instance, needs_exact_reading(instance))
-    write_features(features(), target, frlp=settings, frlp_demands=demand_rows(instance))
+FORMAT = Format((".geojson", ".json"), read_geojson)

@@ -5,7 +5,7 @@ import networkx
 import pytest
 
 from frlp_desktop import Demand, InputError, Instance, Node, Road, Site
-from frlp_desktop.formats.assembly.simplify import simplified
+from frlp_desktop.formats.importing.network.simplify import simplified
 from frlp_desktop.formats.report import Kind
 from tests.formats.samples import CLEAN, EDGES, imported, said
 from tests.support import random_instance

@@ -3,9 +3,9 @@
 import re
 from collections import Counter
 
+from frlp_desktop.formats.importing.survey import Survey
 from frlp_desktop.formats.options import COLUMN_OPTIONS, Role
 from frlp_desktop.formats.report import Kind
-from frlp_desktop.formats.survey import Survey
 from frlp_desktop.formats.tables.guessing import missing_fields
 from frlp_desktop.formats.tables.headers import heading
 from frlp_desktop.formats.tables.records import Reading, ask_for_columns

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from frlp_desktop.formats.importing.survey import Survey, survey_files
 from frlp_desktop.formats.options import COLUMN_OPTIONS, ImportOptions, Question, Role, TableChoice
-from frlp_desktop.formats.survey import Survey, survey_files
 from frlp_desktop.formats.tables.guessing import guess_table, missing_fields, with_role
 from frlp_desktop.formats.tables.headers import FIELDS, heading
 from frlp_desktop.formats.tables.sheet import Area, Sheet, Table, column_at

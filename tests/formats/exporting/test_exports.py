@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 
 from frlp_desktop import Demand, InputError, Instance, Node, Result, Scenario, Status, evaluate, load
-from frlp_desktop.formats.results import write_results
-from frlp_desktop.formats.summary import proof_text
+from frlp_desktop.formats.exporting.results import write_results
+from frlp_desktop.formats.exporting.summary import proof_text
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.stopping import Cancelled
 from frlp_desktop.sources import save

@@ -4,6 +4,8 @@ import re
 from pathlib import Path
 
 from frlp_desktop.formats.options import ImportOptions
+from frlp_desktop.formats.readers.delimited import read_delimited
+from frlp_desktop.formats.readers.format import Format
 from frlp_desktop.formats.report import Kind
 from frlp_desktop.formats.tables.headers import heading, unit_named, words_in
 from frlp_desktop.formats.tables.node_ids import loose_key
@@ -21,7 +23,11 @@ def own_files(files: list[Path]) -> list[Path]:
     return ours if {"node.csv", "link.csv"} <= {file.name.lower() for file in ours} else []
 
 
-def interpret(sheets: list[Sheet], options: ImportOptions) -> None:
+def _file_set(path: Path, beside: list[Path]) -> list[Path]:
+    return own_files(beside) if path.name.lower() in FILES[:2] else []
+
+
+def _interpret(sheets: list[Sheet], options: ImportOptions) -> None:
     """Adds to the plain tables what GMNS says about them."""
     named = {sheet.path.name.lower(): sheet for sheet in sheets}
     nodes, links, config, demand = map(named.get, FILES)
@@ -99,3 +105,6 @@ def _zones_to_nodes(demand: Sheet, nodes: Sheet, centroids: set[int]) -> None:
                 )
             demand.rows[row][column] = node_of[loose_key(zone)]
             demand.report.add(Kind.READ, "Trips between zones start at each zone's centroid, or first node")
+
+
+FORMAT = Format((".csv",), read_delimited, file_set=_file_set, interpret=_interpret)

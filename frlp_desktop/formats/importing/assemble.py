@@ -6,16 +6,16 @@ from typing import Any
 
 from frlp_desktop.editing.gravity import gravity_trips
 from frlp_desktop.formats.about import instance_details
-from frlp_desktop.formats.assembly import lengths
-from frlp_desktop.formats.assembly.checks import check_columns, check_network, describe
-from frlp_desktop.formats.assembly.nodes import Nodes
-from frlp_desktop.formats.assembly.roads import merged_roads, read_arcs
-from frlp_desktop.formats.assembly.simplify import simplified
-from frlp_desktop.formats.assembly.stations import with_existing
-from frlp_desktop.formats.assembly.trips import listed_trips, matrix_trips
+from frlp_desktop.formats.importing.checks import check_columns, check_network, describe
+from frlp_desktop.formats.importing.network import lengths
+from frlp_desktop.formats.importing.network.nodes import Nodes
+from frlp_desktop.formats.importing.network.roads import merged_roads, read_arcs
+from frlp_desktop.formats.importing.network.simplify import simplified
+from frlp_desktop.formats.importing.network.stations import with_existing
+from frlp_desktop.formats.importing.network.trips import listed_trips, matrix_trips
+from frlp_desktop.formats.importing.survey import Survey
 from frlp_desktop.formats.options import ImportOptions, Question, Role
 from frlp_desktop.formats.report import Imported, Kind
-from frlp_desktop.formats.survey import Survey
 from frlp_desktop.formats.tables.node_ids import NodeIds
 from frlp_desktop.formats.tables.records import Reading
 from frlp_desktop.formats.tables.sheet import Table

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from statistics import median
 
-from frlp_desktop.formats.assembly.roads import Arc
+from frlp_desktop.formats.importing.network.roads import Arc
 from frlp_desktop.formats.options import Question
 from frlp_desktop.formats.report import Kind
 from frlp_desktop.formats.tables.asides import unit_of

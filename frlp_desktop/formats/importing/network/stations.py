@@ -3,7 +3,7 @@
 from dataclasses import replace
 from statistics import median
 
-from frlp_desktop.formats.assembly.nearest import PointIndex
+from frlp_desktop.formats.importing.network.nearest import PointIndex
 from frlp_desktop.formats.report import Kind
 from frlp_desktop.formats.tables.node_ids import NodeIds
 from frlp_desktop.formats.tables.records import Reading, Record, required

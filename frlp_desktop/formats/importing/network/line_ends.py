@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
-from frlp_desktop.formats.assembly.nearest import PointIndex
-from frlp_desktop.formats.assembly.nodes import Nodes
+from frlp_desktop.formats.importing.network.nearest import PointIndex
+from frlp_desktop.formats.importing.network.nodes import Nodes
 from frlp_desktop.formats.report import Kind
 from frlp_desktop.formats.tables.records import Reading
 from frlp_desktop.formats.tables.sheet import Line

@@ -1,38 +1,22 @@
 """The first half of an import: read the files, find their tables, and guess which to use."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from frlp_desktop.formats import about, gmns, limits, native, tntp
-from frlp_desktop.formats.geojson import read_geojson
-from frlp_desktop.formats.graphml import read_graphml
+from frlp_desktop.formats import about, limits, native
 from frlp_desktop.formats.options import TABLE_OPTIONS, ImportOptions, Question, Role
+from frlp_desktop.formats.readers import FORMATS, formats_of, gmns, read_file
+from frlp_desktop.formats.readers.decoding import shared_code_page
+from frlp_desktop.formats.readers.delimited import read_delimited
 from frlp_desktop.formats.report import Kind, Report
-from frlp_desktop.formats.tables.decoding import shared_code_page
-from frlp_desktop.formats.tables.delimited import read_delimited
 from frlp_desktop.formats.tables.guessing import missing_fields
 from frlp_desktop.formats.tables.headers import role_named
 from frlp_desktop.formats.tables.layout import find_tables
 from frlp_desktop.formats.tables.sheet import Sheet, Table
-from frlp_desktop.formats.tables.workbook import read_workbook
 from frlp_desktop.formats.watch import UNWATCHED, Watch
 from frlp_desktop.model.errors import InputError, TooLargeError
 
-READERS: dict[str, Callable[..., list[Sheet]]] = (
-    dict.fromkeys((".csv", ".tsv", ".tab", ".txt", ".dat"), read_delimited)
-    | dict.fromkeys((".xlsx", ".xlsm"), read_workbook)
-    | dict.fromkeys((".geojson", ".json"), read_geojson)
-    | dict.fromkeys((".graphml", ".xml"), read_graphml)
-    | {".tntp": tntp.read_tntp}
-)
-_ADVICE = (
-    dict.fromkeys((".xls", ".xlsb", ".ods", ".numbers"), "Save it as .xlsx or .csv")
-    | dict.fromkeys(
-        (".shp", ".gpkg", ".kml", ".kmz", ".osm", ".pbf"), "Export it as GeoJSON, for example from QGIS"
-    )
-    | dict.fromkeys((".zip", ".gz", ".7z"), "Unpack it first")
-)
 _OWN_FILES = {"nodes.csv", "edges.csv", "demands.csv"}
 
 
@@ -74,14 +58,16 @@ def survey_files(
     sheets: list[Sheet] = []
     for file, found_in_folder in files.items():
         try:
-            sheets += _read(file, options, watch)
+            sheets += read_file(file, options, watch)
         except InputError as error:
             expected = role_named(file.stem) or file.suffix.lower() not in (".txt", ".dat", ".json", ".xml")
             if not found_in_folder or isinstance(error, TooLargeError) or expected:
                 raise
             report.warn(f"Left out: {error}")
     sheets = _in_one_code_page(sheets, options, watch)
-    gmns.interpret(sheets, options)
+    for each in FORMATS:
+        if each.interpret:
+            each.interpret(sheets, options)
     for sheet in sheets:
         about.adopt_settings(sheet)
     tables = []
@@ -91,8 +77,8 @@ def survey_files(
     first = paths[0].absolute()
     if first.is_dir():
         name = first.resolve().name
-    elif first.suffix.lower() == ".tntp":
-        name = tntp.network_name(first)
+    elif naming := next((each.network_name for each in formats_of(first)), None):
+        name = naming(first)
     else:
         name = first.parent.name if role_named(first.stem) and len(first.stem) < 9 else first.stem
     folder = paths[0] if first.is_dir() else None
@@ -110,14 +96,9 @@ def _listed(folder: Path) -> list[Path]:
 
 def _files(path: Path, report: Report) -> list[Path]:
     if not path.is_dir():
-        if path.suffix.lower() == ".tntp" and path.exists():
-            return [path, *tntp.companions(path, _listed(path.parent))]
-        if path.name.lower() in gmns.FILES[:2] and path.exists():
-            return gmns.own_files(_listed(path.parent)) or [path]
-        return [path]
-    known = [
-        f for f in _listed(path) if f.suffix.lower() in READERS and not f.name.lower().endswith(native.SUFFIX)
-    ]
+        gathering = [each.file_set for each in formats_of(path) if each.file_set and path.exists()]
+        return next(filter(None, (gather(path, _listed(path.parent)) for gather in gathering)), [path])
+    known = [f for f in _listed(path) if formats_of(f) and not f.name.lower().endswith(native.SUFFIX)]
     own = [file for file in known if file.name.lower() in (*_OWN_FILES, f"{about.NAME}.csv", "existing.csv")]
     files = own if {file.name.lower() for file in own} >= _OWN_FILES else gmns.own_files(known) or known
     limits.check(len(files), limits.FILES, str(path), "files to read")
@@ -125,14 +106,6 @@ def _files(path: Path, report: Report) -> list[Path]:
         if file not in files:
             report.tally(Kind.SKIPPED, "Files not read", file.name)
     return files
-
-
-def _read(file: Path, options: ImportOptions, watch: Watch) -> list[Sheet]:
-    suffix = file.suffix.lower()
-    if suffix not in READERS and file.is_file() and suffix:
-        advice = _ADVICE.get(suffix, f"The formats are {', '.join(READERS)} and .frlp.json")
-        raise InputError(f"{file.name}: {suffix} files cannot be read. {advice}.")
-    return READERS.get(suffix, read_delimited)(file, options, watch)
 
 
 def _in_one_code_page(sheets: list[Sheet], options: ImportOptions, watch: Watch) -> list[Sheet]:

@@ -11,8 +11,9 @@ from typing import Any
 
 from frlp_desktop.formats import limits
 from frlp_desktop.formats.options import DELIMITERS, ImportOptions
+from frlp_desktop.formats.readers.decoding import read_text
+from frlp_desktop.formats.readers.format import Format
 from frlp_desktop.formats.report import Report
-from frlp_desktop.formats.tables.decoding import read_text
 from frlp_desktop.formats.tables.headers import known_words
 from frlp_desktop.formats.tables.sheet import Sheet
 from frlp_desktop.formats.tables.values import looks_numeric
@@ -78,3 +79,6 @@ def _guess_delimiter(text: str) -> str:
     numeric = sum(len(row) > 1 and any(map(looks_numeric, row)) for row in spaced)
     one_named_column = any(len(row) == 1 and known_words(row) for row in spaced[:1])
     return " " if numeric >= len(spaced) / 2 and not one_named_column else ","
+
+
+FORMAT = Format((".csv", ".tsv", ".tab", ".txt", ".dat"), read_delimited)

@@ -7,8 +7,9 @@ from typing import Any
 from frlp_desktop.formats import limits
 from frlp_desktop.formats.files import located
 from frlp_desktop.formats.options import ImportOptions, Role
+from frlp_desktop.formats.readers.decoding import read_text
+from frlp_desktop.formats.readers.format import Format
 from frlp_desktop.formats.report import Kind, Report
-from frlp_desktop.formats.tables.decoding import read_text
 from frlp_desktop.formats.tables.headers import match_columns, unit_named
 from frlp_desktop.formats.tables.sheet import Sheet
 from frlp_desktop.formats.tables.values import looks_numeric, parse_number
@@ -22,7 +23,7 @@ _ORIGIN = re.compile(r"origin\s+(\S+)", re.IGNORECASE)
 Lines = list[tuple[int, str]]
 
 
-def companions(path: Path, beside: list[Path]) -> list[Path]:
+def _file_set(path: Path, beside: list[Path]) -> list[Path]:
     """The net, trips and node files that share this one's name."""
     stem = _PART.sub("", path.stem).lower()
     kin = (
@@ -30,10 +31,10 @@ def companions(path: Path, beside: list[Path]) -> list[Path]:
         for other in beside
         if other.suffix.lower() in (".tntp", ".geojson") and _PART.search(other.stem)
     )
-    return [other for other in kin if _PART.sub("", other.stem).lower() == stem and other != path]
+    return [path, *(other for other in kin if _PART.sub("", other.stem).lower() == stem and other != path)]
 
 
-def network_name(path: Path) -> str:
+def _network_name(path: Path) -> str:
     return _PART.sub("", path.stem) or path.stem
 
 
@@ -152,3 +153,6 @@ def _trips(path: Path, lines: Lines, metadata: dict[str, str], report: Report, w
     if re.fullmatch(r"[0-9]++\.?[0-9]*", stated) and abs(float(stated) - total) > 1 + total / 1000:
         report.warn(f"{path.name}: its volumes add up to {total:,.1f}, but its <TOTAL OD FLOW> is {stated}")
     return _sheet(path, Role.TRIPS, ["origin", "destination", "volume"], rows)
+
+
+FORMAT = Format((".tntp",), read_tntp, file_set=_file_set, network_name=_network_name)

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from frlp_desktop.formats import native
-from frlp_desktop.formats.driving import Driving, driving_of
-from frlp_desktop.formats.geojson import feature, write_features
-from frlp_desktop.formats.summary import assumptions, proof_text
-from frlp_desktop.formats.tables.writer import OutputTable, Value, names_a_folder, write_tables
+from frlp_desktop.formats.exporting.driving import Driving, driving_of
+from frlp_desktop.formats.exporting.geojson import feature, write_features
+from frlp_desktop.formats.exporting.summary import assumptions, proof_text
+from frlp_desktop.formats.exporting.tables import OutputTable, Value, names_a_folder, write_tables
 from frlp_desktop.formats.watch import UNWATCHED, Watch
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance, Site

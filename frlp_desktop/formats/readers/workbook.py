@@ -11,6 +11,7 @@ from typing import Any
 from frlp_desktop.formats import limits
 from frlp_desktop.formats.files import read_bytes
 from frlp_desktop.formats.options import ImportOptions
+from frlp_desktop.formats.readers.format import Format
 from frlp_desktop.formats.tables.sheet import Cell, Sheet, Unreadable, cell_of
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError
@@ -87,3 +88,6 @@ def _mark_uncalculated(sheets: list[Sheet], with_formulas: list[Sheet]) -> None:
     for sheet, formulas in zip(sheets, with_formulas, strict=True):
         for cells, written in zip(sheet.rows, formulas.rows, strict=True):
             cells[:] = [formula if cell == "" else cell for cell, formula in zip(cells, written, strict=True)]
+
+
+FORMAT = Format((".xlsx", ".xlsm"), read_workbook)

@@ -1,0 +1,1 @@
+"""The parts of a network, each built from its tables."""

@@ -1,0 +1,40 @@
+"""One module a format. A new format is a module with a `FORMAT`, and its line in `FORMATS`."""
+
+from pathlib import Path
+
+from frlp_desktop.formats.options import ImportOptions
+from frlp_desktop.formats.readers import delimited, geojson, gmns, graphml, tntp, workbook
+from frlp_desktop.formats.readers.format import Format
+from frlp_desktop.formats.tables.sheet import Sheet
+from frlp_desktop.formats.watch import Watch
+from frlp_desktop.model.errors import InputError
+
+FORMATS = (
+    delimited.FORMAT,
+    gmns.FORMAT,
+    workbook.FORMAT,
+    geojson.FORMAT,
+    graphml.FORMAT,
+    tntp.FORMAT,
+)
+SUFFIXES = tuple(dict.fromkeys(suffix for each in FORMATS for suffix in each.suffixes))
+_ADVICE = (
+    dict.fromkeys((".xls", ".xlsb", ".ods", ".numbers"), "Save it as .xlsx or .csv")
+    | dict.fromkeys(
+        (".shp", ".gpkg", ".kml", ".kmz", ".osm", ".pbf"), "Export it as GeoJSON, for example from QGIS"
+    )
+    | dict.fromkeys((".zip", ".gz", ".7z"), "Unpack it first")
+)
+
+
+def formats_of(file: Path) -> list[Format]:
+    """Those with its suffix. The first reads it."""
+    return [each for each in FORMATS if file.name.lower().endswith(each.suffixes)]
+
+
+def read_file(file: Path, options: ImportOptions, watch: Watch) -> list[Sheet]:
+    formats, suffix = formats_of(file), file.suffix.lower()
+    if not formats and file.is_file() and suffix:
+        advice = _ADVICE.get(suffix, f"The formats are {', '.join(SUFFIXES)} and .frlp.json")
+        raise InputError(f"{file.name}: {suffix} files cannot be read. {advice}.")
+    return (formats[0] if formats else delimited.FORMAT).read(file, options, watch)

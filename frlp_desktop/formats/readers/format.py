@@ -1,0 +1,22 @@
+"""What a module in `readers` tells the import about its format."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from frlp_desktop.formats.options import ImportOptions
+from frlp_desktop.formats.tables.sheet import Sheet
+from frlp_desktop.formats.watch import Watch
+
+
+@dataclass(frozen=True)
+class Format:
+    """A reader only turns a file into sheets. Every rule about their meaning is applied afterwards."""
+
+    suffixes: tuple[str, ...]  # in lower case; one may have several parts, like .osm.gz
+    read: Callable[[Path, ImportOptions, Watch], list[Sheet]]
+    # Given a file and those beside it: its whole set, if it is one of a set.
+    file_set: Callable[[Path, list[Path]], list[Path]] | None = None
+    # Given all sheets of an import: adds what the format says about them together.
+    interpret: Callable[[list[Sheet], ImportOptions], None] | None = None
+    network_name: Callable[[Path], str] | None = None

@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 from frlp_desktop.cli.options import add_driving_arguments, given_settings, scenario_from
 from frlp_desktop.cli.output import add_output_argument, check_output, write_output
-from frlp_desktop.cli.printing import print_table, records, trip_values
+from frlp_desktop.cli.printing import note_doubts, print_table, records, trip_values
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
-from frlp_desktop.cli.terminal import compile_on_first_use
+from frlp_desktop.cli.terminal import compile_on_first_use, note
 from frlp_desktop.formats.exporting.driving import driving_of
 from frlp_desktop.formats.report import Report
 from frlp_desktop.formats.tables.node_ids import NodeIds
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.nothing_served import why_nothing_served
 from frlp_desktop.model.trip import Route, TripOutcome
 from frlp_desktop.model.wording import plan_text
 from frlp_desktop.studies.findings import Column, Table, number_column
@@ -58,6 +59,9 @@ def run(arguments: Namespace) -> int:
     evaluation = evaluate(instance, scenario, _by_id_or_name(station_ids(arguments.open), instance))
     trips, driven, loads = driving_of(evaluation)
     table = _load_table(evaluation, loads)
+    note_doubts(instance)
+    if not evaluation.served_percent:
+        note(why_nothing_served(instance, scenario))
     if arguments.json:
         summary = {
             "served_percent": evaluation.served_percent,

@@ -2,7 +2,9 @@
 
 from typing import Any
 
-from frlp_desktop.model.instance import Demand
+from frlp_desktop.cli.terminal import note
+from frlp_desktop.model.doubts import doubt_texts
+from frlp_desktop.model.instance import Demand, Instance
 from frlp_desktop.studies.findings import Table
 
 
@@ -12,6 +14,11 @@ def records(table: Table) -> list[dict[str, Any]]:
 
 def trip_values(trip: Demand) -> dict[str, Any]:
     return {"origin": trip.origin, "destination": trip.destination, "volume": trip.volume}
+
+
+def note_doubts(instance: Instance) -> None:
+    for text in doubt_texts(instance):
+        note(f"In doubt: {text}")
 
 
 def print_table(table: Table, most_rows: int | None = None) -> None:

@@ -6,10 +6,11 @@ from typing import Any
 
 from frlp_desktop.cli.options import add_scenario_arguments, given_settings, scenario_from
 from frlp_desktop.cli.output import add_output_argument, check_output, write_output
-from frlp_desktop.cli.printing import trip_values
+from frlp_desktop.cli.printing import note_doubts, trip_values
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.terminal import compile_on_first_use, note, status_line, stop_on_interrupt
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.nothing_served import why_nothing_served
 from frlp_desktop.model.result import Result, Status
 
 UNSERVABLE_SHOWN = 10
@@ -35,6 +36,9 @@ def run(arguments: Namespace) -> int:
         result = solve(instance, scenario, lambda event: line.follow(event, scenario), stop, memory)
     for text in result.notes:
         note(text)
+    note_doubts(instance)
+    if result.served_percent == 0:
+        note(why_nothing_served(instance, scenario, result))
     if arguments.json:
         print(json.dumps(result.to_dict() | _unservable_rows(instance, result)))
     else:

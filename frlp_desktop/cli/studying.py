@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from frlp_desktop.cli.keeping import Keeper
-from frlp_desktop.cli.printing import print_table
+from frlp_desktop.cli.printing import note_doubts, print_table
 from frlp_desktop.cli.terminal import compile_on_first_use, note, status_line, stop_on_interrupt
 from frlp_desktop.formats.exporting.tables import check_tables_target
 from frlp_desktop.formats.files import check_picture_target
@@ -57,6 +57,7 @@ def carry_out(study: Study, arguments: Namespace) -> Study:
     errors = {point.error for point in study.points}
     if len(errors) == 1 and (error := errors.pop()):
         raise InputError(error)
+    note_doubts(study.instance)
     for point in study.points:
         if point.error:
             note(f"{point.label} failed: {point.error}")

@@ -1,9 +1,11 @@
+import random
 from dataclasses import replace
 
 import pytest
 
 from frlp_desktop import Demand, Instance, Node, Road, Scenario
 from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.geometry import position, straight_distance
 from frlp_desktop.model.stopping import Cancelled
 from frlp_desktop.routing.explaining.evaluation import Evaluator
 from frlp_desktop.routing.explaining.problems import network_problems, unservable_trips
@@ -66,3 +68,26 @@ def test_one_way_roads_are_listed_exactly_when_the_engine_refuses(seed):
 def test_it_can_be_stopped():
     with pytest.raises(Cancelled):
         network_problems(four_nodes(), Scenario(range=4), lambda: True)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_each_part_is_given_its_nearest_gap(seed):
+    chance = random.Random(seed)
+    nodes = [Node(str(n), x=chance.uniform(-180, 180), y=chance.uniform(-60, 60)) for n in range(60)]
+    part = [0] * 15 + [chance.randrange(1, 14) for _ in range(45)]
+    roads = [Road(str(part.index(number)), str(n), 1) for n, number in enumerate(part)]
+    instance = Instance(nodes, roads, [Demand("0", "1")], geographic=True, unit="km")
+    (parts,) = network_problems(instance, Scenario(range=5))
+    for case in parts.cases:
+        others = [node for row, node in enumerate(nodes) if row not in case.nodes]
+        pairs = [(position(nodes[row]), position(other)) for row in case.nodes for other in others]
+        assert case.gap.road.length == pytest.approx(min(straight_distance(*pair, True) for pair in pairs))
+    assert parts.gap.road.length == pytest.approx(min(case.gap.road.length for case in parts.cases))
+
+
+def test_a_gap_on_a_plane_is_as_long_as_the_roads_suggest_and_avoids_zones():
+    places = {"a": 0, "b": 10, "zone": 11, "c": 12, "d": 22}
+    nodes = [Node(name, x=x, y=1, site="zone" if x == 11 else "candidate") for name, x in places.items()]
+    roads = [Road("a", "b", 50), Road("b", "zone", 5), Road("c", "d", 50)]
+    (parts,) = network_problems(Instance(nodes, roads, [Demand("a", "b")], unit="km"), Scenario(range=99))
+    assert (parts.gap.road, parts.cases[0].title) == (Road("c", "b", 10), "c and 1 other node, 10 km from b")

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from frlp_desktop.formats import native
 from frlp_desktop.formats.exporting.driving import Driving, driving_of
 from frlp_desktop.formats.exporting.geojson import feature, write_features
-from frlp_desktop.formats.exporting.summary import assumptions, proof_text
+from frlp_desktop.formats.exporting.summary import assumptions, caveats, proof_text
 from frlp_desktop.formats.exporting.tables import OutputTable, Value, names_a_folder, write_tables
 from frlp_desktop.formats.watch import UNWATCHED, Watch
 from frlp_desktop.model.errors import InputError
@@ -128,6 +128,8 @@ def _summary_table(evaluation: "Evaluation", result: Result | None) -> OutputTab
         ("Cost", evaluation.cost),
         ("How close to best", proof_text(result)),
     ]
+    if warnings := caveats(evaluation, result):
+        rows.append(("Warnings", "\n".join(warnings)))
     if result:
         rows += [("Status", result.status.value), ("Bound", result.bound), ("Gap", result.gap)]
     rows += [*assumptions(evaluation, result), ("Unit of length", instance.unit), ("Notes", instance.notes)]

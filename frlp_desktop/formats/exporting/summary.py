@@ -3,7 +3,9 @@
 from collections import Counter
 from typing import TYPE_CHECKING
 
+from frlp_desktop.model.doubts import doubt_texts
 from frlp_desktop.model.instance import Site
+from frlp_desktop.model.nothing_served import why_nothing_served
 from frlp_desktop.model.result import Result, Status
 from frlp_desktop.model.scenario import Objective, Routing, Scenario
 from frlp_desktop.model.wording import counted, length_text, measure_text, percent_text, sizes
@@ -55,6 +57,13 @@ def assumptions(evaluation: "Evaluation", result: Result | None) -> list[tuple[s
         "Sites": f"{counted(sites[Site.CANDIDATE], 'possible site')}, {existing}",
     }
     return [(name, text) for name, text in rows.items() if text]
+
+
+def caveats(evaluation: "Evaluation", result: Result | None) -> list[str]:
+    """What a reader must know before trusting the headline."""
+    instance = evaluation.instance
+    reason = [] if evaluation.served_percent else [why_nothing_served(instance, evaluation.scenario, result)]
+    return [*reason, *(f"In doubt: {text}" for text in doubt_texts(instance))]
 
 
 def proof_text(result: Result | None) -> str:

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from frlp_desktop.model.instance import Instance, Site
+from frlp_desktop.model.doubts import BLANK_COST, POSITION, UNIT, doubt_text, open_doubts
+from frlp_desktop.model.instance import Doubt, Instance, Site
 from frlp_desktop.model.queries import counts, shortest_ways
 from frlp_desktop.model.scenario import SLACK, Routing, Scenario
 from frlp_desktop.model.stopping import Stop, check
@@ -13,9 +14,15 @@ from frlp_desktop.model.wording import counted, length_text, measure_text, perce
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluator
+    from frlp_desktop.routing.explaining.parts import Gap, Parts
 
 MOST_LISTED = 200
 _ROWS_BETWEEN_CHECKS = 500
+_MENDING = {
+    BLANK_COST: "Give these nodes their costs, or accept that they cost 1.",
+    UNIT: "Correct the unit or the lengths, or accept them as they are.",
+    POSITION: "Correct the positions, or accept them as they are.",
+}
 
 
 @dataclass(frozen=True)
@@ -29,13 +36,15 @@ class Problem:
     trips: Sequence[int] = ()
     cases: Sequence["Problem"] = ()
     count: int = 1
+    doubt: Doubt | None = None  # which the user may accept
+    gap: "Gap | None" = None  # which the user may close
 
 
 def network_problems(instance: Instance, scenario: Scenario, stop: Stop = None) -> list[Problem]:
     """The checks that need no routes, and so work at any size."""
     checks = _Checks(instance, scenario, stop)
-    found = [*checks.missing(), *checks.lopsided_roads(), *checks.cut_off(), *checks.long_roads()]
-    return [*found, *checks.trips_to_nowhere()]
+    found = [*checks.doubts(), *checks.missing(), *checks.lopsided_roads(), *checks.cut_off()]
+    return [*found, *checks.long_roads(), *checks.trips_to_nowhere()]
 
 
 def unservable_trips(
@@ -74,6 +83,18 @@ class _Checks:
         for first in range(0, len(table), _ROWS_BETWEEN_CHECKS):
             check(self._stop)
             yield from range(first, min(first + _ROWS_BETWEEN_CHECKS, len(table)))
+
+    def doubts(self) -> Iterator[Problem]:
+        instance = self._instance
+        for doubt in open_doubts(instance):
+            ids, advice = (
+                set(doubt.nodes),
+                _MENDING.get(doubt.kind, "Check this, and accept it if it is right."),
+            )
+            rows = [row for row in self._rows(instance.nodes) if instance.nodes[row].id in ids]
+            cases = [Problem(instance.nodes[row].label, advice, nodes=[row]) for row in rows[:MOST_LISTED]]
+            text = doubt_text(doubt, instance)
+            yield Problem(text, advice, nodes=rows, cases=cases, count=len(rows), doubt=doubt)
 
     def missing(self) -> Iterator[Problem]:
         instance = self._instance
@@ -126,33 +147,25 @@ class _Checks:
             yield Problem(title, advice, roads=rows, cases=cases, count=len(rows))
 
     def cut_off(self) -> Iterator[Problem]:
-        import networkx
+        from frlp_desktop.routing.explaining.parts import Parts
 
-        nodes, trips = self._instance.nodes, self._instance.demands
         if not self._lengths:
             return
-        row_of = {node.id: row for row, node in enumerate(nodes)}
-        graph, arcs = networkx.DiGraph(), list(self._lengths)
-        graph.add_nodes_from(range(len(nodes)))
-        graph.add_edges_from((row_of[arcs[row][0]], row_of[arcs[row][1]]) for row in self._rows(arcs))
-        parts = sorted(
-            map(sorted, networkx.strongly_connected_components(graph)), key=lambda p: (-len(p), p[0])
-        )
-        if len(parts) == 1:
+        parts, trips = Parts(self._instance, list(self._lengths), self._stop), self._instance.demands
+        cut_off = parts.rows[1:]
+        if not cut_off:
             return
-        check(self._stop)
-        reached, reaching = networkx.descendants(graph, parts[0][0]), networkx.ancestors(graph, parts[0][0])
-        cases = [
-            self._part(part, part[0] in reached, part[0] in reaching) for part in parts[1:][:MOST_LISTED]
-        ]
+        gap = parts.nearest_gap()
         yield Problem(
-            f"{counted(len(parts) - 1, 'part')} cut off from the rest of the network",
-            "No round trip joins such a part to the rest. Add a road, or check the one-way roads.",
-            nodes=[row for part in parts[1:] for row in part],
-            cases=cases,
-            count=len(parts) - 1,
+            f"{counted(len(cut_off), 'part')} cut off from the rest of the network",
+            "No round trip joins such a part to the rest. "
+            + (self._gap_text(gap) if gap else "Add a road, or check the one-way roads."),
+            nodes=[row for rows in cut_off for row in rows],
+            cases=[self._part(rows, parts) for rows in cut_off[:MOST_LISTED]],
+            count=len(cut_off),
+            gap=gap,
         )
-        part_of = {nodes[row].id: number for number, part in enumerate(parts) for row in part}
+        part_of = dict(zip(parts.row_of, parts.number, strict=True))
         rows = [
             row for row in self._rows(trips) if part_of[trips[row].origin] != part_of[trips[row].destination]
         ]
@@ -162,16 +175,23 @@ class _Checks:
             "The ends lie in parts of the network that are cut off from each other.",
         )
 
-    def _part(self, rows: list[int], has_way_in: bool, has_way_out: bool) -> Problem:
+    def _part(self, rows: list[int], parts: "Parts") -> Problem:
         name = self._instance.nodes[rows[0]].label
         if len(rows) > 1:
             name += f" and {counted(len(rows) - 1, 'other node')}"
         advice = "No road leads here from the main part of the network, or back to it."
-        if has_way_in:
+        if rows[0] in parts.reached_from_main:
             advice = "One-way roads lead here from the main part of the network, but none leads back."
-        elif has_way_out:
+        elif rows[0] in parts.reaching_main:
             advice = "One-way roads lead from here to the main part of the network, but none leads back."
-        return Problem(name, advice, nodes=rows)
+        if gap := parts.gap_from(rows[0]):
+            name += f", {gap.distance} from {self._instance.node_by_id[gap.road.end].label}"
+            advice += f" {self._gap_text(gap)}"
+        return Problem(name, advice, nodes=rows, gap=gap)
+
+    def _gap_text(self, gap: "Gap") -> str:
+        start, end = (self._instance.node_by_id[each].label for each in (gap.road.start, gap.road.end))
+        return f"The nearest gap is between {start} and {end}, {gap.distance} apart."
 
     def trips_to_nowhere(self) -> Iterator[Problem]:
         trips = self._instance.demands

@@ -4,10 +4,11 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QVBoxLayout
 
 from frlp_desktop.model.result import Result, Status
-from frlp_desktop.model.wording import percent_text, served_by_text
+from frlp_desktop.model.wording import capitalised, counted, percent_text, served_by_text
+from frlp_desktop.ui.panels.caveats import Caveats
 from frlp_desktop.ui.state.session import Session
 from frlp_desktop.ui.state.solving import SolveController
-from frlp_desktop.ui.toolkit.widgets import named, plain_label, set_role
+from frlp_desktop.ui.toolkit.widgets import named, plain_label, plain_tip, set_role
 
 _ENDINGS = {Status.TIME_LIMIT: "Time is up", Status.GAP_LIMIT: "Close enough", Status.STOPPED: "Stopped"}
 Lines = tuple[str, str, str, str]  # headline, detail, verdict, and the verdict's role
@@ -18,13 +19,15 @@ class OutcomeCard(QFrame):
         super().__init__()
         named(self, "outcome", "Outcome").setProperty("role", "card")
         self._session, self._solver = session, solver
+        self._caveats = Caveats(session)
         self.headline = plain_label(role="headline")
         self.detail = plain_label(wrap=True)
         self.verdict = plain_label(wrap=True)
+        self.doubts = named(plain_label(role="warning", wrap=True), "outcome_doubts", "Doubts about the data")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(12, 7, 12, 9)
         layout.setSpacing(2)
-        for label in (self.headline, self.detail, self.verdict):
+        for label in (self.headline, self.detail, self.verdict, self.doubts):
             layout.addWidget(label)
         for signal in (
             session.result_changed,
@@ -45,6 +48,10 @@ class OutcomeCard(QFrame):
             label.setText(text)
             label.setVisible(bool(text))
         set_role(self.verdict, role)
+        doubts = self._caveats.doubts()
+        self.doubts.setText(f"{counted(len(doubts), 'doubt')} about the data: see Problems" if doubts else "")
+        self.doubts.setToolTip(plain_tip("\n".join(doubts)))
+        self.doubts.setVisible(bool(doubts))
         self._fit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -81,7 +88,13 @@ class OutcomeCard(QFrame):
     def _result_lines(self, result: Result) -> Lines:
         if result.served_percent is None:
             return "No plan", result.summary(), "", "muted"
-        if result.status is Status.OPTIMAL:
+        detail = served_by_text(result.scenario, result.station_count, result.cost or 0)
+        if reason := self._caveats.nothing_served():
+            verdict, _, detail = reason.partition(": ")
+            detail, role = capitalised(detail), "warning"
+        elif result.status is Status.OPTIMAL and self._caveats.doubts():
+            verdict, role = "Proven best, if the data is right", "heading"
+        elif result.status is Status.OPTIMAL:
             verdict, role = "✓ Proven best", "good"
         elif result.bound in (None, 0 if result.scenario.minimises_cost else 100):
             verdict, role = f"{_ENDINGS[result.status]}: there may be better plans", "warning"
@@ -92,13 +105,6 @@ class OutcomeCard(QFrame):
             verdict, role = f"{_ENDINGS[result.status]}: no plan serves over {most}", "warning"
         if result.scenario != self._session.scenario:
             verdict, role = f"{verdict}, for other settings than those above", "muted"
-        detail = served_by_text(result.scenario, result.station_count, result.cost or 0)
-        if (
-            result.status is Status.OPTIMAL
-            and not result.served_percent
-            and not result.scenario.minimises_cost
-        ):
-            detail += ". Try a longer range or more stations, and see the Problems tab."
         return percent_text(result.served_percent), detail, verdict, role
 
     def _next_step(self) -> str:

@@ -16,7 +16,7 @@ from PySide6.QtGui import QColor, QPageSize, QPainter, QPdfWriter
 from frlp_desktop import __version__
 from frlp_desktop.formats.exporting.driving import Driving, driving_of
 from frlp_desktop.formats.exporting.results import station_table
-from frlp_desktop.formats.exporting.summary import assumptions, proof_text
+from frlp_desktop.formats.exporting.summary import assumptions, caveats, proof_text
 from frlp_desktop.formats.files import write_bytes
 from frlp_desktop.formats.watch import UNWATCHED, Watch
 from frlp_desktop.model.result import Result
@@ -98,7 +98,10 @@ def _front(
         plan_text(evaluation.scenario, percent, len(evaluation.stations), evaluation.cost), 18, bold=True
     )
     pages.figure(9, bar)
-    pages.text(proof_text(result), after=12)
+    warnings = caveats(evaluation, result)
+    pages.text(proof_text(result), after=6 if warnings else 12)
+    for warning in warnings:
+        pages.text(one_line(warning, 1000), bold=True, color=LIGHT.warning)
     across, up = np.ptp(drawing.geometry.points, axis=0) + 1e-9
     fitting = 90 + (pages.width - 110) * up / across
     pages.figure(max(240, min(fitting, pages.room - 270)), the_map, after=0)

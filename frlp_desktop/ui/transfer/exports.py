@@ -1,6 +1,7 @@
 """File > Export: asks where to, and writes in the background."""
 
 from collections.abc import Callable
+from copy import copy
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -74,7 +75,9 @@ class Exports(QObject):
 
     def _write_plan(self, title: str, subject: str, kinds: Kinds, write: Callable[..., Any]) -> None:
         if (plan := self.finished_plan()) and (target := ask_for_target(self._window, title, subject, kinds)):
-            self._write(target, lambda watch: write(plan[0], target, plan[1], watch))
+            evaluation = copy(plan[0])
+            evaluation.instance = self._session.instance()  # the same rows, but a doubt may have closed
+            self._write(target, lambda watch: write(evaluation, target, plan[1], watch))
 
     def _write(self, target: Path, write: Callable[[Watch], Any]) -> None:
         task = Task(self, lambda task: write(watch_of(task)))

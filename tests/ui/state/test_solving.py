@@ -174,4 +174,4 @@ def test_the_form_stores_the_scenario_without_an_undo_step_or_rounding(window, q
 
 def test_a_plan_that_serves_nothing_says_what_to_try(window, solve):
     assert solve(window, range=1).served_percent == 0
-    assert "Try a longer range" in outcome(window)
+    assert "Check the range" in outcome(window) and "✓" not in outcome(window)

@@ -77,7 +77,7 @@ class Checker(QObject):
     def _follow(self) -> None:
         session, scenario = self._session, self._session.scenario
         rules = scenario.driving_rules, scenario.objective, scenario.pattern_trips
-        state = session.revision, session.document.details["unit"], rules
+        state = session.revision, _details(session.document), rules
         if state != self._checked:
             self._checked, self.findings = state, None
             self._reschedule()
@@ -151,8 +151,12 @@ class Checker(QObject):
         self.changed.emit()
 
 
+def _details(document: Document) -> dict[str, Any]:
+    return {name: document.details[name] for name in ("unit", "geographic", "doubts")}
+
+
 def _snapshot(document: Document) -> Callable[[], Instance]:
     """Copying is quick. Sorting and checking are left for the thread that calls what is returned."""
     tables: list[Any] = [dict(rows) for rows in (document.nodes, document.roads, document.demands)]
-    unit = document.details["unit"]
-    return lambda: Instance(*(tuple(map(rows.__getitem__, sorted(rows))) for rows in tables), unit=unit)
+    details = _details(document)
+    return lambda: Instance(*(tuple(map(rows.__getitem__, sorted(rows))) for rows in tables), **details)

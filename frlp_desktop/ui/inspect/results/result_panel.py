@@ -10,6 +10,7 @@ from frlp_desktop.model.wording import counted, length_text, percent_text, plan_
 from frlp_desktop.ui.inspect.results.station_list import COLUMNS, StationList
 from frlp_desktop.ui.inspect.results.what_if import WhatIf
 from frlp_desktop.ui.inspect.tables.clipboard import to_text
+from frlp_desktop.ui.panels.caveats import Caveats
 from frlp_desktop.ui.state.shown_plan import Plan
 from frlp_desktop.ui.toolkit.tables import fit_columns, row_table
 from frlp_desktop.ui.toolkit.widgets import named, plain_label, scrolling
@@ -20,7 +21,7 @@ class ResultPanel(QWidget):
     def __init__(self, window: MainWindow, what_if: WhatIf) -> None:
         super().__init__()
         self._window, self._session, self._what_if = window, window.session, what_if
-        self._following = False
+        self._following, self._caveats = False, Caveats(window.session)
         self.summary = named(plain_label(wrap=True), "result_summary", "Summary of the result")
         self.summary.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.model = StationList(self, window.session)
@@ -51,7 +52,7 @@ class ResultPanel(QWidget):
         session.selection_changed.connect(self._show_selection)
         session.evaluation_changed.connect(self._show)
         window.solver.running_changed.connect(self._show)
-        for signal in (session.result_changed, session.scenario_changed, what_if.changed):
+        for signal in (session.result_changed, session.scenario_changed, session.edited, what_if.changed):
             signal.connect(self._show_words)
 
     def _left_side(self) -> QVBoxLayout:
@@ -94,7 +95,9 @@ class ResultPanel(QWidget):
         if not self.isVisible():
             return
         plan, comparison = self._session.plan, self._what_if.comparison
-        self.summary.setText("\n".join(self._of_other(plan) if plan and plan.label else self._of_result()))
+        lines = self._of_other(plan) if plan and plan.label else self._of_result()
+        lines[1:1] = [f"In doubt: {text}" for text in self._caveats.doubts()]
+        self.summary.setText("\n".join(lines))
         for kind, link in self.links.items():
             rows = getattr(comparison, kind, ())
             link.setVisible(bool(rows))
@@ -105,7 +108,7 @@ class ResultPanel(QWidget):
         if result is None:
             first = "Press Solve to get a plan, or place stations yourself with the What If tool."
             return [first if session.log is None else "The search is under way."]
-        lines = [result.summary(), *result.notes]
+        lines = list(filter(None, [result.summary(), self._caveats.nothing_served(), *result.notes]))
         if result.unservable and result.reachable_percent is not None:
             lines.append(
                 f"{counted(len(result.unservable), 'trip')} cannot be served even with every site open, "

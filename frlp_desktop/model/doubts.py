@@ -1,0 +1,71 @@
+"""Which doubts about a network's data are still open: neither mended nor accepted."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from frlp_desktop.model.fit import axes_fit, misplaced, stranded_at_zero, unit_fits
+from frlp_desktop.model.instance import Doubt, Instance, Site
+from frlp_desktop.model.wording import counted, one_line
+
+BLANK_COST, UNIT, POSITION = "blank-cost", "unit", "position"
+_NAMED = 5
+
+
+def open_doubts(instance: Instance) -> list[Doubt]:
+    """Each with only the nodes that are still in doubt. A node at 0, 0 is one even if no import said so."""
+    doubts = (_what_is_left(doubt, instance) for doubt in instance.doubts if not doubt.accepted)
+    return [*filter(None, doubts), *_unrecorded(instance)]
+
+
+def doubt_text(doubt: Doubt, instance: Instance) -> str:
+    """A full sentence, which also tells what is left of a doubt that has been mended in part."""
+    text = doubt.text.strip().removesuffix(".") + "."
+    if any(_is_same(doubt, each) and each.nodes != doubt.nodes for each in instance.doubts):
+        text += f" Still in doubt: {_names(instance, doubt.nodes)}." if doubt.nodes else ""
+    return text
+
+
+def doubt_texts(instance: Instance) -> list[str]:
+    return [doubt_text(doubt, instance) for doubt in open_doubts(instance)]
+
+
+def with_accepted(doubts: Sequence[Doubt], doubt: Doubt) -> tuple[Doubt, ...]:
+    """An instance's `doubts`, once this one of its open doubts is accepted."""
+    if not any(_is_same(doubt, each) for each in doubts):
+        doubts = (*doubts, doubt)
+    return tuple(replace(each, accepted=True) if _is_same(doubt, each) else each for each in doubts)
+
+
+def _is_same(narrowed: Doubt, recorded: Doubt) -> bool:
+    alike = (narrowed.kind, narrowed.text) == (recorded.kind, recorded.text)
+    return alike and set(narrowed.nodes) <= set(recorded.nodes)
+
+
+def _what_is_left(doubt: Doubt, instance: Instance) -> Doubt | None:
+    known = instance.node_by_id
+    nodes = [each for each in doubt.nodes if each in known]
+    if doubt.kind == BLANK_COST and doubt.nodes:
+        nodes = [each for each in nodes if known[each].cost == 1 and known[each].site is Site.CANDIDATE]
+        is_mended = not nodes
+    elif doubt.kind == POSITION and doubt.nodes:
+        nodes = list(filter(misplaced(instance, set(nodes)).__contains__, nodes))
+        is_mended = not nodes
+    elif doubt.kind == POSITION:
+        is_mended = axes_fit(instance)
+    else:
+        is_mended = doubt.kind == UNIT and unit_fits(instance)
+    return None if is_mended else replace(doubt, nodes=tuple(nodes))
+
+
+def _unrecorded(instance: Instance) -> list[Doubt]:
+    recorded = {each for doubt in instance.doubts if doubt.kind == POSITION for each in doubt.nodes}
+    nodes = tuple(each for each in stranded_at_zero(instance) if each not in recorded)
+    if not nodes:
+        return []
+    text = f"{counted(len(nodes), 'node')} at 0, 0, far from all others: {_names(instance, nodes)}"
+    return [Doubt(POSITION, text, nodes)]
+
+
+def _names(instance: Instance, nodes: Sequence[str]) -> str:
+    names = ", ".join(one_line(instance.node_by_id[each].label, 40) for each in nodes[:_NAMED])
+    return names + (f" and {len(nodes) - _NAMED:,} more" if len(nodes) > _NAMED else "")

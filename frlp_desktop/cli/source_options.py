@@ -11,6 +11,7 @@ from frlp_desktop.formats.options import (
     COLUMN_OPTIONS,
     DELIMITERS,
     TABLE_OPTIONS,
+    TIME_UNITS,
     ImportOptions,
     Role,
     TableChoice,
@@ -47,6 +48,7 @@ def add_source_arguments(parser: ArgumentParser) -> None:
     add("--decimal", choices=("point", "comma"), help="the decimal mark")
     add("--length-unit", choices=METRES_IN, help="what the lengths are in, whatever the file says")
     add("--to-unit", choices=METRES_IN, help="convert the lengths")
+    add("--time-unit", choices=TIME_UNITS, help="what the roads' times are in, whatever the file says")
     add("--positions", choices=("lonlat", "plane"), help="what x and y are")
     add("--direction", choices=("two-way", "one-way"), help="of roads that do not say")
     add("--join-tolerance", type=float, metavar="METRES", help="join line ends this close (default 5)")

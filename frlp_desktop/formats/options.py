@@ -21,6 +21,7 @@ class Role(StrEnum):
 
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}  # the surest first
+TIME_UNITS = {"min": "minutes", "h": "hours", "s": "seconds"}
 TABLE_OPTIONS = {Role.NODES: "nodes", Role.ROADS: "roads", Role.TRIPS: "trips", Role.EXISTING: "existing"}
 COLUMN_OPTIONS = {role: f"{name.removesuffix('s')}_columns" for role, name in TABLE_OPTIONS.items()}
 
@@ -34,6 +35,7 @@ class ImportOptions:
     decimal: str = ""  # point or comma
     length_unit: str = ""  # what the file's lengths are in, whatever it says
     to_unit: str = ""
+    time_unit: str = ""  # what the file's times are in, whatever it says
     positions: str = ""  # lonlat or plane
     direction: str = ""  # two-way or one-way, for roads that do not say
     join_tolerance: float = 5.0  # metres, or the coordinates' own unit on a plane

@@ -16,11 +16,18 @@ from frlp_desktop.model.instance import Instance
 def instance_tables(instance: Instance) -> tuple[OutputTable, OutputTable, OutputTable]:
     axes = ("lon", "lat") if instance.geographic else ("x", "y")
     nodes = [(n.id, n.name or None, n.x, n.y, n.weight, n.cost, n.site.value) for n in instance.nodes]
-    roads = [(r.start, r.end, r.length, bool(r.oneway), bool(r.auto_length) or None) for r in instance.roads]
+    roads = [
+        (
+            *(r.start, r.end, r.length, bool(r.oneway), bool(r.auto_length) or None, r.time),
+            *(text or None for text in (r.name, r.number, r.kind)),
+        )
+        for r in instance.roads
+    ]
+    details = ("auto_length", "time", "name", "road_number", "kind")
     trips = [(t.origin, t.destination, t.volume, t.range) for t in instance.demands]
     return (
         _table("nodes", ("id", "name", *axes, "weight", "cost", "site"), nodes, {"name", *axes}),
-        _table("edges", ("from", "to", "length", "oneway", "auto_length"), roads, {"auto_length"}),
+        _table("edges", ("from", "to", "length", "oneway", *details), roads, details),
         _table("demands", ("origin", "destination", "volume", "range"), trips, {"range"}),
     )
 
@@ -43,7 +50,9 @@ def needs_exact_reading(instance: Instance) -> bool:
         or TOTAL.fullmatch(node.id)
         for node in instance.nodes
     )
-    return untidy or len(merge_opposites(list(instance.roads))) < len(instance.roads)
+    roads = list(instance.roads)
+    untidy = untidy or any(tidy_text(text) != text for r in roads for text in (r.name, r.number, r.kind))
+    return untidy or {road.time for road in roads} - {None} == {0} or merge_opposites(roads) != roads
 
 
 def write_instance_tables(instance: Instance, target: Path) -> None:

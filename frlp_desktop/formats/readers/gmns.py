@@ -7,7 +7,7 @@ from frlp_desktop.formats.options import ImportOptions
 from frlp_desktop.formats.readers.delimited import read_delimited
 from frlp_desktop.formats.readers.format import Format
 from frlp_desktop.formats.report import Kind
-from frlp_desktop.formats.tables.headers import heading, unit_named, words_in
+from frlp_desktop.formats.tables.headers import heading, speed_unit_in, unit_named, words_in
 from frlp_desktop.formats.tables.node_ids import loose_key
 from frlp_desktop.formats.tables.sheet import Sheet, text_of
 from frlp_desktop.model.errors import InputError
@@ -37,6 +37,7 @@ def _interpret(sheets: list[Sheet], options: ImportOptions) -> None:
     _mind_uses(links, options)
     if config:
         name, unit, crs = (_setting(config, each) for each in ("dataset_name", "long_length", "crs"))
+        links.speed_unit = speed_unit_in(_setting(config, "speed"))
         config.rows, config.details = [], {"name": name or config.path.absolute().parent.name}
         links.unit = unit_named(unit)
         if nodes and re.search(r"\b(4326|4269|4258)\b|wgs ?84$", crs, re.IGNORECASE):

@@ -37,6 +37,7 @@ def read_graphml(path: Path, options: ImportOptions, watch: Watch) -> list[Sheet
     edges = [edge for edge in edges if MIRROR not in edge]
     of_nodes = {"role": Role.NODES, "columns": {"id": 0}, "geographic": geographic, "details": settings}
     of_edges = {"role": Role.ROADS, "unit": "m" if from_osmnx else "", "oneway": False}
+    of_edges |= {"time_unit": "s", "speed_unit": ("km", "h")} if from_osmnx else {}
     return [
         sheet_of_records(path, nodes, ["id"], name="nodes", row_word="node", **of_nodes),
         sheet_of_records(path, edges, ["source", "target"], name="edges", row_word="edge", **of_edges),

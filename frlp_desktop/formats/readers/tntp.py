@@ -10,14 +10,14 @@ from frlp_desktop.formats.options import ImportOptions, Role
 from frlp_desktop.formats.readers.decoding import read_text
 from frlp_desktop.formats.readers.format import Format
 from frlp_desktop.formats.report import Kind, Report
-from frlp_desktop.formats.tables.headers import match_columns, unit_named
+from frlp_desktop.formats.tables.headers import match_columns, speed_unit_in, time_unit_in, unit_named
 from frlp_desktop.formats.tables.sheet import Sheet
 from frlp_desktop.formats.tables.values import looks_numeric, parse_number
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError, checked_count
 
 _PART = re.compile(r"[_\-. ]?(net|trips|nodes?)$", re.IGNORECASE)
-_STANDARD_COLUMNS = ["init_node", "term_node", "capacity", "length"]
+_STANDARD_COLUMNS = ["init_node", "term_node", "capacity", "length", "free_flow_time"]
 _ORIGIN = re.compile(r"origin\s+(\S+)", re.IGNORECASE)
 
 Lines = list[tuple[int, str]]
@@ -84,6 +84,11 @@ def _stated(metadata: dict[str, str], key: str, path: Path) -> int | None:
         return checked_count(f"<{key}>", metadata[key], 0) if key in metadata else None
 
 
+def _in_brackets(after: str, text: str) -> str:
+    found = re.search(rf"(?:{after})\s{{0,3}}\(([^)]{{1,20}})\)", text, re.IGNORECASE)
+    return found[1] if found else ""
+
+
 def _network(path: Path, lines: Lines, metadata: dict[str, str], comments: list[str]) -> list[Sheet]:
     links = _split(lines)
     titles = comments[-1] if comments else ""
@@ -100,12 +105,13 @@ def _network(path: Path, lines: Lines, metadata: dict[str, str], comments: list[
             f"{path.name} has {len(links):,} links, but its <NUMBER OF LINKS> is {stated:,}. "
             "If the file is complete, correct that line."
         )
-    unit = re.search(
-        r"length\s{0,3}\(([^)]{1,20})\)", f"{metadata.get('ORIGINAL HEADER')} {titles}", re.IGNORECASE
-    )
-    roads = _sheet(
-        path, Role.ROADS, header, links, name="links", oneway=True, unit=unit_named(unit[1]) if unit else ""
-    )
+    captions = f"{metadata.get('ORIGINAL HEADER')} {titles}"
+    units = {
+        "unit": unit_named(_in_brackets("length", captions)),
+        "time_unit": time_unit_in(_in_brackets("time|fftt", captions)),
+        "speed_unit": speed_unit_in(_in_brackets("speed|limit", captions)),
+    }
+    roads = _sheet(path, Role.ROADS, header, links, name="links", oneway=True, **units)
 
     first_through = _stated(metadata, "FIRST THRU NODE", path) or 1
     columns = match_columns(Role.ROADS, header)[0]

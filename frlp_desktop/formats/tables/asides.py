@@ -50,9 +50,14 @@ def units_row(table: Table) -> int | None:
 
 
 def unit_of(table: Table, name: str) -> str:
-    """The unit that the header, or a row of units, gives a field."""
+    """The unit of length that the header, or a row of units, gives a field."""
+    header, below = captions(table, name)
+    return heading(header).unit or unit_named(below)
+
+
+def captions(table: Table, name: str) -> tuple[str, str]:
+    """A field's header, and its cell in a row of units."""
     column, row = table.columns.get(name), units_row(table)
     if column is None:
-        return ""
-    below = "" if row is None else unit_named(text_of(table.sheet.cell(row, column)))
-    return heading(table.heading(column)).unit or below
+        return "", ""
+    return table.heading(column), "" if row is None else text_of(table.sheet.cell(row, column))

@@ -4,7 +4,14 @@ from dataclasses import replace
 
 from frlp_desktop.formats.options import Role
 from frlp_desktop.formats.tables.headerless import guess_columns
-from frlp_desktop.formats.tables.headers import REQUIRED, heading, known_words, match_columns, role_named
+from frlp_desktop.formats.tables.headers import (
+    REQUIRED,
+    heading,
+    known_words,
+    match_columns,
+    match_extras,
+    role_named,
+)
 from frlp_desktop.formats.tables.node_ids import loose_key
 from frlp_desktop.formats.tables.sheet import Area, Sheet, Table, text_of
 from frlp_desktop.formats.tables.values import looks_numeric
@@ -27,6 +34,8 @@ def with_role(table: Table, role: Role | None) -> Table:
         mistaken |= {name for name, column in found.items() if heading(header[column]).essence == "weight"}
         found = {name: column for name, column in found.items() if name not in mistaken}
         doubts = {name: why for name, why in doubts.items() if name not in mistaken}
+    if role is Role.ROADS and (drawn or {*found, *doubts} >= {"from", "to"}):
+        found |= match_extras({at: text for at, text in enumerate(header[:500]) if at not in found.values()})
     columns = {field: column + table.area.left for field, column in found.items()}
     if role is table.sheet.role and table.area == table.sheet.whole:
         known = table.sheet.columns
@@ -81,7 +90,7 @@ def guess_table(sheet: Sheet, area: Area, hint: Role | None, insist: bool = Fals
 
 def strength(table: Table) -> tuple[bool, int]:
     """Whether its header names all that its role needs, and how many fields it names."""
-    found = len(table.columns) + len(table.doubts)
+    found = len(table.columns.keys() - table.extras) + len(table.doubts)
     return found > 1 and not set(missing_fields(table)) - set(table.doubts), found
 
 

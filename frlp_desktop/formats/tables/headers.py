@@ -1,8 +1,9 @@
 """What the words in a header, title or file name mean."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from frlp_desktop.formats.options import Role
@@ -47,7 +48,17 @@ _SYNONYMS = {
     Role.EXISTING: {"id": "nodeid node " + _ID + " station stationid site", "name": _NAME} | _POSITION,
     Role.MATRIX: {},
 }
-FIELDS = {role: tuple(fields) for role, fields in _SYNONYMS.items()}
+# These only describe a road. They get the columns that are left, and never raise a question or an error.
+EXTRAS = {
+    "time": "time traveltime drivetime drivingtime freeflowtime fftt vdffftt fft tt duration fahrzeit "
+    "reisezeit zeit dauer temps duree tiempo",
+    "speed": "speed freespeed freeflowspeed averagespeed avgspeed meanspeed speedlimit maxspeed "
+    "geschwindigkeit vitesse velocidad",
+    "name": "name streetname street strasse strassenname nom nombre",
+    "number": "roadnumber roadno ref routenumber route strassennummer",
+    "kind": "kind highway class fclass facilitytype functionalclass type category klasse",
+}
+FIELDS = {role: (*fields, *(EXTRAS if role is Role.ROADS else ())) for role, fields in _SYNONYMS.items()}
 REQUIRED = {Role.ROADS: ("from", "to", "length"), Role.TRIPS: ("origin", "destination", "volume")}
 
 AMOUNTS = ("length", "volume", "range", "weight", "cost")
@@ -61,6 +72,7 @@ def _ranked(words: str) -> dict[str, int]:
 _RANKS = {
     role: {field: _ranked(words) for field, words in fields.items()} for role, fields in _SYNONYMS.items()
 }
+_EXTRA_RANKS = {field: _ranked(words) for field, words in EXTRAS.items()}
 _ALL_WORDS = {word for fields in _RANKS.values() for words in fields.values() for word in words}
 _FILLER = re.compile(
     r"node|id|no|nr|number|code|zone|town|city|place|junction|point|arc|road|link|edge|segment|of|in|per|"
@@ -73,6 +85,13 @@ _UNIT_WORDS = {
     "ft": "ft foot feet",
 }
 _UNITS = {word: unit for unit, words in _UNIT_WORDS.items() for word in words.split()}
+_TIME_WORDS = {
+    "min": "min mins minute minutes minuten",
+    "h": "h hr hrs hour hours std stunden",
+    "s": "s sec secs second seconds sekunden",
+}
+_TIME_UNITS = {word: unit for unit, words in _TIME_WORDS.items() for word in words.split()}
+_SPEED_UNITS = dict.fromkeys(("kph", "kmh", "kmph"), ("km", "h")) | {"mph": ("mi", "h"), "mps": ("m", "s")}
 _SUBJECTS = {
     Role.NODES: "node nodes town towns city cities places vertices junctions points sites knoten",
     Role.ROADS: "edge edges road roads link links arc arcs segments streets kanten",
@@ -98,6 +117,18 @@ def words_in(text: str) -> list[str]:
 
 def unit_named(text: str) -> str:
     return _UNITS.get("".join(word for word in words_in(text) if word != "in"), "")
+
+
+def time_unit_in(text: str) -> str:
+    return next((_TIME_UNITS[word] for word in reversed(words_in(text)) if word in _TIME_UNITS), "")
+
+
+@lru_cache(maxsize=256)
+def speed_unit_in(text: str) -> tuple[str, str] | None:
+    """A unit of length and one of time."""
+    words = [word for word in words_in(text) if word != "per"]
+    pairs = ((_UNITS[a], _TIME_UNITS[b]) for a, b in pairwise(words) if a in _UNITS and b in _TIME_UNITS)
+    return next((_SPEED_UNITS[word] for word in words if word in _SPEED_UNITS), next(pairs, None))
 
 
 @lru_cache(maxsize=4096)
@@ -152,6 +183,29 @@ def match_columns(
     if "lon" in columns and "lat" in columns:
         columns = {field: column for field, column in columns.items() if field not in ("x", "y")}
     return columns, doubts
+
+
+def match_extras(free: Mapping[int, str]) -> dict[str, int]:
+    """Among these headers by column. Of two that fit equally well, the first."""
+    found: dict[str, int] = {}
+    for field, names in _EXTRA_RANKS.items():
+        ranks = [
+            (rank, column)
+            for column, text in free.items()
+            if column not in found.values() and (rank := _rank(_without_pace(text), names, False))
+        ]
+        if ranks:
+            found[field] = min(ranks)[1]
+    return found
+
+
+def _without_pace(text: str) -> Heading:
+    """The heading without its unit of time or speed. Such a unit alone names the column."""
+    units = {*_TIME_UNITS, *_SPEED_UNITS, "per", *(_UNITS if speed_unit_in(text) else ())}
+    words = [word for word in words_in(_BRACKETS.sub(" ", text)) if word not in units]
+    if not words and len(text) > 2:
+        words = ["speed"] if speed_unit_in(text) else ["duration"] if time_unit_in(text) else []
+    return heading(" ".join(words))
 
 
 def _rank(named: Heading, names: dict[str, int], loosely: bool) -> tuple[int, bool] | None:

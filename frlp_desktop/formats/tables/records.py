@@ -16,6 +16,7 @@ from frlp_desktop.model.errors import InputError, TooLargeError
 
 Record = dict[str, Any]  # blank cells are left out
 
+_PACES = {"time": values.parse_time, "speed": values.parse_speed}
 _PARSERS: dict[str, Callable[[Cell, str], Any]] = {
     "lon": values.parse_angle,
     "lat": values.parse_angle,
@@ -37,7 +38,7 @@ class Reading:
     def each_record(self, table: Table, take: Callable[[Record, int], None]) -> int:
         """Calls `take(record, row)` for each row of data, and counts those it accepted."""
         marks = self.decimal_marks(
-            table, {f: [c] for f, c in table.columns.items() if f in (*AMOUNTS, "x", "y")}
+            table, {f: [c] for f, c in table.columns.items() if f in (*AMOUNTS, *_PACES, "x", "y")}
         )
         parsers = [(name, column, self._parser(table, name, marks)) for name, column in table.columns.items()]
         taken = 0
@@ -48,10 +49,16 @@ class Reading:
                 record = {}
                 for name, column, parse in parsers:
                     cell = cells[column] if column < len(cells) else ""
-                    if type(cell) is Unreadable:
-                        raise InputError(f"{name} is {cell}")
-                    if type(cell) is not str or cell.strip():
-                        record[name] = parse(cell, name)
+                    try:
+                        if type(cell) is Unreadable:
+                            raise InputError(f"{name} is {cell}")
+                        if type(cell) is not str or cell.strip():
+                            record[name] = parse(cell, name)
+                    except InputError as error:
+                        if name not in table.extras:
+                            raise
+                        example = f"{table.sheet.place(row)}: {error.args[0]}"
+                        self.report.tally(Kind.SKIPPED, "Details of roads that could not be read", example)
                 take(record, row)
                 taken += 1
             except InputError as error:
@@ -83,7 +90,7 @@ class Reading:
             )
             for name, columns in groups.items()
         }
-        anywhere = {mark for proven in proofs.values() for mark in proven}
+        anywhere = {mark for name, proven in proofs.items() if name not in _PACES for mark in proven}
         # Positions are often pasted in from elsewhere, so they count for less.
         if amounts := {mark for name, proven in proofs.items() if name in AMOUNTS for mark in proven}:
             anywhere = amounts
@@ -98,6 +105,8 @@ class Reading:
         number = number_parser(table, marks[name])
         if name in AMOUNTS:
             return number
+        if name in _PACES:
+            return partial(_PACES[name], number=number)
         return lambda cell, name: (values.parse_angle if values.is_angle(cell) else number)(cell, name)
 
     def check_width(self, table: Table, row: int) -> None:

@@ -1,7 +1,7 @@
 """Raw cells as a format's reader hands them over, and the tables found among them."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from frlp_desktop.formats import limits
 from frlp_desktop.formats.options import Role
 from frlp_desktop.formats.report import Report
+from frlp_desktop.formats.tables.headers import EXTRAS
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.geometry import Point
 
@@ -78,6 +79,8 @@ class Sheet:
     row_numbers: Sequence[int] = ()
     decimal: str = ""
     unit: str = ""
+    time_unit: str = ""
+    speed_unit: tuple[str, str] | None = None
     geographic: bool | None = None
     oneway: bool | None = None  # of roads that do not say
     fill_lengths: bool = False
@@ -135,6 +138,10 @@ class Table:
     @property
     def data_rows(self) -> range:
         return range(self.area.top + self.headed, self.area.bottom)
+
+    @property
+    def extras(self) -> Collection[str]:
+        return EXTRAS.keys() if self.role is Role.ROADS else ()
 
     def heading(self, column: int) -> str:
         return text_of(self.sheet.cell(self.area.top, column)) if self.headed else ""

@@ -2,12 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from frlp_desktop.formats.options import Question
-from frlp_desktop.formats.tables.headers import words_in
+from frlp_desktop.formats.tables.headers import speed_unit_in, time_unit_in, words_in
 from frlp_desktop.formats.tables.sheet import Cell, text_of
-from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.errors import InputError, checked_number
 from frlp_desktop.model.instance import Site
 
 
@@ -87,6 +87,29 @@ def parse_number(cell: Cell, field: str, mark: str, likely_point: bool = False) 
         "shows which. Choose the decimal mark",
         "decimal",
     )
+
+
+def parse_time(cell: Cell, field: str, number: Callable[[Cell, str], float]) -> tuple[float, str]:
+    """With the unit, if the cell has its own: 1:30 and "90 min" do."""
+    if clock := re.fullmatch(r"(\d{1,3}):([0-5]\d)(?::([0-5]\d))?", text_of(cell), re.ASCII):
+        return 60 * int(clock[1]) + int(clock[2]) + int(clock[3] or 0) / 60, "min"
+    amount, word = _amount_and_word(cell)
+    unit = time_unit_in(word)
+    return checked_number(field, number(amount if unit else cell, field), 0), unit
+
+
+def parse_speed(
+    cell: Cell, field: str, number: Callable[[Cell, str], float]
+) -> tuple[float, tuple[str, str] | None]:
+    """With the unit, if the cell has its own: "55 mph" does."""
+    amount, word = _amount_and_word(cell)
+    unit = speed_unit_in(word)
+    return checked_number(field, number(amount if unit else cell, field), 0), unit
+
+
+def _amount_and_word(cell: Cell) -> tuple[Cell, str]:
+    found = re.fullmatch(r"([\d.,]+) ?([a-zA-Z/]+)", cell.strip()) if isinstance(cell, str) else None
+    return (found[1], found[2]) if found else (cell, "")
 
 
 def is_angle(cell: Cell) -> bool:

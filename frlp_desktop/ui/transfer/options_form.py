@@ -6,7 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QWidget
 
 from frlp_desktop.formats.importing.survey import Survey
-from frlp_desktop.formats.options import DELIMITERS, ImportOptions, Role
+from frlp_desktop.formats.options import DELIMITERS, TIME_UNITS, ImportOptions, Role
 from frlp_desktop.formats.readers.decoding import ENCODINGS
 from frlp_desktop.model.geometry import UNIT_NAMES
 from frlp_desktop.ui.toolkit.widgets import NumberBox, named, plain_label, set_role
@@ -21,6 +21,11 @@ _CONTROLS: dict[str, tuple[str, dict[str, str] | str | None, str]] = {
         "The unit of the file's lengths, whatever it says.",
     ),
     "to_unit": ("Convert to", {"": "Keep the unit"} | _UNITS, "The unit to work in, also for the range."),
+    "time_unit": (
+        "Times are in",
+        _AUTOMATIC | {unit: name.capitalize() for unit, name in TIME_UNITS.items()},
+        "The unit of the roads' times, whatever the file says.",
+    ),
     "direction": (
         "Roads are",
         _AUTOMATIC | {"two-way": "Two-way", "one-way": "One-way"},
@@ -140,6 +145,7 @@ class OptionsForm(QWidget):
         gravity = self.controls["use_gravity"].isChecked()
         applies = {
             "decimal": any(not table.sheet.decimal for table in used),
+            "time_unit": any("time" in table.columns for table in used),
             "delimiter": is_text,
             "encoding": is_text,
             "join_tolerance": any(table.sheet.lines and "from" not in table.columns for table in used),

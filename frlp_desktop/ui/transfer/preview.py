@@ -25,6 +25,8 @@ FIELD_TITLES = {
     "oneway": "One-way",
     "twoway": "Two-way",
     "auto_length": "Length follows ends",
+    "number": "Road number",
+    "kind": "Road class",
     "range": "Own range",
 }
 _MOST_COLUMNS = 200

@@ -14,7 +14,7 @@ def test_a_tntp_file_brings_its_set_along(tmp_path):
     instance = load(tmp_path / "Toy_net.tntp")
     assert (instance.name, instance.unit, instance.geographic) == ("Toy", "mi", False)
     assert [node.site for node in instance.nodes] == [Site.ZONE] * 2 + [Site.CANDIDATE] * 2
-    assert instance.roads[:2] == (Road("1", "3", 0), Road("3", "4", 1.25, oneway=True))
+    assert instance.roads[:2] == (Road("1", "3", 0, time=1), Road("3", "4", 1.25, oneway=True, time=1))
     assert instance.demands == (Demand("1", "2", 12.5),)
     assert instance.nodes[1].x == 5
 

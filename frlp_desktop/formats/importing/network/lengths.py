@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from statistics import median
 
 from frlp_desktop.formats.importing.network.roads import Arc
+from frlp_desktop.formats.importing.network.times import timer
 from frlp_desktop.formats.options import Question
 from frlp_desktop.formats.report import Kind
 from frlp_desktop.formats.tables.asides import unit_of
@@ -96,14 +97,16 @@ def measured_roads(
             )
         actual = unit if unit in METRES_IN and credible else fitting
         per_direct = unit_factor("km", actual) if actual else scale
-    roads = []
+    roads, minutes = [], timer(table, arcs, unit, reading)
     for arc in reading.watch.over(arcs, "Checking lengths", len(arcs)):
         direct = _direct(arc, nodes, geographic) if geographic or arc.length is None else None
         try:
             length = (
                 arc.length if arc.length is not None else _filled(table, arc, direct, per_direct, reading)
             )
-            roads.append(Road(arc.start, arc.end, length, oneway=arc.oneway, auto_length=arc.auto_length))
+            texts = {name: arc.record[name] for name in ("name", "number", "kind") if name in arc.record}
+            ways = {"oneway": arc.oneway, "auto_length": arc.auto_length}
+            roads.append(Road(arc.start, arc.end, length, time=minutes(arc, length), **ways, **texts))
         except InputError as error:
             reading.refuse(table.sheet.place(arc.row), error)
         if (

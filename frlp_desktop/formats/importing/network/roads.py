@@ -1,7 +1,9 @@
 """The roads of every road table, and which way they run."""
 
+import math
+from bisect import bisect_left
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from frlp_desktop.formats.importing.network.line_ends import join_lines
@@ -29,6 +31,8 @@ class Arc:
     auto_length: bool
     row: int
     drawn: float | None  # the length of its line: km, or the coordinates' own unit on a plane
+    record: Record  # its row, for what only describes it
+    share: float  # of that row's road
 
 
 def read_arcs(table: Table, nodes: Nodes, reading: Reading) -> list[Arc]:
@@ -68,11 +72,11 @@ def read_arcs(table: Table, nodes: Nodes, reading: Reading) -> list[Arc]:
             parts = [(start, end, whole := sum(map(drawn_length, lines or ())))]
         way = record.get("oneway", int(not record["twoway"]) if "twoway" in record else usual)
         for start, end, drawn in parts:
-            share = length if length is None or len(parts) == 1 else length * drawn / (whole or 1)
+            share = 1 if len(parts) == 1 else drawn / (whole or 1)
             ends = (end, start) if way < 0 else (start, end)
-            arcs.append(
-                Arc(*ends, share, bool(way), bool(record.get("auto_length")), row, drawn if lines else None)
-            )
+            part = None if length is None else length * share
+            auto = bool(record.get("auto_length"))
+            arcs.append(Arc(*ends, part, bool(way), auto, row, drawn if lines else None, record, share))
 
     reading.each_record(table, take)
     if not (table.columns.keys() & {"oneway", "twoway"} or options.direction or sheet.oneway is not None):
@@ -104,19 +108,31 @@ def _rounded(length: float) -> str:
 
 
 def merge_opposites(roads: list[Road]) -> list[Road]:
-    """Two rows that are each other's reverse, of the same length and kind, become one two-way road."""
+    """Two rows that are each other's reverse, and as long, become one two-way road.
+
+    If their times differ, each stays as the road in its own direction.
+    """
     kept: list[Road] = []
     waiting: dict[tuple[str, str, str, bool], list[int]] = {}
     for road in roads:
         length = _rounded(road.length)
         if road.start != road.end and (opposites := waiting.get((road.end, road.start, length, road.oneway))):
-            first = kept[index := opposites.pop()]
-            if first.oneway:
-                kept[index] = Road(first.start, first.end, first.length, auto_length=first.auto_length)
+            index = next((at for at in opposites[:-9:-1] if same_time(kept[at], road)), opposites[-1])
+            del opposites[bisect_left(opposites, index)]
+            first = kept[index]
+            if not same_time(first, road):
+                kept[index] = replace(first, oneway=True)
+                kept.append(replace(road, oneway=True))
+            elif first.oneway:
+                kept[index] = replace(first, oneway=False)
         else:
             waiting.setdefault((road.start, road.end, length, road.oneway), []).append(len(kept))
             kept.append(road)
     return kept
+
+
+def same_time(a: Road, b: Road) -> bool:
+    return a.time == b.time or (a.time is not None and b.time is not None and math.isclose(a.time, b.time))
 
 
 def merged_roads(roads: list[Road], reading: Reading) -> list[Road]:

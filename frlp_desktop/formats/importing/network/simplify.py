@@ -2,27 +2,29 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import pairwise
 
 from frlp_desktop.formats.watch import UNWATCHED, Watch
 from frlp_desktop.model.errors import checked_positive
 from frlp_desktop.model.instance import Instance, Road, Site
-from frlp_desktop.model.queries import shortest_ways
+from frlp_desktop.model.queries import ways_of
 from frlp_desktop.model.scenario import SLACK
 
-Lengths = dict[tuple[str, str], float]
+Way = tuple[str, str]
+Lengths = dict[Way, float]
 
 
 def simplified(instance: Instance, spacing: float, watch: Watch = UNWATCHED) -> Instance:
     """Merges chains of plain nodes, keeping enough that no merged road is longer than `spacing`.
 
     A plain node only leads from one neighbour to the other: it has no name, weight or trip, and is
-    neither a station nor a zone. Distances between the nodes that remain do not change.
+    neither a station nor a zone. Distances and times between the nodes that remain do not change.
     """
     spacing = checked_positive("the site spacing", spacing)
-    lengths = shortest_ways(watch.over(instance.roads, "Simplifying", len(instance.roads)))
+    best, forks = _best_ways(watch.over(instance.roads, "Simplifying", len(instance.roads)))
+    lengths = {way: road.length for way, road in best.items()}
     neighbours: defaultdict[str, dict[str, None]] = defaultdict(dict)
     for start, end in lengths:
         if start != end:
@@ -32,7 +34,7 @@ def simplified(instance: Instance, spacing: float, watch: Watch = UNWATCHED) -> 
         node.id: node.site is Site.CANDIDATE
         for node in instance.nodes
         if node.site in (Site.CANDIDATE, Site.FORBIDDEN)
-        and not (node.name or node.weight or node.id in ends_of_trips)
+        and not (node.name or node.weight or node.id in ends_of_trips or node.id in forks)
         and _leads_through(node.id, list(neighbours[node.id]), lengths)
     }
     removed: set[str] = set()
@@ -41,10 +43,27 @@ def simplified(instance: Instance, spacing: float, watch: Watch = UNWATCHED) -> 
         for stretch in _stretches(chain, plain, lengths, spacing):
             if len(stretch) > 2:
                 removed.update(stretch[1:-1])
-                merged += _roads_along(stretch, lengths)
+                merged += _roads_along(stretch, best)
     roads = [road for road in instance.roads if road.start not in removed and road.end not in removed]
     nodes = tuple(node for node in instance.nodes if node.id not in removed)
     return replace(instance, nodes=nodes, roads=(*roads, *merged))
+
+
+def _best_ways(roads: Iterable[Road]) -> tuple[dict[Way, Road], set[str]]:
+    """The shortest road for each way, and the nodes between which a longer one is quicker."""
+    best: dict[Way, Road] = {}
+    forks: set[str] = set()
+    for road in roads:
+        for way in ways_of(road):
+            if (other := best.setdefault(way, road)) is not road:
+                best[way], longer = sorted((other, road), key=lambda each: (each.length, _minutes(each)))
+                if _minutes(longer) < _minutes(best[way]):
+                    forks.update(way)
+    return best, forks
+
+
+def _minutes(road: Road) -> float:
+    return math.inf if road.time is None else road.time
 
 
 def _leads_through(node: str, neighbours: list[str], lengths: Lengths) -> bool:
@@ -88,12 +107,25 @@ def _stretches(
     yield chain[first:]
 
 
-def _roads_along(stretch: list[str], lengths: Lengths) -> list[Road]:
+def _roads_along(stretch: list[str], best: dict[Way, Road]) -> list[Road]:
     if stretch[0] == stretch[-1]:
         return []
-    arcs = [
-        Road(path[0], path[-1], math.fsum(lengths[arc] for arc in pairwise(path)), oneway=True)
-        for path in (stretch, stretch[::-1])
-        if (path[0], path[1]) in lengths
-    ]
-    return [replace(arcs[0], oneway=False)] if len(arcs) == 2 and arcs[0].length == arcs[1].length else arcs
+    arcs = [_joined(path, best) for path in (stretch, stretch[::-1]) if (path[0], path[1]) in best]
+    alike = len(arcs) == 2 and (arcs[0].length, arcs[0].time) == (arcs[1].length, arcs[1].time)
+    return [replace(arcs[0], oneway=False)] if alike else arcs
+
+
+def _joined(path: list[str], best: dict[Way, Road]) -> Road:
+    """It is named after its longest part."""
+    parts = [best[way] for way in pairwise(path)]
+    main, time = max(parts, key=lambda part: part.length), math.fsum(map(_minutes, parts))
+    return Road(
+        path[0],
+        path[-1],
+        math.fsum(part.length for part in parts),
+        oneway=True,
+        time=time if math.isfinite(time) else None,
+        name=main.name,
+        number=main.number,
+        kind=main.kind,
+    )

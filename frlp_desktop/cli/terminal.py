@@ -9,7 +9,8 @@ from contextlib import contextmanager
 
 from frlp_desktop.model.events import Event, Phase, Progress
 from frlp_desktop.model.scenario import Scenario
-from frlp_desktop.solver.warm_up import compile_unless_cached, kernels_are_cached
+from frlp_desktop.routing.compiling.kernel_cache import kernels_are_cached
+from frlp_desktop.solver.warm_up import compile_unless_cached
 
 
 def note(text: str) -> None:

@@ -1,20 +1,13 @@
 """Compiling the kernels ahead of their first use. Cheap to import."""
 
 import multiprocessing
-from contextlib import suppress
 from functools import cache
 from multiprocessing.process import BaseProcess
 
 from frlp_desktop.model.instance import Demand, Instance, Node, Road
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.stopping import POLL_SECONDS, Stop, is_stopped
-from frlp_desktop.routing.compiling.kernel_cache import kernel_folder
-
-_DONE = "compiled"
-
-
-def kernels_are_cached() -> bool:
-    return (kernel_folder() / _DONE).exists()
+from frlp_desktop.routing.compiling.kernel_cache import kernels_are_cached, mark_as_compiled
 
 
 @cache
@@ -38,8 +31,7 @@ def compile_kernels() -> None:
     scenario = Scenario(range=5, stations=2)
     result = solve_monitored(ring, Monitor(scenario, None, None), SolverMemory())
     evaluate(ring, scenario, result.stations).road_traffic()
-    with suppress(OSError):  # a read-only cache only costs time
-        (kernel_folder() / _DONE).touch()
+    mark_as_compiled()
 
 
 class KernelCompiler:

@@ -1,24 +1,52 @@
 """The one way that kernels are compiled."""
 
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from io import BytesIO
+from pathlib import Path
 from typing import Any
 
 import numba
-from numba.core.caching import FunctionCache
+from numba.core.caching import FunctionCache, IndexDataCacheFile
 
-from frlp_desktop.routing.compiling.kernel_cache import kernel_folder
+from frlp_desktop.routing.compiling.kernel_cache import discard_if_damaged, kernel_folder, seal
 
 # Raise this once the tests pass with a newer numba. Until then that one starts a little slower.
 QUICK_CACHE_TRIED_UP_TO = (0, 68)
 
 
-class _QuickCache(FunctionCache):
-    """Loads machine code without first importing all of the compiler, which takes half of a small run."""
+class _SealedFiles(IndexDataCacheFile):
+    """A file whose seal is broken counts as absent, so its kernel is compiled and saved again."""
+
+    def _load_index(self) -> Any:
+        return {} if discard_if_damaged(Path(self._index_path)) else super()._load_index()
+
+    def _load_data(self, name: str) -> Any:
+        return None if discard_if_damaged(Path(self._data_path(name))) else super()._load_data(name)
+
+    @contextmanager
+    def _open_for_write(self, filepath: str) -> Iterator[BytesIO]:
+        yield (buffer := BytesIO())
+        content = buffer.getvalue()
+        with super()._open_for_write(filepath) as file:
+            file.write(content + seal(Path(filepath), content))  # pickle ignores what follows its data
+
+
+class _Cache(FunctionCache):
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        self._cache_file.__class__ = _SealedFiles
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
+        if numba.version_info.short > QUICK_CACHE_TRIED_UP_TO:
+            return super().load_overload(sig, target_context)
+        # Without first importing all of the compiler, which takes half of a small run.
         with self._guard_against_spurious_io_errors():
             return self._load_overload(sig, target_context)
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with suppress(OSError):  # a full disk only costs time
+            super().save_overload(sig, data)
 
 
 def kernel(function: Callable[..., Any]) -> Any:
@@ -32,9 +60,6 @@ def kernel(function: Callable[..., Any]) -> Any:
     config: Any = numba.config
     usual_folder, config.CACHE_DIR = config.CACHE_DIR, str(kernel_folder())
     with suppress(RuntimeError):  # nowhere to write: compile on every launch instead
-        if numba.version_info.short <= QUICK_CACHE_TRIED_UP_TO:
-            compiled._cache = _QuickCache(function)
-        else:
-            compiled.enable_caching()
+        compiled._cache = _Cache(function)
     config.CACHE_DIR = usual_folder
     return compiled

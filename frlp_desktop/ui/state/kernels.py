@@ -6,7 +6,8 @@ from functools import cache
 from PySide6.QtCore import QObject, Signal
 
 from frlp_desktop.model.stopping import POLL_SECONDS, Stop, check
-from frlp_desktop.solver.warm_up import KernelCompiler, compile_kernels, kernels_are_cached
+from frlp_desktop.routing.compiling.kernel_cache import kernels_are_cached
+from frlp_desktop.solver.warm_up import KernelCompiler, compile_kernels
 from frlp_desktop.ui.toolkit.task import Task
 
 # With the kernels cached this only reads them in, which the first solve would otherwise wait for.

@@ -1,6 +1,8 @@
 """Where chains run: on a thread, in processes, or on a Dask cluster."""
 
 import logging
+import multiprocessing
+import os
 import queue
 import signal
 import threading
@@ -35,20 +37,27 @@ def _thread() -> Iterator[Workers]:
         yield Workers(executor, queue.Queue(), threading.Event())
 
 
-def _leave_interrupts_to_the_parent() -> None:
+def _follow_the_parent() -> None:
+    """Interrupts are for the parent to handle. A killed parent can tell nobody, so its end is watched for."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with_the_parent, daemon=True).start()
+
+
+def _end_with_the_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
 
 
 @contextmanager
 def _processes(jobs: int) -> Iterator[Workers]:
     from concurrent.futures import ProcessPoolExecutor
-    from multiprocessing import get_context
     from multiprocessing.managers import SyncManager
 
-    context = get_context("spawn")
+    context = multiprocessing.get_context("spawn")
     manager = SyncManager(ctx=context)
-    manager.start(_leave_interrupts_to_the_parent)
-    with manager, ProcessPoolExecutor(jobs, context, _leave_interrupts_to_the_parent) as executor:
+    manager.start(_follow_the_parent)
+    with manager, ProcessPoolExecutor(jobs, context, _follow_the_parent) as executor:
         yield Workers(executor, manager.Queue(), manager.Event())
 
 

@@ -3,10 +3,12 @@
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Collection
+from contextlib import suppress
 from dataclasses import fields
 from typing import Any
 
 from frlp_desktop.cli.terminal import note
+from frlp_desktop.formats.tables.typed import typed_number
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.scenario import GOALS, Objective, Routing, Scenario
@@ -15,10 +17,13 @@ _LIKELY_A_PERCENTAGE = 5
 
 
 def number(text: str) -> float:
-    try:
+    """With either decimal mark. A script must mean the same everywhere, so 1.500 is always 1.5."""
+    with suppress(ValueError):
         return float(text)
-    except ValueError:
-        raise ArgumentTypeError(f"{text!r} is not a number") from None
+    try:
+        return typed_number(text, "the value", ".")
+    except InputError as error:
+        raise ArgumentTypeError(str(error)) from None
 
 
 def _percentage(text: str) -> float | str:
@@ -71,7 +76,20 @@ def _add(group: Any, flags: dict[str, _Flag], lists: Collection[str]) -> None:
 
 
 def _each(read: Callable[[str], Any]) -> Callable[[str], list[Any]]:
-    return lambda text: [read(each) for part in text.split(",") for each in _spelt_out(part.strip())]
+    def read_list(text: str) -> list[Any]:
+        _check_commas(text)
+        return [read(each) for part in text.split(",") for each in _spelt_out(part.strip())]
+
+    return read_list
+
+
+def _check_commas(text: str) -> None:
+    """In a list every comma separates values, though its writer may have meant one number."""
+    advice = "Write each number with a decimal point, and without a thousands separator."
+    if re.match(r"(?!0\d).*\d,0\d", text):
+        raise ArgumentTypeError(f"commas separate values here, so {text!r} is not clear. {advice}")
+    if (pair := re.fullmatch(r"(\d{1,15}),(\d{1,15})", text)) and int(pair[1]) > int(pair[2]):
+        note(f"{text} is read as two values, {pair[1]} and {pair[2]}. {advice}")
 
 
 def _spelt_out(part: str) -> list[str]:

@@ -254,7 +254,10 @@ class MapView(pg.GraphicsView):
             self.refresh()
         elif event.key() in ARROWS:
             self.pan_by(np.multiply(ARROWS[event.key()], -60))
-        elif event.text().isdecimal() and not event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+        elif (
+            event.text() in tuple("0123456789.,")
+            and not event.modifiers() & Qt.KeyboardModifier.ControlModifier
+        ):
             self.digit_typed.emit(event.text())
         elif event.key() != Qt.Key.Key_Escape:
             event.ignore()

@@ -11,7 +11,9 @@ from frlp_desktop.editing.document import Edit
 from frlp_desktop.editing.nodes import change_nodes
 from frlp_desktop.editing.roads import change_roads
 from frlp_desktop.editing.trips import change_trips
+from frlp_desktop.formats.tables.typed import typed_number
 from frlp_desktop.ui.canvas.view import MapView
+from frlp_desktop.ui.toolkit.numbers import decimal_mark, with_own_marks
 from frlp_desktop.ui.toolkit.widgets import digits_wide, named
 
 
@@ -36,15 +38,17 @@ class QuickEdit(QLineEdit):
             self._build = lambda text: change_nodes(document, {key: {"name": text} for key in keys}, "Rename")
         elif selection.roads:
             keys, road = selection.roads, document.roads[min(selection.roads)]
-            self._show("Length (blank: as drawn)", f"{road.length:.6g}", [road.start, road.end])
+            self._show(
+                "Length (blank: as drawn)", with_own_marks(f"{road.length:.6g}"), [road.start, road.end]
+            )
             self._build = lambda text: change_roads(
-                document, {key: {"length": self._number(text)} for key in keys}
+                document, {key: {"length": self._number(text, "length") if text else None} for key in keys}
             )
         elif selection.demands:
             keys, trip = selection.demands, document.demands[min(selection.demands)]
-            self._show("Volume", f"{trip.volume:.6g}", [trip.origin, trip.destination])
+            self._show("Volume", with_own_marks(f"{trip.volume:.6g}"), [trip.origin, trip.destination])
             self._build = lambda text: change_trips(
-                document, {key: {"volume": self._number(text) or ""} for key in keys}
+                document, {key: {"volume": self._number(text, "volume")} for key in keys}
             )
 
     def _begin_number(self, digit: str) -> None:
@@ -53,10 +57,8 @@ class QuickEdit(QLineEdit):
             self.open()
             self.insert(digit)
 
-    def _number(self, text: str) -> str | None:
-        """Still text, for the model to check and to name in its error."""
-        text = text.removesuffix(self._session.document.details["unit"]).strip()
-        return text.replace(self.locale().decimalPoint(), ".") or None
+    def _number(self, text: str, title: str) -> float:
+        return typed_number(text.removesuffix(self._session.document.details["unit"]), title, decimal_mark())
 
     def _show(self, title: str, text: str, node_ids: list[str]) -> None:
         view, geometry = self._view, self._view.drawing.geometry

@@ -6,15 +6,14 @@ from contextlib import suppress
 from functools import cache, cached_property, partial
 from typing import Any
 
-from PySide6.QtCore import QLocale
-
 from frlp_desktop.editing.document import Document
-from frlp_desktop.formats.options import Question
 from frlp_desktop.formats.report import Report
 from frlp_desktop.formats.tables import values
 from frlp_desktop.formats.tables.node_ids import NodeIds
+from frlp_desktop.formats.tables.typed import typed_number
 from frlp_desktop.model.errors import InputError, checked_number, checked_positive
 from frlp_desktop.ui.inspect.fields import Field, Kind
+from frlp_desktop.ui.toolkit.numbers import decimal_mark
 
 
 class Cells:
@@ -22,9 +21,10 @@ class Cells:
 
     def __init__(self, document: Document, numbers: Iterable[str] = ()) -> None:
         self._document = document
-        self._own_mark = QLocale().decimalPoint()
+        self._own_mark = decimal_mark()
         proven = list(values.decimal_marks(numbers))
         self._mark = proven[0] if len(proven) == 1 else ""
+        self._assumed_mark = "" if proven else self._own_mark  # among both marks, 1.500 may be either
         self._plain = re.compile(r"\d+(?:\.\d+)?" if self._mark == "point" else r"\d+", re.ASCII)
 
     @cached_property
@@ -85,16 +85,7 @@ class Cells:
             return values.parse_angle(text, field.name)
         if field.in_unit:
             text = text.removesuffix(self._document.details["unit"]) or text
-        try:
-            return values.parse_number(text, field.title, self._mark)
-        except Question:
-            if self._own_mark in text:
-                return values.parse_number(text, field.title, "comma" if self._own_mark == "," else "point")
-            whole = text.replace(",", "").replace(".", "")
-            fraction = text.replace(",", self._own_mark).replace(".", self._own_mark)
-            raise InputError(
-                f"{field.title} {text!r} could mean two things: write {whole} or {fraction}"
-            ) from None
+        return typed_number(text, field.title, self._assumed_mark, self._mark)
 
     def _checked(self, field: Field, number: float) -> float:
         if field.name == "range":

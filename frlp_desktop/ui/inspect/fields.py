@@ -9,6 +9,7 @@ from frlp_desktop.editing.document import Document
 from frlp_desktop.model.instance import Site
 from frlp_desktop.ui.canvas.describe import SITE_NAMES
 from frlp_desktop.ui.state.session import Table
+from frlp_desktop.ui.toolkit.numbers import with_own_marks
 
 NOUNS: dict[Table, str] = {"nodes": "node", "roads": "road", "demands": "trip"}
 # The fields that tell one row from another, without which none can be added.
@@ -59,7 +60,7 @@ class Field:
         if self.kind is Kind.NODE:
             return document.node(value).label
         if self.kind is Kind.NUMBER:
-            return f"{value:,.0f}" if abs(value) >= 1e6 else f"{value:,.7g}"
+            return with_own_marks(f"{value:,.0f}" if abs(value) >= 1e6 else f"{value:,.7g}")
         return self.choices.get(value, value)
 
 

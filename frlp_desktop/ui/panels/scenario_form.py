@@ -14,7 +14,7 @@ from frlp_desktop.model.scenario import Objective, Routing, Scenario
 from frlp_desktop.ui.state.session import Session
 from frlp_desktop.ui.toolkit.errors import error_message
 from frlp_desktop.ui.toolkit.theme import set_icon
-from frlp_desktop.ui.toolkit.widgets import NumberBox, named
+from frlp_desktop.ui.toolkit.widgets import NumberBox, commit_numbers, named
 
 ROUTINGS = {
     Routing.CYCLIC: "Return by another road",
@@ -94,17 +94,16 @@ class ScenarioForm(QWidget):
         session.edited.connect(self._follow_unit)
         self._show()
 
-    def commit(self) -> None:
-        """Take a number that is still being typed."""
-        for box in self._numbers.values():
-            if box.hasFocus():
-                box.interpretText()
+    def commit(self) -> bool:
+        """Take a number that is still being typed. False if one cannot be read."""
+        return commit_numbers(self)
 
     def _number(
         self, field: str, label: str, box: NumberBox, convert: Callable[[float], Any] = float
     ) -> NumberBox:
         self._numbers[field] = named(box, f"scenario_{field}", label, _TIPS[field])
         box.valueChanged.connect(lambda value: self._change(**{field: convert(value)}))
+        box.refused.connect(self._session.failed)
         self._form.addRow(label, box)
         return box
 

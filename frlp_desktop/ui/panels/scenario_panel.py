@@ -28,7 +28,7 @@ class ScenarioPanel(QWidget):
         layout.addStretch(1)
         self.button.clicked.connect(solver.toggle)
         self.form.more.toggled.connect(self._ask_for_room)
-        solver.about_to_start.connect(self.form.commit)
+        solver.start_hooks.append(self.form.commit)
         solver.running_changed.connect(self._show_running)
         self._show_running(False)
 

@@ -30,6 +30,7 @@ class SolveController(QObject):
         # Each is called on the solver's thread with the event and the stop flag. Blocking pauses the
         # solve, and the event is still delivered meanwhile. A gate must return once stop is set.
         self.gates: list[Gate] = []
+        self.start_hooks: list[Callable[[], bool]] = []  # each may refuse a solve by returning False
         self.paused = False  # set by whoever holds a gate shut, so that the clock on screen waits too
         self._session = session
         self._task: Task | None = None
@@ -47,7 +48,7 @@ class SolveController(QObject):
         return self._task is not None
 
     def start(self, scenario: Scenario | None = None) -> None:
-        if self.running:
+        if self.running or not all(hook() for hook in self.start_hooks):
             return
         self.about_to_start.emit()
         session = self._session

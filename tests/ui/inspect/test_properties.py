@@ -34,7 +34,7 @@ def test_many_nodes_change_in_one_step_and_keep_their_other_fields(window):
 
 @pytest.mark.parametrize(
     ("field", "text", "words"),
-    [("cost", "-1", "at least 0"), ("weight", "1,500", "1500 or 1.500"), ("id", "b", "in use")],
+    [("cost", "-1", "at least 0"), ("weight", "1,500", "1500 or 1.5"), ("id", "b", "in use")],
 )
 def test_a_bad_value_is_explained_and_put_back(window, field, text, words):
     click(window, "a")

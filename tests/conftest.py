@@ -32,6 +32,25 @@ def frlp_home(tmp_path_factory, monkeypatch):
     return home
 
 
+@pytest.fixture
+def hold_studies(monkeypatch):
+    """After `hold_studies()` each chain solves one point and waits to be stopped. It returns its undoing."""
+    from frlp_desktop.studies import running
+
+    work = running._work
+
+    def held(kind, instance, chain, solved, stop):
+        work(kind, instance, chain[:1], solved, stop)
+        stop.wait()
+        work(kind, instance, chain[1:], solved, stop)
+
+    def hold():
+        monkeypatch.setattr(running, "_work", held)
+        return lambda: monkeypatch.setattr(running, "_work", work)
+
+    return hold
+
+
 @pytest.fixture(scope="session")
 def shared():
     from tests.support import SHARED

@@ -43,10 +43,11 @@ def test_a_sweep_equals_separate_solves_with_fewer_cuts(solved):
     assert sum(point.result.cuts for point in solved.points) < sum(result.cuts for result in alone)
 
 
-def test_it_resumes_where_it_was_stopped(study, solved):
-    stop, again = threading.Event(), []
+def test_it_resumes_where_it_was_stopped(study, solved, hold_studies):
+    stop, again, release = threading.Event(), [], hold_studies()
     part = run_study(study, lambda *_: stop.set(), stop)
-    assert len(part.unsolved) < len(study.points)
+    assert 0 < len(part.unsolved) < len(study.points)
+    release()
     part = part.with_point(4, study.points[4])
     whole = run_study(part, lambda position, _: again.append(position))
     assert sorted(again) == part.unsolved
@@ -86,8 +87,9 @@ def test_a_process_that_dies_fails_only_what_was_left(study, solved, monkeypatch
     assert part.unsolved == [2] and "BrokenProcessPool" in part.points[2].error
 
 
-def test_a_cluster_finds_the_same_plans_and_can_be_stopped(study, solved):
+def test_a_cluster_finds_the_same_plans_and_can_be_stopped(study, solved, hold_studies, monkeypatch):
     distributed = pytest.importorskip("distributed")
+    monkeypatch.setattr(executors, "CONNECT_SECONDS", 120)
     with distributed.LocalCluster(
         n_workers=2,
         threads_per_worker=1,
@@ -99,8 +101,8 @@ def test_a_cluster_finds_the_same_plans_and_can_be_stopped(study, solved):
     ) as cluster:
         address, stop = cluster.scheduler_address, threading.Event()
         assert plans(run_study(study, scheduler=address)) == plans(solved)
-        long = sweep(load("example:czechia"), study.points[-1].scenario, {"stations": range(1, 17)})
-        assert 0 < len(run_study(long, lambda *_: stop.set(), stop, scheduler=address).unsolved) < 16
+        hold_studies()
+        assert 0 < len(run_study(study, lambda *_: stop.set(), stop, scheduler=address).unsolved) < 6
 
 
 def test_a_scheduler_that_does_not_answer_is_named(study, monkeypatch):

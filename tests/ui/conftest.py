@@ -1,5 +1,6 @@
 import gc
 import threading
+from functools import partial
 
 import numpy as np
 import pytest
@@ -18,6 +19,14 @@ from tests.ui.gestures import PATIENCE
 def _delete_pending():
     QApplication.processEvents()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+@pytest.fixture
+def qtbot(qtbot):
+    """Its own limit of five seconds would make tests fail on a busy machine."""
+    for wait in ("waitUntil", "waitSignal", "waitSignals", "waitExposed", "waitActive"):
+        setattr(qtbot, wait, partial(getattr(qtbot, wait), timeout=PATIENCE))
+    return qtbot
 
 
 @pytest.fixture(autouse=True)
@@ -99,12 +108,12 @@ def solve(qtbot):
         session = window.session
         session.set_scenario(session.scenario.changed(**changes))
         window.solver.start()
-        qtbot.waitUntil(lambda: not window.solver.running, timeout=PATIENCE)
+        qtbot.waitUntil(lambda: not window.solver.running)
         assert session.result is not None, window.notice.label.text()
         if session.plan is not None:
-            qtbot.waitUntil(lambda: session.evaluation is not None, timeout=60_000)
+            qtbot.waitUntil(lambda: session.evaluation is not None)
             traffic = session.evaluation.road_traffic()  # an earlier plan's stays until this one's is known
-            qtbot.waitUntil(lambda: np.array_equal(session.traffic, traffic), timeout=60_000)
+            qtbot.waitUntil(lambda: np.array_equal(session.traffic, traffic))
         return session.result
 
     return run

@@ -23,7 +23,7 @@ class Way:
 
 def _wait_for_cancel(watch):
     watch.step("Drawing the map", 0.4)
-    watch.stop.wait(20)
+    watch.stop.wait()
     watch.step("Writing")
 
 

@@ -12,7 +12,7 @@ LEFT, PLAIN, SHIFT = (
     Qt.KeyboardModifier.NoModifier,
     Qt.KeyboardModifier.ShiftModifier,
 )
-PATIENCE = 300_000  # milliseconds for a solve, which may have to compile first
+PATIENCE = 120_000  # milliseconds after which a wait counts as a hang
 
 
 def pixel(window, place):
@@ -77,6 +77,15 @@ def fill(field, text, then="Return"):
     _write(text)
     if then:
         QTest.keySequence(field, then)
+
+
+def finish_layout(window):
+    """Each level of a layout takes a turn of the event loop, however long those take."""
+    seen = []
+    while len(seen) < 4 or seen[-4:] != [seen[-1]] * 4:
+        assert len(seen) < 200, "the layout never comes to rest"
+        QApplication.processEvents()
+        seen.append([each.geometry() for each in window.findChildren(QWidget)])
 
 
 def panel_of(window, name):

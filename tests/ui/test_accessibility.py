@@ -200,7 +200,7 @@ def test_every_dialog_can_be_worked_by_keyboard_and_screen_reader(window, solve,
     for name, way in ways(window, tmp_path).items():
         when_shown(window, partial(visit, name, way), way.is_ready)
         way.open()
-        qtbot.waitUntil(partial(seen.__contains__, name), timeout=20_000)
+        qtbot.waitUntil(partial(seen.__contains__, name))
     assert not faults, "\n".join(faults)
     assert window.session.instance() == before
     for module in pkgutil.walk_packages(ui.__path__, f"{ui.__name__}."):

@@ -17,7 +17,7 @@ class Room:
         return control(self.window, name)
 
     def text(self):
-        self._qtbot.waitUntil(lambda: not getattr(self.panel.topic, "busy", False), timeout=60_000)
+        self._qtbot.waitUntil(lambda: not getattr(self.panel.topic, "busy", False))
         self.window.map.viewport().repaint()
         return " ".join(self.panel.topic.page.toPlainText().split())
 
@@ -25,7 +25,7 @@ class Room:
         def check():
             assert words in self.text()
 
-        self._qtbot.waitUntil(check, timeout=20_000)
+        self._qtbot.waitUntil(check)
 
     def slides(self):
         texts = [self.text()]

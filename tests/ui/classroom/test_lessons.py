@@ -37,7 +37,7 @@ def test_each_lesson_is_walked_to_its_end_and_leaves_the_library_alone(room, qtb
     for step, words in zip(LESSONS[name].steps, SHOWN[name], strict=True):
         room.expect(words)
         if step.solves:
-            qtbot.waitUntil(lambda: session.result is not None, timeout=60_000)
+            qtbot.waitUntil(lambda: session.result is not None)
             assert session.result.station_count == 2
         assert room.control("lesson_text").text() == step.text
         assert any(

@@ -71,8 +71,7 @@ def test_slow_motion_pauses_where_asked_and_the_run_replays(room, qtbot):
     ):
         room.control(f"search_{button}").click()
         room.expect(words)
-        qtbot.wait(80)
-        assert search.motion.paused and isinstance(events[-1], kind)
+        qtbot.waitUntil(lambda kind=kind: search.motion.paused and isinstance(events[-1], kind))
         if kind is SearchNode:
             assert any(0 < share < 1 for share in room.panel.layer.sketch.shares.values())
     room.control("search_run").click()
@@ -94,7 +93,7 @@ def test_a_paused_solve_can_be_stopped(room, qtbot):
     room.open("search")
     room.session.set_scenario(room.session.scenario.changed(range=12, stations=1, textbook=True))
     room.control("search_run").click()
-    qtbot.waitUntil(lambda: room.panel.search.motion.paused, timeout=60_000)
+    qtbot.waitUntil(lambda: room.panel.search.motion.paused)
     room.window.solver.stop()
     qtbot.waitUntil(lambda: not room.window.solver.running)
     assert room.control("search_run").text() == "Solve slowly"
@@ -106,7 +105,7 @@ def test_the_clock_waits_through_a_pause_while_out_of_sight(room, qtbot):
     progress.hide()
     room.session.set_scenario(room.session.scenario.changed(range=12, stations=1, textbook=True))
     room.control("search_run").click()
-    qtbot.waitUntil(lambda: room.panel.search.motion.paused, timeout=60_000)
+    qtbot.waitUntil(lambda: room.panel.search.motion.paused)
     progress._started -= 1000  # a long pause
     qtbot.waitUntil(lambda: time.monotonic() - progress._started < 1000)
 

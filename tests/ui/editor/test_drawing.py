@@ -12,7 +12,6 @@ from frlp_desktop.ui.state.selection import Selection
 from tests.support import four_nodes
 from tests.ui.gestures import (
     LEFT,
-    PATIENCE,
     PLAIN,
     SHIFT,
     click,
@@ -49,7 +48,7 @@ def test_the_cyclic_example_drawn_with_the_mouse_is_solved(window, qtbot):
     fill(control(window, "scenario_deviation"), "50")
     served = []
     for _ in ("cyclic", "symmetric"):
-        with qtbot.waitSignal(window.solver.finished, timeout=PATIENCE):
+        with qtbot.waitSignal(window.solver.finished):
             push(window, "solve_button")
         served.append((session.result.status, session.result.served_percent, session.plan.stations))
         QTest.keyClick(control(window, "scenario_routing"), Qt.Key.Key_Down)
@@ -181,7 +180,7 @@ def test_a_bad_length_is_named_and_changes_nothing(window):
 def test_moving_a_laid_out_node_fixes_the_layout_in_the_same_step(window, qtbot):
     unplaced = replace(four_nodes(), nodes=[Node(each) for each in "1234"])
     window.session.open(Document.of(unplaced))
-    qtbot.waitUntil(lambda: not window.map.laying_out, timeout=30_000)
+    qtbot.waitUntil(lambda: not window.map.laying_out)
     before = window.map.drawing.geometry.points.copy()
     press("M")
     drag(window, "4", pixel(window, "4") / 2)

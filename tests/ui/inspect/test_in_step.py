@@ -1,6 +1,7 @@
 import random
 
 import pytest
+from PySide6.QtWidgets import QApplication
 
 from frlp_desktop.editing import fragments
 from frlp_desktop.editing.document import Document
@@ -45,4 +46,6 @@ def test_every_panel_keeps_up_with_any_sequence_of_changes(window, qtbot, seed):
                 panel = window.show_panel(name)
                 assert sorted(panel.model.keys) == session.keys(rows)
                 assert None not in column(panel.view, 0)
-        qtbot.wait(3)
+        QApplication.processEvents()
+        if rng.random() < 0.3:  # otherwise the next change overtakes the work in the background
+            qtbot.waitUntil(lambda: session.plan is None or session.evaluation is not None)

@@ -11,7 +11,7 @@ from tests.ui.gestures import LEFT, PLAIN, control, fill, panel_of
 
 def settled(window, qtbot):
     checker, panel = window.features["inspect"].checker, panel_of(window, "problems")
-    qtbot.waitUntil(lambda: checker.findings is not None and checker.findings.final, timeout=60_000)
+    qtbot.waitUntil(lambda: checker.findings is not None and checker.findings.final)
     return panel
 
 
@@ -54,11 +54,11 @@ def test_past_the_engines_limit_the_cheap_checks_still_run(window, qtbot, monkey
 
 def test_routes_are_not_checked_during_a_solve(window, qtbot):
     go_on = threading.Event()
-    window.solver.gates.append(lambda event, stop: go_on.wait(20))
+    window.solver.gates.append(lambda event, stop: go_on.wait())
     window.solver.start()
     panel = panel_of(window, "problems")
     try:
-        qtbot.waitUntil(lambda: "waits for the solve" in panel.note.text(), timeout=20_000)
+        qtbot.waitUntil(lambda: "waits for the solve" in panel.note.text())
     finally:
         go_on.set()
     assert settled(window, qtbot).note.text() == ""

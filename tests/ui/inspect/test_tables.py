@@ -201,7 +201,7 @@ def generate(window, qtbot, distance):
 def test_gravity_replaces_the_trips_in_one_step(window, qtbot):
     session = window.session
     dialog = generate(window, qtbot, "1000")
-    qtbot.waitUntil(lambda: "that far apart" in dialog.note.text(), timeout=30_000)
+    qtbot.waitUntil(lambda: "that far apart" in dialog.note.text())
     assert session.undo_stack.count() == 0
     fill(dialog.distance, "130")
     qtbot.waitUntil(lambda: session.undo_stack.count() == 1)
@@ -212,7 +212,7 @@ def test_gravity_replaces_the_trips_in_one_step(window, qtbot):
 
 def test_gravity_scales_to_a_total(window, qtbot):
     dialog = generate(window, qtbot, "1000")
-    qtbot.waitUntil(dialog.button.isEnabled, timeout=30_000)
+    qtbot.waitUntil(dialog.button.isEnabled)
     dialog.distance.setValue(0)
     fill(dialog.total, "5000")
     qtbot.waitUntil(lambda: window.session.undo_stack.count() == 1)
@@ -222,7 +222,7 @@ def test_gravity_scales_to_a_total(window, qtbot):
 def test_gravity_gives_californias_trips(window, qtbot, shared):
     window.session.open(Document.of(sources.load(str(shared / "data" / "california"))))
     generate(window, qtbot, "30")
-    qtbot.waitUntil(lambda: window.session.undo_stack.count() == 1, timeout=30_000)
+    qtbot.waitUntil(lambda: window.session.undo_stack.count() == 1)
     assert len(window.session.document.demands) == 1167
 
 

@@ -1,7 +1,7 @@
 from PySide6.QtCore import QPoint
 
 from frlp_desktop import Routing, Status
-from tests.ui.gestures import PATIENCE, click, control, enter, fill, press, push
+from tests.ui.gestures import click, control, enter, fill, press, push
 
 CORNERS = [QPoint(150, 220), QPoint(550, 220), QPoint(350, 80), QPoint(350, 360)]
 ROADS = [(0, 1, 4), (1, 2, 3), (2, 0, 3), (0, 3, 4), (3, 1, 4)]
@@ -22,7 +22,7 @@ def test_draw_the_cyclic_example_solve_restart_and_find_it_again(qtbot, launch):
     for field, value in (("range", "12"), ("deviation", "50"), ("stations", "1")):
         fill(control(window, f"scenario_{field}"), value)
     push(window, "solve_button")
-    qtbot.waitUntil(lambda: bool(desk.runs.cards), timeout=PATIENCE)
+    qtbot.waitUntil(lambda: bool(desk.runs.cards))
     desk.networks.setFocus()
     press("Home", "F2")
     enter("The long way home")

@@ -11,7 +11,7 @@ from frlp_desktop.model.study import Kind, Point, Study
 from frlp_desktop.sources import DEFAULT_EXAMPLE, save
 from tests.library.samples import SCENARIO, row_count
 from tests.support import four_nodes
-from tests.ui.gestures import PATIENCE, answer_with
+from tests.ui.gestures import answer_with
 
 
 @pytest.fixture
@@ -115,7 +115,7 @@ def test_leaving_mid_solve_keeps_the_best_plan_as_a_run(qtbot, launch, library):
     desk = launch()
     desk.window.solver.gates.append(lambda event, stop: isinstance(event, PlanFound) and stop.wait())
     desk.window.solver.start()
-    qtbot.waitUntil(lambda: bool(desk.session.log.plans), timeout=PATIENCE)
+    qtbot.waitUntil(lambda: bool(desk.session.log.plans))
     assert desk.window.close()
     [run] = library.runs.of(library.entries()[0].id)
     assert (run.result.status, run.result.has_plan) == (Status.STOPPED, True)
@@ -148,6 +148,6 @@ def test_a_network_without_positions_gets_its_thumbnail_from_the_layout(qtbot, l
     nodes = [replace(node, x=None, y=None) for node in four_nodes().nodes]
     assert library.add(replace(four_nodes(name="Bare"), nodes=nodes)).thumbnail == b""
     desk = launch()
-    qtbot.waitUntil(lambda: not desk.window.map.laying_out, timeout=30_000)
+    qtbot.waitUntil(lambda: not desk.window.map.laying_out)
     desk.window.close()
     assert library.find("Bare").thumbnail

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QScrollArea
 from frlp_desktop import Scenario
 from frlp_desktop.editing.document import Document
 from tests.support import four_nodes
-from tests.ui.gestures import control
+from tests.ui.gestures import control, finish_layout
 
 
 def test_the_first_budget_buys_as_many_typical_stations(window):
@@ -17,19 +17,20 @@ def test_the_first_budget_buys_as_many_typical_stations(window):
     assert window.session.scenario.budget == 600
 
 
-def test_a_long_outcome_takes_no_room_from_the_form(window, qtbot):
+def test_a_long_outcome_takes_no_room_from_the_form(window):
     window.session.set_scenario(Scenario(range=12, stations=1))
     window.session.show_stations(("4",), label="A label that wraps over several lines. " * 4)
-    qtbot.wait(300)
+    finish_layout(window)
     assert window.docks["scenario"].findChild(QScrollArea).verticalScrollBar().maximum() == 0
 
 
-def test_more_options_unfold_into_sight_and_give_the_room_back(window, qtbot):
+def test_more_options_unfold_into_sight_and_give_the_room_back(window):
     dock = window.docks["scenario"]
+    finish_layout(window)
     folded = dock.height()
     control(window, "scenario_more").click()
-    qtbot.wait(300)
+    finish_layout(window)
     assert dock.findChild(QScrollArea).verticalScrollBar().maximum() == 0
     control(window, "scenario_more").click()
-    qtbot.wait(300)
+    finish_layout(window)
     assert dock.height() <= folded

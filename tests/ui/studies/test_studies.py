@@ -27,7 +27,7 @@ def settle(qtbot, desk):
     def is_shown():
         return desk.findings is not None and "to do" not in str(desk.findings.tables[0].rows)
 
-    qtbot.waitUntil(lambda: not desk.running and is_shown(), timeout=60_000)
+    qtbot.waitUntil(lambda: not desk.running and is_shown())
     desk.shelf.autosave.flush()
     desk.shelf.catalogue.read_now()
     return desk.window.show_panel("studies")
@@ -63,15 +63,17 @@ def test_a_sweep_is_drawn_clicked_and_exported(qtbot, desk, tmp_path, choose_fil
         assert (tmp_path / name).stat().st_size > 1000
 
 
-def test_leaving_keeps_what_is_solved_and_it_resumes(qtbot, desk):
+def test_leaving_keeps_what_is_solved_and_it_resumes(qtbot, desk, hold_studies):
+    release = hold_studies()
     session, czechia = desk.window.session, load("example:czechia")
     session.open(Document.of(replace(czechia, demands=czechia.demands[:150])))
     desk.start(sweep(session.instance(), session.scenario, {"stations": range(1, 9)}))
-    qtbot.waitUntil(lambda: len(desk.study.unsolved) < 8, timeout=60_000)
+    qtbot.waitUntil(lambda: len(desk.study.unsolved) < 8)
     desk.shelf.navigation.new()
     library = open_library()
     [kept] = library.studies.of(library.find("Czechia").id)
-    assert desk.study is None and kept.solved_count > 0
+    assert desk.study is None and 0 < kept.solved_count < 8
+    release()
     desk.shelf.navigation.open_entry(kept.entry_id)
     qtbot.waitUntil(lambda: bool(desk.shelf.catalogue.studies))
     reopen(qtbot, desk)

@@ -17,7 +17,7 @@ def export(window, tmp_path, choose_file, qtbot):
         choose_file(tmp_path / name, kind)
         window.statusBar().clearMessage()
         action() if callable(action) else window.action(action).trigger()
-        qtbot.waitUntil(lambda: "Exported" in window.statusBar().currentMessage(), timeout=30_000)
+        qtbot.waitUntil(lambda: "Exported" in window.statusBar().currentMessage())
         return tmp_path / name
 
     return run
@@ -58,5 +58,5 @@ def test_a_solved_plan_goes_out_in_every_form(window, solve, export):
 def test_stations_chosen_by_hand_are_not_reported_as_best(window, solve, export, qtbot):
     solve(window, range=12, deviation=1.5, stations=1)
     window.session.show_stations(["3", "4"])
-    qtbot.waitUntil(window.action("export_report").isEnabled, timeout=30_000)
+    qtbot.waitUntil(window.action("export_report").isEnabled)
     assert "not claimed to be the best" in text_of(export("export_report", "report.pdf"))

@@ -29,9 +29,7 @@ class Importer:
             assert event.isAccepted()
 
     def status(self):
-        self.qtbot.waitUntil(
-            lambda: bool(self.dialog) and not self.dialog.progress.isVisible(), timeout=20_000
-        )
+        self.qtbot.waitUntil(lambda: bool(self.dialog) and not self.dialog.progress.isVisible())
         return self.dialog.status.text()
 
     def pick(self, menu, text):

@@ -34,7 +34,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     from frlp_desktop.library.access import open_library
 
-    {"add": _add, "list": _list, "export": _export}[arguments.action](open_library(), arguments)
+    library = open_library()
+    if library.warning:
+        note(library.warning)
+    {"add": _add, "list": _list, "export": _export}[arguments.action](library, arguments)
     return 0
 
 

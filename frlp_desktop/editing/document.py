@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, fields
-from itertools import count
 from typing import Any, TypeVar
 
 from frlp_desktop.model.errors import InputError
@@ -50,7 +49,7 @@ class Document:
         self.roads_at: defaultdict[str, set[int]] = defaultdict(set)
         self._demands_at: defaultdict[str, set[int]] | None = None
         _index(self.roads_at, {}, roads, _road_ends)
-        self._keys = count(max(max(table, default=-1) for table in (nodes, roads, demands)) + 1)
+        self._last_key = _last_key(nodes, roads, demands)
         self._listeners: list[Listener] = []
         self._instance: Instance | None = None
 
@@ -75,7 +74,8 @@ class Document:
         return self._demands_at
 
     def new_key(self) -> int:
-        return next(self._keys)
+        self._last_key += 1
+        return self._last_key
 
     def node(self, node_id: str) -> Node:
         return self.nodes[self.node_key[node_id]]
@@ -106,6 +106,8 @@ class Document:
             {name: self.details[name] for name in edit.details},
         )
         self.details.update(edit.details)
+        # Undo can bring back rows from before the document was opened.
+        self._last_key = max(self._last_key, _last_key(edit.nodes, edit.roads, edit.demands))
         for _, node in _present(inverse.nodes):
             del self.node_key[node.id]
         self.node_key.update((node.id, key) for key, node in _present(edit.nodes))
@@ -143,6 +145,10 @@ class Document:
             moved = {**self.nodes, **edit.nodes} if "geographic" in edit.details else edit.nodes
             for _, node in _present(moved):
                 check_on_globe(node)
+
+
+def _last_key(*tables: Mapping[int, Any]) -> int:
+    return int(max(max(table, default=-1) for table in tables))
 
 
 def _road_ends(road: Road) -> tuple[str, str]:

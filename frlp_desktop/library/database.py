@@ -32,10 +32,36 @@ def current_format() -> str:
     return FORMATS[-1]
 
 
+def _connect(path: Path, mode: str) -> sqlite3.Connection:
+    location = quote(path.absolute().as_posix(), safe="/:", errors="surrogateescape")
+    address = f"file://{'' if location.startswith('/') else '/'}{location}?mode={mode}"
+    connection = sqlite3.connect(address, uri=True, timeout=LOCK_WAIT_SECONDS, isolation_level=None)
+    # On macOS a plain fsync leaves the data in the drive's cache. Other systems ignore this.
+    connection.execute("PRAGMA fullfsync = ON")
+    return connection
+
+
+def _retire(path: Path) -> None:
+    """Removes the journals of a file about to be replaced: SQLite would play them into the new one."""
+    journals = [path.with_name(path.name + ending) for ending in ("-journal", "-wal", "-shm")]
+    if path.exists() and any(journal.exists() for journal in journals):
+        # This plays them into the old file, which so stays sound if it cannot be replaced after all.
+        try:
+            with closing(_connect(path, "rw")) as old:
+                old.execute("PRAGMA journal_mode = DELETE")
+                old.execute("BEGIN EXCLUSIVE")
+        except sqlite3.DatabaseError as error:
+            if error.sqlite_errorcode & 0xFF == sqlite3.SQLITE_BUSY:
+                raise sqlite3.OperationalError("another program is using that file") from error
+    for journal in journals:
+        journal.unlink(missing_ok=True)
+
+
 class Database:
     """Each transaction has its own connection, so any thread may use this, and nothing needs closing.
 
-    SQLite's default rollback journal is kept: the library stays one file, which works on a network drive.
+    SQLite's default rollback journal is kept: between writes the library is one file, which can be copied.
+    That does not make it safe on a network drive or in a synced folder; see folders.py.
     """
 
     def __init__(self, path: Path) -> None:
@@ -44,10 +70,8 @@ class Database:
         self._is_sound: bool | None = None
 
     def _connect(self) -> sqlite3.Connection:
-        # `rw`, so that a file that has vanished is an error and not a new, empty database.
-        location = quote(self.path.as_posix(), safe="/:", errors="surrogateescape")
-        address = f"file://{'' if location.startswith('/') else '/'}{location}?mode=rw"
-        return sqlite3.connect(address, uri=True, timeout=LOCK_WAIT_SECONDS, isolation_level=None)
+        # So that a file that has vanished is an error, and not a new, empty database.
+        return _connect(self.path, "rw")
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:
@@ -112,10 +136,11 @@ class Database:
             assert source is not None
             partial = target.with_name(f"{target.name}.{token_hex(4)}.partial")
             try:
-                with closing(sqlite3.connect(partial)) as copy:
+                with closing(_connect(partial, "rwc")) as copy:
                     source.backup(copy)
                     if copy.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
                         raise self._damaged("a copy of it fails SQLite's integrity check")
+                _retire(target)
                 partial.replace(target)
             except (OSError, sqlite3.OperationalError) as error:
                 reason = getattr(error, "strerror", error)

@@ -72,7 +72,8 @@ def read_instance(connection: Connection, instance_id: int) -> Instance:
 
 
 def drop_unused(connection: Connection) -> None:
-    used = union(*(select(table.c.instance_id) for table in (tables.entries, tables.runs, tables.studies)))
+    owners = (tables.entries, tables.runs, tables.studies, tables.versions, tables.what_ifs)
+    used = union(*(select(table.c.instance_id) for table in owners))
     connection.execute(delete(instances).where(instances.c.id.not_in(used)))
     unused = select(tables.networks.c.id).where(tables.networks.c.id.not_in(select(instances.c.network_id)))
     # Before their nodes, each of which would otherwise be looked up in them.

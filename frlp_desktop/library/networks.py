@@ -3,6 +3,7 @@
 import hashlib
 import json
 from collections.abc import Mapping
+from dataclasses import fields
 from operator import attrgetter
 from sys import intern
 from typing import Any
@@ -18,6 +19,8 @@ from frlp_desktop.model.instance import Demand, Node, Road
 Rows = tuple[dict[int, Node], dict[int, Road], dict[int, Demand]]
 
 _COUNT_COLUMN = {tables.nodes: "node_count", tables.roads: "road_count", tables.demands: "trip_count"}
+# How many of each table's fields it had.
+_FIRST_FORMAT = {tables.nodes: (Node, 7), tables.roads: (Road, 5), tables.demands: (Demand, 4)}
 # Leaves the id alone: setting it would make SQLite look up all the node's roads and trips.
 _UPDATE_NODE = "ON CONFLICT (network_id, key) DO UPDATE SET " + ", ".join(
     f"{name} = excluded.{name}" for name in field_names(tables.nodes) if name != "id"
@@ -48,11 +51,21 @@ def frozen(connection: Connection, contents: Edit, digest: str) -> int:
 
 
 def digest_of(contents: Edit) -> str:
-    """Equal for the same rows in the same order, whatever their keys."""
+    """Equal for the same rows in the same order, whatever their keys.
+
+    A field that format 0001 lacked counts only where it is used, so the digests stored then still hold.
+    """
     digest = hashlib.sha256()
     for table, rows in _by_table(contents).items():
-        values_of = attrgetter(*field_names(table))
-        digest.update(table.name.encode())
+        kind, first_fields = _FIRST_FORMAT[table]
+        names = field_names(table)[:first_fields] + [
+            each.name
+            for each in fields(kind)
+            if each.name in field_names(table)[first_fields:]
+            and any(getattr(row, each.name) != each.default for row in rows.values())
+        ]
+        values_of = attrgetter(*names)
+        digest.update(" ".join([table.name, *names[first_fields:]]).encode())
         for keys in batches(sorted(rows)):
             digest.update(json.dumps([values_of(rows[key]) for key in keys], default=bytes.hex).encode())
     return digest.hexdigest()

@@ -6,6 +6,7 @@ from typing import Any
 
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result
+from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.wording import searchable, size_text
 
 UNTITLED = "Untitled"
@@ -61,6 +62,27 @@ class StudySummary:
     point_count: int
     solved_count: int
     failed_count: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Version:
+    """A state of an entry that the user has named."""
+
+    id: int
+    name: str
+    step: int  # see `Step.number`
+    node_count: int
+    road_count: int
+    trip_count: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class KeptWhatIf:
+    id: int
+    created: float
+    scenario: Scenario
+    stations: tuple[str, ...]
+    served_percent: float | None  # None if it could not be worked out, as without trips
 
 
 def folded(name: str) -> str:

@@ -9,8 +9,9 @@ from typing import Any
 from sqlalchemy import Connection, delete, func, insert, select, update
 
 from frlp_desktop.editing.document import Document, Edit
-from frlp_desktop.library import instances, networks, tables
-from frlp_desktop.library.contents import contents_of
+from frlp_desktop.editing.history import History
+from frlp_desktop.library import folders, instances, networks, steps, tables
+from frlp_desktop.library.contents import LATER_DETAILS, contents_of
 from frlp_desktop.library.database import Database
 from frlp_desktop.library.errors import ConflictError, LibraryError, UnavailableError
 from frlp_desktop.library.migration import bring_up_to_date
@@ -20,8 +21,9 @@ from frlp_desktop.library.runs import Runs
 from frlp_desktop.library.studies import Studies
 from frlp_desktop.library.tables import entries
 from frlp_desktop.library.thumbnail import thumbnail_of
+from frlp_desktop.library.versions import Versions
+from frlp_desktop.library.what_ifs import WhatIfs
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.scenario import Scenario
 
 _run_count = select(func.count()).where(
     tables.runs.c.entry_id == entries.c.id, tables.runs.c.study_id.is_(None)
@@ -49,6 +51,9 @@ class Library:
         self.migration_backup = bring_up_to_date(self._database)
         self.runs = Runs(self._database)
         self.studies = Studies(self._database)
+        self.versions = Versions(self._database)
+        self.what_ifs = WhatIfs(self._database)
+        self.warning = folders.warning_for(self.path)
 
     def entries(self) -> list[Entry]:
         """All of them, the trash included, last changed first."""
@@ -70,42 +75,56 @@ class Library:
             entry = _entry(connection, entry_id)
             return entry, instances.read_document(connection, _instance_id(connection, entry_id))
 
+    def load_with_history(self, entry_id: int) -> tuple[Entry, Document, History | None]:
+        with self._database.reading() as connection:
+            document = instances.read_document(connection, _instance_id(connection, entry_id))
+            return _entry(connection, entry_id), document, steps.read(connection, entry_id)
+
     def load_instance(self, entry_id: int) -> Instance:
         with self._database.reading() as connection:
             return instances.read_instance(connection, _instance_id(connection, entry_id))
 
-    def scenario_of(self, entry_id: int) -> Scenario | None:
+    def details_and_history(self, entry_id: int) -> tuple[dict[str, Any], History | None]:
         with self._database.reading() as connection:
-            return instances.read_details(connection, _instance_id(connection, entry_id))["scenario"]
+            details = instances.read_details(connection, _instance_id(connection, entry_id))
+            return details, steps.read(connection, entry_id)
 
-    def add(self, source: Instance | Document | Edit, *, keep_name: bool = False) -> Entry:
+    def add(
+        self, source: Instance | Document | Edit, history: History | None = None, *, keep_name: bool = False
+    ) -> Entry:
         """A name that is in use gets a number, or is refused if `keep_name` is set."""
         contents = contents_of(source)
         with self._database.writing() as connection:
             wanted = contents.details["name"]
             if keep_name and _free_name(connection, wanted) != wanted:
                 raise LibraryError(f"the library already has a network named {wanted!r}; choose another name")
-            return _add(connection, contents)
+            return _add(connection, contents, history)
 
-    def keep(self, source: Instance | Document | Edit) -> Entry:
-        """The entry that holds just this, apart from the scenario, or else a new one."""
+    def keep(self, source: Instance | Document | Edit, history: History | None = None) -> Entry:
+        """The entry that holds just this, apart from the scenario, or else a new one with this history."""
         contents = contents_of(source)
         with self._database.writing() as connection:
-            return _twin(connection, contents, not isinstance(source, Instance)) or _add(connection, contents)
+            twin = _twin(connection, contents, not isinstance(source, Instance))
+            return twin or _add(connection, contents, history)
 
     def twin_of(self, contents: Edit) -> Entry | None:
         """What `keep` would find."""
         with self._database.reading() as connection:
             return _twin(connection, contents, same_keys=True)
 
-    def save(self, entry: Entry, edit: Edit) -> Entry:
-        """Raises ConflictError if anyone else has saved or trashed the entry since `entry` was read."""
+    def save(self, entry: Entry, edit: Edit, history: History | None = None) -> Entry:
+        """Raises ConflictError if anyone else has saved or trashed the entry since `entry` was read.
+
+        The history must end in the state after the edit. Without one, the stored steps would no longer
+        fit the rows, and are dropped.
+        """
         with self._database.writing() as connection:
             stored = _entry(connection, entry.id)
             if stored.trashed is not None:
                 raise ConflictError(f"“{stored.name}” was moved to the trash in another window.")
             if stored.revision != entry.revision:
                 raise ConflictError(f"“{stored.name}” was changed in another window.")
+            steps.write(connection, entry.id, history)
             return _apply(connection, entry.id, edit)
 
     def change_details(self, entry_id: int, **details: Any) -> Entry:
@@ -114,7 +133,7 @@ class Library:
             return _apply(connection, entry_id, Edit("", details=details))
 
     def duplicate(self, entry_id: int) -> Entry:
-        """The instance alone: runs and studies stay with the original."""
+        """The instance alone: runs, studies and history stay with the original."""
         with self._database.writing() as connection:
             instance_id = _instance_id(connection, entry_id)
             network_id = networks.copy(connection, instances.network_of(connection, instance_id))
@@ -183,9 +202,11 @@ def _free_name(connection: Connection, wanted: str, entry_id: int | None = None)
     )
 
 
-def _add(connection: Connection, contents: Edit) -> Entry:
+def _add(connection: Connection, contents: Edit, history: History | None) -> Entry:
     network_id = networks.create(connection, contents)
-    return _insert_entry(connection, network_id, dict(contents.details), thumbnail_of(contents))
+    entry = _insert_entry(connection, network_id, dict(contents.details), thumbnail_of(contents))
+    steps.write(connection, entry.id, history)
+    return entry
 
 
 def _insert_entry(
@@ -217,8 +238,9 @@ def _twin(connection: Connection, contents: Edit, same_keys: bool) -> Entry | No
         if (entry.node_count, entry.road_count, entry.trip_count) != tuple(map(len, rows)):
             continue
         instance_id = _instance_id(connection, entry.id)
-        ignored = {"name": "", "scenario": None}
-        if instances.read_details(connection, instance_id) | ignored != {**contents.details, **ignored}:
+        details = instances.read_details(connection, instance_id)
+        ignored = dict.fromkeys(["name", "scenario", *(each for each in LATER_DETAILS if not details[each])])
+        if details | ignored != {**contents.details, **ignored}:
             continue
         stored: Any = networks.read(connection, instances.network_of(connection, instance_id))
         if not same_keys:

@@ -2,7 +2,7 @@
 
 An entry has a working instance, which edits change row by row. Runs and studies refer to frozen
 instances, which are stored once for each distinct content; those that differ only in details such as
-the scenario share one network.
+the scenario share one network. A named version has a copy of the working instance to itself.
 """
 
 from typing import Any
@@ -128,6 +128,32 @@ entries = _numbered(
     *_required(Float, "created", "changed"),
     *_optional(Float, "trashed"),
     *_required(LargeBinary, "thumbnail"),
+    *_optional(Integer, "head_step", "tip_step"),
+)
+steps = _numbered(
+    "steps",
+    Column("entry_id", ForeignKey("entries.id", ondelete="CASCADE"), nullable=False),
+    *_required(Integer, "number", "size"),
+    *_optional(Integer, "parent"),
+    *_required(Text, "label"),
+    *_optional(Text, "what_if"),
+    *_optional(LargeBinary, "change"),  # see packing.py
+    Index(None, "entry_id", "number", "parent"),  # all that a save reads
+)
+versions = _numbered(
+    "versions",
+    _link("entry_id", "entries", "CASCADE"),
+    _link("instance_id", "instances"),
+    *_required(Text, "name"),
+    *_required(Integer, "step"),  # the number of the step that was named, which may be gone
+)
+what_ifs = _numbered(
+    "what_ifs",
+    _link("entry_id", "entries", "CASCADE"),
+    _link("instance_id", "instances"),
+    *_required(Float, "created"),
+    *_required(JSON, "scenario", "stations"),
+    *_optional(Float, "served_percent"),
 )
 
 studies = _numbered(

@@ -12,6 +12,7 @@ from frlp_desktop.ui.panels.cuts import CutsPanel
 from frlp_desktop.ui.panels.progress import ProgressPanel
 from frlp_desktop.ui.panels.scenario_panel import ScenarioPanel
 from frlp_desktop.ui.toolkit.theme import appearance
+from frlp_desktop.ui.toolkit.undo_keys import UndoKeys
 from frlp_desktop.ui.toolkit.widgets import named, plain_label, plain_tip
 from frlp_desktop.ui.window import APP_NAME, MainWindow
 
@@ -46,7 +47,9 @@ def _add_undo(window: MainWindow) -> None:
 
     def step(move: str) -> None:
         window.map.cancel_gesture()
-        getattr(stack, move)()
+        done = f"Undone: {stack.undoText()}" if move == "undo" else f"Redone: {stack.redoText()}"
+        if getattr(stack, move)():
+            window.announce(done)
 
     undo, redo = (
         window.add_action(
@@ -60,13 +63,13 @@ def _add_undo(window: MainWindow) -> None:
             (undo, "Undo", stack.undoText(), stack.canUndo()),
             (redo, "Redo", stack.redoText(), stack.canRedo()),
         ):
-            action.setText(f"&{verb} {what}".strip())
+            action.setText(f"&{verb} {what.replace('&', '&&')}".strip())
             keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
             action.setToolTip(plain_tip(f"{verb} {what}".strip() + f" ({keys})"))
             action.setEnabled(possible)
 
-    stack.indexChanged.connect(follow)
-    window.closing.connect(lambda: stack.indexChanged.disconnect(follow))
+    stack.changed.connect(follow)
+    UndoKeys(window)
     follow()
 
 

@@ -28,6 +28,7 @@ from frlp_desktop.ui.toolkit.menus import Groups, Menu
 from frlp_desktop.ui.toolkit.notice import Notice
 from frlp_desktop.ui.toolkit.task import join_tasks
 from frlp_desktop.ui.toolkit.theme import appearance, icon, set_icon
+from frlp_desktop.ui.toolkit.toast import Toast
 from frlp_desktop.ui.toolkit.widgets import LazyPanel, named
 
 APP_NAME = "FRLP Desktop"
@@ -62,6 +63,7 @@ class MainWindow(QMainWindow):
         self.solver = SolveController(self.session)
         self.map = MapView(self.session)
         self.notice = Notice()
+        self.toast = Toast(self.map)
         self.features: dict[str, Any] = {}  # what each feature's `install` returned
         self.close_hooks: list[Callable[[], bool]] = []  # False keeps the window open
         # Offered each source before it is opened plainly; True means "I have dealt with it".
@@ -92,6 +94,7 @@ class MainWindow(QMainWindow):
         self.session.failed.connect(self.notice.say_until_edit)
         self.session.edited.connect(self.notice.follow_edit)
         self.session.document_replaced.connect(self.notice.hide)
+        self.session.document_replaced.connect(self.toast.hide)
         self.solver.started.connect(self.notice.hide)
 
     def add_dock(
@@ -226,6 +229,11 @@ class MainWindow(QMainWindow):
 
     def show_message(self, text: str) -> None:
         self.statusBar().showMessage(text, 6000)
+
+    def announce(self, text: str) -> None:
+        """For a change that may be out of sight: said over the map too."""
+        self.toast.say(text)
+        self.show_message(text)
 
     def open_source(self, source: str | None, instance: Instance | None = None) -> None:
         """Open a SOURCE, which may be loaded already. None is what a plain launch shows."""

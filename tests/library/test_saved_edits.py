@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, precondition, rule
 
 from frlp_desktop import Demand, Node, Road, Site
+from frlp_desktop.editing.changes import merged
 from frlp_desktop.editing.document import Edit
-from frlp_desktop.library.contents import merged
 from frlp_desktop.library.repository import Library
 from frlp_desktop.model.instance import Background
 from tests.library.samples import SCENARIO, full_result

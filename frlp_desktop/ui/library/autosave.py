@@ -1,4 +1,4 @@
-"""Keeps the open document and its runs in the library. What cannot be saved stays queued here."""
+"""Keeps the open document, with history and runs, in the library. What cannot be saved waits here."""
 
 from collections import deque
 from collections.abc import Callable
@@ -8,14 +8,15 @@ from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QObject, Signal
 
+from frlp_desktop.editing.changes import Change, merged
 from frlp_desktop.editing.document import Edit
-from frlp_desktop.library.contents import contents_of, merged
+from frlp_desktop.editing.history import History
+from frlp_desktop.library.contents import LATER_DETAILS, contents_of
 from frlp_desktop.library.errors import ConflictError, UnavailableError
 from frlp_desktop.library.names import tidy
 from frlp_desktop.library.records import Entry
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result
-from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.ui.library.worker import Done, Job, Worker, ignore
 from frlp_desktop.ui.state.session import Session
 from frlp_desktop.ui.toolkit.errors import error_message
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
 
 _SAVE_MILLISECONDS = 250
 _RETRY_MILLISECONDS = 2000
+_Found = tuple[Entry, dict[str, Any], History | None]  # with its stored details
 
 
 class Keeping(Enum):
@@ -41,7 +43,7 @@ class Keeping(Enum):
 class _Addition:
     write: Callable[["Library", int], Any]
     done: Done
-    is_run: bool = False  # it refers to nothing else in the library, so it can move to another
+    movable: bool = False  # it refers to nothing else in the library, so it can move to another
 
 
 class Autosave(QObject):
@@ -58,6 +60,7 @@ class Autosave(QObject):
         self._writing = self._adjusting = False
         self.start(None, Keeping.ONCE_TOUCHED)
         session.edited.connect(self._follow_edit)
+        session.undo_stack.stepped.connect(self._follow_step)
 
     def start(self, entry: Entry | None, keeping: Keeping = Keeping.NOW, seek_twin: bool = False) -> None:
         """For a document that has just been opened. Call `flush` before replacing the one before it."""
@@ -67,7 +70,7 @@ class Autosave(QObject):
         self._seek_twin = seek_twin
         self._edits: list[Edit] = []
         self._additions: deque[_Addition] = deque()
-        self._scenario_differs = False  # from the twin's, which merely looking must not overwrite
+        self._differing: list[str] = []  # details of the twin, which merely looking must not overwrite
         self._conflict: tuple[str, int] | None = None
         self._soon.request()
         self.changed.emit()
@@ -80,13 +83,15 @@ class Autosave(QObject):
     def busy(self) -> bool:
         return self.has_unsaved_work or (self.entry is None and self.keeping is Keeping.NOW)
 
-    def store(self, write: Callable[["Library", int], Any], done: Done = ignore) -> None:
+    def store(
+        self, write: Callable[["Library", int], Any], done: Done = ignore, movable: bool = False
+    ) -> None:
         """Call `write(library, entry_id)` off the UI thread once the document is saved, then `done(result)`.
 
         Calls keep their order, and are repeated while the library is unavailable. For a document that
         is never kept, nothing is called.
         """
-        self._add(_Addition(write, done))
+        self._add(_Addition(write, done, movable))
 
     def store_run(self, result: Result, instance: Instance) -> None:
         wait_for_repaint = head_start()
@@ -95,7 +100,7 @@ class Autosave(QObject):
             wait_for_repaint()
             return library.runs.add(entry_id, instance, result)
 
-        self._add(_Addition(write, lambda run_id: self.run_stored.emit(run_id, result), is_run=True))
+        self._add(_Addition(write, lambda run_id: self.run_stored.emit(run_id, result), movable=True))
 
     def keep(self) -> None:
         """Save now, even a document that has not been touched."""
@@ -106,7 +111,7 @@ class Autosave(QObject):
     def move_to_new_entry(self) -> None:
         """After a change of library: all that is unsaved goes there, with the whole document."""
         self.entry, self._conflict = None, None
-        self._additions = deque(each for each in self._additions if each.is_run)
+        self._additions = deque(each for each in self._additions if each.movable)
         self.keep()
 
     def flush(self) -> None:
@@ -122,7 +127,7 @@ class Autosave(QObject):
         if self.entry is None:
             if self.keeping is Keeping.NOW or self._seek_twin:
                 self._find_entry()
-        elif self._edits or (self._additions and self._scenario_differs):
+        elif self._edits or (self._additions and self._differing):
             self._save_edits(self.entry)
         elif self._additions:
             self._save_addition(self.entry.id)
@@ -134,7 +139,7 @@ class Autosave(QObject):
             self.exported = False
             self.keep()
 
-    def _follow_edit(self, edit: Edit, _inverse: Edit) -> None:
+    def _follow_edit(self, edit: Edit, _inverse: Edit | None = None) -> None:
         if self._adjusting or self.keeping is Keeping.NEVER:
             return
         self._edits.append(edit)
@@ -142,49 +147,70 @@ class Autosave(QObject):
         self._soon.request()
         self.changed.emit()
 
+    def _follow_step(self) -> None:
+        self._follow_edit(Edit(""))  # a what-if changes the history alone
+
     def _find_entry(self) -> None:
         contents, included = contents_of(self._session.document), len(self._edits)
         conflict, wanted = self._conflict, self.keeping is Keeping.NOW
+        history = self._session.undo_stack.history
 
-        def write(library: "Library") -> tuple[Entry, Scenario | None] | None:
+        def write(library: "Library") -> _Found | None:
             entry: Entry | None
             if conflict:
                 name = f"{tidy(contents.details['name'])} (conflicting copy)"
-                entry = library.add(replace(contents, details={**contents.details, "name": name}))
+                entry = library.add(replace(contents, details={**contents.details, "name": name}), history)
             else:
-                entry = library.keep(contents) if wanted else library.twin_of(contents)
-            return None if entry is None else (entry, library.scenario_of(entry.id))
+                entry = library.keep(contents, history) if wanted else library.twin_of(contents)
+            return None if entry is None else (entry, *library.details_and_history(entry.id))
 
-        def done(found: tuple[Entry, Scenario | None] | None) -> None:
+        def done(found: _Found | None) -> None:
             self._conflict = None
             if found is None:
                 return
-            entry, scenario = found
+            entry, details, stored = found
             del self._edits[:included]
             self._take_entry(entry)
-            if scenario != self._session.document.details["scenario"]:
+            if stored is None or stored.head != history.head:
+                self._follow_twin(details, stored, contents, history)
                 if included:
-                    self._edits.append(self._scenario_edit())
-                elif self._session.document.details["scenario"] is None:
-                    self._adjust(scenario=scenario)
-                else:
-                    self._scenario_differs = True
+                    self._follow_step()
             if conflict:
                 self.forked.emit(*conflict)
 
         self._seek_twin = False
         self._write(write, done)
 
+    def _follow_twin(
+        self, details: dict[str, Any], stored: History | None, sought: Edit, then: History
+    ) -> None:
+        """The document turned out to have an entry already, and goes on from that one's history."""
+        session = self._session
+        self._differing = [
+            name for name in ("scenario", *LATER_DETAILS) if details[name] != sought.details[name]
+        ]
+        scenarios = None
+        if "scenario" in self._differing and session.document.details["scenario"] is None:
+            self._differing.remove("scenario")
+            self._adjust(scenario=details["scenario"])
+        elif "scenario" in self._differing:
+            scenarios = Change(
+                *(Edit("", details={"scenario": each["scenario"]}) for each in (sought.details, details))
+            )
+        if stored is not None:
+            session.take_history(session.undo_stack.history.joined_to(stored, then, scenarios))
+
     def _save_edits(self, entry: Entry) -> None:
-        included = len(self._edits)
-        edits = [*self._edits, self._scenario_edit()] if self._scenario_differs else list(self._edits)
+        included, history = len(self._edits), self._session.undo_stack.history
+        differing = {name: self._session.document.details[name] for name in self._differing}
+        edits = [*self._edits, Edit("", details=differing)]
 
         def done(saved: Entry) -> None:
             del self._edits[:included]
-            self._scenario_differs = False
+            self._differing = []
             self._take_entry(saved)
 
-        self._write(lambda library: library.save(entry, merged(edits)), done)
+        self._write(lambda library: library.save(entry, merged(edits), history), done)
 
     def _save_addition(self, entry_id: int) -> None:
         addition = self._additions[0]
@@ -213,7 +239,7 @@ class Autosave(QObject):
         if isinstance(error, ConflictError) and self.entry is not None:
             self._conflict, self.entry = (str(error), self.entry.id), None
             self.keep()
-        elif addition and not addition.is_run and not isinstance(error, UnavailableError):
+        elif addition and not addition.movable and not isinstance(error, UnavailableError):
             self._additions.popleft()  # it would fail for ever, and hold up the runs behind it
             self._worker.failed.emit(error_message(error))
             self.save_now()
@@ -229,9 +255,6 @@ class Autosave(QObject):
         renamed_since = any("name" in edit.details for edit in self._edits)
         if not renamed_since and entry.name != tidy(self._session.document.details["name"]):
             self._adjust(name=entry.name)
-
-    def _scenario_edit(self) -> Edit:
-        return Edit("", details={"scenario": self._session.document.details["scenario"]})
 
     def _adjust(self, **details: Any) -> None:
         """Makes the document agree with the library."""

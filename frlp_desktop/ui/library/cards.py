@@ -41,23 +41,25 @@ class Card:
     is_shown: bool = False  # it is what the window shows
 
 
-def time_text(seconds: float) -> str:
+def time_text(seconds: float, dated: bool = False) -> str:
     moment = datetime.fromtimestamp(seconds)
-    return f"today {moment:%H:%M}" if moment.date() == date.today() else f"{moment:%Y-%m-%d %H:%M}"
+    is_today = moment.date() == date.today() and not dated
+    return f"today {moment:%H:%M}" if is_today else f"{moment:%Y-%m-%d %H:%M}"
 
 
 class CardList(QListView):
-    chosen = Signal(object)  # a Card, by a click or Enter
+    chosen = Signal(object)  # a Card, by Enter, and by a click or else a double click
     removal_asked = Signal(object)
     rename_asked = Signal(object)
     renamed = Signal(object, str)
     menu_asked = Signal(object, QPoint)
 
-    def __init__(self, name: str, title: str) -> None:
+    def __init__(self, name: str, title: str, chosen_by_click: bool = True) -> None:
         super().__init__(uniformItemSizes=True)
         self.setMouseTracking(True)
         named(self, name, title)
         self._model = _Model(self)
+        self._chosen_by_click = chosen_by_click
         self._when_empty = ""
         self._held_back: list[Card] | None = None
         self.setModel(self._model)
@@ -115,11 +117,13 @@ class CardList(QListView):
         index = self.indexAt(event.position().toPoint())
         card = self.cards[index.row()] if index.isValid() else None
         super().mousePressEvent(event)
-        if card and event.button() == Qt.MouseButton.LeftButton:
+        if card and self._chosen_by_click and event.button() == Qt.MouseButton.LeftButton:
             self.chosen.emit(card)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        """The first click has done all."""
+        on_card = self.indexAt(event.position().toPoint()).isValid()
+        if on_card and not self._chosen_by_click and event.button() == Qt.MouseButton.LeftButton:
+            self.chosen.emit(self.current)
 
     def event(self, event: QEvent) -> bool:
         # Delete, pressed here, is about the card and not about the selection on the map.

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from frlp_desktop.library.records import Entry, RunSummary, StudySummary
+from frlp_desktop.library.records import Entry, KeptWhatIf, RunSummary, StudySummary, Version
 from frlp_desktop.ui.library.worker import Worker
 from frlp_desktop.ui.toolkit.errors import error_message
 from frlp_desktop.ui.toolkit.widgets import Throttle
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from frlp_desktop.library.repository import Library
 
 _WATCH_MILLISECONDS = 1500
-_Listing = tuple[list[Entry], list[RunSummary], list[StudySummary]]
+_Listing = tuple[list[Entry], list[RunSummary], list[StudySummary], list[KeptWhatIf], list[Version]]
 
 
 class Catalogue(QObject):
@@ -25,7 +25,9 @@ class Catalogue(QObject):
         self.entries: list[Entry] = []
         self.runs: list[RunSummary] = []
         self.studies: list[StudySummary] = []
-        self.history_of: int | None = None  # the entry that the runs and studies belong to
+        self.what_ifs: list[KeptWhatIf] = []
+        self.versions: list[Version] = []
+        self.history_of: int | None = None  # the entry that those four lists belong to
         self.is_read = False
         self.is_current = False  # read after this window's last change
         self.problem = ""
@@ -61,6 +63,7 @@ class Catalogue(QObject):
     def show_history_of(self, entry_id: int | None) -> None:
         if entry_id != self.history_of:
             self.history_of, self.runs, self.studies = entry_id, [], []
+            self.what_ifs, self.versions = [], []
             self.refresh()
             self.changed.emit()
 
@@ -83,8 +86,10 @@ class Catalogue(QObject):
                 if stamp == known:
                     return stamp, None
             if entry_id is None:
-                return stamp, (library.entries(), [], [])
-            return stamp, (library.entries(), library.runs.of(entry_id), library.studies.of(entry_id))
+                return stamp, (library.entries(), [], [], [], [])
+            runs, studies = library.runs.of(entry_id), library.studies.of(entry_id)
+            what_ifs, versions = library.what_ifs.of(entry_id), library.versions.of(entry_id)
+            return stamp, (library.entries(), runs, studies, what_ifs, versions)
 
         def done(found: tuple[object, _Listing | None]) -> None:
             self._reading = False
@@ -93,7 +98,7 @@ class Catalogue(QObject):
                 return
             self._stamp, listing = found
             if listing is not None:
-                self.entries, self.runs, self.studies = listing
+                self.entries, self.runs, self.studies, self.what_ifs, self.versions = listing
                 self.is_read, self.is_current, self.problem = True, True, ""
                 self.changed.emit()
 

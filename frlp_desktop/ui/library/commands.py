@@ -9,13 +9,14 @@ from PySide6.QtWidgets import QFileDialog
 
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.library import location
-from frlp_desktop.library.records import Entry, folded
+from frlp_desktop.library.records import Entry, Version, folded
 from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.dialogs.messages import confirm
 from frlp_desktop.ui.library.autosave import Autosave
 from frlp_desktop.ui.library.catalogue import Catalogue
 from frlp_desktop.ui.library.leaving import may_leave
 from frlp_desktop.ui.library.navigation import Navigation
+from frlp_desktop.ui.library.set_aside import SetAside
 from frlp_desktop.ui.library.worker import Done, Job, Worker, ignore
 from frlp_desktop.ui.window import MainWindow
 
@@ -30,9 +31,10 @@ class Commands:
         autosave: Autosave,
         catalogue: Catalogue,
         navigation: Navigation,
+        set_aside: SetAside,
     ) -> None:
         self._window, self._worker, self._autosave = window, worker, autosave
-        self._catalogue, self._navigation = catalogue, navigation
+        self._catalogue, self._navigation, self._set_aside = catalogue, navigation, set_aside
 
     def is_open(self, entry_id: int) -> bool:
         return self._autosave.entry is not None and self._autosave.entry.id == entry_id
@@ -93,6 +95,17 @@ class Commands:
             self._autosave.flush()  # its last points
             self._change(lambda library: library.studies.delete(study_id))
 
+    def delete_what_if(self, what_if_id: int) -> None:
+        if self._confirm("Delete this what-if for good?"):
+            self._change(lambda library: library.what_ifs.delete(what_if_id))
+
+    def rename_version(self, version: Version, name: str) -> None:
+        self._change(lambda library: library.versions.rename(version.id, name))
+
+    def delete_version(self, version: Version) -> None:
+        if self._confirm(f"Delete the version “{version.name}” for good?"):
+            self._change(lambda library: library.versions.delete(version.id))
+
     def back_up(self) -> None:
         target = self._ask_new_file("Back Up the Library", f"FRLP library {strftime('%Y-%m-%d')}")
         if target is not None:
@@ -121,6 +134,7 @@ class Commands:
         """Work that the present library would not take goes along."""
         autosave = self._autosave
         self._navigation.cancel_opening()
+        self._set_aside.keep()
         autosave.flush()
         if not autosave.busy and not may_leave(self._window, autosave):
             return

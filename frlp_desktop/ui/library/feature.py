@@ -32,6 +32,7 @@ def install(window: MainWindow) -> Shelf:
     menu = window.add_menu("file", "&Library", group=20)
     _add_network_actions(shelf, menu)
     _add_library_actions(shelf, menu)
+    _add_history_actions(shelf)
     window.add_dock("library", "Library", partial(LibraryPanel, shelf, menu), "left")
     window.map_column.insertWidget(0, Banner(shelf))
     window.statusBar().addPermanentWidget(save_state_label(shelf))
@@ -84,6 +85,25 @@ def _add_network_actions(shelf: Shelf, menu: QMenu) -> None:
             action.setEnabled(autosave.keeping is not Keeping.NEVER)
 
     shelf.changed.connect(follow)
+
+
+def _add_history_actions(shelf: Shelf) -> None:
+    window = shelf.window
+
+    def show_versions() -> None:
+        history = window.show_panel("library").history
+        history.setCurrentWidget(history.versions)
+        history.versions.list.setFocus()
+
+    window.add_action(
+        "edit", "versions", "Earlier &Versions", show_versions, shortcut="Ctrl+Shift+H", group=0
+    )
+    keep = window.add_action(
+        "plan", "what_if_store", "Keep the What-If under &Runs", shelf.set_aside.keep_shown, group=10
+    )
+    keep.setIconText("Keep under Runs")
+    keep.setEnabled(False)
+    shelf.changed.connect(lambda: keep.setEnabled(shelf.set_aside.can_keep_shown))
 
 
 def _add_library_actions(shelf: Shelf, menu: QMenu) -> None:

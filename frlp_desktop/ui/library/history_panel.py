@@ -1,4 +1,4 @@
-"""The open network's runs and studies, and its notes."""
+"""The open network's runs, studies and kept what-ifs, its versions, and its notes."""
 
 from functools import partial
 
@@ -6,13 +6,14 @@ from PySide6.QtCore import QPoint, QSignalBlocker
 from PySide6.QtWidgets import QPlainTextEdit, QTabWidget
 
 from frlp_desktop.editing.document import Edit
-from frlp_desktop.library.records import RunSummary, StudySummary
+from frlp_desktop.library.records import KeptWhatIf, RunSummary, StudySummary
 from frlp_desktop.model.result import Status
 from frlp_desktop.model.scenario import GOALS, Objective, Scenario
 from frlp_desktop.model.wording import counted, percent_text
 from frlp_desktop.studies.wording import settings_text
 from frlp_desktop.ui.library.cards import Card, CardList, time_text
 from frlp_desktop.ui.library.shelf import Shelf
+from frlp_desktop.ui.library.versions_panel import VersionsPanel
 from frlp_desktop.ui.panels.scenario_form import ROUTINGS
 from frlp_desktop.ui.state.session import Session
 from frlp_desktop.ui.toolkit.menus import context_menu
@@ -22,10 +23,12 @@ from frlp_desktop.ui.toolkit.widgets import Throttle, named
 class HistoryPanel(QTabWidget):
     def __init__(self, shelf: Shelf) -> None:
         super().__init__()
-        named(self, "library_history", "Runs and notes of the open network")
+        named(self, "library_history", "Runs, versions and notes of the open network")
         self._shelf = shelf
         self.list = CardList("library_runs", "Runs")
         self.addTab(self.list, "Runs")
+        self.versions = VersionsPanel(shelf)
+        self.addTab(self.versions, "Versions")
         self.addTab(_Notes(shelf.window.session), "Notes")
         self.list.chosen.connect(self._open)
         self.list.removal_asked.connect(self._delete)
@@ -33,12 +36,15 @@ class HistoryPanel(QTabWidget):
         soon = Throttle(self, 30, self.show_cards)
         shelf.catalogue.changed.connect(soon.request)
         shelf.navigation.changed.connect(soon.request)
+        shelf.window.session.plan_changed.connect(soon.request)
         self.show_cards()
 
     def show_cards(self) -> None:
         catalogue, shown = self._shelf.catalogue, self._shelf.navigation.shown_run
-        timed = [(run.finished, run_card(run, run.id == shown)) for run in catalogue.runs]
+        what_if = self._shelf.navigation.shown_what_if
+        timed = [(run.finished, run_card(run, run.id == shown and not what_if)) for run in catalogue.runs]
         timed += [(study.created, _study_card(study)) for study in catalogue.studies]
+        timed += [(each.created, _what_if_card(each, each.id == what_if)) for each in catalogue.what_ifs]
         cards = [card for _, card in sorted(timed, key=lambda pair: -pair[0])]
         self.list.show_cards(cards, "Each time you solve this network, the run is kept here.")
         self.setTabText(0, f"Runs ({len(cards)})" if cards else "Runs")
@@ -51,6 +57,8 @@ class HistoryPanel(QTabWidget):
             for study in self._shelf.catalogue.studies:
                 if study.id == key:
                     self._shelf.navigation.open_study(study, self._shelf.study_opened.emit)
+        elif kind == "what-if":
+            self._shelf.navigation.open_what_if(key)
         else:
             self._shelf.navigation.open_run(key)
 
@@ -58,6 +66,8 @@ class HistoryPanel(QTabWidget):
         kind, key = card.key
         if kind == "study":
             self._shelf.commands.delete_study(key, self._shelf.study_deleted.emit)
+        elif kind == "what-if":
+            self._shelf.commands.delete_what_if(key)
         else:
             self._shelf.commands.delete_run(key)
 
@@ -75,12 +85,23 @@ def run_card(run: RunSummary, is_shown: bool) -> Card:
     else:
         title = f"{percent_text(result.served_percent)} · {counted(result.station_count, 'station')}"
         title += "" if result.status is Status.OPTIMAL else " · stopped"
-    reach, detour = f"Range {scenario.range:,.6g}", f"{(scenario.deviation - 1) * 100:.6g} %"
-    setting = f"{reach}, detour {detour}. {ROUTINGS[scenario.routing]}."
-    goal = _goal_text(scenario)
+    goal, (brief, setting) = _goal_text(scenario), _rules_texts(scenario)
     tip = f"{result.summary()}\n{goal}. {setting}\nSolved {time_text(run.finished)}"
-    detail = f"{goal}\n{reach} · +{detour} · {scenario.routing}"
-    return Card(("run", run.id), title, detail, tip, is_shown=is_shown)
+    return Card(("run", run.id), title, f"{goal}\n{brief}", tip, is_shown=is_shown)
+
+
+def _what_if_card(kept: KeptWhatIf, is_shown: bool) -> Card:
+    share = "" if kept.served_percent is None else f"{percent_text(kept.served_percent)} · "
+    title, (brief, setting) = share + counted(len(kept.stations), "station"), _rules_texts(kept.scenario)
+    tip = f"Stations chosen by hand. {setting}\nKept {time_text(kept.created)}"
+    return Card(("what-if", kept.id), title, f"What-if, chosen by hand\n{brief}", tip, is_shown=is_shown)
+
+
+def _rules_texts(scenario: Scenario) -> tuple[str, str]:
+    """For the card, and for its tip."""
+    reach, detour = f"Range {scenario.range:,.6g}", f"{(scenario.deviation - 1) * 100:.6g} %"
+    brief = f"{reach} · +{detour} · {scenario.routing}"
+    return brief, f"{reach}, detour {detour}. {ROUTINGS[scenario.routing]}."
 
 
 def _goal_text(scenario: Scenario) -> str:
@@ -95,7 +116,7 @@ def _study_card(study: StudySummary) -> Card:
 
 
 class _Notes(QPlainTextEdit):
-    """Typing is undone here, as in any text box, and not by the window's Undo."""
+    """Typing without a pause is one step of the history."""
 
     def __init__(self, session: Session) -> None:
         super().__init__(placeholderText="Notes on this network: sources, assumptions, things to do.")
@@ -111,7 +132,7 @@ class _Notes(QPlainTextEdit):
 
     def _store(self) -> None:
         self._typing = True
-        self._session.document.apply(Edit("Change notes", details={"notes": self.toPlainText()}))
+        self._session.do(Edit("Change notes", details={"notes": self.toPlainText()}), burst="notes")
         self._typing = False
 
     def _follow_edit(self, edit: Edit) -> None:

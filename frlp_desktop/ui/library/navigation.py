@@ -9,7 +9,8 @@ from PySide6.QtCore import QObject, Signal
 
 from frlp_desktop import sources
 from frlp_desktop.editing.document import Document
-from frlp_desktop.library.records import Entry, Run, StudySummary
+from frlp_desktop.editing.history import History
+from frlp_desktop.library.records import Entry, KeptWhatIf, Run, StudySummary
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.queries import same_network
 from frlp_desktop.model.result import Result
@@ -20,6 +21,7 @@ from frlp_desktop.ui.library.catalogue import Catalogue
 from frlp_desktop.ui.library.place import Place
 from frlp_desktop.ui.library.worker import Done, Failed, Job, Worker, ignore
 from frlp_desktop.ui.state.session import NEVER_KEPT
+from frlp_desktop.ui.state.shown_plan import Plan
 from frlp_desktop.ui.toolkit.errors import error_message
 from frlp_desktop.ui.window import MainWindow
 
@@ -27,7 +29,8 @@ if TYPE_CHECKING:
     from frlp_desktop.library.repository import Library
 
 _WAIT_AT_LAUNCH_SECONDS = 1.0
-Loaded = tuple[Entry, Document]
+Loaded = tuple[Entry, Document, History | None]
+_KEPT_WHAT_IF = "Kept what-if: stations chosen by hand"
 
 
 @dataclass(frozen=True)
@@ -50,6 +53,7 @@ class Navigation(QObject):
         self._request: object | None = None
         self._arriving: Entry | Past | None = None
         self._shown_result: Result | None = None
+        self._opened_what_if: tuple[int, Plan | None] = (0, None)
         window.openers.append(self._open_source)
         self._session.document_replaced.connect(self._follow_document)
         self._session.result_changed.connect(self._follow_result)
@@ -59,6 +63,11 @@ class Navigation(QObject):
     @property
     def opening(self) -> bool:
         return self._request is not None
+
+    @property
+    def shown_what_if(self) -> int | None:
+        what_if_id, plan = self._opened_what_if
+        return what_if_id if plan is not None and plan is self._session.plan else None
 
     def cancel_opening(self) -> None:
         self._request = None
@@ -75,7 +84,8 @@ class Navigation(QObject):
 
     def open_entry(self, entry_id: int, then: Callable[[], object] | None = None) -> None:
         self._load(
-            lambda library: library.load(entry_id), lambda found: self._show(found) and then and then()
+            lambda library: library.load_with_history(entry_id),
+            lambda found: self._show(found) and then and then(),
         )
 
     def reopen(self, then: Callable[[], object] | None = None) -> None:
@@ -85,7 +95,7 @@ class Navigation(QObject):
 
         def load(library: "Library") -> Loaded | None:
             ids = [entry.id for entry in library.entries() if entry.trashed is None]
-            return library.load(place.entry if place.entry in ids else ids[0]) if ids else None
+            return library.load_with_history(place.entry if place.entry in ids else ids[0]) if ids else None
 
         def show(found: Loaded | None) -> None:
             if found is None:
@@ -108,10 +118,25 @@ class Navigation(QObject):
     def open_run(self, run_id: int) -> None:
         def show(run: Run, present: Loaded | None) -> None:
             if self._go_to(run.instance, run.result.scenario, run.finished, present):
-                self._session.set_scenario(run.result.scenario)
+                self._take_settings(run.result.scenario, "run")
                 self._show_run(run)
 
         self._load_history(lambda library: library.runs.load(run_id), show)
+
+    def open_what_if(self, what_if_id: int) -> None:
+        def show(found: tuple[KeptWhatIf, Instance], present: Loaded | None) -> None:
+            kept, instance = found
+            if self._go_to(instance, kept.scenario, kept.created, present):
+                self._take_settings(kept.scenario, "what-if")
+                self._session.show_stations(kept.stations, kept.scenario, _KEPT_WHAT_IF)
+                self._opened_what_if = what_if_id, self._session.plan
+                self.changed.emit()
+
+        self._load_history(lambda library: library.what_ifs.load(what_if_id), show)
+
+    def _take_settings(self, scenario: Scenario, owner: str) -> None:
+        self._session.set_what_if_aside()  # while it still has its own
+        self._session.set_scenario(scenario, f"Take the settings of a {owner}")
 
     def open_study(self, summary: StudySummary, then: Callable[[int, Study], object]) -> None:
         def show(study: Study, present: Loaded | None) -> None:
@@ -125,7 +150,10 @@ class Navigation(QObject):
         entry_id, looking_back = self._catalogue.history_of, self.past is not None
         if entry_id is not None:
             self._load(
-                lambda library: (read(library), library.load(entry_id) if looking_back else None),
+                lambda library: (
+                    read(library),
+                    library.load_with_history(entry_id) if looking_back else None,
+                ),
                 lambda found: show(*found),
             )
 
@@ -152,7 +180,7 @@ class Navigation(QObject):
         if source is None and instance is None:
             self.reopen()
         elif source is not None and (name := sources.library_name(source)) is not None:
-            self._load(lambda library: library.load(library.find(name).id), self._show)
+            self._load(lambda library: library.load_with_history(library.find(name).id), self._show)
         else:
             return False
         if not self._window.isVisible():  # better to appear a moment later than to appear empty
@@ -179,13 +207,15 @@ class Navigation(QObject):
         self._window.show_error(error_message(error))
 
     def _show(self, found: Loaded) -> bool:
-        entry, document = found
-        return self._replace_document(document, f"library:{entry.name}", entry)
+        entry, document, history = found
+        return self._replace_document(document, f"library:{entry.name}", entry, history)
 
-    def _replace_document(self, document: Document, source: str | None, origin: Entry | Past) -> bool:
+    def _replace_document(
+        self, document: Document, source: str | None, origin: Entry | Past, history: History | None = None
+    ) -> bool:
         self._arriving = origin
         try:
-            return self._session.open(document, source)
+            return self._session.open(document, source, history)
         finally:
             self._arriving = None
 
@@ -226,8 +256,8 @@ class Navigation(QObject):
             self.remember_place()
             self.changed.emit()
 
-    def _show_run(self, run: Run) -> None:
-        self._session.show_result(run.result, self._session.instance())
+    def _show_run(self, run: Run, under_what_if: bool = False) -> None:
+        self._session.show_result(run.result, self._session.instance(), under_what_if)
         self._mark_run(run.id, run.result)
 
     def _view(self) -> tuple[float, float, float] | None:
@@ -242,7 +272,7 @@ class Navigation(QObject):
         def show(run: Run) -> None:
             untouched = session.document is document and session.log is None
             if untouched and same_network(run.instance, session.instance()):
-                self._show_run(run)
+                self._show_run(run, under_what_if=True)
 
         if place.view:
             x, y, zoom = place.view

@@ -9,9 +9,13 @@ from frlp_desktop.ui.library.catalogue import Catalogue
 from frlp_desktop.ui.library.commands import Commands
 from frlp_desktop.ui.library.leaving import may_leave
 from frlp_desktop.ui.library.navigation import Navigation
+from frlp_desktop.ui.library.set_aside import SetAside
 from frlp_desktop.ui.library.thumbnails import Thumbnails
+from frlp_desktop.ui.library.versions import Versions
 from frlp_desktop.ui.library.worker import Worker
 from frlp_desktop.ui.window import MainWindow
+
+_ACCEPTED_RISK = "library/accepted_risk"
 
 
 class Shelf(QObject):
@@ -26,18 +30,33 @@ class Shelf(QObject):
         self.autosave = Autosave(window.session, self.worker)
         self.catalogue = Catalogue(self.worker)
         self.navigation = Navigation(window, self.worker, self.autosave, self.catalogue)
-        self.commands = Commands(window, self.worker, self.autosave, self.catalogue, self.navigation)
+        self.set_aside = SetAside(window, self.autosave, self.catalogue)
+        self.commands = Commands(
+            window, self.worker, self.autosave, self.catalogue, self.navigation, self.set_aside
+        )
+        self.versions = Versions(window, self.worker, self.autosave)
+        self.folder_warning = ""
         self._thumbnails = Thumbnails(window.map, self.worker, self.autosave)
-        for part in (self.autosave, self.catalogue, self.navigation):
+        for part in (self.autosave, self.catalogue, self.navigation, self.set_aside):
             part.changed.connect(self.changed)
         self.worker.failed.connect(window.show_error)
         self.worker.migrated.connect(self._report_migration)
+        self.worker.at_risk.connect(self._warn_of_folder)
         self.autosave.stored.connect(self.catalogue.refresh)
         self.autosave.forked.connect(self._report_fork)
         window.solver.finished.connect(self.autosave.store_run)
         window.session.replace_hooks.append(self._may_leave)
         window.close_hooks.append(self._may_close)
         window.closing.connect(self._close)
+
+    def accept_folder(self) -> None:
+        self.window.settings.setValue(_ACCEPTED_RISK, str(self.worker.path))
+        self._warn_of_folder("")
+
+    def _warn_of_folder(self, warning: str) -> None:
+        accepted = self.window.settings.value(_ACCEPTED_RISK) == str(self.worker.path)
+        self.folder_warning = "" if accepted else warning
+        self.changed.emit()
 
     def _may_close(self) -> bool:
         if typing_in := self.window.focusWidget():
@@ -46,6 +65,7 @@ class Shelf(QObject):
 
     def _may_leave(self) -> bool:
         self.navigation.cancel_opening()
+        self.set_aside.keep()
         allowed = may_leave(self.window, self.autosave)
         self._thumbnails.update()
         return allowed

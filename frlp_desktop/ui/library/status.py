@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton, QVBoxLayout
 
+from frlp_desktop.model.wording import counted, percent_text
 from frlp_desktop.ui.library.autosave import Keeping
 from frlp_desktop.ui.library.cards import time_text
 from frlp_desktop.ui.library.leaving import export_work
@@ -88,12 +89,30 @@ class Banner(QFrame):
             return f"Your work is still here, but it is not saved. {autosave.problem}", ways_out
         if catalogue.problem and autosave.keeping is not Keeping.NEVER:
             return catalogue.problem, ways_out
+        if (aside := shelf.set_aside).plan is not None:
+            share = "" if aside.served_percent is None else f", {percent_text(aside.served_percent)} served"
+            what = counted(len(aside.plan.stations), "station") + share
+            return f"Keep the what-if that you were trying ({what})?", {
+                "Keep under Runs": aside.keep,
+                "Discard": aside.discard,
+            }
         if navigation.past:
             text = (
-                f"This is the network as it was for that run ({time_text(navigation.past.time)}). "
+                f"This is the network as it was then ({time_text(navigation.past.time)}). "
                 "Changing or solving it makes a new network in the library."
             )
             return text, {"Back to the Present": partial(navigation.open_entry, navigation.past.entry_id)}
+        text, choices = self._about_other_windows()
+        if text or not shelf.folder_warning:
+            return text, choices
+        return shelf.folder_warning, {
+            "Open Another Library…": shelf.commands.open_other_library,
+            "Use It Anyway": shelf.accept_folder,
+        }
+
+    def _about_other_windows(self) -> tuple[str, Choices]:
+        shelf = self._shelf
+        autosave, catalogue, navigation = shelf.autosave, shelf.catalogue, shelf.navigation
         mine = autosave.entry
         if mine is None or autosave.busy or not catalogue.is_current:
             return "", {}

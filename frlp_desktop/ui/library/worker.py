@@ -27,6 +27,7 @@ def ignore(_: object) -> None:
 class Worker(QObject):
     failed = Signal(str)  # for jobs without a handler of their own
     migrated = Signal(str)  # with the path of the backup
+    at_risk = Signal(str)  # why the library's folder is a bad place for it; blank if it is not
     _job_ended = Signal()
 
     def __init__(self, parent: QObject) -> None:
@@ -53,8 +54,8 @@ class Worker(QObject):
             return library
 
         def take(library: "Library") -> None:
-            self._use(library)
             self.path = library.path
+            self._use(library)
             done()
 
         self.wait()
@@ -91,6 +92,7 @@ class Worker(QObject):
         self._library = library
         if library.migration_backup:
             self.migrated.emit(str(library.migration_backup))
+        self.at_risk.emit(library.warning)
         return library
 
     def _deliver(self) -> None:

@@ -6,20 +6,21 @@ from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoStack
 
+from frlp_desktop.editing.changes import Change, merged
 from frlp_desktop.editing.document import Document, Edit
+from frlp_desktop.editing.history import History, Step, Trial
 from frlp_desktop.editing.suggest import starting_scenario
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.queries import same_rows
 from frlp_desktop.model.result import Result
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.ui.state.kernels import Kernels
 from frlp_desktop.ui.state.run_log import RunLog
 from frlp_desktop.ui.state.selection import Selection
-from frlp_desktop.ui.state.shown_plan import Plan, PlanEvaluator
-from frlp_desktop.ui.state.undo import UndoStep, WaysBack
+from frlp_desktop.ui.state.shown_plan import BY_HAND, Plan, PlanEvaluator
+from frlp_desktop.ui.state.undo import UndoStack, scenario_label
 from frlp_desktop.ui.toolkit.errors import error_message
 
 if TYPE_CHECKING:
@@ -41,11 +42,13 @@ class Session(QObject):
     plan_changed = Signal()
     evaluation_changed = Signal()
     traffic_changed = Signal()
+    what_if_set_aside = Signal(object)  # its Plan, just before another takes its place
     failed = Signal(str)
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.undo_stack = QUndoStack(self)
+        self.undo_stack = UndoStack(self, self._go_to)
+        self.undo_stack.failed.connect(self.failed)
         self.kernels = Kernels(self)
         # Each is asked before the document is replaced, and may save it, or refuse by returning False.
         self.replace_hooks: list[Callable[[], bool]] = []
@@ -53,10 +56,12 @@ class Session(QObject):
         self._evaluator.evaluated.connect(self._take_evaluation)
         self._evaluator.traffic_found.connect(self._take_traffic)
         self._evaluator.failed.connect(self.failed)
-        self._start_with(Document.of(Instance()), None)
+        self._start_with(Document.of(Instance()), None, None)
 
-    def _start_with(self, document: Document, source: str | None) -> None:
+    def _start_with(self, document: Document, source: str | None, history: History | None) -> None:
         self.document, self.source = document, source
+        self.undo_stack.history = history or History.begun()
+        self.what_if = self.undo_stack.history.present.what_if
         self.selection = Selection()
         self.scenario = starting_scenario(document)
         self.result: Result | None = None
@@ -66,23 +71,26 @@ class Session(QObject):
         self.traffic: np.ndarray | None = None  # on each of `plan.instance.roads`; lags behind a new plan
         self.revision = object()  # the same for as long as the network is, and again after undo
         self._coming_revision: object | None = None
+        self._revisions: dict[int, object] = {}  # by step, of the states that have been left
         self._log_revision: object | None = None
         self._kept_plan: tuple[object | None, Plan | None] = (None, None)
+        self._shown_for: tuple[object, Trial | None] = (None, None)  # the revision and what-if of `plan`
         self._memory: SolverMemory | None = None
         self._keys: dict[Table, list[int]] = {}
         document.subscribe(self._follow_edit)
 
-    def open(self, document: Document, source: str | None = None) -> bool:
+    def open(self, document: Document, source: str | None = None, history: History | None = None) -> bool:
         """Replace the document, unless a hook refuses."""
         if not all(hook() for hook in tuple(self.replace_hooks)):
             return False
         self._evaluator.cancel()
         self.document.unsubscribe(self._follow_edit)
-        self.undo_stack.clear()
-        self._start_with(document, source)
+        self._start_with(document, source, history)
         self.document_replaced.emit()
+        self.undo_stack.take(self.undo_stack.history)
         for name in ("selection", "scenario", "log", "result", "plan", "evaluation", "traffic"):
             getattr(self, f"{name}_changed").emit()
+        self._update_plan()
         return True
 
     def close(self) -> None:
@@ -108,32 +116,63 @@ class Session(QObject):
     def index_of(self, table: Table, key: int) -> int:
         return bisect_left(self.keys(table), key)
 
-    def do(self, *edits: Edit | Callable[[], Edit]) -> bool:
+    def do(self, *edits: Edit | Callable[[], Edit], burst: str = "") -> bool:
         """Apply edits in turn, building those given as functions, as one undo step named after the last.
 
-        An InputError goes to `failed`, and leaves the document as it was.
+        An InputError goes to `failed`, and leaves the document as it was. For `burst` see `UndoStack.push`.
         """
-        ways_back: WaysBack = []
+        self._leave_state()
+        done: list[Edit] = []
+        inverses: list[Edit] = []
         try:
             for each in edits:
                 if edit := each() if callable(each) else each:
-                    revision = self.revision
-                    ways_back.append((self.document.apply(edit), revision))
+                    inverses.insert(0, self.document.apply(edit))
+                    done.append(edit)
         except InputError as error:
-            self._go_back(ways_back)
+            if done:
+                self._go_to(self.undo_stack.history.present, merged(inverses))
             self.failed.emit(error_message(error))
             return False
-        if ways_back:
-            self.undo_stack.push(UndoStep(ways_back, self._go_back))
-        return bool(ways_back)
+        if done:
+            change = Change(merged(done), merged(inverses))
+            self.what_if = self._what_if_after(change.forward)
+            self._update_plan()
+            self.undo_stack.push(done[-1].label, change, self.what_if, burst)
+        return bool(done)
 
-    def _go_back(self, ways: WaysBack) -> WaysBack:
-        """Apply inverses, last first, each leading to an earlier revision. Returns the way forward."""
-        forward = []
-        for edit, earlier in reversed(ways):
-            revision, self._coming_revision = self.revision, earlier
-            forward.append((self.document.apply(edit), revision))
-        return forward
+    def restore(self, edit: Edit, step: Step | None = None) -> bool:
+        """Return to an earlier state as a new step, by an edit from `restoring`. False if none is needed."""
+        what_if = step.what_if if step else None
+        if not edit and what_if == self.what_if:
+            return False
+        if what_if != self.what_if:
+            self._report_what_if()
+        inverse = self._go_to(step, edit)
+        if inverse is not None:
+            self.undo_stack.push(edit.label, Change(edit, inverse), what_if)
+        return inverse is not None
+
+    def _leave_state(self) -> None:
+        history = self.undo_stack.history
+        self._revisions = {key: each for key, each in self._revisions.items() if key in history.steps}
+        self._revisions[history.head] = self.revision
+
+    def _go_to(self, step: Step | None, edit: Edit) -> Edit | None:
+        """Applies the edit that leads to a step's state. Returns its inverse, or None if it does not fit."""
+        if step is not self.undo_stack.history.present:
+            self._leave_state()
+        left, self.what_if = self.what_if, step.what_if if step else None
+        self._coming_revision = step and self._revisions.get(step.number)
+        try:
+            return self.document.apply(edit) if edit else edit
+        except InputError as error:
+            self.what_if = left
+            self.failed.emit(error_message(error))
+            return None
+        finally:
+            self._coming_revision = None
+            self._update_plan()
 
     def select(
         self, nodes: Iterable[int] = (), roads: Iterable[int] = (), demands: Iterable[int] = ()
@@ -145,14 +184,58 @@ class Session(QObject):
             self.selection = selection
             self.selection_changed.emit()
 
-    def set_scenario(self, scenario: Scenario) -> None:
-        """Stored in the document, but not an undo step."""
-        if scenario != self.document.details["scenario"]:
-            self.document.apply(Edit("Change scenario", details={"scenario": scenario}))
+    def set_scenario(self, scenario: Scenario, label: str = "") -> None:
+        """An undo step. Without a label, quick changes of one setting are one step."""
+        self._own_scenario()  # so that Undo returns to what was shown
+        if scenario != self.scenario:
+            setting, words = scenario_label(self.scenario, scenario)
+            self.do(Edit(label or words, details={"scenario": scenario}), burst="" if label else setting)
 
     def keep_scenario(self) -> None:
         """One that was only suggested becomes the document's own, since it is about to be used."""
-        self.set_scenario(self.scenario)
+        self.undo_stack.end_burst()
+        self._own_scenario()
+
+    def _own_scenario(self) -> None:
+        if self.scenario != self.document.details["scenario"]:
+            self.document.apply(Edit("Change scenario", details={"scenario": self.scenario}))
+
+    def set_what_if(self, what_if: Trial | None, label: str) -> None:
+        """An undo step. A what-if covers any other plan, and follows edits and the scenario."""
+        self._leave_state()
+        self.what_if = what_if
+        self.undo_stack.push(label, Change(Edit(""), Edit("")), what_if)
+        self._update_plan()
+
+    def take_history(self, history: History) -> None:
+        """A longer one for the same document."""
+        self.what_if = history.present.what_if
+        self.undo_stack.take(history)
+        self._update_plan()
+
+    def _what_if_after(self, edit: Edit) -> Trial | None:
+        """It ends with an edit that takes its last station."""
+        if self.what_if is None:
+            return None
+        sites = self._open_sites(self.what_if)
+        if edit.nodes and not sites:
+            return None
+        return Trial(sites, self.scenario if "scenario" in edit.details else self.what_if.scenario)
+
+    def _open_sites(self, what_if: Trial) -> tuple[int, ...]:
+        nodes = self.document.nodes
+        return tuple(key for key in what_if.nodes if key in nodes and nodes[key].site is Site.CANDIDATE)
+
+    def _report_what_if(self) -> None:
+        if self.what_if is not None and self.plan is not None:
+            self.what_if_set_aside.emit(self.plan)
+
+    def set_what_if_aside(self) -> None:
+        """Before another plan is shown."""
+        if self.what_if is not None:
+            self._report_what_if()
+            self._kept_plan = (None, None)
+            self.set_what_if(None, "Set the what-if aside")
 
     @property
     def result_instance(self) -> Instance | None:
@@ -163,13 +246,19 @@ class Session(QObject):
     def out_of_date(self) -> bool:
         return self.log is not None and self._log_revision is not self.revision
 
-    def show_result(self, result: Result, instance: Instance) -> None:
+    def show_result(self, result: Result, instance: Instance, under_what_if: bool = False) -> None:
         """Show a run, and its plan too if `instance` is the network now open."""
-        self.show_log(RunLog.of(result, instance), result)
+        if not under_what_if:
+            self.set_what_if_aside()
+        self._take_log(RunLog.of(result, instance), result)
         self._keep_plan(Plan(instance, result.scenario, result.stations) if result.has_plan else None)
 
     def show_log(self, log: RunLog | None, result: Result | None = None) -> None:
         """Show a run that is under way or being replayed, with its latest plan."""
+        self.set_what_if_aside()
+        self._take_log(log, result)
+
+    def _take_log(self, log: RunLog | None, result: Result | None) -> None:
         self._log_revision = None if log is None else self._revision_of(log.instance)
         self.log, self.result = log, result
         self.log_changed.emit()
@@ -188,10 +277,12 @@ class Session(QObject):
         self, stations: Iterable[str], scenario: Scenario | None = None, label: str = "What if"
     ) -> None:
         """Show any stations on the current network, in place of the result's."""
+        self.set_what_if_aside()
         self._keep_plan(Plan(self.instance(), scenario or self.scenario, tuple(stations), label))
 
     def show_result_plan(self) -> None:
-        """Go back from `show_stations`."""
+        """Go back from `show_stations` or a what-if."""
+        self.set_what_if_aside()
         if self.result is not None and self.log is not None:
             self.show_result(self.result, self.log.instance)
         else:
@@ -208,8 +299,14 @@ class Session(QObject):
 
     def _update_plan(self) -> None:
         revision, plan = self._kept_plan
-        if revision is not self.revision:
-            plan = None
+        shown, self._shown_for = self._shown_for, (self.revision, self.what_if)
+        if self.what_if is None:
+            self._show_plan(plan if revision is self.revision else None)
+        elif self.plan is None or shown != self._shown_for:
+            ids = sorted(self.document.nodes[key].id for key in self._open_sites(self.what_if))
+            self._show_plan(Plan(self.instance(), self.what_if.scenario, tuple(ids), BY_HAND))
+
+    def _show_plan(self, plan: Plan | None) -> None:
         if plan is self.plan:
             return
         self.plan, self.evaluation = plan, None
@@ -247,8 +344,8 @@ class Session(QObject):
         selection = self.selection
         if removes:
             self.selection = selection.still_in(self.document)
-        if self._kept_plan[0] is not self.revision:
-            self._update_plan()
+        if self._shown_for[0] is not self.revision:
+            self._show_plan(None)
         self.edited.emit(edit, inverse)
         self._update_plan()
         if removes and self.selection != selection:

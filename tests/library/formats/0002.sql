@@ -31,11 +31,11 @@ CREATE TABLE entries (
     created FLOAT NOT NULL,
     changed FLOAT NOT NULL,
     trashed FLOAT,
-    thumbnail BLOB NOT NULL,
+    thumbnail BLOB NOT NULL, head_step INTEGER, tip_step INTEGER,
     CONSTRAINT fk_entries_instance_id FOREIGN KEY(instance_id) REFERENCES instances (id)
 );
-INSERT INTO "entries" VALUES(1,1,2307638661820502100,1.79779989839504170416e+09,1.79779989839505553242e+09,NULL,X'301630163016001A001A001A');
-INSERT INTO "entries" VALUES(2,3,1549584321802368950,1.79779989842390275e+09,1.79779989842391586308e+09,1.79779989842745351793e+09,X'1806180600181806301818060018001800183018301830180018182A3018182A182A182A');
+INSERT INTO "entries" VALUES(1,1,658627425966549381,1.79780044041882848745e+09,1.79780044041883945468e+09,NULL,X'301630163016001A001A001A',NULL,NULL);
+INSERT INTO "entries" VALUES(2,3,1525539781108911210,1.79780044043893933291e+09,1.79780044043894886968e+09,1.79780044044156384463e+09,X'1806180600181806301818060018001800183018301830180018182A3018182A182A182A',NULL,NULL);
 CREATE TABLE images (
     id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     digest TEXT NOT NULL,
@@ -72,7 +72,7 @@ CREATE TABLE networks (
     CONSTRAINT uq_networks_digest UNIQUE (digest)
 );
 INSERT INTO "networks" VALUES(1,NULL,3,3,2);
-INSERT INTO "networks" VALUES(2,'ae7c5d1c2e54f0b5cf05b00cf0533f757249499b6efcea5cb342cf9fe579d414',3,3,2);
+INSERT INTO "networks" VALUES(2,'faf82722a4012ae8fbb5c1de12f9c426e2e5c802afc331d2a1ad225dae87caa9',3,3,2);
 INSERT INTO "networks" VALUES(3,NULL,4,5,1);
 CREATE TABLE nodes (
     network_id INTEGER NOT NULL,
@@ -207,8 +207,9 @@ CREATE TABLE runs (
     CONSTRAINT fk_runs_instance_id FOREIGN KEY(instance_id) REFERENCES instances (id),
     CONSTRAINT fk_runs_study_id FOREIGN KEY(study_id) REFERENCES studies (id) ON DELETE CASCADE
 );
-INSERT INTO "runs" VALUES(1,1,2,NULL,1.7977998984047338963e+09,1.5,0.25,'time_limit',6.66666666666666714053e+01,2.5,70.0,99.0,2,3,'{"range": 12.0, "deviation": 1.5, "routing": "cyclic", "stations": 1, "budget": null, "cover": null, "time_limit": 30.0, "gap": 0.0, "objective": "trips", "allowance": 0.1, "pattern_trips": 1, "textbook": false}','["007"]','["A note."]','[1]',NULL);
-INSERT INTO "runs" VALUES(2,1,2,1,1.79779989841474580761e+09,1.5,0.25,'time_limit',6.66666666666666714053e+01,2.5,70.0,99.0,2,3,'{"range": 12.0, "deviation": 1.5, "routing": "cyclic", "stations": 1, "budget": null, "cover": null, "time_limit": 30.0, "gap": 0.0, "objective": "trips", "allowance": 0.1, "pattern_trips": 1, "textbook": false}','["007"]','["A note."]','[1]',NULL);
+INSERT INTO "runs" VALUES(1,1,2,NULL,1.7978004404273490906e+09,1.5,0.25,'time_limit',6.66666666666666714053e+01,2.5,70.0,99.0,2,3,'{"range": 12.0, "deviation": 1.5, "routing": "cyclic", "stations": 1, "budget": null, "cover": null, "time_limit": 30.0, "gap": 0.0, "objective": "trips", "allowance": 0.1, "pattern_trips": 1, "textbook": false}','["007"]','["A note."]','[1]',NULL);
+INSERT INTO "runs" VALUES(2,1,2,1,1.7978004404338619709e+09,1.5,0.25,'time_limit',6.66666666666666714053e+01,2.5,70.0,99.0,2,3,'{"range": 12.0, "deviation": 1.5, "routing": "cyclic", "stations": 1, "budget": null, "cover": null, "time_limit": 30.0, "gap": 0.0, "objective": "trips", "allowance": 0.1, "pattern_trips": 1, "textbook": false}','["007"]','["A note."]','[1]',NULL);
+CREATE TABLE steps (id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, entry_id INTEGER NOT NULL, number INTEGER NOT NULL, size INTEGER NOT NULL, parent INTEGER, label TEXT NOT NULL, what_if TEXT, change BLOB, FOREIGN KEY (entry_id) REFERENCES entries (id) ON DELETE CASCADE);
 CREATE TABLE studies (
     id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     entry_id INTEGER NOT NULL,
@@ -220,7 +221,7 @@ CREATE TABLE studies (
     CONSTRAINT fk_studies_entry_id FOREIGN KEY(entry_id) REFERENCES entries (id) ON DELETE CASCADE,
     CONSTRAINT fk_studies_instance_id FOREIGN KEY(instance_id) REFERENCES instances (id)
 );
-INSERT INTO "studies" VALUES(1,1,2,'sweep','Sweep','{"a": [1]}',1.79779989841135382647e+09);
+INSERT INTO "studies" VALUES(1,1,2,'sweep','Sweep','{"a": [1]}',1.79780044043170237535e+09);
 CREATE TABLE study_points (
     study_id INTEGER NOT NULL,
     "key" INTEGER NOT NULL,
@@ -236,6 +237,8 @@ CREATE TABLE study_points (
 INSERT INTO "study_points" VALUES(1,0,'solved','{"range": 12.0, "deviation": 1.5, "routing": "cyclic", "stations": 1, "budget": null, "cover": null, "time_limit": 30.0, "gap": 0.0, "objective": "trips", "allowance": 0.1, "pattern_trips": 1, "textbook": false}','{"phase": 1, "built": ["7"]}',2,NULL);
 INSERT INTO "study_points" VALUES(1,1,'failed','{"range": 12.0, "deviation": 1.5, "routing": "cyclic", "stations": null, "budget": null, "cover": "max", "time_limit": 30.0, "gap": 0.0, "objective": "trips", "allowance": 0.1, "pattern_trips": 1, "textbook": false}','{}',NULL,'No luck.');
 INSERT INTO "study_points" VALUES(1,2,'waiting','{"range": 12.0, "deviation": 1.5, "routing": "cyclic", "stations": null, "budget": 2.5, "cover": null, "time_limit": 30.0, "gap": 0.0, "objective": "trips", "allowance": 0.1, "pattern_trips": 1, "textbook": false}','{}',NULL,NULL);
+CREATE TABLE versions (id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, entry_id INTEGER NOT NULL, instance_id INTEGER NOT NULL REFERENCES instances (id), name TEXT NOT NULL, step INTEGER NOT NULL, FOREIGN KEY (entry_id) REFERENCES entries (id) ON DELETE CASCADE);
+CREATE TABLE what_ifs (id INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT, entry_id INTEGER NOT NULL, instance_id INTEGER NOT NULL REFERENCES instances (id), created FLOAT NOT NULL, scenario JSON NOT NULL, stations JSON NOT NULL, served_percent FLOAT, FOREIGN KEY (entry_id) REFERENCES entries (id) ON DELETE CASCADE);
 CREATE INDEX ix_instances_image_id ON instances (image_id);
 CREATE INDEX ix_instances_network_id ON instances (network_id);
 CREATE INDEX ix_demands_network_id_destination ON demands (network_id, destination);
@@ -249,6 +252,11 @@ CREATE INDEX ix_runs_entry_id ON runs (entry_id);
 CREATE INDEX ix_runs_instance_id ON runs (instance_id);
 CREATE INDEX ix_runs_study_id ON runs (study_id);
 CREATE INDEX ix_study_points_run_id ON study_points (run_id);
+CREATE INDEX ix_steps_entry_id_number_parent ON steps (entry_id, number, parent);
+CREATE INDEX ix_versions_entry_id ON versions (entry_id);
+CREATE INDEX ix_versions_instance_id ON versions (instance_id);
+CREATE INDEX ix_what_ifs_entry_id ON what_ifs (entry_id);
+CREATE INDEX ix_what_ifs_instance_id ON what_ifs (instance_id);
 DELETE FROM "sqlite_sequence";
 INSERT INTO "sqlite_sequence" VALUES('networks',3);
 INSERT INTO "sqlite_sequence" VALUES('images',1);

@@ -66,7 +66,7 @@ def test_what_if_is_compared_and_never_called_best(window, solve, qtbot):
     assert outcome.headline.text() == "30.00 %"
     assert not any(word in (summary.text() + outcome.verdict.text()).lower() for word in ("best", "optimal"))
     assert control(window, "what_if_lost").text() == "2 trips lost"
-    assert session.undo_stack.count() == 0
+    assert session.instance().nodes == session.result_instance.nodes
     session.set_scenario(session.scenario.changed(range=240))
     qtbot.waitUntil(lambda: "under these settings" in summary.text())
     assert outcome.headline.text() == "80.00 %"

@@ -156,7 +156,7 @@ def test_a_solver_error_is_a_message(window, qtbot, solve, fault):
     assert not window.notice.isVisible()
 
 
-def test_the_form_stores_the_scenario_without_an_undo_step_or_rounding(window, qtbot):
+def test_the_form_stores_the_scenario_without_rounding(window, qtbot):
     session, exact = window.session, Scenario(range=12.123456789, deviation=1.123456789, stations=1)
     session.set_scenario(exact)
     control(window, "scenario_goal").setCurrentIndex(3)
@@ -169,7 +169,7 @@ def test_the_form_stores_the_scenario_without_an_undo_step_or_rounding(window, q
     with qtbot.waitSignal(window.solver.finished, timeout=PATIENCE):
         press("F5")
     assert session.result.scenario == session.instance().scenario == exact.changed(cover="max", time_limit=30)
-    assert not session.undo_stack.canUndo()
+    assert session.undo_stack.undoText() == "Change time limit to 30"
 
 
 def test_a_plan_that_serves_nothing_says_what_to_try(window, solve):

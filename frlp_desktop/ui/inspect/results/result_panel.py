@@ -67,6 +67,13 @@ class ResultPanel(QWidget):
             link.setProperty("role", "link")
             link.clicked.connect(partial(self._list_trips, kind))
             links.addWidget(link)
+        if store := self._window.findChild(QAction, "what_if_store"):
+            button = named(QToolButton(self), "what_if_store_button", store.iconText())
+            button.setProperty("role", "link")
+            button.setDefaultAction(store)
+            links.addWidget(button)
+            button.setVisible(store.isEnabled())
+            store.enabledChanged.connect(button.setVisible)
         links.addStretch()
         buttons.setContentsMargins(8, 0, 0, 4)
         for name in ("what_if_keep", "what_if_back"):

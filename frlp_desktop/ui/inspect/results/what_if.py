@@ -5,8 +5,10 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import QObject, Qt, Signal
 
+from frlp_desktop.editing.history import Trial
 from frlp_desktop.model.instance import Site
 from frlp_desktop.model.result import Result
+from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.canvas.tools import Pointer, Tool
 from frlp_desktop.ui.state.shown_plan import BY_HAND
 from frlp_desktop.ui.toolkit.job import Job
@@ -51,20 +53,29 @@ class WhatIf(QObject):
         if self._window.solver.running:
             say("Stop the solve, or let it end, before trying stations by hand.")
         elif sites:
-            plan, solved = session.plan, self.solved
-            stations = sites.symmetric_difference(plan.stations if plan else ())
-            scenario = plan.scenario if plan else session.scenario
-            if solved is not None and (stations, scenario) == (set(solved.stations), solved.scenario):
-                session.show_result_plan()
-            else:
-                session.show_stations(sorted(stations), scenario, BY_HAND)
+            self._switch(sites)
         elif nodes:
             why = "is an existing station" if nodes[0].site is Site.EXISTING else "may not have a station"
             say(f"{nodes[0].label} {why}. Change its site rule to try otherwise.")
 
+    def _switch(self, sites: set[str]) -> None:
+        session, plan, solved = self._session, self._session.plan, self.solved
+        stations = sites.symmetric_difference(plan.stations if plan else ())
+        scenario = plan.scenario if plan else session.scenario
+        verb = "Open" if sites <= stations else "Close" if sites.isdisjoint(stations) else "Switch"
+        where = f"station at {session.document.node(min(sites)).label}"
+        label = f"{verb} {where if len(sites) == 1 else counted(len(sites), 'station')} (what-if)"
+        if session.what_if and solved and (stations, scenario) == (set(solved.stations), solved.scenario):
+            session.set_what_if(None, label)
+            session.show_result_plan()
+        else:
+            keys = sorted(map(session.document.node_key.__getitem__, stations))
+            session.set_what_if(Trial(tuple(keys), scenario), label)
+
     def _follow_scenario(self) -> None:
+        """For the stations that a lesson has put. The user's own follow it in the session."""
         session, plan = self._session, self._session.plan
-        if self.active and plan is not None and plan.scenario != session.scenario:
+        if self.active and not session.what_if and plan is not None and plan.scenario != session.scenario:
             session.show_stations(plan.stations, session.scenario, BY_HAND)
 
     def _compare(self) -> None:

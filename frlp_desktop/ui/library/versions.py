@@ -1,0 +1,73 @@
+"""Restoring and naming the open network's earlier versions. They are put together off the UI thread."""
+
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any
+
+from frlp_desktop.editing.changes import merged, restoring
+from frlp_desktop.editing.document import Edit
+from frlp_desktop.editing.history import Step
+from frlp_desktop.library.contents import contents_of
+from frlp_desktop.library.records import Version
+from frlp_desktop.ui.library.autosave import Autosave
+from frlp_desktop.ui.library.cards import time_text
+from frlp_desktop.ui.library.worker import Worker
+from frlp_desktop.ui.state.session import Session
+from frlp_desktop.ui.toolkit.job import Job
+from frlp_desktop.ui.window import MainWindow
+
+if TYPE_CHECKING:
+    from frlp_desktop.library.repository import Library
+
+
+class Versions:
+    def __init__(self, window: MainWindow, worker: Worker, autosave: Autosave) -> None:
+        self._window, self._session = window, window.session
+        self._worker, self._autosave = worker, autosave
+        self._job = Job(worker, window.show_error)  # not the worker's thread: the library may be out of order
+        self._session.document_replaced.connect(self._job.cancel)
+
+    def restore_step(self, step: Step) -> None:
+        contents = _contents_at(self._session, step)
+        label = f"Restore the version of {time_text(step.time, dated=True)}"
+        self._job.start(lambda _: contents(), lambda found: self._restore(found, label, step))
+
+    def restore_named(self, version: Version) -> None:
+        document = self._session.document
+
+        def done(contents: Edit) -> None:
+            if self._session.document is document:
+                step = self._session.undo_stack.history.steps.get(version.step)
+                self._restore(contents, f"Restore “{version.name}”", step)
+
+        self._worker.submit(lambda library: library.versions.load(version.id), done)
+
+    def name(self, step: Step, name: str) -> None:
+        contents = _contents_at(self._session, step)
+
+        def write(library: "Library", entry_id: int) -> None:
+            library.versions.add(entry_id, name, step.number, contents())
+
+        self._session.undo_stack.end_burst()
+        self._autosave.store(write)
+
+    def _restore(self, contents: Edit, label: str, step: Step | None) -> None:
+        self._window.map.cancel_gesture()
+        if self._session.restore(restoring(self._session.document, contents, label), step):
+            self._window.announce("That version is restored. Undo takes this back.")
+        else:
+            self._window.announce("The network is as in that version already.")
+
+
+def _contents_at(session: Session, step: Step) -> Callable[[], Edit]:
+    """For any thread to call, at any later time."""
+    history, present = session.undo_stack.history, contents_of(session.document)
+
+    def contents() -> Edit:
+        whole = merged([present, history.way(history.head, step.number)])
+        return Edit("", _alive(whole.nodes), _alive(whole.roads), _alive(whole.demands), whole.details)
+
+    return contents
+
+
+def _alive(rows: Mapping[int, Any]) -> dict[int, Any]:
+    return {key: row for key, row in rows.items() if row is not None}

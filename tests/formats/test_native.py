@@ -9,6 +9,7 @@ from frlp_desktop import InputError, Instance, load
 from frlp_desktop.formats import native
 from frlp_desktop.sources import save
 from tests.formats.samples import everything
+from tests.library.samples import newest_instance
 
 VERSION_1 = Path(__file__).parent / "fixtures" / "version-1.frlp.json"
 
@@ -17,8 +18,14 @@ def test_a_version_1_file_still_opens():
     assert load(VERSION_1) == everything()
 
 
+def test_a_version_2_file_still_opens():
+    assert load(VERSION_1.with_name("version-2.frlp.json")) == newest_instance()
+
+
 @pytest.mark.parametrize(
-    "instance", [everything(), Instance(), Instance(name="half a pair \ud800")], ids=range(3)
+    "instance",
+    [everything(), newest_instance(), Instance(), Instance(name="half a pair \ud800")],
+    ids=range(4),
 )
 def test_nothing_is_lost(tmp_path, instance):
     save(instance, tmp_path / "plan.frlp.json")

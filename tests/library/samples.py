@@ -2,10 +2,12 @@
 
 import sqlite3
 from contextlib import closing
+from dataclasses import replace
 
 from frlp_desktop import Demand, Instance, Node, Result, Road, Scenario, Site, Status
 from frlp_desktop.model.events import Cut, PlanFound, Progress, SearchNode
-from frlp_desktop.model.instance import Background
+from frlp_desktop.model.instance import Background, Doubt
+from frlp_desktop.model.shapes import packed
 from frlp_desktop.model.study import Point
 
 AWKWARD_NAMES = ['O\'Hare "hub"; DROP TABLE nodes', "<b>bold</b> &amp;", "100% a_b\\", "東京 – Αθήνα القاهرة"]
@@ -13,6 +15,7 @@ SCENARIO = Scenario(range=12, deviation=1.5, stations=1, time_limit=30, allowanc
 
 
 def full_instance():
+    """Every field of format 0001."""
     nodes = [
         Node("007", name=AWKWARD_NAMES[0], x=0.1, y=1 / 3, weight=5, cost=2.5),
         Node("7", name=AWKWARD_NAMES[3], x=-4, y=2e-7, site=Site.EXISTING),
@@ -54,6 +57,25 @@ def full_result():
             SearchNode(0.2, 2, 1, "7", True, None, "pruned"),
         ),
     )
+
+
+def newest_instance():
+    """Also every field that format 0002 added."""
+    first, shape = full_instance(), packed([(0.5, 1 / 7), (-2, 0.25)])
+    road = replace(first.roads[0], time=3.5, name="Hlavní", number="D1", kind="motorway", shape=shape)
+    return replace(
+        first,
+        roads=(road, *first.roads[1:]),
+        name="Every newer field",
+        doubts=(Doubt("cost", "A cost is blank.", ("007", "gone"), True), Doubt("unit", "Too long.")),
+        crs="EPSG:5514",
+        credit="© The mappers",
+        trips_estimated=True,
+    )
+
+
+def newest_result():
+    return replace(full_result(), served_anyway_percent=12.5)
 
 
 def full_points():

@@ -1,6 +1,7 @@
 import shutil
 import sqlite3
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -9,10 +10,21 @@ from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from sqlalchemy import NullPool, create_engine
 
+from frlp_desktop import Instance
+from frlp_desktop.editing.history import Trial
 from frlp_desktop.library import database, migration, tables
+from frlp_desktop.library.contents import contents_of
 from frlp_desktop.library.errors import LibraryError
 from frlp_desktop.library.repository import Library
-from tests.library.samples import full_instance, full_points, full_result, query
+from tests.library.samples import (
+    full_instance,
+    full_points,
+    full_result,
+    newest_instance,
+    newest_result,
+    query,
+    row_count,
+)
 
 FIXTURES = Path(__file__).with_name("formats")
 
@@ -51,6 +63,39 @@ def next_release(tmp_path, monkeypatch):
 @pytest.mark.parametrize("stored_format", database.FORMATS)
 def test_every_released_format_opens(tmp_path, stored_format):
     assert_holds_the_samples(Library(released_library(tmp_path, stored_format)))
+
+
+def test_all_that_format_0002_added_opens(tmp_path):
+    library, instance = Library(released_library(tmp_path, "0002")), newest_instance()
+    entry, document, history = library.load_with_history(library.find(instance.name).id)
+    assert (document.instance(), history.present.what_if) == (instance, Trial((0,), instance.scenario))
+    run = library.runs.load(library.runs.of(entry.id)[0].id)
+    assert (run.instance, run.result) == (instance, newest_result())
+    [version], [what_if] = library.versions.of(entry.id), library.what_ifs.of(entry.id)
+    assert (version.name, library.versions.load(version.id)) == ("For the council", contents_of(instance))
+    assert (what_if.stations, what_if.served_percent) == (("007",), 200 / 3)
+    assert library.what_ifs.load(what_if.id) == (what_if, instance)
+    first, _, last = history.steps
+    for start, end, state in (
+        (history.head, last, replace(instance, demands=())),
+        (last, first, Instance()),
+        (first, history.head, instance),
+    ):
+        document.apply(history.way(start, end))
+        assert document.instance() == state
+
+
+def test_a_migrated_library_still_knows_its_networks(tmp_path):
+    library = Library(released_library(tmp_path, "0001"))
+    entry, networks = library.find("Every field"), row_count(library, "networks")
+    assert library.keep(full_instance()) == entry
+    assert library.keep(replace(full_instance(), crs="EPSG:4326", trips_estimated=True)) == entry
+    library.runs.add(entry.id, full_instance(), full_result())
+    assert row_count(library, "networks") == networks
+    assert (
+        library.runs.load(library.runs.add(entry.id, newest_instance(), full_result())).instance
+        == newest_instance()
+    )
 
 
 def test_the_migrations_build_the_declared_tables(library):

@@ -97,7 +97,8 @@ class Choices(QObject):
     def _follow_edit(self, edit: Edit) -> None:
         session = self.session
         self._revision = session.revision
-        if self.keeps_stations and session.plan is None and not self.window.solver.running:
+        is_dropped = session.plan is None and session.what_if is None  # a what-if comes back by itself
+        if self.keeps_stations and is_dropped and not self.window.solver.running:
             nodes = session.document.nodes.values()
             self.set_stations(
                 tuple(n.id for n in nodes if n.id in self._stations and n.site is Site.CANDIDATE)

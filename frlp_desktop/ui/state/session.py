@@ -204,8 +204,8 @@ class Session(QObject):
         """An undo step. A what-if covers any other plan, and follows edits and the scenario."""
         self._leave_state()
         self.what_if = what_if
-        self.undo_stack.push(label, Change(Edit(""), Edit("")), what_if)
         self._update_plan()
+        self.undo_stack.push(label, Change(Edit(""), Edit("")), what_if)
 
     def take_history(self, history: History) -> None:
         """A longer one for the same document."""

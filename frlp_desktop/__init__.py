@@ -10,7 +10,7 @@ from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.events import CutsAdded, Phase, PlanFound, Progress
 from frlp_desktop.model.instance import Demand, Instance, Node, Road, Site
 from frlp_desktop.model.result import Result, Status
-from frlp_desktop.model.scenario import Routing, Scenario
+from frlp_desktop.model.scenario import Journey, Routing, Scenario
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import evaluate
@@ -24,6 +24,7 @@ __all__ = [
     "Demand",
     "InputError",
     "Instance",
+    "Journey",
     "Node",
     "Phase",
     "PlanFound",

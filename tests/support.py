@@ -3,6 +3,7 @@
 import csv
 import os
 import random
+from dataclasses import replace
 from pathlib import Path
 
 from frlp_desktop import Demand, Instance, Node, Road, Scenario, Site
@@ -53,6 +54,38 @@ def random_case(seed, **sizes):
         routing=routing,
     )
     return instance, scenario, rng
+
+
+def random_rules(rng, journey, is_timed):
+    """Values for all the fields of a scenario that this journey uses."""
+    rules = {
+        "journey": journey,
+        "range": rng.choice([6, 8, 10, 12]),
+        "deviation": rng.choice([1, 1.25, 1.5, 2]),
+    }
+    rules |= {"allowance": rng.choice([0, 0, 4]), "detour_by": "time" if is_timed else "distance"}
+    rules["routing"] = "cyclic" if is_timed else rng.choice(["cyclic", "cyclic", "symmetric", "fixed"])
+    if journey != "repeated":
+        rules |= {
+            "start_charge": rng.choice([100, 100, 75, 50, 0]),
+            "end_charge": rng.choice([0, 0, 25, 50, 100]),
+        }
+    if journey == "round-trip":
+        rules["destination_charge"] = rng.random() < 0.4
+    if is_timed:
+        rules |= {"speed": rng.choice([30, 60]), "stop_time": rng.choice([0, 1, 3])}
+        rules |= {"charge_time": rng.choice([0, 0.25, 1]), "breaks": rng.choice([None, "2/5", "6/12"])}
+    return rules
+
+
+def random_journey(seed, **sizes):
+    """As `random_case`, with any journey, and half of the time with detours measured in minutes."""
+    rng = random.Random(seed)
+    journey = rng.choice(["repeated", "round-trip", "round-trip", "one-way"])
+    scenario = Scenario(**random_rules(rng, journey, rng.random() < 0.5))
+    instance = random_instance(rng, oneway=not scenario.needs_two_way_roads and rng.random() < 0.5, **sizes)
+    roads = [replace(road, time=rng.choice([None, None, 0, 1, 2, 3, 5, 8])) for road in instance.roads]
+    return replace(instance, roads=roads), scenario, rng
 
 
 def candidates(instance):

@@ -14,7 +14,8 @@ from frlp_desktop.sources import save
 from tests.support import commute
 
 SCENARIO = (
-    "range deviation routing stations budget cover time_limit gap objective allowance pattern_trips textbook"
+    "range deviation routing stations budget cover time_limit gap objective allowance pattern_trips textbook "
+    "journey start_charge end_charge destination_charge detour_by speed stop_time charge_time breaks"
 )
 PARAMETERS = {
     "load": "source",
@@ -30,9 +31,10 @@ PARAMETERS = {
     "Progress": "seconds best bound gap cuts search_nodes",
     "CutsAdded": "seconds cuts total",
 }
-OTHER_NAMES = "InputError Result Routing Site SolverMemory Status"
+OTHER_NAMES = "InputError Journey Result Routing Site SolverMemory Status"
 VALUES = {
     frlp.Routing: "cyclic symmetric fixed",
+    frlp.Journey: "repeated round-trip one-way",
     frlp.Site: "candidate existing forbidden zone",
     frlp.Status: "optimal time_limit gap_limit stopped infeasible",
     Reason: "same_place disconnected unservable no_station out_of_range",
@@ -43,7 +45,8 @@ READING = (
     "encoding delimiter decimal length-unit to-unit positions direction join-tolerance snap-limit "
     "fill-lengths add-missing-nodes motor-roads-only skip-bad-rows simplify gravity gravity-min-distance"
 )
-DRIVING = f"{READING} range deviation allowance routing objective pattern-trips json"
+JOURNEY = "journey start-charge end-charge destination-charge detour-by speed stop-time charge-time breaks"
+DRIVING = f"{READING} range deviation allowance routing objective pattern-trips json {JOURNEY}"
 SOLVING = f"{DRIVING} stations budget cover time-limit gap textbook"
 STUDYING = f"{SOLVING} output figure map jobs scheduler resume no-keep"
 FLAGS = {
@@ -70,10 +73,12 @@ CHOICES = {
     "direction": "two-way one-way",
     "routing": "cyclic symmetric fixed",
     "objective": "trips distance",
+    "journey": "repeated round-trip one-way",
+    "detour-by": "distance time",
 }
 
 PLAN = "served_percent stations station_count cost"
-RESULT = f"status {PLAN} bound gap cuts search_nodes seconds separation_seconds"
+RESULT = f"status {PLAN} bound gap cuts search_nodes seconds separation_seconds served_anyway_percent"
 POINT = f"{RESULT} scenario"
 TRIP = "origin destination volume"
 ROUTE = "length route stops"
@@ -82,9 +87,9 @@ JSON = {
     "solve --stations 1": {"": RESULT},
     "solve --cover 100 --range 1": {"": f"{RESULT} reachable_percent unservable", "unservable": TRIP},
     "evaluate --open pump --pattern-trips 3": {
-        "": f"{PLAN} station_load trips",
+        "": f"{PLAN} station_load served_anyway_percent trips",
         "station_load": "id name trips visits recharged",
-        "trips": f"{TRIP} served shortest {ROUTE} pattern reason explanation",
+        "trips": f"{TRIP} served shortest {ROUTE} pattern reason explanation quickest minutes",
         "trips.pattern": ROUTE,
     },
     "sweep --stations 1": {"": POINT, "scenario": SCENARIO},
@@ -125,7 +130,9 @@ def test_parameters_keep_their_names_and_order(name):
 
 @pytest.mark.parametrize("kind", VALUES)
 def test_values_keep_their_names_and_spelling(kind):
-    assert {each.name: each.value for each in kind} == {word.upper(): word for word in VALUES[kind].split()}
+    assert {each.name: each.value for each in kind} == {
+        word.upper().replace("-", "_"): word for word in VALUES[kind].split()
+    }
 
 
 def test_objects_keep_their_members():
@@ -140,8 +147,8 @@ def test_objects_keep_their_members():
     promised += [
         (instance, "scenario node_by_id from_networkx to_networkx"),
         (result, f"{RESULT} reachable_percent unservable has_plan notes summary to_dict"),
-        (evaluation, "served_percent stations cost served trips"),
-        (trip, "demand served shortest limit detour reason explanation route"),
+        (evaluation, "served_percent served_anyway_percent stations cost served trips"),
+        (trip, "demand served shortest limit detour reason explanation route quickest minutes"),
         (trip.route, "nodes length stop_nodes"),
     ]
     assert [(it, name) for it, names in promised for name in names.split() if not hasattr(it, name)] == []

@@ -17,7 +17,7 @@ from frlp_desktop.formats.tables.node_ids import NodeIds
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.nothing_served import why_nothing_served
 from frlp_desktop.model.trip import Route, TripOutcome
-from frlp_desktop.model.wording import plan_text
+from frlp_desktop.model.wording import gain_text, minutes_text, plan_text
 from frlp_desktop.studies.findings import Column, Table, number_column
 
 if TYPE_CHECKING:
@@ -69,10 +69,13 @@ def run(arguments: Namespace) -> int:
             "station_count": len(evaluation.stations),
             "cost": evaluation.cost,
             "station_load": records(table),
+            "served_anyway_percent": evaluation.served_anyway_percent,
         }
         print(json.dumps(summary | {"trips": list(map(_as_values, trips, driven))}))
     else:
         print(f"{plan_text(scenario, evaluation.served_percent, len(evaluation.stations), evaluation.cost)}.")
+        if gain := gain_text(evaluation.served_anyway_percent, evaluation.served_percent):
+            print(gain)
         if table.rows:
             print_table(table)
         print("\nTrips. A * marks a charging stop.")
@@ -110,6 +113,8 @@ def _as_values(trip: TripOutcome, pattern: "Pattern | None") -> dict[str, Any]:
         "pattern": list(map(_route_values, routes)) if len(routes) > 1 else None,
         "reason": trip.reason,
         "explanation": trip.explanation or None,
+        "quickest": trip.quickest if trip.quickest != math.inf else None,
+        "minutes": trip.minutes,
     }
 
 
@@ -118,9 +123,12 @@ def _as_text(trip: TripOutcome, pattern: "Pattern | None") -> str:
         return f"not served. {trip.explanation}"
     walks = []
     for route in pattern.routes:
-        stops = set(route.stop_nodes)
-        walk = " > ".join(f"{node}*" if node in stops else node for node in route.nodes)
-        walks.append(f"length {route.length:,.6g}: {walk}")
+        stops = set(route.stops)
+        if route.fills is None and 0 in stops:
+            stops.add(len(route.nodes) - 1)
+        walk = " > ".join(f"{node}*" if place in stops else node for place, node in enumerate(route.nodes))
+        time = "" if trip.minutes is None else f", {minutes_text(trip.minutes)}"
+        walks.append(f"length {route.length:,.6g}{time}: {walk}")
     if len(walks) == 1:
         return f"served, {walks[0]}"
     return "\n  ".join(

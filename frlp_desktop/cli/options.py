@@ -11,7 +11,7 @@ from frlp_desktop.cli.terminal import note
 from frlp_desktop.formats.tables.typed import typed_number
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.scenario import GOALS, Objective, Routing, Scenario
+from frlp_desktop.model.scenario import GOALS, DetourBy, Journey, Objective, Routing, Scenario
 
 _LIKELY_A_PERCENTAGE = 5
 
@@ -26,23 +26,39 @@ def number(text: str) -> float:
         raise ArgumentTypeError(str(error)) from None
 
 
+def _percent(text: str) -> float:
+    return number(text.removesuffix("%"))
+
+
 def _percentage(text: str) -> float | str:
-    return "max" if text.strip().lower() == "max" else number(text.removesuffix("%"))
+    return "max" if text.strip().lower() == "max" else _percent(text)
 
 
 _Flag = tuple[str, Callable[[str], Any], str]  # metavar, reader, help
 
 _DRIVING: dict[str, _Flag] = {
     "range": ("R", number, "the most a vehicle drives between two fills"),
-    "deviation": ("F", number, "longest round trip accepted, as a multiple of the shortest (default 1)"),
+    "deviation": ("F", number, "longest journey accepted, as a multiple of the shortest (default 1)"),
     "allowance": (
         "L",
         number,
-        "extra length accepted on a round trip, where that is more than --deviation gives",
+        "extra length (or minutes) accepted, where that is more than --deviation gives",
     ),
     "routing": ("|".join(Routing), str.lower, "how drivers return (default cyclic: by any road)"),
     "objective": ("|".join(Objective), str.lower, "count trips (default) or vehicle distance"),
     "pattern_trips": ("N", number, "drivers repeat a pattern of up to N round trips (default 1)"),
+}
+_JOURNEY: dict[str, _Flag] = {
+    "journey": ("|".join(Journey), str.lower, "default repeated: for ever, charging only at stations"),
+    "start_charge": ("PCT", _percent, "charge on leaving home (default 100)"),
+    "end_charge": ("PCT", _percent, "least charge at the end (default 0)"),
+}
+_TIME: dict[str, _Flag] = {
+    "detour_by": ("|".join(DetourBy), str.lower, "what the detour limit measures (default distance)"),
+    "speed": ("V", number, "length an hour, on roads that have no time"),
+    "stop_time": ("MIN", number, "minutes that each stop takes"),
+    "charge_time": ("MIN", number, "minutes for each unit of length recharged"),
+    "breaks": ("REST/DRIVING", str, "rest taken anyway: 45/270 is 45 minutes for each 270 of driving"),
 }
 _GOALS: dict[str, _Flag] = {
     "stations": ("P", number, "serve the most with at most P new stations"),
@@ -58,6 +74,11 @@ _LIMITS: dict[str, _Flag] = {
 def add_driving_arguments(parser: ArgumentParser, lists: Collection[str] = ()) -> None:
     """The fields named in `lists` take several values, separated by commas."""
     _add(parser.add_argument_group("vehicles and drivers (these override a saved scenario)"), _DRIVING, lists)
+    journey = parser.add_argument_group("vehicles that charge at home")
+    _add(journey, _JOURNEY, lists)
+    fills_up = "a round trip also fills up where it turns"
+    journey.add_argument("--destination-charge", action="store_true", default=None, help=fills_up)
+    _add(parser.add_argument_group("time"), _TIME, lists)
 
 
 def add_scenario_arguments(parser: ArgumentParser, lists: Collection[str] = ()) -> None:
@@ -113,6 +134,7 @@ def scenario_from(settings: dict[str, Any], instance: Instance, *, needs_goal: b
     if instance.scenario is None and "range" not in settings:
         raise InputError("--range is needed, since the source has no saved scenario")
     scenario = instance.scenario.changed(**settings) if instance.scenario else Scenario(**settings)
+    scenario.refuse_unused(name for name in settings if name != "pattern_trips")  # 1 is no pattern
     if needs_goal and scenario.goal is None:
         raise InputError(f"choose a goal: {', '.join(f'--{goal}' for goal in GOALS)}")
     if settings.get("deviation", 1) >= _LIKELY_A_PERCENTAGE:

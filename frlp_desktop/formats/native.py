@@ -100,7 +100,9 @@ SCENARIO = _Shape(
     Scenario,
     {"range": _NUMBER, "deviation": _NUMBER, "routing": _TEXT, "stations": _OPTIONAL, "budget": _OPTIONAL}
     | {"cover": _COVER, "time_limit": _OPTIONAL, "gap": _NUMBER, "objective": _TEXT, "allowance": _NUMBER}
-    | {"pattern_trips": _NUMBER, "textbook": _FLAG},
+    | {"pattern_trips": _NUMBER, "textbook": _FLAG, "journey": _TEXT, "detour_by": _TEXT}
+    | {"destination_charge": _FLAG, "speed": _OPTIONAL, "breaks": _TEXT}
+    | dict.fromkeys(("start_charge", "end_charge", "stop_time", "charge_time"), _NUMBER),
 )
 _BACKGROUND = _Shape(
     Background, dict.fromkeys(("left", "bottom", "right", "top", "opacity"), _NUMBER) | {"image": _TEXT}

@@ -39,6 +39,13 @@ def checked_positive(field: str, value: Any) -> float:
     return number
 
 
+def checked_percent(field: str, value: Any) -> float:
+    number = checked_number(field, value, 0)
+    if number > 100:
+        raise InputError(f"{field} must be a percentage up to 100, not {number:g}")
+    return number
+
+
 def checked_count(field: str, value: Any, least: int) -> int:
     number = checked_number(field, value, least)
     if not number.is_integer():

@@ -30,6 +30,19 @@ def shortest_ways(roads: Iterable[Road]) -> dict[tuple[str, str], float]:
     return lengths
 
 
+def road_minutes(instance: Instance, speed: float | None) -> list[float]:
+    """`speed`, in length an hour, stands in where a road has no time."""
+    untimed = [] if speed else [road for road in instance.roads if road.time is None]
+    if untimed:
+        start, end = (instance.node_by_id[node].label for node in (untimed[0].start, untimed[0].end))
+        others = f", nor have {len(untimed) - 1:,} more" if len(untimed) > 1 else ""
+        raise InputError(
+            f"the road from {start} to {end} has no time{others}. To measure detours by time, give every "
+            "road a time, or give a speed for those without (--speed)."
+        )
+    return [60 * road.length / (speed or 1) if road.time is None else road.time for road in instance.roads]
+
+
 def counts(trip: Demand) -> bool:
     """Whether it is part of the total."""
     return trip.volume > 0 and trip.origin != trip.destination

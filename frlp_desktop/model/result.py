@@ -6,7 +6,7 @@ from typing import Any
 
 from frlp_desktop.model.events import Cut, PlanFound, Progress, SearchNode
 from frlp_desktop.model.scenario import Scenario
-from frlp_desktop.model.wording import measure_text, percent_text, plan_text
+from frlp_desktop.model.wording import gain_text, measure_text, percent_text, plan_text
 
 CUT_LOG_LENGTH = 50_000
 TREE_LOG_LENGTH = 20_000
@@ -63,7 +63,7 @@ class Result:
         return relative_gap(self.cost if self.scenario.minimises_cost else self.served_percent, self.bound)
 
     def summary(self) -> str:
-        """One sentence in a planner's words."""
+        """The outcome in a planner's words."""
         if self.status is Status.INFEASIBLE:
             most = percent_text(self.reachable_percent or 0.0)
             measure = measure_text(self.scenario)
@@ -74,10 +74,12 @@ class Result:
             return f"No plan found: {why}."
         plan = plan_text(self.scenario, self.served_percent, self.station_count, self.cost or 0.0)
         if self.status is Status.OPTIMAL:
-            return f"{plan}, proven best."
-        if self.scenario.minimises_cost:
-            return f"{plan}; {why}, and no plan costs less than {self.bound or 0:,.6g}."
-        return f"{plan}; {why}, and no plan serves more than {percent_text(self.bound or 0.0)}."
+            sureness = ", proven best"
+        elif self.scenario.minimises_cost:
+            sureness = f"; {why}, and no plan costs less than {self.bound or 0:,.6g}"
+        else:
+            sureness = f"; {why}, and no plan serves more than {percent_text(self.bound or 0.0)}"
+        return f"{plan}{sureness}. {gain_text(self.served_anyway_percent, self.served_percent)}".rstrip()
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `frlp solve --json` prints."""
@@ -93,6 +95,7 @@ class Result:
             "search_nodes": self.search_nodes,
             "seconds": self.seconds,
             "separation_seconds": self.separation_seconds,
+            "served_anyway_percent": self.served_anyway_percent,
         }
         if self.status is Status.INFEASIBLE:
             values["reachable_percent"] = self.reachable_percent

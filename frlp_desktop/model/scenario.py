@@ -1,5 +1,6 @@
 """The question asked of an instance: vehicles, drivers, goal and limits of the search."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, fields, replace
 from enum import StrEnum
 from typing import Any, Literal
@@ -9,6 +10,7 @@ from frlp_desktop.model.errors import (
     checked_choice,
     checked_count,
     checked_number,
+    checked_percent,
     checked_positive,
 )
 
@@ -25,7 +27,30 @@ class Routing(StrEnum):
 
 class Objective(StrEnum):
     TRIPS = "trips"
-    DISTANCE = "distance"  # volume times shortest round trip
+    DISTANCE = "distance"  # volume times shortest journey
+
+
+class Journey(StrEnum):
+    REPEATED = "repeated"  # the round trip for ever, charging only at stations
+    ROUND_TRIP = "round-trip"  # from home and back
+    ONE_WAY = "one-way"
+
+
+class DetourBy(StrEnum):
+    DISTANCE = "distance"
+    TIME = "time"
+
+
+_FROM_HOME = "a round-trip or one-way journey"
+_BY_TIME = "a detour measured by time"
+# The fields that apply only sometimes, and to what.
+_APPLIES_TO = {
+    "start_charge": _FROM_HOME,
+    "end_charge": _FROM_HOME,
+    "destination_charge": "a round-trip journey",
+    "pattern_trips": "a repeated journey with a detour measured by distance",
+} | dict.fromkeys(("speed", "stop_time", "charge_time", "breaks"), _BY_TIME)
+_NOT_DRIVING = (*GOALS, "time_limit", "gap", "objective", "pattern_trips", "textbook")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,9 +66,18 @@ class Scenario:
     time_limit: float | None = None  # seconds
     gap: float = 0.0  # relative: 0.01 stops within 1 % of the bound
     objective: Objective = Objective.TRIPS
-    allowance: float = 0.0  # extra length accepted on a round trip, where that beats `deviation`
+    allowance: float = 0.0  # extra length, or minutes, accepted on a journey, where that beats `deviation`
     pattern_trips: int = 1  # drivers repeat a pattern of up to this many round trips
     textbook: bool = False  # the paper's algorithm alone: no heuristic, no further cuts
+    journey: Journey = Journey.REPEATED
+    start_charge: float = 100.0  # percent of the range
+    end_charge: float = 0.0
+    destination_charge: bool = False  # a private fill where a round trip turns
+    detour_by: DetourBy = DetourBy.DISTANCE
+    speed: float | None = None  # length an hour, on roads without a time
+    stop_time: float = 0.0  # minutes a stop
+    charge_time: float = 0.0  # minutes for each unit of length recharged
+    breaks: str | None = None  # "45/270": minutes of rest for each full so many of driving
 
     def __post_init__(self) -> None:
         checked: dict[str, Any] = {
@@ -54,7 +88,18 @@ class Scenario:
             "objective": checked_choice("objective", self.objective, Objective),
             "allowance": checked_number("allowance", self.allowance, 0),
             "pattern_trips": checked_count("pattern_trips", self.pattern_trips, 1),
+            "journey": checked_choice("journey", self.journey, Journey),
+            "start_charge": checked_percent("start charge", self.start_charge),
+            "end_charge": checked_percent("end charge", self.end_charge),
+            "destination_charge": bool(self.destination_charge),
+            "detour_by": checked_choice("detour by", self.detour_by, DetourBy),
+            "stop_time": checked_number("stop time", self.stop_time, 0),
+            "charge_time": checked_number("charge time", self.charge_time, 0),
         }
+        if self.speed is not None:
+            checked["speed"] = checked_positive("speed", self.speed)
+        if self.breaks is not None:
+            checked["breaks"] = "{:.12g}/{:.12g}".format(*rest_and_driving(self.breaks))
         if self.stations is not None:
             checked["stations"] = checked_count("stations", self.stations, 0)
         if self.budget is not None:
@@ -70,6 +115,31 @@ class Scenario:
             raise InputError(f"choose one goal, not {' and '.join(goals)}")
         for name, value in checked.items():
             object.__setattr__(self, name, value)
+        self.refuse_unused(name for name in _APPLIES_TO if getattr(self, name) != _DEFAULTS[name])
+        if self.is_timed and self.routing is not Routing.CYCLIC:
+            raise InputError(f"{_BY_TIME} needs cyclic routing, not {self.routing}")
+
+    @property
+    def is_timed(self) -> bool:
+        return self.detour_by is DetourBy.TIME
+
+    @property
+    def follows_the_paper(self) -> bool:
+        return self.journey is Journey.REPEATED and not self.is_timed
+
+    @property
+    def needs_two_way_roads(self) -> bool:
+        return self.routing is not Routing.CYCLIC and self.journey is not Journey.ONE_WAY
+
+    def applies(self, field: str) -> bool:
+        """Whether this journey and this kind of detour make use of a field."""
+        return field not in _unused(self.journey, self.detour_by)
+
+    def refuse_unused(self, given: Iterable[str]) -> None:
+        for name in given:
+            if not self.applies(name):
+                flag = name.replace("_", "-")
+                raise InputError(f"{name.replace('_', ' ')} (--{flag}) applies only to {_APPLIES_TO[name]}")
 
     @property
     def goal(self) -> str | None:
@@ -81,23 +151,52 @@ class Scenario:
         return self.cover is not None
 
     @property
-    def driving_rules(self) -> tuple[float, float, float, Routing]:
+    def driving_rules(self) -> tuple[Any, ...]:
         """All that decides whether stations serve a trip."""
-        return self.range, self.deviation, self.allowance, self.routing
+        return tuple(getattr(self, name) for name in _DEFAULTS if name not in _NOT_DRIVING)
 
-    def length_limit(self, shortest_round_trip: float) -> float:
-        """The longest round trip that drivers accept."""
+    def length_limit(self, shortest: float) -> float:
+        """The longest journey that drivers accept; in minutes, from the quickest, if it is timed."""
         if self.routing is Routing.FIXED:
-            return shortest_round_trip
-        return max(self.deviation * shortest_round_trip, shortest_round_trip + self.allowance)
+            return shortest
+        return max(self.deviation * shortest, shortest + self.allowance)
 
     def changed(self, **changes: Any) -> "Scenario":
-        """A copy with these fields replaced. A new goal replaces the old one."""
+        """A copy with these fields replaced. A new goal replaces the old one, and what a new journey
+        or kind of detour has no use for goes back to its default."""
         if any(changes.get(goal) is not None for goal in GOALS):
             changes = dict.fromkeys(GOALS) | changes
-        return replace(self, **changes)
+        detour_by = changes.get("detour_by", self.detour_by)
+        unused = _unused(changes.get("journey", self.journey), detour_by)
+        if detour_by != self.detour_by:
+            unused.add("allowance")  # a length is no number of minutes
+        return replace(self, **{name: _DEFAULTS[name] for name in unused} | changes)
 
     def to_dict(self) -> dict[str, Any]:
         """Plain values that `Scenario(**values)` takes back."""
-        values = {field.name: getattr(self, field.name) for field in fields(self)}
-        return values | {"routing": self.routing.value, "objective": self.objective.value}
+        values = {name: getattr(self, name) for name in _DEFAULTS}
+        return {name: value.value if isinstance(value, StrEnum) else value for name, value in values.items()}
+
+
+_DEFAULTS: dict[str, Any] = {field.name: field.default for field in fields(Scenario)}
+
+
+def _unused(journey: str, detour_by: str) -> set[str]:
+    holds = {
+        _FROM_HOME: journey != Journey.REPEATED,
+        _BY_TIME: detour_by == DetourBy.TIME,
+        _APPLIES_TO["destination_charge"]: journey == Journey.ROUND_TRIP,
+        _APPLIES_TO["pattern_trips"]: journey == Journey.REPEATED and detour_by != DetourBy.TIME,
+    }
+    return {name for name, condition in _APPLIES_TO.items() if not holds[condition]}
+
+
+def rest_and_driving(breaks: Any) -> tuple[float, float]:
+    """The two numbers of "45/270", or of a pair."""
+    try:
+        rest, driving = breaks.split("/") if isinstance(breaks, str) else breaks
+    except (TypeError, ValueError):
+        raise InputError(
+            f"breaks must be minutes of rest and of driving, such as 45/270, not {breaks!r}"
+        ) from None
+    return checked_number("the rest in breaks", rest, 0), checked_positive("the driving in breaks", driving)

@@ -18,12 +18,17 @@ class Reason(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Route:
-    """A closed walk from the origin through the destination, driven again and again."""
+    """A walk from the origin to the destination and, unless the journey is one way, back.
 
-    nodes: tuple[str, ...]  # the origin is first and last
+    In the paper's model it stops at every station that it passes; otherwise only where it needs to.
+    """
+
+    nodes: tuple[str, ...]
     distances: tuple[float, ...]  # from the start, at each node
     turn: int  # position of the destination
-    stops: tuple[int, ...]  # positions of the stations; one at the origin is listed at 0 only
+    stops: tuple[int, ...]  # positions of the stations; if repeated, one at the origin is listed at 0 only
+    fills: tuple[float, ...] | None = None  # the length recharged at each stop; None if it is repeated
+    driving: tuple[float, ...] | None = None  # minutes from the start at each node, if it is timed
 
     @property
     def length(self) -> float:
@@ -34,18 +39,25 @@ class Route:
         return tuple(self.nodes[position] for position in self.stops)
 
     def stretches(self) -> tuple[float, ...]:
-        """The distance driven since the previous fill, on arriving at each stop."""
+        """The distance driven since the previous stop, or the start, on arriving at each stop."""
         at = [self.distances[position] for position in self.stops]
-        return tuple(here - before for here, before in zip(at, [at[-1] - self.length, *at], strict=False))
+        start = at[-1] - self.length if at and self.fills is None else 0.0
+        return tuple(here - before for here, before in zip(at, [start, *at], strict=False))
+
+    def recharged(self) -> tuple[float, ...]:
+        """The length that each stop makes up for."""
+        return self.stretches() if self.fills is None else self.fills
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class TripOutcome:
     demand: Demand
     range: float
-    shortest: float  # round trip; infinite when there is none
-    limit: float  # the longest round trip accepted
-    route: Route | None = None  # the shortest one that can be driven
+    shortest: float  # length of the journey; infinite when there is none
+    limit: float  # the longest journey accepted: in minutes if it is timed
+    quickest: float | None = None  # minutes of driving without stops, if it is timed
+    route: Route | None = None  # the shortest, or quickest, that can be driven
+    minutes: float | None = None  # what counts against the limit: driving, and stopping beyond the breaks
     reason: Reason | None = None
     explanation: str = ""  # of the reason, as a sentence
 
@@ -55,5 +67,5 @@ class TripOutcome:
 
     @property
     def detour(self) -> float | None:
-        """The route's length beyond the shortest round trip."""
+        """The route's length beyond the shortest journey."""
         return None if self.route is None else max(0.0, self.route.length - self.shortest)

@@ -42,6 +42,11 @@ def length_text(length: float, unit: str, digits: int = 4) -> str:
     return f"{number} {unit}".strip()
 
 
+def minutes_text(minutes: float) -> str:
+    hours, rest = divmod(round(minutes), 60)
+    return f"{hours:,} h {rest:02} min" if hours else f"{minutes:.3g} min"
+
+
 def size_text(nodes: int, roads: int, trips: int, between: str = ", ") -> str:
     return between.join([counted(nodes, "node"), counted(roads, "road"), counted(trips, "trip")])
 
@@ -63,6 +68,19 @@ def served_by_text(scenario: Scenario, stations: int, cost: float) -> str:
     """What follows a plan's percentage."""
     costing = "" if cost == stations else f" costing {cost:,.10g}"
     return f"of {measure_text(scenario)} served by {counted(stations, 'new station')}{costing}"
+
+
+def share_won(anyway: float, served: float) -> float:
+    """The percentage that new stations serve, of what needs them."""
+    return 100.0 if served >= 100 else 100 * (served - anyway) / (100 - anyway)
+
+
+def gain_text(anyway: float | None, served: float) -> str:
+    """Nothing where all that is served is the plan's doing."""
+    if not anyway:
+        return ""
+    rest = f"; the plan wins {percent_text(share_won(anyway, served))} of the rest" if anyway < 100 else ""
+    return f"{percent_text(anyway)} needs no new station{rest}."
 
 
 def plan_text(scenario: Scenario, percent: float, stations: int, cost: float) -> str:

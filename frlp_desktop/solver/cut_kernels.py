@@ -3,22 +3,21 @@
 import numpy as np
 
 from frlp_desktop.routing.compiling.jit import kernel
-from frlp_desktop.routing.labeling.label_kernels import Search, Tables, begin, open_unless_it_serves
+from frlp_desktop.routing.distances.distance_kernels import NONE
+from frlp_desktop.routing.labeling.label_kernels import Search, begin, open_unless_it_serves
 from frlp_desktop.routing.labeling.serving_kernels import (
     is_served,
     is_still_served,
     note_stops,
     weakest_known_stop,
 )
+from frlp_desktop.routing.labeling.trip_kernels import Tables, gather_corridor
 
 
 @kernel
-def _begin_with_entries(tables: Tables, search: Search, trip: int) -> tuple[int, int]:
+def _begin_with_corridor(tables: Tables, search: Search, trip: int, order: np.ndarray) -> int:
     begin(tables, search, trip, np.bool_(False))
-    first, last = tables.corridors.start[trip], tables.corridors.start[trip + 1]
-    for entry in range(first, last):
-        search.entry_of[tables.corridors.site[entry]] = entry
-    return first, last
+    return gather_corridor(tables, tables.trips[trip], order, search.corridor)
 
 
 @kernel
@@ -39,32 +38,29 @@ def shrink_cuts(
     """Open the sites in `order`, except those that would serve the trip: these are a minimal cut.
 
     A trip is given up, with size -1, once the sum of `x` over its cut reaches its `activity`.
-    Otherwise that sum replaces it, and the cut is written from its offset on, by rising site.
+    Otherwise that sum replaces it; and if there are `offsets`, the cut is written there by rising site.
     """
     for item in items:
         if weakest_known_stop(known_stops, trips[item], x) >= activity[item]:
             sizes[item] = -1
             continue
-        first, last = _begin_with_entries(tables, search, trips[item])
-        total, size, start = 0.0, 0, offsets[item]
-        for site in order:
-            entry = search.entry_of[site]
-            if not first <= entry < last:
-                continue
+        total, size = 0.0, 0
+        for site in search.corridor[: _begin_with_corridor(tables, search, trips[item], order)]:
             if halt[0]:
                 return
-            if open_unless_it_serves(tables, search, entry):
+            if open_unless_it_serves(tables, search, site):
                 if size == 0 and x[site] > 0:
                     note_stops(search, known_stops, trips[item])
                 total += x[site]
                 if total >= activity[item]:
                     size = -1
                     break
-                hole = start + size
-                while hole > start and members[hole - 1] > site:
-                    members[hole] = members[hole - 1]
-                    hole -= 1
-                members[hole] = site
+                if len(offsets):
+                    hole = offsets[item] + size
+                    while hole > offsets[item] and members[hole - 1] > site:
+                        members[hole] = members[hole - 1]
+                        hole -= 1
+                    members[hole] = site
                 size += 1
         sizes[item], activity[item] = size, total
 
@@ -84,10 +80,10 @@ def complete_plan(
     """For each trip in turn, open the earliest sites of `order` that serve it, if the budget allows."""
     cheapest = np.inf
     for site in order:
-        cheapest = min(cheapest, cost[site])
+        cheapest = min(cheapest, np.inf if is_open[site] else cost[site])
     for trip in trips:
         count, spent = 0, 0.0
-        while not is_served(tables, search, trip, is_open, np.bool_(False)):
+        while not is_served(tables, search, trip, is_open, order, np.bool_(False)):
             if halt[0] or cheapest > budget:
                 return
             needed = (
@@ -105,13 +101,12 @@ def complete_plan(
 
 @kernel
 def _first_to_serve(tables: Tables, search: Search, trip: int, order: np.ndarray, is_open: np.ndarray) -> int:
-    first, last = _begin_with_entries(tables, search, trip)
-    for entry in range(first, last):
-        if is_open[tables.corridors.site[entry]]:
-            open_unless_it_serves(tables, search, entry)
-    for site in order:
-        entry = search.entry_of[site]
-        if first <= entry < last and not is_open[site] and open_unless_it_serves(tables, search, entry):
+    corridor = search.corridor[: _begin_with_corridor(tables, search, trip, order)]
+    for site in corridor:
+        if is_open[site]:
+            open_unless_it_serves(tables, search, site)
+    for site in corridor:
+        if not is_open[site] and open_unless_it_serves(tables, search, site):
             return site
     return -1
 
@@ -124,19 +119,19 @@ def loses_a_trip(
     known_stops: np.ndarray,
     trips: np.ndarray,
     is_open: np.ndarray,
+    stations: np.ndarray,
 ) -> bool:
     for trip in trips:
-        if halt[0] or not is_still_served(tables, search, known_stops, trip, is_open):
+        if halt[0] or not is_still_served(tables, search, known_stops, trip, is_open, stations):
             return True
     return False
 
 
 @kernel
 def add_passing_volume(tables: Tables, trips: np.ndarray, weight: np.ndarray, passing: np.ndarray) -> None:
-    """Each trip's weight goes to the sites on its shortest ways out."""
-    corridors = tables.corridors
+    """Each trip's weight goes to the sites on its best way out."""
     for trip in trips:
-        direct = tables.trips[trip].outward * (1 + 1e-9)
-        for entry in range(corridors.start[trip], corridors.start[trip + 1]):
-            if corridors.from_origin[entry] + corridors.to_destination[entry] <= direct:
-                passing[corridors.site[entry]] += weight[trip]
+        site = tables.trips[trip].path_end
+        while site != NONE:
+            passing[site] += weight[trip]
+            site = tables.previous[tables.trips[trip].path_from, site]

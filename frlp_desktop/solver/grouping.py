@@ -9,6 +9,7 @@ import math
 
 import numpy as np
 
+from frlp_desktop.routing.distances.landmarks import landmark_distances
 from frlp_desktop.solver.problem import Problem
 
 LANDMARKS = 4
@@ -24,7 +25,8 @@ def group_trips(problem: Problem) -> list[np.ndarray]:
     wanted = group_count(len(trips))
     if problem.scenario.textbook or len(trips) <= wanted:
         return list(trips[:, None])
-    ends = problem.network.landmark_distances(LANDMARKS)[problem.trips.ends[trips]]
+    nodes, node_of_end = np.unique(problem.trips.ends[trips], return_inverse=True)
+    ends = landmark_distances(problem.trips.network, nodes, LANDMARKS)[node_of_end.reshape(-1, 2)]
     places = np.hstack([ends.min(axis=1), ends.max(axis=1)])
     weight = problem.weight[trips]
 

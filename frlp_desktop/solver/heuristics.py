@@ -25,7 +25,7 @@ class Heuristics:
 
     def first_plans(self, earlier: np.ndarray | None) -> None:
         """`earlier` holds the stations of the last solve, if there was one."""
-        problem, existing = self._problem, self._problem.network.is_existing
+        problem, existing = self._problem, self._problem.sites.is_existing
         start = existing if earlier is None else self._rounded(earlier.astype(np.float64))
         is_open = self._completed(start, problem.appeal).is_open
         if not len(self._pool):
@@ -39,8 +39,8 @@ class Heuristics:
             self._search_from(is_open, LATER_EFFORTS)
 
     def _rounded(self, x: np.ndarray) -> np.ndarray:
-        problem, is_open = self._problem, self._problem.network.is_existing.copy()
-        sites = problem.sites[x[problem.sites] > (0.3 if problem.minimises_cost else 1e-6)]
+        problem, is_open = self._problem, self._problem.sites.is_existing.copy()
+        sites = problem.candidates[x[problem.candidates] > (0.3 if problem.minimises_cost else 1e-6)]
         sites = sites[np.lexsort((-problem.appeal[sites], -x[sites]))]
         is_open[sites[np.cumsum(problem.price[sites]) <= problem.budget]] = True
         return is_open
@@ -64,7 +64,8 @@ class Heuristics:
     def _completed(self, start: np.ndarray, favour: np.ndarray) -> Plan:
         """Serve the heaviest unserved trips, one by one, until the budget is spent or the target met."""
         problem = self._problem
-        order = problem.sites[np.argsort(-favour[problem.sites], kind="stable")]
+        order = np.argsort(-favour, kind="stable")
+        problem.trips.hops.measure(order, self._stop)
         plan = self._incumbent.judge(start)
         if not problem.minimises_cost:
             plan = self._built_for(problem.unserved(plan)[:TRIPS_TO_BUILD_FOR], order, plan)
@@ -78,14 +79,12 @@ class Heuristics:
         return plan
 
     def _built_for(self, trips: np.ndarray, order: np.ndarray, plan: Plan) -> Plan:
-        problem, round_trips, is_open = self._problem, self._problem.trips, plan.is_open.copy()
+        problem, prepared, is_open = self._problem, self._problem.trips, plan.is_open.copy()
         spare, added = problem.budget - problem.spent(is_open), np.empty(len(is_open), np.int64)
 
         def task(halt: np.ndarray) -> None:
-            search = round_trips.search()
-            complete_plan(
-                halt, round_trips.tables, search, trips, order, problem.price, spare, is_open, added
-            )
+            search = prepared.search()
+            complete_plan(halt, prepared.tables, search, trips, order, problem.price, spare, is_open, added)
 
-        run_alone(task, 30.0 * round_trips.corridor_size[trips].sum(), self._stop)
+        run_alone(task, 30.0 * problem.corridor_size[trips].sum(), self._stop)
         return self._incumbent.judge(is_open)

@@ -48,17 +48,23 @@ class Incumbent:
     def _without_idle_stations(self, plan: Plan) -> Plan:
         problem, trips, is_open = self._problem, self._problem.trips, plan.is_open.copy()
         served = problem.at_stake[plan.served[problem.at_stake]]
-        served = served[np.argsort(trips.corridor_size[served], kind="stable")]  # quick ones first
-        doubtful = np.flatnonzero(is_open & problem.network.is_candidate & ~self._surely_needed(plan))
+        served = served[np.argsort(problem.corridor_size[served], kind="stable")]  # quick ones first
+        doubtful = np.flatnonzero(is_open & problem.sites.is_candidate & ~self._surely_needed(plan))
 
         def task(halt: np.ndarray) -> None:
-            for site in doubtful[np.lexsort((problem.appeal[doubtful], -problem.network.cost[doubtful]))]:
+            for site in doubtful[np.lexsort((problem.appeal[doubtful], -problem.sites.cost[doubtful]))]:
                 is_open[site] = False
                 is_open[site] = loses_a_trip(
-                    halt, trips.tables, trips.search(), problem.known_stops, served, is_open
+                    halt,
+                    trips.tables,
+                    trips.search(),
+                    problem.known_stops,
+                    served,
+                    is_open,
+                    np.flatnonzero(plan.is_open),
                 )
 
-        run_alone(task, len(doubtful) * float(trips.corridor_size[served].sum()), self._monitor.should_stop)
+        run_alone(task, len(doubtful) * float(problem.corridor_size[served].sum()), self._monitor.should_stop)
         return plan._replace(is_open=is_open, cost=problem.cost(is_open))
 
     def _surely_needed(self, plan: Plan) -> np.ndarray:

@@ -2,18 +2,16 @@
 
 import numpy as np
 
-from frlp_desktop.model.scenario import Routing, Scenario
+from frlp_desktop.model.journeys import accepts_no_more
 from frlp_desktop.solver.grouping import group_trips
 from frlp_desktop.solver.pool import CutPool
 from frlp_desktop.solver.problem import Problem
 from frlp_desktop.solver.rows import CoverRows, GroupRows
 
-_FREEDOM = [Routing.FIXED, Routing.SYMMETRIC, Routing.CYCLIC]
-
 
 class Learned:
     def __init__(self, problem: Problem, earlier: "Learned | None") -> None:
-        self._network, self._scenario = problem.network, problem.scenario
+        self._network, self._scenario = problem.trips.network, problem.scenario
         self._first_row: np.ndarray = problem.trips.first_row
         self.pool: CutPool = CutPool(problem.trips.count)
         self.is_open: np.ndarray | None = None  # the last plan
@@ -22,7 +20,7 @@ class Learned:
             return
         self.is_open = earlier.is_open
         now, then = self._scenario, earlier._scenario
-        if np.array_equal(earlier._first_row, self._first_row) and _allows_no_more(now, then):
+        if np.array_equal(earlier._first_row, self._first_row) and accepts_no_more(now, then):
             self.pool = earlier.pool
         if (now.driving_rules, now.objective) == (then.driving_rules, then.objective):
             self._groups = earlier._groups
@@ -32,13 +30,3 @@ class Learned:
             return CoverRows(problem, self.pool)
         self._groups = self._groups or group_trips(problem)
         return GroupRows(problem, self.pool, self._groups)
-
-
-def _allows_no_more(now: Scenario, then: Scenario) -> bool:
-    """If every route accepted now was accepted then, the old cuts are still valid."""
-    return (
-        now.range <= then.range
-        and now.deviation <= then.deviation
-        and now.allowance <= then.allowance
-        and _FREEDOM.index(now.routing) <= _FREEDOM.index(then.routing)
-    )

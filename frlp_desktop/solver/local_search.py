@@ -80,7 +80,7 @@ class LocalSearch:
         check(self._stop)
         size, pool = len(is_open), self._pool
         self._is_open = is_open
-        self._stations = np.flatnonzero(is_open & self._problem.network.is_candidate)
+        self._stations = np.flatnonzero(is_open & self._problem.sites.is_candidate)
         count = len(self._stations)
         station_at = np.full(size, -1)
         station_at[self._stations] = np.arange(count)

@@ -46,7 +46,10 @@ class Master:
             model.setParam("branching/pscost/priority", 100_000)  # strong branching would hide steps
         elif problem.serves_all:
             model.setParam("separating/zerohalf/freq", 1)  # closes the odd cycles of set covering
-        sites, price = problem.sites.tolist(), (problem.price * problem.is_affordable)[problem.sites]
+        sites, price = (
+            problem.candidates.tolist(),
+            (problem.price * problem.is_affordable)[problem.candidates],
+        )
         self._price_unit, self._prices_are_whole = _price_unit(price)
         price = np.round(price / self._price_unit) if self._prices_are_whole else price / self._price_unit
         x_gains = price if problem.minimises_cost else np.zeros(len(sites))
@@ -84,13 +87,13 @@ class Master:
 
     def site_id(self, variable: Variable) -> str | None:
         _, is_site, number = variable.name.rpartition("x")
-        return self._problem.network.ids[int(number)] if is_site else None
+        return self._problem.sites.ids[int(number)] if is_site else None
 
     def values(self, solution: Solution | None = None) -> tuple[np.ndarray, np.ndarray]:
         """x for every node, and y, in this solution or else the current one."""
         read = self.model.getSolVal
-        x = self._problem.network.is_existing.astype(np.float64)
-        x[self._problem.sites] = [read(solution, variable) for variable in self.x.values()]
+        x = self._problem.sites.is_existing.astype(np.float64)
+        x[self._problem.candidates] = [read(solution, variable) for variable in self.x.values()]
         x[x < 1e-9] = 0.0
         return x, np.array([read(solution, variable) for variable in self.y])
 
@@ -110,7 +113,7 @@ class Master:
 
     def solution(self, plan: Plan) -> Solution:
         solution = self.model.createOrigSol()
-        for site in np.flatnonzero(plan.is_open & self._problem.network.is_candidate).tolist():
+        for site in np.flatnonzero(plan.is_open & self._problem.sites.is_candidate).tolist():
             self.model.setSolVal(solution, self.x[site], 1.0)
         for variable, share in zip(self.y, self._rows.shares(plan.served).tolist(), strict=True):
             self.model.setSolVal(solution, variable, min(share, 1.0))

@@ -11,7 +11,7 @@ from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.stopping import Stop, is_stopped
 
 if TYPE_CHECKING:
-    from frlp_desktop.routing.labeling.trips import RoundTrips
+    from frlp_desktop.routing.labeling.trips import Trips
     from frlp_desktop.solver.pool import CutPool
 
 REPORT_SECONDS = 0.1
@@ -89,9 +89,9 @@ class Monitor:
             self.history.append(progress)
         self.emit(progress)
 
-    def cuts_added(self, trips: "RoundTrips", pool: "CutPool", first: int) -> None:
+    def cuts_added(self, trips: "Trips", pool: "CutPool", first: int) -> None:
         """The pool's cuts from `first` on are new."""
-        seconds, ids = self.seconds, trips.network.ids
+        seconds, ids = self.seconds, trips.sites.ids
         logged = slice(first, first + CUT_LOG_LENGTH - len(self.cut_log))
         rows, sets = trips.first_row[pool.cut_trip[logged]].tolist(), pool.cut_set[logged].tolist()
         for index in set(sets).difference(self._ids_of_set):

@@ -14,11 +14,12 @@ from frlp_desktop.solver.cut_kernels import add_passing_volume
 from frlp_desktop.solver.pool import CutPool
 
 WIDE_SPREAD = 1e3  # from the cheapest site to the dearest
+CORRIDOR_SAMPLES = 100_000_000  # pairs of a trip and a site
 
 
 class Plan(NamedTuple):
     is_open: np.ndarray  # existing stations included
-    served: np.ndarray  # by round trip
+    served: np.ndarray  # by trip
     percent: float
     cost: float
 
@@ -26,22 +27,28 @@ class Plan(NamedTuple):
 class Problem:
     def __init__(self, evaluator: Evaluator, stop: Stop) -> None:
         self.evaluator, self.scenario = evaluator, evaluator.scenario
-        self.trips, self.network = trips, network = evaluator.round_trips, evaluator.network
+        self.trips, self.sites = trips, sites = evaluator.trips, evaluator.sites
         self.weight = evaluator.trip_percent
         self.servable = trips.servable(stop)
         self.reachable_percent = evaluator.percent(self.servable)
-        existing = network.is_existing
-        self._served_anyway = trips.served(existing, stop=stop)
+        existing = sites.is_existing
+        self._served_anyway = trips.served_anyway(stop)
         self.empty_plan = Plan(existing, self._served_anyway, evaluator.percent(self._served_anyway), 0.0)
         at_stake = np.flatnonzero((self.weight > 0) & self.servable & ~self._served_anyway)
         self.at_stake = at_stake[np.argsort(-self.weight[at_stake], kind="stable")]  # heaviest first
         self.known_stops = no_known_stops(trips.tables.trips)
-        self.sites = np.flatnonzero(network.is_candidate)
+        self.candidates = np.flatnonzero(sites.is_candidate)
+
+        sample = np.arange(0, sites.count, 1 + sites.count * len(at_stake) // CORRIDOR_SAMPLES)
+        self.corridor_size = np.zeros(trips.count)  # an estimate, to measure work by
+        self.corridor_size[at_stake] = (
+            trips.corridor_sizes(at_stake, sample, stop) * sites.count / max(1, len(sample))
+        )
 
         scenario = self.scenario
         self.minimises_cost = scenario.minimises_cost
         # What a site takes of the budget, which may be a number of stations.
-        self.price = network.cost if scenario.stations is None else np.ones(network.size)
+        self.price = sites.cost if scenario.stations is None else np.ones(sites.count)
         limit = scenario.budget if scenario.stations is None else scenario.stations
         self.budget = math.inf if limit is None else limit * SLACK
         self.target = self.reachable_percent if scenario.cover == "max" else float(scenario.cover or 0)
@@ -50,20 +57,20 @@ class Problem:
 
         self.is_affordable = self.price <= (self._enough_money(stop) if self.minimises_cost else self.budget)
 
-        passing = np.zeros(network.size)
+        passing = np.zeros(sites.count)
         add_passing_volume(trips.tables, self.at_stake, self.weight, passing)
         appeal = passing / (self.price + 1e-6 * (self.price.max(initial=0.0) or 1.0))
         self.appeal = appeal / (appeal.max(initial=0.0) or 1.0)  # a first guess at good sites, from 0 to 1
 
     def _enough_money(self, stop: Stop) -> float:
         """A sum that surely meets the target. A site dearer than that must not set the scale of the rest."""
-        levels = np.unique(self.price[self.sites])
+        levels = np.unique(self.price[self.candidates])
         paid = levels[levels > 0]
         if not len(paid) or paid[-1] <= WIDE_SPREAD * paid[0]:
             return math.inf
 
         def all_up_to(level: float) -> np.ndarray:
-            return self.network.is_existing | (self.network.is_candidate & (self.price <= level))
+            return self.sites.is_existing | (self.sites.is_candidate & (self.price <= level))
 
         def suffices(level: float) -> bool:
             return self.meets_goal(self.plan(all_up_to(level), stop, self.servable))
@@ -87,10 +94,10 @@ class Problem:
         return self.at_stake[~plan.served[self.at_stake]]
 
     def cost(self, is_open: np.ndarray) -> float:
-        return math.fsum(self.network.cost[is_open & self.network.is_candidate])
+        return math.fsum(self.sites.cost[is_open & self.sites.is_candidate])
 
     def spent(self, is_open: np.ndarray) -> float:
-        return math.fsum(self.price[is_open & self.network.is_candidate])
+        return math.fsum(self.price[is_open & self.sites.is_candidate])
 
     def meets_goal(self, plan: Plan) -> bool:
         if self.serves_all:

@@ -1,6 +1,11 @@
 """The last look at a plan before it is called final."""
 
+from collections.abc import Callable, Collection
+
+from frlp_desktop.model.instance import Demand, Instance
+from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.routing.labeling.plain import Labeling, RoadGraph
+from frlp_desktop.routing.labeling.plain_timed import TimedGraph, is_served_in_time
 from frlp_desktop.solver.problem import Plan, Problem
 
 # Roads times trips up to which the plain labeling takes a fraction of a second.
@@ -16,10 +21,21 @@ def recheck(problem: Problem, plan: Plan) -> None:
         raise RuntimeError("the final check does not confirm the solver's plan")
     if len(instance.roads) * trips.count > PLAIN_CHECK_SIZE:
         return
-    graph, stations = RoadGraph(instance), problem.evaluator.new_stations(plan.is_open)
+    stations, scenario = problem.evaluator.new_stations(plan.is_open), problem.scenario
+    is_served = plain_labeling(instance, scenario, stations)
     for row, claimed in zip(trips.first_row.tolist(), served.tolist(), strict=True):
         demand = instance.demands[row]
-        if (Labeling(graph, problem.scenario, demand, stations).route() is not None) != claimed:
+        if is_served(demand) != claimed:
             raise RuntimeError(
                 f"the two labelings disagree on the trip from {demand.origin} to {demand.destination}"
             )
+
+
+def plain_labeling(
+    instance: Instance, scenario: Scenario, stations: Collection[str]
+) -> Callable[[Demand], bool]:
+    if scenario.is_timed:
+        timed = TimedGraph(instance, scenario)
+        return lambda demand: is_served_in_time(timed, scenario, demand, stations)
+    graph = RoadGraph(instance)
+    return lambda demand: Labeling(graph, scenario, demand, stations).route() is not None

@@ -5,7 +5,7 @@ from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.queries import check_has_trips
 from frlp_desktop.model.scenario import Scenario
 
-NO_DISTANCE = "no trip has a round trip of any length, so there is no vehicle distance to serve"
+NO_DISTANCE = "no trip has a journey of any length, so there is no vehicle distance to serve"
 
 
 def check_solvable(instance: Instance, scenario: Scenario) -> None:

@@ -28,7 +28,7 @@ class GroupRows:
     """y[g] is the served share of group g's weight; its row is the weighted sum of one cut for each trip."""
 
     def __init__(self, problem: Problem, pool: CutPool, groups: list[np.ndarray]) -> None:
-        self._pool, self._size, self._is_textbook = pool, problem.network.size, problem.scenario.textbook
+        self._pool, self._size, self._is_textbook = pool, problem.sites.count, problem.scenario.textbook
         self.groups = groups
         self.weights = np.array([problem.weight[trips].sum() for trips in self.groups])
         self._trips = np.concatenate(self.groups)

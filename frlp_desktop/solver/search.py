@@ -83,7 +83,7 @@ class Search:
         if self._is_honest(plan, y):
             return SCIP_RESULT.FEASIBLE
         if problem.spent(plan.is_open) > problem.budget:  # by less than SCIP's tolerance
-            stations = np.flatnonzero(plan.is_open & problem.network.is_candidate)
+            stations = np.flatnonzero(plan.is_open & problem.sites.is_candidate)
             return self._add([Row(stations, -np.ones(len(stations)), 1.0 - len(stations))])
         claimed = self._rows.claimed_trips(y, TOLERANCE / 2)
         unserved = claimed[~plan.served[claimed]]
@@ -94,7 +94,7 @@ class Search:
             if not cut_off:
                 break
         if problem.minimises_cost:  # short of the target by less than the tolerance
-            return self._add([one_of(problem.sites[~plan.is_open[problem.sites]])])
+            return self._add([one_of(problem.candidates[~plan.is_open[problem.candidates]])])
         return SCIP_RESULT.INFEASIBLE
 
     def separate(self) -> int:
@@ -146,7 +146,7 @@ class Search:
         self.keep_up()
         x, y = self.master.values()
         if self.monitor.is_watched:
-            model, ids, sites = self.master.model, self.problem.network.ids, self.problem.sites
+            model, ids, sites = self.master.model, self.problem.sites.ids, self.problem.candidates
             values = {ids[site]: float(x[site]) for site in sites[x[sites] > 0].tolist()}
             node = focus.getNumber() if (focus := model.getCurrentNode()) else 1
             self.monitor.emit(Relaxation(self.monitor.seconds, node, self.master.objective(), values))

@@ -21,7 +21,7 @@ class Separator:
         self.seconds = 0.0
         # Of sites with equal values the favoured ones open first, and so stay out of cuts. A cut made of
         # sites that good plans avoid rules out more of those plans.
-        self.favour = np.zeros(problem.network.size) if problem.scenario.textbook else problem.appeal.copy()
+        self.favour = np.zeros(problem.sites.count) if problem.scenario.textbook else problem.appeal.copy()
 
     def remember(self, x: np.ndarray) -> None:
         self.favour += 0.2 * (x - self.favour)
@@ -34,14 +34,16 @@ class Separator:
         Exact at integer points, where 0 means that the pool tells the truth about these trips.
         At fractional points the greedy order can miss a cut.
         """
-        network, known = self.problem.network, self.pool.tightest(x)[0]
+        sites, known = self.problem.sites, self.pool.tightest(x)[0]
         trips = trips[known[trips] > least_gain]
-        order = np.lexsort((-self.favour, -x, ~network.is_existing))
+        order = np.lexsort((-self.favour, -x, ~sites.is_existing))
         # Sites at zero cannot add to a cut's sum, so the few others tell whether it is worth finishing.
-        found, activity, _ = self._shrink(trips, order[: np.count_nonzero(x)], x, known[trips] - least_gain)
+        found, activity, _ = self._shrink(
+            trips, order[: np.count_nonzero(x)], x, known[trips] - least_gain, False
+        )
         trips = trips[found]
         gain = self.problem.weight[trips] * (known[trips] - activity[found])
-        work = self.problem.trips.corridor_size[trips].astype(np.float64) ** 2 + WORK_PER_CUT
+        work = self.problem.corridor_size[trips] ** 2 + WORK_PER_CUT
         best_value_first = np.argsort(-gain / work, kind="stable")
         affordable = np.searchsorted(np.cumsum(work[best_value_first]), effort * WORK_PER_ROUND) + 1
         chosen = best_value_first[:affordable]
@@ -51,25 +53,26 @@ class Separator:
 
     def add_cuts(self, trips: np.ndarray, order: np.ndarray, x: np.ndarray) -> None:
         """The cut that this order of all sites gives for each trip, if x sums to less than 1 over it."""
-        found, _, (offsets, sizes, members) = self._shrink(trips, order, x, np.ones(len(trips)))
+        found, _, (offsets, sizes, members) = self._shrink(trips, order, x, np.ones(len(trips)), True)
         spans = zip(offsets[found].tolist(), sizes[found].tolist(), strict=True)
         first = len(self.pool)
         self.pool.add(trips[found], [members[start : start + size].tobytes() for start, size in spans])
         self._monitor.cuts_added(self.problem.trips, self.pool, first)
 
     def _shrink(
-        self, trips: np.ndarray, order: np.ndarray, x: np.ndarray, activity: np.ndarray
+        self, trips: np.ndarray, order: np.ndarray, x: np.ndarray, activity: np.ndarray, is_written: bool
     ) -> tuple[np.ndarray, np.ndarray, tuple[np.ndarray, np.ndarray, np.ndarray]]:
-        round_trips = self.problem.trips
-        room = np.minimum(round_trips.corridor_size[trips], len(order))
+        prepared = self.problem.trips
+        prepared.hops.measure(order, self._monitor.should_stop)
+        room = prepared.corridor_sizes(trips if is_written else trips[:0], order, self._monitor.should_stop)
         cuts = np.cumsum(room) - room, np.empty(len(trips), np.int64), np.empty(room.sum(), np.int32)
 
         def task(items: np.ndarray, halt: np.ndarray) -> None:
             shrink_cuts(
                 items,
                 halt,
-                round_trips.tables,
-                round_trips.search(),
+                prepared.tables,
+                prepared.search(),
                 self.problem.known_stops,
                 trips,
                 order,
@@ -81,7 +84,10 @@ class Separator:
         started = time.perf_counter()
         try:
             share_out(
-                task, len(trips), float(room @ room) + WORK_PER_CUT * len(trips), self._monitor.should_stop
+                task,
+                len(trips),
+                float(room @ room) + len(order) * len(trips) + WORK_PER_CUT * len(trips),
+                self._monitor.should_stop,
             )
         finally:
             self.seconds += time.perf_counter() - started

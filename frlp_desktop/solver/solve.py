@@ -113,9 +113,10 @@ def _about_trips(problem: Problem) -> dict[str, Any]:
     if len(unservable):
         notes.append(f"Trips that cannot be served even with every site open: {len(unservable):,}.")
     if problem.scenario.objective is Objective.DISTANCE and np.isinf(trips.shortest).any():
-        notes.append("Trips with no road there and back have no distance, and count for nothing.")
+        notes.append("Trips with no road between their ends have no distance, and count for nothing.")
     return {
         "reachable_percent": problem.reachable_percent,
+        "served_anyway_percent": problem.empty_plan.percent,
         "unservable": tuple(unservable.tolist()),
         "notes": tuple(notes),
     }

@@ -2,15 +2,13 @@ import math
 from dataclasses import replace
 from itertools import pairwise
 
-import numpy as np
 import pytest
 
 from frlp_desktop import Demand, InputError, Instance, Node, Road, Scenario, Site, evaluate
 from frlp_desktop.model.errors import TooLargeError
 from frlp_desktop.model.trip import Reason
-from frlp_desktop.routing.distances import network
+from frlp_desktop.routing.distances import tables
 from frlp_desktop.routing.explaining.evaluation import Evaluator
-from frlp_desktop.routing.labeling import trips
 from frlp_desktop.routing.labeling.plain import Labeling, RoadGraph
 from tests.support import candidates, four_nodes, random_case
 
@@ -86,16 +84,6 @@ def test_road_traffic_follows_the_routes():
         assert evaluation.road_traffic() @ [road.length for road in instance.roads] == pytest.approx(driven)
 
 
-def test_distance_rows_in_batches_give_the_same_tables(monkeypatch):
-    for seed in range(20):
-        instance, scenario, _ = random_case(seed, size=14, trips=20)
-        whole = Evaluator(instance, scenario).round_trips.tables.corridors
-        with monkeypatch.context() as patch:
-            patch.setattr(trips, "ROW_ENTRIES_AT_ONCE", 14 * 3)
-            batched = Evaluator(instance, scenario).round_trips.tables.corridors
-        assert all(np.array_equal(a, b) for a, b in zip(whole, batched, strict=True))
-
-
 def test_a_different_way_home_serves_the_four_node_example():
     scenario = Scenario(range=12, deviation=1.5)
     assert evaluate(four_nodes(), scenario.changed(routing="symmetric"), ["4"]).served == (False,)
@@ -136,10 +124,8 @@ def test_impossible_stations_are_named(stations, message):
         evaluate(instance, Scenario(range=12), stations)
 
 
-@pytest.mark.parametrize(
-    ("module", "limit"), [(network, "MOST_NODES"), (network, "MOST_HOPS"), (trips, "MOST_CORRIDOR_ENTRIES")]
-)
-def test_past_a_limit_it_suggests_simplifying(monkeypatch, module, limit):
-    monkeypatch.setattr(module, limit, 1)
+@pytest.mark.parametrize("limit", ["MOST_END_DISTANCES", "MOST_HOPS"])
+def test_past_a_limit_it_suggests_simplifying(monkeypatch, limit):
+    monkeypatch.setattr(tables, limit, 1)
     with pytest.raises(TooLargeError, match="Simplify"):
         evaluate(four_nodes(), Scenario(range=12), [])

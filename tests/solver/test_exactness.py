@@ -7,15 +7,8 @@ import pytest
 from frlp_desktop import Demand, Instance, Node, Road, Scenario, Status, load, solve
 from frlp_desktop.solver import grouping, heuristics, separation
 from frlp_desktop.solver.memory import SolverMemory
-from tests.solver.exhaustive import Exhaustive
+from tests.solver.exhaustive import Exhaustive, assert_exact, goals
 from tests.support import known_optima, random_case
-
-
-def goals(rng):
-    yield {"stations": rng.randint(0, 4)}
-    yield {"budget": rng.choice([0, 1, 2.5, 3.5, 5])}
-    yield {"cover": rng.choice([0, 20, 40, 50, 75, 100])}
-    yield {"cover": "max"}
 
 
 def cases(seeds):
@@ -25,27 +18,6 @@ def cases(seeds):
         oracle = Exhaustive(instance, scenario)
         if any(oracle.weights):
             yield seed, oracle, rng
-
-
-def assert_exact(result, oracle, seed):
-    scenario = result.scenario
-    optimum = oracle.optimum(scenario)
-    if optimum is None:
-        assert result.status is Status.INFEASIBLE, seed
-        assert result.reachable_percent == pytest.approx(oracle.percent(oracle.sites))
-        return
-    assert result.status is Status.OPTIMAL, seed
-    assert result.served_percent == pytest.approx(oracle.percent(result.stations)), seed
-    value = result.cost if scenario.minimises_cost else result.served_percent
-    assert value == result.bound == pytest.approx(optimum), seed
-    sign = -1 if scenario.minimises_cost else 1
-    assert all(sign * (point.bound - optimum) >= -max(1e-6, 1e-9 * optimum) for point in result.history), seed
-    for station in result.stations:
-        assert oracle.percent(set(result.stations) - {station}) < result.served_percent - 1e-9, seed
-    for cut in result.cut_log:
-        rest = frozenset(oracle.sites).difference(cut.nodes)
-        assert cut.demand not in oracle.served[rest], f"{seed}: not valid"
-        assert all(cut.demand in oracle.served[rest | {node}] for node in cut.nodes), f"{seed}: not minimal"
 
 
 @pytest.mark.parametrize("batch", range(4))

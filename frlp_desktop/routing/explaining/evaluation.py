@@ -1,26 +1,25 @@
 """What a given set of stations does for every trip."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance, Site
+from frlp_desktop.model.itinerary import counted_minutes
 from frlp_desktop.model.queries import check_has_trips
 from frlp_desktop.model.scenario import Objective, Scenario
-from frlp_desktop.model.stopping import Stop, check
-from frlp_desktop.model.trip import Reason, Route, TripOutcome
-from frlp_desktop.routing.compiling.workers import run_alone
-from frlp_desktop.routing.distances.distance_kernels import empty_tree, load_arcs
-from frlp_desktop.routing.distances.network import Network
+from frlp_desktop.model.stopping import Stop
+from frlp_desktop.model.trip import Reason, TripOutcome
+from frlp_desktop.routing.distances.network import Metric, Network
+from frlp_desktop.routing.distances.tables import Distances
 from frlp_desktop.routing.explaining.patterns import Patterns
 from frlp_desktop.routing.explaining.reasons import why_unserved
-from frlp_desktop.routing.labeling.trips import RoundTrips
+from frlp_desktop.routing.explaining.routes import best_route, road_traffic
+from frlp_desktop.routing.labeling.trips import Trips
 
 
 def evaluate(instance: Instance, scenario: Scenario, stations: Iterable[str]) -> "Evaluation":
@@ -33,11 +32,11 @@ class Evaluator:
     """Prepares an instance and scenario once, for any number of station sets and threads."""
 
     def __init__(
-        self, instance: Instance, scenario: Scenario, stop: Stop = None, *, trips: RoundTrips | None = None
+        self, instance: Instance, scenario: Scenario, stop: Stop = None, *, trips: Trips | None = None
     ) -> None:
         self.instance, self.scenario = instance, scenario
-        self.round_trips = trips = trips or RoundTrips(Network(instance), scenario, stop)
-        self.network = trips.network
+        self.trips = trips = trips or Trips(Distances(Network(instance, Metric.of(scenario))), scenario, stop)
+        self.network, self.sites = trips.network, trips.sites
         per_vehicle = np.ones(trips.count)
         if scenario.objective is Objective.DISTANCE:
             per_vehicle = np.where(np.isfinite(trips.shortest), trips.shortest, 0.0)
@@ -47,7 +46,7 @@ class Evaluator:
         self.trip_percent = trips.volume * self._percent_per_vehicle
 
     def percent(self, served: np.ndarray) -> float:
-        """Of the total, for a flag on each round trip. Exactly 100 when nothing is missing."""
+        """Of the total, for a flag on each distinct trip. Exactly 100 when nothing is missing."""
         if not self._total:
             return 0.0
         if not self._measure[~served].any():
@@ -57,32 +56,37 @@ class Evaluator:
 
     def by_row(self, by_trip: np.ndarray) -> np.ndarray:
         """Rows that are no trip get zero or False."""
-        return np.r_[by_trip, np.zeros(1, by_trip.dtype)][self.round_trips.trip_of_row]
+        return np.r_[by_trip, np.zeros(1, by_trip.dtype)][self.trips.trip_of_row]
 
     @cached_property
     def shares(self) -> tuple[float, ...]:
-        return tuple((self.round_trips.row_volume * self.by_row(self._percent_per_vehicle)).tolist())
+        return tuple((self.trips.row_volume * self.by_row(self._percent_per_vehicle)).tolist())
 
     def evaluate(self, stations: Iterable[str], stop: Stop = None) -> "Evaluation":
         if isinstance(stations, str):
             raise InputError(f"stations must be a list of node ids, not the text {stations!r}")
-        is_open = self.network.is_existing.copy()
+        is_open = self.sites.is_existing.copy()
         for station in stations:
             node = self.instance.node_by_id.get(station)
             if node is None:
                 raise InputError(f"station {station!r} is not a node of the network")
             if node.site in (Site.FORBIDDEN, Site.ZONE):
                 raise InputError(f"node {station} cannot have a station: its site rule is {node.site}")
-            is_open[self.network.index[station]] = True
-        return Evaluation(self, is_open, self.round_trips.served(is_open, stop=stop))
+            is_open[self.sites.index[station]] = True
+        self.trips.served_anyway(stop)
+        return Evaluation(self, is_open, self.trips.served(is_open, stop=stop))
 
     def everything_open(self, stop: Stop = None) -> "Evaluation":
-        return Evaluation(self, self.network.is_site.copy(), self.round_trips.servable(stop))
+        return Evaluation(self, np.ones(self.sites.count, np.bool_), self.trips.servable(stop))
 
     def new_stations(self, is_open: np.ndarray) -> tuple[str, ...]:
         """Their ids, in the order of the instance."""
-        chosen = {self.network.ids[site] for site in np.flatnonzero(is_open & self.network.is_candidate)}
-        return tuple(node.id for node in self.instance.nodes if node.id in chosen)
+        chosen = [self.sites.ids[site] for site in np.flatnonzero(is_open & self.sites.is_candidate)]
+        return tuple(sorted(chosen, key=self._row_of_node.__getitem__))
+
+    @cached_property
+    def _row_of_node(self) -> dict[str, int]:
+        return {node.id: row for row, node in enumerate(self.instance.nodes)}
 
 
 class Evaluation:
@@ -90,12 +94,23 @@ class Evaluation:
 
     def __init__(self, evaluator: Evaluator, is_open: np.ndarray, trip_is_served: np.ndarray) -> None:
         self.evaluator, self.is_open, self.trip_is_served = evaluator, is_open, trip_is_served
-        self._trips, self._network = evaluator.round_trips, evaluator.network
+        self._trips, self._network = evaluator.trips, evaluator.network
         self.instance, self.scenario = evaluator.instance, evaluator.scenario
         self.stations = evaluator.new_stations(is_open)
         self.cost = math.fsum(self.instance.node_by_id[station].cost for station in self.stations)
         self.served_percent = evaluator.percent(trip_is_served)
         self.served: tuple[bool, ...] = tuple(evaluator.by_row(trip_is_served).tolist())
+        self.served_anyway_percent = evaluator.percent(self._trips.served_anyway())
+
+    @cached_property
+    def served_anyway(self) -> tuple[bool, ...]:
+        """Whether each row is served with no new station."""
+        return tuple(self.evaluator.by_row(self._trips.served_anyway()).tolist())
+
+    @cached_property
+    def lengths(self) -> tuple[float, ...]:
+        """Of each row's shortest journey."""
+        return tuple(self.evaluator.by_row(self._trips.shortest).tolist())
 
     @property
     def shares(self) -> tuple[float, ...]:
@@ -105,44 +120,31 @@ class Evaluation:
         return map(self.trip, range(len(self.served)))
 
     def trip(self, index: int) -> TripOutcome:
-        """The shortest route that serves this row of the demands, or why there is none."""
-        demand, trip = self.instance.demands[index], int(self._trips.trip_of_row[index])
-        shortest = float(self._trips.shortest[trip]) if trip >= 0 else 0.0
-        limit = self.scenario.length_limit(shortest)
+        """The best route that serves this row of the demands, or why there is none."""
+        trips, demand = self._trips, self.instance.demands[index]
+        trip, origin = int(trips.trip_of_row[index]), self._network.index[demand.origin]
+        shortest, best = (
+            float(each[trip]) if trip >= 0 else 0.0 for each in (trips.shortest, trips.best_cost)
+        )
         known: dict[str, Any] = {"demand": demand, "range": demand.range or self.scenario.range}
-        known |= {"shortest": shortest, "limit": limit}
+        known |= {"shortest": shortest, "limit": self.scenario.length_limit(best)}
+        known["quickest"] = best if self.scenario.is_timed else None
         if trip < 0:
             explanation = "It starts and ends at the same place, so it is left out of every total."
             return TripOutcome(**known, reason=Reason.SAME_PLACE, explanation=explanation)
         if self.trip_is_served[trip]:
-            return TripOutcome(**known, route=self._route(trip, self._network.index[demand.origin]))
-        reason, explanation = why_unserved(self._trips, trip, self.is_open)
+            route = best_route(trips, trip, origin, self.is_open)
+            return TripOutcome(**known, route=route, minutes=counted_minutes(route, trips.rules, best))
+        reason, explanation = why_unserved(trips, trip, origin, self.is_open)
         return TripOutcome(**known, reason=reason, explanation=explanation)
-
-    def _route(self, trip: int, origin: int) -> Route:
-        out, back = map(self._network.walk, self._trips.waypoints(trip, self.is_open))
-        back = back or out[::-1]
-        return self._network.route(*((out, back) if out[0] == origin else (back, out)), self.is_open)
 
     def road_traffic(self, stop: Stop = None) -> np.ndarray:
         """Served volume on each row of `instance.roads`, counted each time that it passes."""
         if self.scenario.pattern_trips > 1:
             return Patterns(self).road_traffic(stop)
-        volume_of_leg: defaultdict[tuple[int, int], float] = defaultdict(float)
-        for trip in np.flatnonzero(self.trip_is_served).tolist():
-            check(stop)
-            outbound, homebound = self._trips.waypoints(trip, self.is_open)
-            volume = float(self._trips.volume[trip]) * (1 if homebound else 2)
-            for leg in (*pairwise(outbound), *pairwise(homebound)):
-                volume_of_leg[leg] += volume
-        legs = sorted(volume_of_leg)
-        starts, ends = (np.array([leg[side] for leg in legs], np.int64) for side in (0, 1))
-        volumes = np.array([volume_of_leg[leg] for leg in legs], np.float64)
-        arcs = self._network.forward
-        load = np.zeros(len(arcs.head))
+        return road_traffic(self._trips, np.flatnonzero(self.trip_is_served), self.is_open, stop)
 
-        def task(halt: np.ndarray) -> None:
-            load_arcs(halt, arcs, empty_tree(arcs), starts, ends, volumes, load)
-
-        run_alone(task, len(legs) * self._network.size, stop)
-        return self._network.by_road(load)
+    def unserved_traffic(self, stop: Stop = None) -> np.ndarray:
+        """The same for the rest, on the roads that it would take if range were no matter."""
+        unserved = np.flatnonzero(~self.trip_is_served & np.isfinite(self._trips.shortest))
+        return road_traffic(self._trips, unserved, None, stop)

@@ -20,6 +20,8 @@ from frlp_desktop.model.errors import TooLargeError
 from frlp_desktop.model.scenario import SLACK, Routing
 from frlp_desktop.model.stopping import Stop, check
 from frlp_desktop.model.trip import Route, TripOutcome
+from frlp_desktop.routing.distances.network import tree_from
+from frlp_desktop.routing.explaining.routes import route_along
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluation
@@ -39,6 +41,8 @@ class Pattern:
 
     def joined(self) -> Route:
         """All of it as one closed walk, which has the stretches between its stops."""
+        if len(self.routes) == 1:
+            return self.routes[0]
         nodes, distances, stops = [self.routes[0].nodes[0]], [0.0], list[int]()
         for route in self.routes:
             driven = distances[-1]
@@ -68,8 +72,10 @@ class Patterns:
 
     def __init__(self, evaluation: "Evaluation") -> None:
         self._evaluation, self._scenario = evaluation, evaluation.scenario
-        self._trips, self._network = evaluation.evaluator.round_trips, evaluation.evaluator.network
-        self._distances_from = lru_cache(maxsize=1024)(self._network.distances_from)
+        self._trips, self._network = evaluation.evaluator.trips, evaluation.evaluator.network
+        self._distances_from = lru_cache(maxsize=1024)(
+            lambda node: tree_from(self._network.forward, node).length
+        )
         if self._scenario.pattern_trips > MOST_PATTERN_TRIPS:
             raise TooLargeError(f"a pattern may have at most {MOST_PATTERN_TRIPS} round trips")
 
@@ -78,9 +84,10 @@ class Patterns:
     ) -> Iterator[tuple[list[int], Pattern]]:
         """The served ones among these rows of the demands, or among all, grouped by what they drive."""
         evaluation, alike = self._evaluation, defaultdict(list)
+        is_alike_both_ways = self._scenario.follows_the_paper and self._scenario.pattern_trips == 1
         for row in range(len(evaluation.served)) if rows is None else rows.tolist():
             if evaluation.served[row]:
-                home = self._scenario.pattern_trips > 1 and evaluation.instance.demands[row].origin
+                home = not is_alike_both_ways and evaluation.instance.demands[row].origin
                 alike[int(self._trips.trip_of_row[row]), home].append(row)
         for group in alike.values():
             check(stop)
@@ -94,12 +101,14 @@ class Patterns:
             return None
         if most > 1 and alone.length > outcome.shortest * SLACK:
             ends = self._network.index[outcome.demand.origin], self._network.index[outcome.demand.destination]
-            corridor = self._trips.corridor(int(self._trips.trip_of_row[row]))
-            stations = corridor[self._evaluation.is_open[corridor]].tolist()
+            corridor = self._trips.corridor(
+                int(self._trips.trip_of_row[row]), np.flatnonzero(self._evaluation.is_open)
+            )
+            stations = self._trips.sites.node[corridor].tolist()
             reach = outcome.range * SLACK
             tours = _undominated(self._tours(*ends, stations, reach, outcome.limit * SLACK))
             if better := _best_cycle(tours, outcome.shortest, reach, most, alone.length):
-                return Pattern(tuple(self._route(*ends, tour) for tour in better))
+                return Pattern(tuple(self._route(*ends, tour, outcome.range) for tour in better))
         return Pattern((alone,))
 
     def road_traffic(self, stop: Stop = None) -> np.ndarray:
@@ -109,8 +118,8 @@ class Patterns:
             volume = self._trips.row_volume[rows].sum() / len(pattern.routes)
             for ends, times in Counter(pairwise(pattern.joined().nodes)).items():
                 load[ends] += volume * times
-        arcs = zip(network.forward.tail.tolist(), network.forward.head.tolist(), strict=True)
-        return network.by_road([load[network.ids[tail], network.ids[head]] for tail, head in arcs])
+        steps = np.array([[network.index[node] for node in ends] for ends in load], np.int64).reshape(-1, 2)
+        return network.by_road(steps[:, 0], steps[:, 1], np.array(list(load.values())))
 
     def _tours(
         self, home: int, turn: int, stations: list[int], reach: float, limit: float
@@ -156,11 +165,11 @@ class Patterns:
                 yield label._replace(length=length, last_gap=label.first_gap)
             extend(label, node)
 
-    def _route(self, home: int, turn: int, tour: _Tour) -> Route:
+    def _route(self, home: int, turn: int, tour: _Tour, reach: float) -> Route:
         network, is_cyclic = self._network, self._scenario.routing is Routing.CYCLIC
-        out = network.walk([home, *tour.outbound, turn])
-        back = network.walk([turn, *tour.homebound, home]) if is_cyclic else out[::-1]
-        return network.route(out, back, self._evaluation.is_open)
+        out = network.walk([home, *tour.outbound, turn])[0]
+        back = network.walk([turn, *tour.homebound, home])[0] if is_cyclic else out[::-1]
+        return route_along(self._trips, (out, []), (back, []), self._evaluation.is_open, reach)
 
 
 def _undominated(tours: Iterator[_Tour]) -> list[_Tour]:

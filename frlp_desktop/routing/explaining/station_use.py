@@ -20,7 +20,7 @@ class TripSet:
 
 @dataclass
 class Load:
-    """Of one station, while each trip's volume of round trips is driven."""
+    """Of one station, while each trip's volume is driven."""
 
     rows: list[int] = field(default_factory=list)  # of the demands that stop here
     visits: float = 0.0
@@ -29,12 +29,12 @@ class Load:
 
 def station_loads(evaluation: Evaluation, driven: Iterable[tuple[list[int], Pattern]]) -> dict[str, Load]:
     """For every open station. `driven` is as `Patterns.served` yields it."""
-    ids, demands = evaluation.evaluator.network.ids, evaluation.instance.demands
+    ids, demands = evaluation.evaluator.sites.ids, evaluation.instance.demands
     loads = {ids[site]: Load() for site in np.flatnonzero(evaluation.is_open)}
     for rows, pattern in driven:
         walk = pattern.joined()
         repeats = sum(demands[row].volume for row in rows) / len(pattern.routes)
-        for station, stretch in zip(walk.stop_nodes, walk.stretches(), strict=True):
+        for station, stretch in zip(walk.stop_nodes, walk.recharged(), strict=True):
             loads[station].visits += repeats
             loads[station].recharged += repeats * stretch
         for station in set(walk.stop_nodes):
@@ -43,11 +43,11 @@ def station_loads(evaluation: Evaluation, driven: Iterable[tuple[list[int], Patt
 
 
 class StationUse:
-    """A vehicle fills up at every station on its shortest route, so it uses more than it depends on."""
+    """A vehicle stops on its best route, so it may use a station that it does not depend on."""
 
     def __init__(self, evaluation: Evaluation, stop: Stop = None) -> None:
         self._evaluation, self._evaluator, self._stop = evaluation, evaluation.evaluator, stop
-        self._trips, self._index = self._evaluator.round_trips, self._evaluator.network.index
+        self._trips, self._index = self._evaluator.trips, self._evaluator.sites.index
 
     def switching(self, node_id: str) -> TripSet:
         """The trips lost by closing this station, or gained by opening this site."""
@@ -79,9 +79,8 @@ class StationUse:
 
     def _near(self, site: int, served: bool) -> np.ndarray:
         """The served, or the unserved, trips with an acceptable route through the site."""
-        corridors = self._trips.tables.corridors
-        trips = np.searchsorted(corridors.start, np.flatnonzero(corridors.site == site), "right") - 1
-        return trips[self._evaluation.trip_is_served[trips] == served]
+        trips = np.flatnonzero(self._evaluation.trip_is_served == served)
+        return trips[self._trips.corridor_sizes(trips, np.array([site]), self._stop) > 0]
 
     def _rows(self, trips: np.ndarray) -> np.ndarray:
         return np.flatnonzero(np.isin(self._trips.trip_of_row, trips))

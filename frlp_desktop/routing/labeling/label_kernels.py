@@ -1,128 +1,168 @@
 """The compiled labeling: `plain.py` restated on the graph of stations.
 
-Labels sit at stations only, so the distance since the last charge is always zero and a label is
-just its length from the start and its distance to the first charge. Each station has a front of
-undominated labels for each phase: before (0) and after (1) the destination. Stations open one at a
-time, extending the labels already there, and an opening that serves the trip can be taken back.
-
-Symmetric and fixed routes are searched one way only, in phase 0, with half a range at each end.
+Labels sit at stations only, so the distance since the last charge is always zero and a label is just its
+clock and its distance to the first charge. Each station has a front of undominated labels for each phase:
+before (0) and after (1) the destination. A search that does not turn has phase 0 alone. Stations open one
+at a time, extending the labels already there, and an opening that serves the trip can be taken back.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
+from frlp_desktop.model.scenario import SLACK
 from frlp_desktop.routing.compiling.heap_kernels import HEAP_ENTRY, heap_drop_first, heap_push
 from frlp_desktop.routing.compiling.jit import kernel
-from frlp_desktop.routing.distances.distance_kernels import Hops
-from frlp_desktop.routing.labeling.corridor_kernels import Corridors
+from frlp_desktop.routing.distances.distance_kernels import NONE
+from frlp_desktop.routing.labeling.clock_kernels import (
+    Clock,
+    drive,
+    gets_past_turn,
+    halt_at_station,
+    least_stopping,
+    turn,
+)
+from frlp_desktop.routing.labeling.trip_kernels import Tables, record
 
 MOST_LABELS = 2_000_000  # reserved, but memory is only taken as it is used
-NONE = -1
 # The same length summed in another order differs by rounding, and must not count as an improvement.
 ROUNDING = 1 + 1e-13
+STOP_PENALTY = 1e-12  # of the limit: enough to prefer fewer stops, and too little to prefer a longer route
 
-
-def _record(floats: str, integers: str) -> np.dtype:
-    return np.dtype(
-        [(name, np.float64) for name in floats.split()] + [(name, np.int64) for name in integers.split()]
-    )
-
-
-TRIP = _record("reach limit outward homeward", "")  # reach and limit include the tolerance
-# `rest` is the shortest way to finish the route from a station in phase 0; in phase 1 it is `to_origin`.
-STATION = _record("from_origin to_destination from_destination to_origin rest", "site place")
-LABEL = _record("length first_charge", "front parent dominated")
-# `link[front]` starts a front's list, with front = 2 * slot + phase; `link[fronts + label]` goes on.
-STATE = _record(
-    "reach limit outward homeward first_limit furthest_first",
-    "cyclic shortest stations labels changes waiting fronts found",
+# A station in one phase, as front 2 * slot + phase. `entry` leads to it from the origin in phase 0 and from
+# the destination in phase 1; `exit` leads on to the other end. The rests are the least still to come.
+FRONT = record("rest exit exit_length entry entry_length busy_rest owed_rest", "site")
+LABEL = record("cost busy owed first_charge", "front parent dominated")
+STATE = record(
+    "reach first_reach last_reach limit busy_limit breaks outward homeward outward_length homeward_length "
+    "spare_out spare_back stop_cost stop_time charge_time first_limit furthest_first",
+    "trip phases wraps refills shortest stations labels changes waiting fronts found",
 )
-
-
-class Tables(NamedTuple):
-    cyclic: bool
-    two_way: bool
-    trips: np.ndarray
-    corridors: Corridors
-    hops: Hops
 
 
 class Search(NamedTuple):
     """One thread's room for labeling."""
 
     state: np.ndarray
-    stations: np.ndarray
+    fronts: np.ndarray
+    places: np.ndarray  # of each slot's site, in the bands of hops
     labels: np.ndarray
-    link: np.ndarray
+    link: np.ndarray  # `link[front]` starts a front's list, and `link[fronts + label]` goes on
     changes: np.ndarray  # (index, old value) for each change to `link` during the current opening
     heap: np.ndarray
-    entry_of: np.ndarray  # site to corridor entry; stale values are told by their range
+    corridor: np.ndarray
 
 
-def new_search(nodes: int) -> Search:
-    most = min(MOST_LABELS, 1000 + 50 * nodes * nodes)
+def new_search(sites: int) -> Search:
+    most, slots = min(MOST_LABELS, 10_000 + 200 * sites * sites), 3 * sites + 1  # a site may open again
     return Search(
         np.zeros(1, STATE),
-        np.empty(nodes + 1, STATION),
+        np.empty(2 * slots, FRONT),
+        np.empty(slots, np.int64),
         np.empty(most, LABEL),
-        np.empty(2 * (nodes + 1) + most, np.int32),
+        np.empty(2 * slots + most, np.int32),
         np.empty((2 * most, 2), np.int32),
         np.empty(most, HEAP_ENTRY),
-        np.full(nodes, NONE),
+        np.empty(sites + 1, np.int64),
     )
 
 
 @kernel
 def begin(tables: Tables, search: Search, trip: int, shortest: bool) -> None:
     """Start on a trip with no station open. With `shortest`, keep looking after a route is found."""
-    state, given = search.state[0], tables.trips[trip]
-    state.cyclic, state.shortest = tables.cyclic, shortest
-    state.reach, state.outward = given.reach, given.outward
-    state.limit = given.limit if tables.cyclic else given.limit / 2
-    state.homeward = given.homeward if tables.cyclic else 0.0
-    # On two-way roads a route can be driven either way round, so let it start with its nearer stop.
-    state.first_limit = given.reach / 2 if tables.two_way else given.reach
-    state.furthest_first = -1.0 if tables.cyclic else state.first_limit
+    state, rules, given = search.state[0], tables.rules[0], tables.trips[trip]
+    state.trip, state.shortest = trip, shortest
+    state.phases, state.wraps, state.refills = 1 + rules.turns, rules.wraps, rules.refills
+    state.reach = reach = given.reach * SLACK
+    state.first_reach, state.last_reach = rules.first * reach, rules.last * reach
+    state.spare_out, state.spare_back = rules.spare_out * given.reach, rules.last * given.reach
+    state.outward, state.outward_length = given.outward, given.outward_length
+    state.homeward, state.homeward_length = given.homeward, given.homeward_length
+    room = SLACK if shortest else 1.0  # for the penalties
+    state.limit, state.busy_limit, state.breaks = given.limit * room, given.busy_limit * room, given.breaks
+    state.stop_cost = STOP_PENALTY * given.limit if shortest else 0.0
+    state.stop_time, state.charge_time = rules.stop_time + state.stop_cost, rules.charge_time
+    # On two-way roads a repeated route can be driven either way round, so let it start with its nearer stop.
+    state.first_limit = reach / 2 if rules.two_way else reach
+    state.furthest_first = -1.0 if rules.wraps else state.first_reach
     state.stations, state.labels, state.found = 0, 0, NONE
-    state.fronts = 2 * len(search.stations)
+    state.fronts = len(search.fronts)
 
 
 @kernel
-def _is_dominated(
-    state: np.record, labels: np.ndarray, link: np.ndarray, front: int, length: float, first: float
+def _is_no_worse(state: np.record, one: Clock, other: Clock) -> bool:
+    """Without breaks, driving needs no limit of its own."""
+    return (
+        one[1] <= other[1] * ROUNDING
+        and one[2] <= other[2] + other[1] * (ROUNDING - 1)
+        and (state.breaks == 0 or one[0] <= other[0] * ROUNDING)
+    )
+
+
+@kernel
+def _clock_of(label: np.record) -> Clock:
+    return label.cost, label.busy, label.owed
+
+
+@kernel
+def _is_of_use(
+    state: np.record,
+    labels: np.ndarray,
+    link: np.ndarray,
+    at: np.record,
+    front: int,
+    clock: Clock,
+    first: float,
 ) -> bool:
-    other, length = link[front], length * ROUNDING
+    other = link[front]
     while other != NONE:
-        if labels[other].length <= length and labels[other].first_charge <= first:
-            return True
+        if labels[other].first_charge <= first and _is_no_worse(state, _clock_of(labels[other]), clock):
+            return False
         other = link[state.fronts + other]
-    return False
+    return max(clock[1] + at.busy_rest, clock[2] + at.owed_rest) <= state.busy_limit
 
 
 @kernel
-def _add_label(search: Search, front: int, length: float, first: float, parent: int) -> bool:
+def _finishes(state: np.record, at: np.record, front: int, clock: Clock, first: float) -> bool:
+    """Whether a label needs no further stop. In a search for the best route, only better ones count on."""
+    if front & 1:
+        if at.exit_length + first > state.last_reach:
+            return False
+        clock = drive(state, clock, at.exit, at.exit_length)
+    else:
+        if not gets_past_turn(
+            state, at.exit_length, state.homeward_length, state.reach, state.last_reach - first
+        ):
+            return False
+        clock = turn(state, drive(state, clock, at.exit, at.exit_length))
+        clock = drive(state, clock, state.homeward, state.homeward_length)
+    if clock[1] > state.busy_limit:
+        return False
+    if state.shortest:
+        better = max(clock[0], clock[1] - state.breaks) / ROUNDING
+        state.limit, state.busy_limit = min(state.limit, better), better + state.breaks
+    return True
+
+
+@kernel
+def _add_label(search: Search, front: int, clock: Clock, first: float, parent: int) -> bool:
     """Put an undominated label on a front. True if it finishes a route and the search is over."""
     state, labels, link, changes = search.state[0], search.labels, search.link, search.changes
-    new = state.labels
+    new, at = state.labels, search.fronts[front]
     if new == len(labels):
         raise MemoryError("a trip needs more labels than there is room for")
     state.labels += 1
     label = labels[new]
-    label.length, label.first_charge = length, first
-    label.front, label.parent, label.dominated = front, parent, 0
-    station = search.stations[front >> 1]
-    rest = station.to_origin if front & 1 else station.rest
-    if rest + (first if state.cyclic else rest) <= state.reach:
+    label.cost, label.busy, label.owed = clock
+    label.first_charge, label.front, label.parent, label.dominated = first, front, parent, 0
+    if _finishes(state, at, front, clock, first):
         state.found = new
         if not state.shortest:
             return True
-        state.limit = np.nextafter(length + rest, -np.inf)
-        return False
     before = front
     while link[before] != NONE:
         other = link[before]
-        if length <= labels[other].length * ROUNDING and first <= labels[other].first_charge:
+        if first <= labels[other].first_charge and _is_no_worse(state, clock, _clock_of(labels[other])):
             labels[other].dominated = 1
             changes[state.changes, 0], changes[state.changes, 1] = before, other
             state.changes += 1
@@ -134,32 +174,42 @@ def _add_label(search: Search, front: int, length: float, first: float, parent: 
     link[state.fronts + new] = link[front]
     link[front] = new
     # Short detours first, so that few labels are extended and then beaten; but lean towards the finish.
-    state.waiting = heap_push(search.heap, state.waiting, length + 1.5 * rest, new)
+    key = max(clock[1] + 1.5 * at.busy_rest, clock[2] + 1.5 * at.owed_rest)
+    state.waiting = heap_push(search.heap, state.waiting, key, new)
     return False
 
 
 @kernel
 def _start_at(search: Search, slot: int, above: float) -> bool:
     """Label a station as the first stop of the route, if that is further than `above` from the origin."""
-    state, station = search.state[0], search.stations[slot]
-    for phase in range(2 if state.cyclic else 1):
-        length = state.outward + station.from_destination if phase else station.from_origin
-        front, first = 2 * slot + phase, length if state.cyclic else 0.0
-        if above < length <= state.furthest_first:
-            if length + (station.to_origin if phase else station.rest) <= state.limit:
-                if not _is_dominated(state, search.labels, search.link, front, length, first):
-                    if _add_label(search, front, length, first, np.int64(NONE)):
-                        return True
+    state = search.state[0]
+    for front in range(2 * slot, 2 * slot + state.phases):
+        at, clock = search.fronts[front], (0.0, 0.0, -state.charge_time * state.spare_out)
+        gap = at.entry_length
+        if front & 1:
+            if not gets_past_turn(state, state.outward_length, gap, state.furthest_first, state.reach):
+                continue
+            clock = turn(state, drive(state, clock, state.outward, state.outward_length))
+            gap += state.outward_length
+        elif gap > state.furthest_first:
+            continue
+        clock = halt_at_station(state, drive(state, clock, at.entry, at.entry_length))
+        first = gap if state.wraps else 0.0
+        if gap > above and clock[0] + at.rest <= state.limit:
+            if _is_of_use(state, search.labels, search.link, at, front, clock, first):
+                if _add_label(search, front, clock, first, np.int64(NONE)):
+                    return True
     return False
 
 
 @kernel
 def _start_routes(search: Search) -> bool:
-    """A first stop is of use only once some last stop is close enough to the origin to pair with it."""
+    """A repeated route's first stop is of use only once some last stop is near enough to pair with it."""
     state, slot = search.state[0], search.state[0].stations - 1
-    new, before = search.stations[slot], state.furthest_first
-    if state.cyclic:
-        pairs_with = (state.reach - min(new.to_origin, new.rest)) * ROUNDING
+    before = state.furthest_first
+    if state.wraps:
+        out, back = search.fronts[2 * slot], search.fronts[2 * slot + 1]
+        pairs_with = (state.reach - min(back.exit_length, out.exit_length + state.homeward_length)) * ROUNDING
         state.furthest_first = max(before, min(pairs_with, state.first_limit))
     if _start_at(search, slot, -1.0):
         return True
@@ -171,83 +221,123 @@ def _start_routes(search: Search) -> bool:
 
 
 @kernel
-def _label_new_station(search: Search, hops: Hops) -> bool:
+def _past_turn(state: np.record, clock: Clock, out: np.record, back: np.record) -> Clock:
+    clock = turn(state, drive(state, clock, out.exit, out.exit_length))
+    return drive(state, clock, back.entry, back.entry_length)
+
+
+@kernel
+def _label_new_station(search: Search, bands: np.ndarray, hops: np.ndarray, two_way: bool) -> bool:
     """Extend the labels of every other station to the newest."""
-    state, stations, labels, link = search.state[0], search.stations, search.labels, search.link
-    slot = state.stations - 1
-    new, reach = stations[slot], state.reach
-    low, high, offset = hops.low[new.site], hops.high[new.site], hops.offset[new.site]
+    state, fronts, labels, link = search.state[0], search.fronts, search.labels, search.link
+    slot, reach, last = state.stations - 1, state.reach, len(hops) - 1
+    own, back = bands[fronts[2 * slot].site], fronts[2 * slot + 1]
     for other in range(slot):
         if link[2 * other] == NONE and link[2 * other + 1] == NONE:
             continue
-        place = stations[other].place
-        hop = hops.into[offset + place] if low <= place < high else np.inf
-        for move in range(3 if state.cyclic else 1):  # outbound, past the destination, homebound
-            leg = stations[other].to_destination + new.from_destination if move == 1 else hop
-            if leg > reach:
+        out, cost, length = fronts[2 * other], np.inf, np.inf
+        band, place = (own, search.places[other]) if two_way else (bands[out.site], own.place)
+        if band.low <= place < band.high:
+            cost, length = hops[0, band.offset + place], hops[last, band.offset + place]
+        for move in range(2 * state.phases - 1):  # outbound, past the destination, homebound
+            if move == 1:
+                if not gets_past_turn(state, out.exit_length, back.entry_length, reach, reach):
+                    continue
+            elif length > reach:
                 continue
-            front, rest = (2 * slot + 1, new.to_origin) if move else (2 * slot, new.rest)
-            parent = np.int64(link[2 * other + (move >> 1)])
+            front = 2 * slot + (move > 0)
+            at, parent = fronts[front], np.int64(link[2 * other + (move >> 1)])
+            leg = (out.exit + back.entry if move == 1 else cost) + state.stop_cost
             while parent != NONE:
-                length, first = labels[parent].length + leg, labels[parent].first_charge
-                if length + rest <= state.limit and not _is_dominated(
-                    state, labels, link, front, length, first
-                ):
-                    if _add_label(search, front, length, first, parent):
-                        return True
+                if labels[parent].cost + leg + at.rest <= state.limit:
+                    clock, first = (
+                        halt_at_station(state, _clock_of(labels[parent])),
+                        labels[parent].first_charge,
+                    )
+                    clock = (
+                        _past_turn(state, clock, out, back)
+                        if move == 1
+                        else drive(state, clock, cost, length)
+                    )
+                    if _is_of_use(state, labels, link, at, front, clock, first):
+                        if _add_label(search, front, clock, first, parent):
+                            return True
                 parent = link[state.fronts + parent]
     return False
 
 
 @kernel
-def _extend_waiting(search: Search, hops: Hops) -> bool:
-    state, stations, labels, link = search.state[0], search.stations, search.labels, search.link
-    reach = state.reach
+def _extend_waiting(search: Search, bands: np.ndarray, hops: np.ndarray) -> bool:
+    state, fronts, labels, link = search.state[0], search.fronts, search.labels, search.link
+    reach, places, last = state.reach, search.places, len(hops) - 1
     while state.waiting:
         parent = search.heap[0].item
         state.waiting = heap_drop_first(search.heap, state.waiting)
         label = labels[parent]
-        if label.dominated:
+        here, phase, first = fronts[label.front], label.front & 1, label.first_charge
+        so_far = halt_at_station(state, _clock_of(label))  # the next stop, counted beforehand
+        if label.dominated or so_far[0] + here.rest > state.limit:
             continue
-        here, phase = stations[label.front >> 1], label.front & 1
-        so_far, first = label.length, label.first_charge
-        if state.cyclic and phase == 0 and here.to_destination <= reach:
-            for other in range(state.stations):
-                leg = here.to_destination + stations[other].from_destination
-                length, front = so_far + leg, 2 * other + 1
-                if leg <= reach and length + stations[other].to_origin <= state.limit:
-                    if not _is_dominated(state, labels, link, front, length, first):
-                        if _add_label(search, front, length, first, parent):
+        if state.phases == 2 and phase == 0 and here.exit_length <= reach:
+            for front in range(1, 2 * state.stations, 2):
+                at = fronts[front]
+                if gets_past_turn(state, here.exit_length, at.entry_length, reach, reach):
+                    clock = _past_turn(state, so_far, here, at)
+                    if clock[0] + at.rest <= state.limit and _is_of_use(
+                        state, labels, link, at, front, clock, first
+                    ):
+                        if _add_label(search, front, clock, first, parent):
                             return True
-        low, high, offset = hops.low[here.site], hops.high[here.site], hops.offset[here.site]
+        band = bands[here.site]
+        low, high, offset = band.low, band.high, band.offset
         for other in range(state.stations):
-            there = stations[other]
-            leg = hops.out[offset + there.place] if low <= there.place < high else np.inf
-            length, front = so_far + leg, 2 * other + phase
-            if leg <= reach and length + (there.to_origin if phase else there.rest) <= state.limit:
-                if not _is_dominated(state, labels, link, front, length, first):
-                    if _add_label(search, front, length, first, parent):
-                        return True
+            place = places[other]
+            if low <= place < high and hops[last, offset + place] <= reach:
+                front, cost = 2 * other + phase, hops[0, offset + place]
+                at = fronts[front]
+                if so_far[0] + cost + at.rest <= state.limit:
+                    clock = drive(state, so_far, cost, hops[last, offset + place])
+                    if _is_of_use(state, labels, link, at, front, clock, first):
+                        if _add_label(search, front, clock, first, parent):
+                            return True
     return False
 
 
 @kernel
-def open_unless_it_serves(tables: Tables, search: Search, entry: int) -> bool:
-    """Open the site of a corridor entry. If the trip is then served, close it again and return True."""
-    state, corridors, link = search.state[0], tables.corridors, search.link
+def _describe_fronts(tables: Tables, search: Search, slot: int, site: int) -> None:
+    state, rules, ends = search.state[0], tables.rules[0], tables.ends
+    trip = tables.trips[state.trip]
+    search.places[slot] = tables.bands[site].place
+    search.link[2 * slot] = search.link[2 * slot + 1] = NONE
+    for phase in range(state.phases):
+        at = search.fronts[2 * slot + phase]
+        start, end = (trip.destination, trip.origin) if phase else (trip.origin, trip.destination)
+        at.site = site
+        at.entry, at.entry_length = ends[0, start, site], ends[rules.length, start, site]
+        at.exit, at.exit_length = ends[rules.into, end, site], ends[rules.into + rules.length, end, site]
+        at.rest = at.busy_rest = at.owed_rest = at.exit if phase else at.exit + state.homeward
+        if rules.least and at.rest < np.inf:
+            least, home = ends[rules.into + rules.least, end, site], 0.0 if phase else trip.homeward_least
+            if state.refills and not phase:
+                at.busy_rest += least_stopping(state, least, state.reach)
+                at.busy_rest += least_stopping(state, home, state.last_reach)
+                home = max(0.0, home - state.spare_back)
+            else:
+                at.busy_rest += least_stopping(state, least + home, state.last_reach)
+            at.owed_rest = at.busy_rest + state.charge_time * (least + home)
+
+
+@kernel
+def open_unless_it_serves(tables: Tables, search: Search, site: int) -> bool:
+    """Open a site of the corridor. If the trip is then served, close it again and return True."""
+    state, link = search.state[0], search.link
     slot, labels_before, furthest_before = state.stations, state.labels, state.furthest_first
-    new = search.stations[slot]
-    new.site = corridors.site[entry]
-    new.place = tables.hops.place[new.site]
-    new.to_destination, new.to_origin = corridors.to_destination[entry], corridors.to_origin[entry]
-    new.from_origin, new.from_destination = corridors.from_origin[entry], corridors.from_destination[entry]
-    new.rest = new.to_destination + state.homeward
-    link[2 * slot] = link[2 * slot + 1] = NONE
+    _describe_fronts(tables, search, slot, site)
     state.stations, state.changes, state.waiting = slot + 1, 0, 0
     if (
         _start_routes(search)
-        or _label_new_station(search, tables.hops)
-        or _extend_waiting(search, tables.hops)
+        or _label_new_station(search, tables.bands, tables.hops, tables.rules[0].two_way != 0)
+        or _extend_waiting(search, tables.bands, tables.hops)
     ):
         for change in range(state.changes - 1, -1, -1):
             link[search.changes[change, 0]] = search.changes[change, 1]

@@ -12,7 +12,8 @@ from enum import StrEnum
 from itertools import count, pairwise
 
 from frlp_desktop.model.instance import Demand, Instance, Site
-from frlp_desktop.model.scenario import SLACK, Routing, Scenario
+from frlp_desktop.model.journeys import Rules
+from frlp_desktop.model.scenario import SLACK, Scenario
 
 Neighbours = dict[str, dict[str, float]]
 
@@ -30,6 +31,7 @@ class RoadGraph:
             for start, end in ways:
                 if start != end and road.length < self.out[start].get(end, math.inf):
                     self.out[start][end] = self.into[end][start] = road.length
+        self.is_two_way = self.out == self.into
         self._distances_to: dict[str, dict[str, float]] = {}
 
     def distance(self, start: str, end: str) -> float:
@@ -38,8 +40,8 @@ class RoadGraph:
         return self._distances_to[end].get(start, math.inf)
 
     def fixed_path(self, origin: str, destination: str) -> list[str]:
-        """The one shortest path of fixed routing, found from the end with the lower id. Empty if none."""
-        source, target = sorted((origin, destination))
+        """The one shortest path of fixed routing, or none. On two-way roads, from the lower id."""
+        source, target = sorted((origin, destination)) if self.is_two_way else (origin, destination)
         reached, previous = self.dijkstra(source, self.out)
         path = [target] if target in reached else []
         while path and path[-1] != source:
@@ -115,13 +117,13 @@ class Step:
     chosen: Label
     score: float
     extensions: tuple[Extension, ...] = ()
-    route: tuple[str, ...] | None = None  # the whole round trip, if the label entered the sink
+    route: tuple[str, ...] | None = None  # the whole journey, if the label entered the sink
 
 
 class Labeling:
     """The search for a route that serves one trip. Existing stations are open beside `stations`.
 
-    Symmetric and fixed routes are searched one way, with half a range at each end.
+    A route that is the same out and back is searched one way. Detours are measured by distance.
     Without `dominance`, the search never ends on a network with a zero-length road.
     """
 
@@ -138,12 +140,14 @@ class Labeling:
         self.graph, self.pruning, self.dominance = graph, pruning, dominance
         self.origin, self.destination = origin, destination = demand.origin, demand.destination
         self.stations = graph.existing.union(stations)
-        self.cyclic = scenario.routing is Routing.CYCLIC
+        self.rules = rules = Rules.of(scenario)
         self.range = demand.range or scenario.range
-        shortest = graph.distance(origin, destination) + graph.distance(destination, origin)
-        self.limit = scenario.length_limit(shortest) / (1 if self.cyclic else 2)
+        shortest = graph.distance(origin, destination) + (
+            graph.distance(destination, origin) if rules.returns else 0
+        )
+        self.limit = scenario.length_limit(shortest) / (2 if rules.mirrored else 1)
         self._roads = graph.out
-        if scenario.routing is Routing.FIXED:
+        if rules.on_one_path:
             path = graph.fixed_path(origin, destination)
             self._roads = {start: {end: graph.out[start][end]} for start, end in pairwise(path)}
         self._heap: list[tuple[float, float, int, Label]] = []
@@ -166,7 +170,7 @@ class Labeling:
                 continue
             if self.may_enter_sink(label):
                 walk = label.walk()
-                yield Step(label, score, route=tuple(walk if self.cyclic else walk + walk[-2::-1]))
+                yield Step(label, score, route=tuple(walk + walk[-2::-1] if self.rules.mirrored else walk))
                 return
             roads = self._roads.get(label.node, {})
             yield Step(label, score, tuple(self._extend(label, *road) for road in roads.items()))
@@ -178,21 +182,22 @@ class Labeling:
     def score(self, label: Label) -> float:
         """The shortest way to finish the route, ignoring the range."""
         distance = self.graph.distance
-        if not self.cyclic:
+        if not self.rules.turns:
             return distance(label.node, self.destination)
         if label.reached:
             return distance(label.node, self.origin)
         return distance(label.node, self.destination) + distance(self.destination, self.origin)
 
     def may_enter_sink(self, label: Label) -> bool:
-        if not (label.charged and label.reached):
+        rules = self.rules
+        if not label.reached or label.node != (self.origin if rules.turns else self.destination):
             return False
-        if self.cyclic:
-            return label.node == self.origin and label.since_charge + label.first_charge <= self.range * SLACK
-        return label.node == self.destination and 2 * label.since_charge <= self.range * SLACK
+        stretch = label.since_charge + (label.first_charge if rules.wraps else 0.0)
+        return stretch <= (rules.last if label.charged else rules.direct) * self.range * SLACK
 
     def _extend(self, label: Label, node: str, road: float) -> Extension:
-        charges, length = node in self.stations, label.length + road
+        turns_here, length = node == self.destination and not label.reached, label.length + road
+        charges = node in self.stations or (turns_here and self.rules.refills)
         new = Label(
             node=node,
             charged=label.charged or charges,
@@ -202,7 +207,7 @@ class Labeling:
             first_charge=length if charges and not label.charged else label.first_charge,
             parent=label,
         )
-        tank = self.range if self.cyclic or label.charged else self.range / 2
+        tank = self.range * (1.0 if label.charged else self.rules.first)
         if self._drives_through_zone(label, node):
             return Extension(new, Verdict.ZONE)
         if label.since_charge + road > tank * SLACK:
@@ -215,7 +220,7 @@ class Labeling:
 
     def _drives_through_zone(self, label: Label, node: str) -> bool:
         """A zone can only be where the route starts, turns (once) or ends."""
-        finish = self.origin if self.cyclic else self.destination
+        finish = self.origin if self.rules.turns else self.destination
         if label.node == finish and label.reached and finish in self.graph.zones:
             return True
         turns = node == self.destination and not label.reached

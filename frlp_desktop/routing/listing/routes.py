@@ -40,7 +40,11 @@ def checked_graph(instance: Instance, scenario: Scenario) -> RoadGraph:
     """The graph for the plain algorithms, if they can follow this scenario."""
     from frlp_desktop.routing.distances.network import Network
 
-    Network(instance).check_routing(scenario.routing)
+    if not scenario.follows_the_paper:
+        raise InputError(
+            "this holds only for the paper's model: a repeated journey, with detours measured by distance"
+        )
+    Network(instance).check_routing(scenario)
     return RoadGraph(instance)
 
 

@@ -64,7 +64,7 @@ def _choice(case: Case, count: int, step: Step, waiting: list[Label]) -> Slide:
 def _extensions(case: Case, search: Labeling, count: int, step: Step, waiting: list[Label]) -> Slide:
     chosen = step.chosen
     html = title(f"Step {count}: extend it along each road")
-    if chosen.reached and chosen.node == (search.origin if search.cyclic else search.destination):
+    if chosen.reached and chosen.node == (search.origin if search.rules.turns else search.destination):
         why = (
             f"{_last_stretch(search, chosen)} is past the range"
             if chosen.charged
@@ -90,7 +90,7 @@ def _extensions(case: Case, search: Labeling, count: int, step: Step, waiting: l
 
 def _found(case: Case, search: Labeling, count: int, step: Step, waiting: list[Label]) -> Slide:
     label, route = step.chosen, step.route or ()
-    html = title("A cycle is found" if search.cyclic else "A route is found", "good") + formula(
+    html = title("A cycle is found" if search.rules.turns else "A route is found", "good") + formula(
         case.walk(route)
     )
     html += para(f"The label {_text(label)} enters the sink: it has met a station and the destination.")
@@ -103,7 +103,7 @@ def _found(case: Case, search: Labeling, count: int, step: Step, waiting: list[L
 
 
 def _last_stretch(search: Labeling, label: Label) -> str:
-    onward = label.first_charge if search.cyclic else label.since_charge
+    onward = label.first_charge if search.rules.turns else label.since_charge
     return f"{number(label.since_charge)}&nbsp;+&nbsp;{number(onward)}"
 
 
@@ -112,7 +112,7 @@ def _verdict(search: Labeling, chosen: Label, extension: Extension) -> str:
     match extension.verdict:
         case Verdict.RANGE:
             driven = number(chosen.since_charge + label.length - chosen.length)
-            tank = "the range" if search.cyclic or chosen.charged else "half the range"
+            tank = "the range" if search.rules.turns or chosen.charged else "half the range"
             return f"✗ Range: {driven} without a station is past {tank} of {number(search.range)}"
         case Verdict.LENGTH:
             return f"✗ Length: {number(label.length)} is past the limit of {limit}"

@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 from frlp_desktop import Instance
 from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.roads import change_roads
-from frlp_desktop.routing.distances import network
+from frlp_desktop.routing.distances import tables
 from tests.ui.gestures import LEFT, PLAIN, control, fill, panel_of
 
 
@@ -45,7 +45,7 @@ def test_entries_lead_to_their_place_and_go_when_it_is_mended(window, qtbot):
 
 
 def test_past_the_engines_limit_the_cheap_checks_still_run(window, qtbot, monkeypatch):
-    monkeypatch.setattr(network, "MOST_NODES", 3)
+    monkeypatch.setattr(tables, "MOST_END_DISTANCES", 3)
     window.session.set_scenario(window.session.scenario.changed(range=30))
     panel = settled(window, qtbot)
     assert titles(panel) == ["4 roads longer than the range of 30 km"]

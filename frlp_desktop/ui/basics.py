@@ -46,10 +46,8 @@ def _add_undo(window: MainWindow) -> None:
     stack = window.session.undo_stack
 
     def step(move: str) -> None:
-        window.map.cancel_gesture()
         done = f"Undone: {stack.undoText()}" if move == "undo" else f"Redone: {stack.redoText()}"
-        if getattr(stack, move)():
-            window.announce(done)
+        window.travel(getattr(stack, move), done)
 
     undo, redo = (
         window.add_action(

@@ -94,7 +94,7 @@ class MainWindow(QMainWindow):
         self.session.failed.connect(self.notice.say_until_edit)
         self.session.edited.connect(self.notice.follow_edit)
         self.session.document_replaced.connect(self.notice.hide)
-        self.session.document_replaced.connect(self.toast.hide)
+        self.session.undo_stack.changed.connect(self.toast.hide)
         self.solver.started.connect(self.notice.hide)
 
     def add_dock(
@@ -230,10 +230,17 @@ class MainWindow(QMainWindow):
     def show_message(self, text: str) -> None:
         self.statusBar().showMessage(text, 6000)
 
-    def announce(self, text: str) -> None:
-        """For a change that may be out of sight: said over the map too."""
-        self.toast.say(text)
-        self.show_message(text)
+    def travel(self, move: Callable[[], bool], done: str) -> bool:
+        """Go to another state of the history, and say so over the map: the change may be out of sight."""
+        self.map.cancel_gesture()
+        was_empty = not self.session.document.nodes
+        if not move():
+            return False
+        if was_empty and len(self.session.document.nodes) > 2:  # more than a first stroke of a drawing
+            self.map.fit()
+        self.toast.say(done)
+        self.show_message(done)
+        return True
 
     def open_source(self, source: str | None, instance: Instance | None = None) -> None:
         """Open a SOURCE, which may be loaded already. None is what a plain launch shows."""

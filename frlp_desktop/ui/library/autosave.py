@@ -89,7 +89,7 @@ class Autosave(QObject):
         """Call `write(library, entry_id)` off the UI thread once the document is saved, then `done(result)`.
 
         Calls keep their order, and are repeated while the library is unavailable. For a document that
-        is never kept, nothing is called.
+        is never kept, nothing is called. One that is `movable` goes along to another library.
         """
         self._add(_Addition(write, done, movable))
 

@@ -27,6 +27,7 @@ from frlp_desktop.ui.toolkit.tables import TOP, Index, ItemRole
 from frlp_desktop.ui.toolkit.theme import appearance
 from frlp_desktop.ui.toolkit.widgets import named, plain_tip
 
+NARROW_TABS = "QTabBar::tab { padding: 5px 4px; }"  # for three tabs above a list
 _OPEN_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _OWN_KEYS = (*_OPEN_KEYS, Qt.Key.Key_Delete, Qt.Key.Key_Backspace, Qt.Key.Key_F2)
 

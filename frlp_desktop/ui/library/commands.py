@@ -82,7 +82,7 @@ class Commands:
     def delete_for_good(self, entries: list[Entry]) -> None:
         what = f"“{entries[0].name}”" if len(entries) == 1 else counted(len(entries), "network")
         runs = counted(sum(entry.run_count for entry in entries), "run")
-        if self._confirm(f"Delete {what} and {runs} for good?"):
+        if self._confirm(f"Delete {what} for good, with {runs} and all earlier versions?"):
             self._change(lambda library: library.delete_for_good([entry.id for entry in entries]))
 
     def delete_run(self, run_id: int) -> None:

@@ -11,7 +11,7 @@ from frlp_desktop.model.result import Status
 from frlp_desktop.model.scenario import GOALS, Objective, Scenario
 from frlp_desktop.model.wording import counted, percent_text
 from frlp_desktop.studies.wording import settings_text
-from frlp_desktop.ui.library.cards import Card, CardList, time_text
+from frlp_desktop.ui.library.cards import NARROW_TABS, Card, CardList, time_text
 from frlp_desktop.ui.library.shelf import Shelf
 from frlp_desktop.ui.library.versions_panel import VersionsPanel
 from frlp_desktop.ui.panels.scenario_form import ROUTINGS
@@ -25,6 +25,8 @@ class HistoryPanel(QTabWidget):
         super().__init__()
         named(self, "library_history", "Runs, versions and notes of the open network")
         self._shelf = shelf
+        self.tabBar().setStyleSheet(NARROW_TABS)
+        self.setUsesScrollButtons(False)
         self.list = CardList("library_runs", "Runs")
         self.addTab(self.list, "Runs")
         self.versions = VersionsPanel(shelf)

@@ -19,7 +19,7 @@ from frlp_desktop.library.contents import contents_of
 from frlp_desktop.library.records import Entry, found_in
 from frlp_desktop.library.thumbnail import thumbnail_of
 from frlp_desktop.model.wording import counted
-from frlp_desktop.ui.library.cards import Card, CardList, time_text
+from frlp_desktop.ui.library.cards import NARROW_TABS, Card, CardList, time_text
 from frlp_desktop.ui.library.shelf import Shelf
 from frlp_desktop.ui.toolkit.menus import context_menu
 from frlp_desktop.ui.toolkit.theme import set_icon
@@ -36,7 +36,7 @@ class NetworksPanel(QWidget):
         self.search = QLineEdit(placeholderText="Search", clearButtonEnabled=True)
         named(self.search, "library_search", "Search the library", "Finds words in names and notes.")
         self.tabs = named(QTabBar(expanding=True, usesScrollButtons=False), "library_tabs", "What to list")
-        self.tabs.setStyleSheet("QTabBar::tab { padding: 5px 4px; }")
+        self.tabs.setStyleSheet(NARROW_TABS)
         for title in ("Networks", "Examples", "Trash"):
             self.tabs.addTab(title)
         self.list = CardList("library_list", "Networks")

@@ -1,22 +1,21 @@
-"""Restoring and naming the open network's earlier versions. They are put together off the UI thread."""
+"""Restoring and naming the open network's earlier versions."""
 
 from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from frlp_desktop.editing.changes import merged, restoring
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.editing.history import Step
 from frlp_desktop.library.contents import contents_of
 from frlp_desktop.library.records import Version
+from frlp_desktop.model.errors import InputError
 from frlp_desktop.ui.library.autosave import Autosave
 from frlp_desktop.ui.library.cards import time_text
 from frlp_desktop.ui.library.worker import Worker
 from frlp_desktop.ui.state.session import Session
+from frlp_desktop.ui.toolkit.errors import error_message
 from frlp_desktop.ui.toolkit.job import Job
 from frlp_desktop.ui.window import MainWindow
-
-if TYPE_CHECKING:
-    from frlp_desktop.library.repository import Library
 
 
 class Versions:
@@ -42,20 +41,25 @@ class Versions:
         self._worker.submit(lambda library: library.versions.load(version.id), done)
 
     def name(self, step: Step, name: str) -> None:
-        contents = _contents_at(self._session, step)
-
-        def write(library: "Library", entry_id: int) -> None:
-            library.versions.add(entry_id, name, step.number, contents())
-
+        try:
+            contents = _contents_at(self._session, step)()  # at once, so that leaving cannot lose it
+        except InputError as error:
+            self._window.show_error(error_message(error))
+            return
         self._session.undo_stack.end_burst()
-        self._autosave.store(write)
+        self._autosave.store(
+            lambda library, entry_id: library.versions.add(entry_id, name, step.number, contents),
+            movable=True,
+        )
 
     def _restore(self, contents: Edit, label: str, step: Step | None) -> None:
-        self._window.map.cancel_gesture()
-        if self._session.restore(restoring(self._session.document, contents, label), step):
-            self._window.announce("That version is restored. Undo takes this back.")
-        else:
-            self._window.announce("The network is as in that version already.")
+        window, session = self._window, self._session
+
+        def move() -> bool:
+            return session.restore(restoring(session.document, contents, label), step)
+
+        if not window.travel(move, "That version is restored. Undo takes this back."):
+            window.toast.say("Nothing has changed.")
 
 
 def _contents_at(session: Session, step: Step) -> Callable[[], Edit]:

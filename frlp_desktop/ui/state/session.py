@@ -12,14 +12,15 @@ from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.editing.history import History, Step, Trial
 from frlp_desktop.editing.suggest import starting_scenario
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.instance import Instance, Site
+from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.queries import same_rows
 from frlp_desktop.model.result import Result
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.ui.state.kernels import Kernels
 from frlp_desktop.ui.state.run_log import RunLog
 from frlp_desktop.ui.state.selection import Selection
-from frlp_desktop.ui.state.shown_plan import BY_HAND, Plan, PlanEvaluator
+from frlp_desktop.ui.state.shown_plan import Plan, PlanEvaluator
+from frlp_desktop.ui.state.trials import carried_over, plan_of
 from frlp_desktop.ui.state.undo import UndoStack, scenario_label
 from frlp_desktop.ui.toolkit.errors import error_message
 
@@ -136,7 +137,9 @@ class Session(QObject):
             return False
         if done:
             change = Change(merged(done), merged(inverses))
-            self.what_if = self._what_if_after(change.forward)
+            self.what_if = self.what_if and carried_over(
+                self.what_if, self.document, change.forward, self.scenario
+            )
             self._update_plan()
             self.undo_stack.push(done[-1].label, change, self.what_if, burst)
         return bool(done)
@@ -212,19 +215,6 @@ class Session(QObject):
         self.what_if = history.present.what_if
         self.undo_stack.take(history)
         self._update_plan()
-
-    def _what_if_after(self, edit: Edit) -> Trial | None:
-        """It ends with an edit that takes its last station."""
-        if self.what_if is None:
-            return None
-        sites = self._open_sites(self.what_if)
-        if edit.nodes and not sites:
-            return None
-        return Trial(sites, self.scenario if "scenario" in edit.details else self.what_if.scenario)
-
-    def _open_sites(self, what_if: Trial) -> tuple[int, ...]:
-        nodes = self.document.nodes
-        return tuple(key for key in what_if.nodes if key in nodes and nodes[key].site is Site.CANDIDATE)
 
     def _report_what_if(self) -> None:
         if self.what_if is not None and self.plan is not None:
@@ -303,8 +293,7 @@ class Session(QObject):
         if self.what_if is None:
             self._show_plan(plan if revision is self.revision else None)
         elif self.plan is None or shown != self._shown_for:
-            ids = sorted(self.document.nodes[key].id for key in self._open_sites(self.what_if))
-            self._show_plan(Plan(self.instance(), self.what_if.scenario, tuple(ids), BY_HAND))
+            self._show_plan(plan_of(self.what_if, self.document))
 
     def _show_plan(self, plan: Plan | None) -> None:
         if plan is self.plan:

@@ -39,6 +39,7 @@ def test_deleting_everything_is_undone_after_a_run_and_a_restart(desk, solve, la
     again.settle()
     assert again.session.instance() == load("library:Four") == whole
     assert again.window.toast.isVisible() and again.window.toast.label.text().startswith("Undone: Delete")
+    assert (again.window.map.pixel_of("1") - again.window.map.pixel_of("2")).manhattanLength() > 100
     again.add_node("new")
     assert len(again.session.document.nodes) == 5
 
@@ -49,7 +50,7 @@ def test_undo_takes_back_a_what_if_click_before_an_older_edit(desk, solve):
     result = solve(desk.window)
     try_station(desk, "3")
     press("Ctrl+Z")
-    assert desk.window.toast.label.text().endswith("station at 3 (what-if)")
+    assert desk.window.toast.label.text() in ("Undone: What-if: open 3", "Undone: What-if: close 3")
     assert (session.plan.stations, session.plan.label) == (result.stations, "")
     assert session.document.roads[0].length == 4.5
 

@@ -71,7 +71,7 @@ class ResultPanel(QWidget):
             button = named(QToolButton(self), "what_if_store_button", store.iconText())
             button.setProperty("role", "link")
             button.setDefaultAction(store)
-            links.addWidget(button)
+            column.insertWidget(2, button, alignment=Qt.AlignmentFlag.AlignLeft)
             button.setVisible(store.isEnabled())
             store.enabledChanged.connect(button.setVisible)
         links.addStretch()

@@ -62,9 +62,9 @@ class WhatIf(QObject):
         session, plan, solved = self._session, self._session.plan, self.solved
         stations = sites.symmetric_difference(plan.stations if plan else ())
         scenario = plan.scenario if plan else session.scenario
-        verb = "Open" if sites <= stations else "Close" if sites.isdisjoint(stations) else "Switch"
-        where = f"station at {session.document.node(min(sites)).label}"
-        label = f"{verb} {where if len(sites) == 1 else counted(len(sites), 'station')} (what-if)"
+        verb = "open" if sites <= stations else "close" if sites.isdisjoint(stations) else "switch"
+        what = session.document.node(min(sites)).label if len(sites) == 1 else counted(len(sites), "station")
+        label = f"What-if: {verb} {what}"
         if session.what_if and solved and (stations, scenario) == (set(solved.stations), solved.scenario):
             session.set_what_if(None, label)
             session.show_result_plan()

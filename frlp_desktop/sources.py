@@ -59,9 +59,9 @@ def read(
     from frlp_desktop.formats.importing.survey import Survey, survey_files
 
     if base is not None and any(choice.role is Role.TRIPS and not choice.adds for choice in choices):
-        base = replace(base, demands=())
+        base = replace(base, demands=(), trips_estimated=False)
     survey = survey_files([Path(source)], options, watch) if base is None else Survey()
-    return assemble(with_choices(survey, choices, options, watch), options, watch, base)
+    return assemble(with_choices(survey, choices, options, watch, base), options, watch, base)
 
 
 def read_unless_ambiguous(source: Source) -> Imported | None:

@@ -1,6 +1,7 @@
 """The SOURCE argument that commands share, and the flags for the choices of an import."""
 
 import os
+import re
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from dataclasses import fields
 from itertools import zip_longest
@@ -24,11 +25,14 @@ from frlp_desktop.sources import read
 
 _TABLES = (
     "TABLE is FILE, FILE@SHEET or FILE@SHEET@A1:C90; without FILE it is in SOURCE. COLUMNS is like "
-    "from=Tail,length=D (by header, letter or number) or, in order, -,length,from,to."
+    "from=Tail,length=D (by header, letter or number) or, in order, -,length,from,to; A+B joins two "
+    "columns into an id. A FILTER or MAP may start with nodes:, roads:, trips: or existing:."
 )
 
 
 def add_source_arguments(parser: ArgumentParser) -> None:
+    # Otherwise argparse takes a list of columns like -,length,from,to for a flag.
+    parser._negative_number_matcher = re.compile(f"-,|{parser._negative_number_matcher.pattern}")
     parser.add_argument(
         "source", metavar="SOURCE", help="a file or folder to read, example:NAME or library:NAME"
     )
@@ -41,6 +45,13 @@ def add_source_arguments(parser: ArgumentParser) -> None:
         flag = f"--{COLUMN_OPTIONS[role].replace('_', '-')}"
         add(flag, action="append", metavar="COLUMNS", help=f"the columns of the {role}{matrix}")
     add("--add-trips", action="append", metavar="TABLE", help="trips to add to the source's own")
+    add("--where", action="append", metavar="FILTER", help="use only such rows: Status=open,built or kW>=50")
+    add(
+        "--map-values",
+        action="append",
+        metavar="MAP",
+        help="what values mean: Type:SITE=zone,STATION=candidate",
+    )
 
     add = parser.add_argument_group("reading", argument_default=SUPPRESS).add_argument
     add("--encoding", metavar="NAME", help="of text files, such as cp1250")
@@ -56,11 +67,11 @@ def add_source_arguments(parser: ArgumentParser) -> None:
         "--snap-limit",
         type=float,
         metavar="DISTANCE",
-        help="leave out existing stations farther from any node",
+        help="use the existing stations this near a node, in place of those near a road",
     )
     add("--fill-lengths", action="store_true", help="take missing lengths from the positions")
     add("--add-missing-nodes", action="store_true", help="accept road ends that the node table lacks")
-    add("--motor-roads-only", action="store_true", help="leave out GMNS footpaths and cycle tracks")
+    add("--motor-roads-only", action="store_true", help="leave out footpaths and cycle tracks")
     add("--skip-bad-rows", action="store_true", help="report faulty rows and go on without them")
     add(
         "--simplify",
@@ -70,6 +81,7 @@ def add_source_arguments(parser: ArgumentParser) -> None:
     )
     add("--gravity", type=float, metavar="EXPONENT", help="make the trips from the nodes' weights")
     add("--gravity-min-distance", type=float, metavar="DISTANCE", help="no gravity trips shorter than this")
+    add("--gravity-total", type=float, metavar="VOLUME", help="scale the gravity trips to add up to this")
 
 
 def load_source(arguments: Namespace) -> Instance:
@@ -88,7 +100,8 @@ def read_source(arguments: Namespace) -> Imported:
     given = {field.name: flags[field.name] for field in fields(ImportOptions) if field.name in flags}
     if "delimiter" in given:
         given["delimiter"] = (DELIMITERS | {"\\t": "\t"}).get(given["delimiter"], given["delimiter"])
-    if "gravity_min_distance" in given:
+    given |= {name: tuple(given[name]) for name in ("where", "map_values") if name in given}
+    if given.keys() & {"gravity_min_distance", "gravity_total"}:
         given.setdefault("gravity", 1.0)
     choices = []
     for role, name in TABLE_OPTIONS.items():

@@ -96,6 +96,7 @@ _TABLES = {
     "demands": _Shape(Demand, {"origin": _TEXT, "destination": _TEXT, "volume": _NUMBER, "range": _OPTIONAL}),
     "doubts": _Shape(Doubt, {"kind": _TEXT, "text": _TEXT, "nodes": _LIST, "accepted": _FLAG}),
 }
+DOUBT = _TABLES["doubts"]
 SCENARIO = _Shape(
     Scenario,
     {"range": _NUMBER, "deviation": _NUMBER, "routing": _TEXT, "stations": _OPTIONAL, "budget": _OPTIONAL}

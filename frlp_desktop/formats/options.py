@@ -47,6 +47,9 @@ class ImportOptions:
     simplify: float | None = None  # the site spacing
     gravity: float | None = None  # the exponent
     gravity_min_distance: float = 0.0
+    gravity_total: float | None = None  # what the volumes are scaled to add up to
+    where: tuple[str, ...] = ()  # each like Status=open,planned or kW>=50
+    map_values: tuple[str, ...] = ()  # each like Type:SITE=zone,STATION=candidate
 
 
 @dataclass(frozen=True)
@@ -66,16 +69,17 @@ class TableChoice:
         return bool(self.file or self.sheet or self.cells)
 
 
-def with_flag(text: str, option: str) -> str:
-    return f"{text} (--{option.replace('_', '-')})" if option else text
+def with_flag(text: str, option: str, answer: str = "") -> str:
+    flag = f"--{option.replace('_', '-')} {answer}".strip()
+    return f"{text} ({flag})" if option else text
 
 
 class Question(InputError):
     """The file alone does not settle it. `option` names the choice that does."""
 
-    def __init__(self, text: str, option: str = "") -> None:
+    def __init__(self, text: str, option: str = "", answer: str = "") -> None:
         super().__init__(text)
-        self.option = option
+        self.option, self._answer = option, answer
 
     def __str__(self) -> str:
-        return with_flag(self.args[0], self.option)
+        return with_flag(self.args[0], self.option, self._answer)

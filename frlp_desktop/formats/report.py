@@ -1,12 +1,13 @@
 """What an import tells its user about what it did."""
 
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 from frlp_desktop.formats.options import with_flag
-from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.instance import Doubt, Instance
 
-_EXAMPLES_SHOWN = 5
+EXAMPLES_SHOWN = 5
 
 
 class Kind(StrEnum):
@@ -23,6 +24,7 @@ class Note:
     option: str = ""  # the choice that would change it
     count: int = 0
     examples: tuple[str, ...] = ()
+    doubt: str = ""  # the kind of doubt that it leaves with the network, if it could change a plan
 
     @property
     def sentence(self) -> str:
@@ -38,21 +40,43 @@ class Note:
 class Report:
     def __init__(self) -> None:
         self._notes: dict[str, Note] = {}
+        self._nodes: dict[str, list[str]] = {}  # that a doubt is about
 
     def add(self, kind: Kind, text: str, option: str = "") -> None:
         self._notes[text] = Note(kind, text, option)
 
-    def warn(self, text: str, option: str = "") -> None:
-        self.add(Kind.WARNING, text, option)
+    def warn(self, text: str, option: str = "", doubt: str = "", nodes: Sequence[str] = ()) -> None:
+        self._notes[text] = Note(Kind.WARNING, text, option, doubt=doubt)
+        self._nodes[text] = list(nodes)
 
-    def tally(self, kind: Kind, what: str, example: str, option: str = "", count: int = 1) -> None:
+    def tally(
+        self,
+        kind: Kind,
+        what: str,
+        example: str,
+        option: str = "",
+        count: int = 1,
+        *,
+        doubt: str = "",
+        node: str = "",
+    ) -> None:
         """One note for many cases of the same thing."""
-        note = self._notes.get(what) or Note(kind, what, option)
-        examples = (*note.examples, example)[:_EXAMPLES_SHOWN]
-        self._notes[what] = replace(note, count=note.count + count, examples=examples)
+        note = self._notes.get(what) or Note(kind, what, option, doubt=doubt)
+        examples = (*note.examples, example)[:EXAMPLES_SHOWN]
+        self._notes[what] = Note(kind, what, note.option, note.count + count, examples, note.doubt)
+        if node:
+            self._nodes.setdefault(what, []).append(node)
 
     def include(self, other: "Report") -> None:
         self._notes.update(other._notes)
+        self._nodes.update({what: list(nodes) for what, nodes in other._nodes.items()})
+
+    def doubts(self) -> list[Doubt]:
+        return [
+            Doubt(note.doubt, note.sentence, tuple(self._nodes.get(what, ())))
+            for what, note in self._notes.items()
+            if note.doubt
+        ]
 
     def notes(self, *kinds: Kind) -> list[Note]:
         return [note for kind in kinds or Kind for note in self._notes.values() if note.kind is kind]

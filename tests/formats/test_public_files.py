@@ -19,6 +19,7 @@ COUNTS = {
     "tntp/SiouxFalls": (24, 76, 528, 0, ""),
     "gmns/Cambridge_Intersection": (39, 24 + 2 * 36, 0, 0, "mi"),
     "gmns/Freeway_Interchange": (10, 12, 0, 0, "mi"),
+    "chalet": (296, 87320, 3, 6, ""),
     "graphml": (125, 314, 1979, 0, "km"),
     "workbook/Dataset_CA_339.xlsx": (339, 1234, 1275, 0, "km"),
     "headerless": (339, 1234, 0, 0, ""),
@@ -72,3 +73,10 @@ def test_routes_never_pass_through_a_zone(shared, name, reach):
     for route in routes:
         passed = route.nodes[1 : route.turn] + route.nodes[route.turn + 1 : -1]
         assert all(instance.node_by_id[node].site is not Site.ZONE for node in passed)
+
+
+@pytest.mark.parametrize("name", ["formats/chalet/arcs.csv", "data/network25-timed"])
+def test_every_road_has_its_time(shared, name):
+    first, *others = load(shared / name).roads
+    assert first.time == pytest.approx(204.311 if "chalet" in name else 24, abs=0.001)
+    assert all(road.time for road in others)

@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
-from xml.etree.ElementTree import Element, ElementTree, SubElement, indent
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from frlp_desktop.formats import about
 from frlp_desktop.formats.exporting.network import demand_rows, instance_tables, needs_exact_reading
 from frlp_desktop.formats.exporting.tables import xml_safe
-from frlp_desktop.formats.files import replacing
+from frlp_desktop.formats.files import write_bytes
 from frlp_desktop.formats.json_text import json_line
 from frlp_desktop.formats.readers.graphml import MIRROR, OURS
 from frlp_desktop.model.instance import Instance
@@ -52,5 +52,5 @@ def write_graphml(instance: Instance, target: Path) -> None:
             describe(SubElement(graph, "edge", source=end, target=start), (road | {MIRROR: True}).items())
     root.append(graph)
     indent(root)
-    with replacing(target) as scratch:
-        ElementTree(root).write(scratch, encoding="utf-8", xml_declaration=True)
+    content = tostring(root, encoding="utf-8", xml_declaration=True)
+    write_bytes(target, content.replace(b"\r", b"&#13;"))  # a bare one would be read as a line end

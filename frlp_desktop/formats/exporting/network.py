@@ -9,6 +9,7 @@ from frlp_desktop.formats.exporting.tables import OutputTable, Value, write_tabl
 from frlp_desktop.formats.importing.network.roads import merge_opposites
 from frlp_desktop.formats.tables.asides import TOTAL
 from frlp_desktop.formats.tables.node_ids import without_point
+from frlp_desktop.formats.tables.sheet import NO_TEXT
 from frlp_desktop.formats.tables.values import tidy_text
 from frlp_desktop.model.instance import Instance
 
@@ -48,10 +49,13 @@ def needs_exact_reading(instance: Instance) -> bool:
         without_point(tidy_text(node.id)) != node.id
         or tidy_text(node.name) != node.name
         or TOTAL.fullmatch(node.id)
+        or not NO_TEXT.isdisjoint((node.id, node.name))
         for node in instance.nodes
     )
     roads = list(instance.roads)
-    untidy = untidy or any(tidy_text(text) != text for r in roads for text in (r.name, r.number, r.kind))
+    untidy = untidy or any(
+        tidy_text(text) != text or text in NO_TEXT for r in roads for text in (r.name, r.number, r.kind)
+    )
     return untidy or {road.time for road in roads} - {None} == {0} or merge_opposites(roads) != roads
 
 
@@ -59,7 +63,8 @@ def write_instance_tables(instance: Instance, target: Path) -> None:
     """A CSV folder or an .xlsx."""
     settings = about.settings_of(instance, needs_exact_reading(instance))
     write_tables(
-        [*instance_tables(instance), OutputTable(about.NAME, about.HEADER, list(settings.items()))], target
+        [*instance_tables(instance), OutputTable(about.NAME, about.HEADER, about.setting_rows(settings))],
+        target,
     )
 
 

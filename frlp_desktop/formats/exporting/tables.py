@@ -17,6 +17,7 @@ from frlp_desktop.model.errors import InputError, TooLargeError
 Value = str | int | float | bool | None
 
 _SHEET_ROWS = 1_048_576
+_CELL_LETTERS = 32_767
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -85,6 +86,14 @@ def _write_csv(table: OutputTable, file: Path) -> None:
         csv.writer(stream).writerows(map(_csv_cell, row) for row in (table.header, *table.rows))
 
 
+def _for_a_cell(text: str) -> str:
+    """XML drops a carriage return, so a workbook spells it out."""
+    spelt = re.sub("_(?=x000D_)", "_x005F_", xml_safe(text)).replace("\r", "_x000D_")
+    if len(spelt) > _CELL_LETTERS:
+        raise TooLargeError(f"a cell cannot hold the {len(text):,} letters of {text[:30]!r}…. Use CSV.")
+    return spelt
+
+
 def _write_workbook(tables: Iterable[OutputTable], target: Path) -> None:
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
@@ -92,7 +101,7 @@ def _write_workbook(tables: Iterable[OutputTable], target: Path) -> None:
 
     def cell(page: Any, value: Value, font: Any = None) -> Any:
         if isinstance(value, str):
-            typed, kind = WriteOnlyCell(page, xml_safe(value)), "s"
+            typed, kind = WriteOnlyCell(page, _for_a_cell(value)), "s"
         elif isinstance(value, float) and math.isfinite(value) and float(f"{value:.16g}") != value:
             typed, kind = WriteOnlyCell(page, repr(float(value))), "n"  # openpyxl would drop its last digit
         else:
@@ -107,6 +116,8 @@ def _write_workbook(tables: Iterable[OutputTable], target: Path) -> None:
     for table in tables:
         if len(table.rows) >= _SHEET_ROWS:
             raise TooLargeError(f"a sheet cannot hold the {len(table.rows):,} rows of {table.name}. Use CSV.")
+        for text in (value for row in table.rows for value in row if isinstance(value, str) and value[4000:]):
+            _for_a_cell(text)  # before the workbook is begun, which cannot be abandoned quietly
     with replacing(target) as scratch, scratch.open("wb") as stream:
         book = Workbook(write_only=True)
         for table in tables:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from frlp_desktop.editing.gravity import gravity_trips
+from frlp_desktop.editing.gravity import gravity_trips, scaled_to
 from frlp_desktop.formats.about import instance_details
 from frlp_desktop.formats.importing.checks import check_columns, check_network, describe
 from frlp_desktop.formats.importing.network import lengths
@@ -13,6 +13,7 @@ from frlp_desktop.formats.importing.network.roads import merged_roads, read_arcs
 from frlp_desktop.formats.importing.network.simplify import simplified
 from frlp_desktop.formats.importing.network.stations import with_existing
 from frlp_desktop.formats.importing.network.trips import listed_trips, matrix_trips
+from frlp_desktop.formats.importing.relevance import idle_options, report_idle
 from frlp_desktop.formats.importing.survey import Survey
 from frlp_desktop.formats.options import ImportOptions, Question, Role
 from frlp_desktop.formats.report import Imported, Kind
@@ -20,10 +21,13 @@ from frlp_desktop.formats.tables.node_ids import NodeIds
 from frlp_desktop.formats.tables.records import Reading
 from frlp_desktop.formats.tables.sheet import Table
 from frlp_desktop.formats.watch import UNWATCHED, Watch
-from frlp_desktop.model.errors import InputError, checked_number
+from frlp_desktop.model.doubts import POSITION, UNIT
+from frlp_desktop.model.errors import InputError, checked_number, checked_positive
 from frlp_desktop.model.geometry import METRES_IN, unit_factor
 from frlp_desktop.model.instance import Instance, Road
 from frlp_desktop.model.wording import counted, sizes
+
+_OF_THE_WHOLE = (UNIT, POSITION, "length", "closed-roads", "rounded-ids")
 
 
 def assemble(
@@ -36,20 +40,21 @@ def assemble(
     details = instance_details(survey.sheets)
     reading = Reading(options, watch, exact=details.pop("exact", False), adding=base is not None)
     report = reading.report
-    for earlier in (survey.report, *(sheet.report for sheet in survey.sheets)):
-        report.include(earlier)
+    reading.idle = idle_options(survey, reading.adding)
+    _include_readers_reports(survey, reading)
     tables = {role: [each for each in survey.tables if each.role and each.role.kind is role] for role in Role}
     for table in survey.tables:
         check_columns(table, reading)
+    nodes = Nodes(reading)
     if base is None:
-        instance = _network(survey, tables, {"name": survey.name} | details, reading)
+        instance = _network(survey, tables, {"name": survey.name} | details, nodes, reading)
     elif tables[Role.NODES] or tables[Role.ROADS]:
         raise InputError("only trips and existing stations can be added to a network, not nodes or roads")
     else:
         instance = replace(base, unit=options.length_unit) if options.length_unit else base
     file_unit = instance.unit
     instance = _in_unit(instance, options.to_unit)
-    instance = _with_trips(instance, tables[Role.TRIPS], file_unit, reading)
+    instance = _with_trips(instance, tables[Role.TRIPS], nodes, file_unit, reading)
     for table in tables[Role.EXISTING]:
         instance, count = with_existing(instance, table, reading)
         describe(table, counted(count, "existing station"), reading)
@@ -59,22 +64,51 @@ def assemble(
             Kind.MERGED, f"Chains of plain nodes: from {sizes(before)} to {sizes(instance)}", "simplify"
         )
     if options.gravity is not None:
-        watch.step("Making gravity trips")
-        trips = gravity_trips(instance, options.gravity, options.gravity_min_distance, watch.stop)
-        instead = f", in place of the {len(instance.demands):,} there were" if instance.demands else ""
-        report.add(Kind.READ, f"{counted(len(trips), 'trip')} made by gravity{instead}")
-        instance = replace(instance, demands=tuple(trips))
+        instance = _with_gravity(instance, options.gravity, reading)
     if base is None:
         check_network(instance, survey, reading)
-    return Imported(instance, report)
+    report_idle(reading.idle, options, report)
+    # A network that we exported brings its own doubts, and has been through these checks before.
+    judged = _OF_THE_WHOLE if "geographic" in details else ()
+    known = {(doubt.kind, doubt.text) for doubt in instance.doubts}
+    new = [
+        each for each in report.doubts() if each.kind not in judged and (each.kind, each.text) not in known
+    ]
+    return Imported(replace(instance, doubts=(*instance.doubts, *new)) if new else instance, report)
+
+
+def _include_readers_reports(survey: Survey, reading: Reading) -> None:
+    """What is wrong with a file that is not used does not matter."""
+    reading.report.include(survey.report)
+    unused = {t.sheet.path for t in survey.tables} - {t.sheet.path for t in survey.tables if t.role}
+    for sheet in survey.sheets:
+        if sheet.path not in unused:
+            reading.report.include(sheet.report)
+            for place, fault in sheet.faults:
+                reading.refuse(place, InputError(fault))
+
+
+def _with_gravity(instance: Instance, exponent: float, reading: Reading) -> Instance:
+    options = reading.options
+    reading.watch.step("Making gravity trips")
+    trips = gravity_trips(instance, exponent, options.gravity_min_distance, reading.watch.stop)
+    text = f"{counted(len(trips), 'trip')} estimated by gravity"
+    if options.gravity_total is not None:
+        total = checked_positive("the total volume", options.gravity_total)
+        trips, text = (
+            scaled_to(trips, total) if trips else [],
+            f"{text} and scaled to a total of {total:,.10g}",
+        )
+    instead = f", in place of the {len(instance.demands):,} there were" if instance.demands else ""
+    reading.report.add(Kind.READ, text + instead)
+    return replace(instance, demands=tuple(trips), trips_estimated=True)
 
 
 def _network(
-    survey: Survey, tables: dict[Role, list[Table]], details: dict[str, Any], reading: Reading
+    survey: Survey, tables: dict[Role, list[Table]], details: dict[str, Any], nodes: Nodes, reading: Reading
 ) -> Instance:
     if not tables[Role.ROADS] and "geographic" not in details:
         raise survey.without_roads()
-    nodes = Nodes(reading)
     for table in tables[Role.NODES]:
         count = nodes.read(table)
         describe(table, counted(count, "node"), reading)
@@ -99,10 +133,10 @@ def _network(
             reading.report.add(Kind.READ, "x and y were taken as longitude and latitude", "positions")
 
     roads: list[Road] = []
-    unit = ""
+    unit, projected = "", any(table.sheet.projected for table in tables[Role.NODES])
     for table, its_arcs in zip(tables[Role.ROADS], arcs, strict=True):
         found, its_unit = lengths.measured_roads(
-            table, its_arcs, nodes.by_id, bool(geographic), details.get("unit"), reading
+            table, its_arcs, nodes.by_id, bool(geographic), projected, details.get("unit"), reading
         )
         unit = unit or its_unit
         roads += _scaled(found, unit_factor(its_unit, unit))
@@ -133,16 +167,19 @@ def _in_unit(instance: Instance, unit: str) -> Instance:
     )
 
 
-def _with_trips(instance: Instance, tables: list[Table], file_unit: str, reading: Reading) -> Instance:
+def _with_trips(
+    instance: Instance, tables: list[Table], nodes: Nodes, file_unit: str, reading: Reading
+) -> Instance:
     if not tables:
         return instance
     ids = NodeIds.of(instance.nodes, reading.report)
+    ids.left_out = nodes.ids.left_out
     trips = list(instance.demands)
     for table in tables:
         if table.role is Role.MATRIX:
-            found = matrix_trips(table, ids, reading)
+            found = matrix_trips(table, ids, nodes.zones, reading)
         else:
-            found = listed_trips(table, ids, file_unit, instance.unit, reading)
+            found = listed_trips(table, ids, nodes.zones, file_unit, instance.unit, reading)
         describe(table, counted(len(found), "trip"), reading)
         if not found:
             reading.report.warn(f"{table.label} has no trips")

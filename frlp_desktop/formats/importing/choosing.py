@@ -1,16 +1,23 @@
 """Correcting a survey: the user says where a table is and what its columns mean."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from frlp_desktop.formats.importing.recognising import recognised
+from frlp_desktop.formats.importing.sifting import column_named, sifted
 from frlp_desktop.formats.importing.survey import Survey, survey_files
 from frlp_desktop.formats.options import COLUMN_OPTIONS, ImportOptions, Question, Role, TableChoice
 from frlp_desktop.formats.tables.guessing import guess_table, missing_fields, with_role
-from frlp_desktop.formats.tables.headers import FIELDS, heading
-from frlp_desktop.formats.tables.sheet import Area, Sheet, Table, column_at
+from frlp_desktop.formats.tables.headers import FIELDS
+from frlp_desktop.formats.tables.sheet import Area, Sheet, Table
+from frlp_desktop.formats.tables.vocabulary import ONE_CELL, SECOND_PARTS
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.instance import Instance
+
+_RIVALS = {
+    axis: (other, *ONE_CELL) for axis, other in {"x": "lon", "y": "lat", "lon": "x", "lat": "y"}.items()
+} | dict.fromkeys(ONE_CELL, ("x", "y", "lon", "lat", *ONE_CELL))
 
 
 def table_as(table: Table, role: Role | None, area: Area | None = None) -> Table:
@@ -28,7 +35,11 @@ def table_as(table: Table, role: Role | None, area: Area | None = None) -> Table
 
 
 def with_choices(
-    survey: Survey, choices: Sequence[TableChoice], options: ImportOptions, watch: Watch
+    survey: Survey,
+    choices: Sequence[TableChoice],
+    options: ImportOptions,
+    watch: Watch,
+    base: Instance | None = None,
 ) -> Survey:
     replaced = {choice.role for choice in choices if choice.names_a_table and not choice.adds}
     picked: list[Table] = []
@@ -42,7 +53,7 @@ def with_choices(
             for sheet in more.sheets:
                 sheet.details = {}
         offered = [table for table in (*survey.tables, *spare) if table not in taken]
-        found = _find(choice, survey.sheets, offered)
+        found = _find(choice, replace(survey, tables=(*survey.tables, *spare)), offered)
         taken.append(found)
         table = table_as(
             found, _role(found, choice), found.sheet.area(choice.cells) if choice.cells else None
@@ -53,7 +64,7 @@ def with_choices(
         for table in survey.tables
         if table not in taken and not any(_overlap(table, other) for other in picked)
     ]
-    return replace(survey, tables=(*rest, *picked))
+    return replace(survey, tables=tuple(sifted(recognised([*rest, *picked], base), options)))
 
 
 def _role(table: Table, choice: TableChoice) -> Role:
@@ -72,8 +83,8 @@ def _overlap(a: Table, b: Table) -> bool:
     return a.sheet is b.sheet and rows and a.area.left < b.area.right and b.area.left < a.area.right
 
 
-def _find(choice: TableChoice, all_sheets: Sequence[Sheet], tables: list[Table]) -> Table:
-    sheets = [sheet for sheet in _among(all_sheets, choice) if sheet.rows]
+def _find(choice: TableChoice, survey: Survey, tables: list[Table]) -> Table:
+    sheets = [sheet for sheet in _among(survey.sheets, choice) if sheet.rows]
     where = choice.file.name if choice.file else "the source"
     if choice.sheet:
         names = ", ".join(sheet.name for sheet in sheets if sheet.name) or "none"
@@ -94,10 +105,7 @@ def _find(choice: TableChoice, all_sheets: Sequence[Sheet], tables: list[Table])
         return fitting[0]
     if not fitting:
         raise InputError(f"{where} has no table of {choice.role}")
-    labels = " and ".join(table.label for table in fitting[:4])
-    raise InputError(
-        f"{labels} could each be the {choice.role}. Name one as FILE@SHEET or FILE@SHEET@A1:C90."
-    )
+    raise InputError(f"{survey.either(fitting)} could each be the {choice.role}. Name the one to use")
 
 
 def _with_columns(table: Table, text: str) -> Table:
@@ -105,47 +113,43 @@ def _with_columns(table: Table, text: str) -> Table:
     assert table.role is not None
     if table.role is Role.MATRIX:
         return table
-    entries = [entry.strip() for entry in text.split(",")]
-    columns = dict(table.columns) if "=" in text else {}
-    settled = set() if "=" in text else set(table.doubts)
+    role, entries = table.role, [entry.strip() for entry in text.split(",")]
+    if "=" not in text:
+        table = replace(table, columns={}, doubts={}, guessed=frozenset(), settled=frozenset(FIELDS[role]))
     for place, entry in enumerate(entries):
         field, named, column = map(str.strip, entry.partition("="))
         field = field.lower()
-        if not named and (field in ("", "-") or (field == "id" and "id" not in FIELDS[table.role])):
+        if not named and (field in ("", "-") or (field == "id" and "id" not in FIELDS[role])):
             continue
-        if field not in FIELDS[table.role] or bool(named) != ("=" in text):
-            fields = ", ".join(FIELDS[table.role])
-            raise Question(f"{entry!r} does not give a column to one of {fields}", COLUMN_OPTIONS[table.role])
-        settled.add(field)
-        columns.pop(field, None)
-        if not named or column not in ("", "-"):
-            at = _column(table, column) if named else table.area.left + place
-            if at >= table.area.right:
+        if field not in FIELDS[role] or bool(named) != ("=" in text):
+            fields = ", ".join(name for name in FIELDS[role] if name not in SECOND_PARTS.values())
+            raise Question(f"{entry!r} does not give a column to one of {fields}", COLUMN_OPTIONS[role])
+        if not named:
+            if table.area.left + place >= table.area.right:
                 raise InputError(f"{table.label} has no column {place + 1}, for {field}")
-            columns = with_column(columns, field, at)
+            table = with_column(table, field, table.area.left + place)
+        elif column in ("", "-"):
+            table = with_column(table, field, None)
+        elif (
+            field in SECOND_PARTS
+            and "+" in column
+            and column not in table.sheet.texts(table.area.top, table.area)
+        ):
+            first, second = (column_named(table, part.strip()) for part in column.split("+", 1))
+            table = with_column(with_column(table, field, first), SECOND_PARTS[field], second)
+        else:
+            table = with_column(table, field, column_named(table, column))
+    return table
+
+
+def with_column(table: Table, field: str, at: int | None) -> Table:
+    """A column has one meaning, and a position one kind of coordinates. None leaves the field without."""
+    gone = {field, SECOND_PARTS.get(field), *(() if at is None else _RIVALS.get(field, ()))}
+    columns = {name: column for name, column in table.columns.items() if column != at and name not in gone}
     return replace(
-        table, columns=columns, doubts={f: why for f, why in table.doubts.items() if f not in settled}
+        table,
+        columns=columns if at is None else columns | {field: at},
+        doubts={name: why for name, why in table.doubts.items() if name not in gone},
+        settled=table.settled | {field},
+        guessed=table.guessed - {field},
     )
-
-
-def with_column(columns: dict[str, int], field: str, at: int) -> dict[str, int]:
-    """A column has one meaning, and a position one kind of coordinates."""
-    rival = {"x": "lon", "y": "lat", "lon": "x", "lat": "y"}.get(field)
-    return {name: column for name, column in columns.items() if column != at and name != rival} | {field: at}
-
-
-def _column(table: Table, text: str) -> int:
-    """By its header, its letter in the sheet or its number in the table."""
-    span = range(table.area.left, table.area.right)
-    found = [column for column in span if table.heading(column) == text]
-    found += [
-        column for column in span if heading(table.heading(column)).joined == heading(text).joined != ""
-    ]
-    if re.fullmatch("[A-Za-z]{1,3}", text):
-        found.append(column_at(text.upper()))
-    elif re.fullmatch("[0-9]{1,3}", text):
-        found.append(span.start + int(text) - 1)
-    if not found or found[0] not in span:
-        names = ", ".join(map(table.column_name, span[:30]))
-        raise InputError(f"{table.label} has no column {text!r}; it has {names}")
-    return found[0]

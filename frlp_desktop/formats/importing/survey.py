@@ -4,20 +4,22 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from frlp_desktop.formats import about, limits, native
+from frlp_desktop.formats import about
+from frlp_desktop.formats.importing.finding import Found, files_below, files_of
+from frlp_desktop.formats.importing.recognising import recognised
+from frlp_desktop.formats.importing.side_tables import sorted_out
 from frlp_desktop.formats.options import TABLE_OPTIONS, ImportOptions, Question, Role
-from frlp_desktop.formats.readers import FORMATS, formats_of, gmns, read_file
+from frlp_desktop.formats.readers import FORMATS, formats_of, read_file
 from frlp_desktop.formats.readers.decoding import shared_code_page
 from frlp_desktop.formats.readers.delimited import read_delimited
 from frlp_desktop.formats.report import Kind, Report
-from frlp_desktop.formats.tables.guessing import missing_fields
 from frlp_desktop.formats.tables.headers import role_named
 from frlp_desktop.formats.tables.layout import find_tables
 from frlp_desktop.formats.tables.sheet import Sheet, Table
 from frlp_desktop.formats.watch import UNWATCHED, Watch
 from frlp_desktop.model.errors import InputError, TooLargeError
 
-_OWN_FILES = {"nodes.csv", "edges.csv", "demands.csv"}
+_ANYTHING = (".txt", ".dat", ".json", ".xml")  # such a file in a folder is often no table
 
 
 @dataclass(frozen=True)
@@ -27,8 +29,12 @@ class Survey:
     tables: tuple[Table, ...] = ()
     folder: Path | None = None
     report: Report = field(default_factory=Report)
+    networks_below: tuple[Path, ...] = ()  # the subfolders that have one, where the folder has none
 
     def without_roads(self) -> InputError:
+        if self.networks_below:
+            places = ", ".join(map(str, self.networks_below[:6]))
+            return InputError(f"{self.folder} has no table of roads. Open one of the networks in {places}")
         if self.folder:
             return Question(f"{self.folder} has no table of roads, such as edges.csv", "roads")
         files = ", ".join(dict.fromkeys(sheet.path.name for sheet in self.sheets))
@@ -45,8 +51,17 @@ class Survey:
                 each for each in self.tables if each.role and each.role.kind is role and not each.chosen
             ]
             if len(guessed) > 1:
-                labels = " and ".join(table.label for table in guessed[:4])
-                raise Question(f"{labels} could each be the {role}. Choose which to use", TABLE_OPTIONS[role])
+                names = self.either(guessed)
+                raise Question(f"{names} could each be the {role}. Choose which to use", TABLE_OPTIONS[role])
+
+    def either(self, tables: Sequence[Table]) -> str:
+        """Each by the name that a flag takes."""
+        return " or ".join(map(self._address, tables[:6])) + (" or others" if tables[6:] else "")
+
+    def _address(self, table: Table) -> str:
+        sheet = table.sheet
+        shares_sheet = sum(other.sheet is sheet for other in self.tables) > 1
+        return "@".join(filter(None, (sheet.path.name, sheet.name, str(table.area) if shares_sheet else "")))
 
 
 def survey_files(
@@ -54,58 +69,76 @@ def survey_files(
 ) -> Survey:
     """Unless `alone`, a TNTP or GMNS file brings along the others of its set."""
     report = Report()
-    files = {file: path.is_dir() for path in paths for file in ([path] if alone else _files(path, report))}
+    found: dict[Path, Found] = {}
+    for path in paths:
+        found |= {path: Found.NAMED} if alone else files_of(path, report)
+    sheets, errors = _read(found, options, watch)
+    tables = []
+    for sheet in sheets:
+        watch.step(f"Looking for tables in {sheet.label}")
+        tables += [] if sheet.details and not sheet.rows else find_tables(sheet)
+    tables = tables if alone else sorted_out(tables, found, report)
+    folder = paths[0] if paths[0].is_dir() else None
+    survey = Survey(_name(paths[0].absolute()), tuple(sheets), tuple(tables), folder, report)
+    has_roads = any(table.role is Role.ROADS for table in tables)
+    for file, error in errors.items():
+        if file.suffix.lower() in _ANYTHING or found[file] is Found.ASIDE:
+            report.add(Kind.WARNING if role_named(file.stem) else Kind.SKIPPED, f"Left out: {error}")
+        elif has_roads:
+            report.warn(f"Left out: {error}")
+        else:
+            raise error
+    if folder and len(paths) == 1 and not has_roads and not any(t.role is Role.NODES for t in tables):
+        return _from_subfolder(survey, folder, options, watch)
+    return survey
+
+
+def _read(
+    found: dict[Path, Found], options: ImportOptions, watch: Watch
+) -> tuple[list[Sheet], dict[Path, InputError]]:
+    """Also why those could not be read that the network can do without."""
     sheets: list[Sheet] = []
-    for file, found_in_folder in files.items():
+    errors = {}
+    for file, how in found.items():
         try:
             sheets += read_file(file, options, watch)
         except InputError as error:
-            expected = role_named(file.stem) or file.suffix.lower() not in (".txt", ".dat", ".json", ".xml")
-            if not found_in_folder or isinstance(error, TooLargeError) or expected:
+            needed = (
+                role_named(file.stem) or isinstance(error, TooLargeError) or file.name == f"{about.NAME}.csv"
+            )
+            if how is Found.NAMED or (how is Found.IN_FOLDER and needed):
                 raise
-            report.warn(f"Left out: {error}")
+            errors[file] = error
     sheets = _in_one_code_page(sheets, options, watch)
     for each in FORMATS:
         if each.interpret:
             each.interpret(sheets, options)
     for sheet in sheets:
         about.adopt_settings(sheet)
-    tables = []
-    for sheet in sheets:
-        watch.step(f"Looking for tables in {sheet.label}")
-        tables += [] if sheet.details and not sheet.rows else find_tables(sheet)
-    first = paths[0].absolute()
-    if first.is_dir():
-        name = first.resolve().name
-    elif naming := next((each.network_name for each in formats_of(first)), None):
-        name = naming(first)
-    else:
-        name = first.parent.name if role_named(first.stem) and len(first.stem) < 9 else first.stem
-    folder = paths[0] if first.is_dir() else None
-    return Survey(name, tuple(sheets), tuple(_without_weak_rivals(tables, report)), folder, report)
+        if found[sheet.path] is Found.ASIDE:
+            sheet.details = {}
+    return sheets, errors
 
 
-def _listed(folder: Path) -> list[Path]:
-    try:
-        return sorted(
-            file for file in folder.iterdir() if file.is_file() and not file.name.startswith((".", "~$"))
-        )
-    except OSError as error:
-        raise InputError(f"cannot read {folder}: {error.strerror}") from None
+def _name(path: Path) -> str:
+    if path.is_dir():
+        return path.resolve().name
+    if naming := next((each.network_name for each in formats_of(path)), None):
+        return naming(path)
+    return path.parent.name if role_named(path.stem) and len(path.stem) < 9 else path.stem
 
 
-def _files(path: Path, report: Report) -> list[Path]:
-    if not path.is_dir():
-        gathering = [each.file_set for each in formats_of(path) if each.file_set and path.exists()]
-        return next(filter(None, (gather(path, _listed(path.parent)) for gather in gathering)), [path])
-    known = [f for f in _listed(path) if formats_of(f) and not f.name.lower().endswith(native.SUFFIX)]
-    own = [file for file in known if file.name.lower() in (*_OWN_FILES, f"{about.NAME}.csv", "existing.csv")]
-    files = own if {file.name.lower() for file in own} >= _OWN_FILES else gmns.own_files(known) or known
-    limits.check(len(files), limits.FILES, str(path), "files to read")
-    for file in known:
-        if file not in files:
-            report.tally(Kind.SKIPPED, "Files not read", file.name)
-    return files
+def _from_subfolder(top: Survey, folder: Path, options: ImportOptions, watch: Watch) -> Survey:
+    """The network in the one subfolder that has one, with the trips and stations above it that it lacks."""
+    places = list(dict.fromkeys(file.parent for file in files_below(folder, Role.ROADS)))
+    if len(places) != 1:
+        return replace(top, networks_below=tuple(places))
+    below = survey_files(places, options, watch)
+    taken = {table.role.kind for table in below.tables if table.role}
+    above = [replace(t, role=None) if t.role and t.role.kind in taken else t for t in top.tables]
+    below.report.include(top.report)
+    below.report.warn(f"The network is in {places[0]}, and was read from there")
+    return replace(below, sheets=below.sheets + top.sheets, tables=tuple(recognised([*below.tables, *above])))
 
 
 def _in_one_code_page(sheets: list[Sheet], options: ImportOptions, watch: Watch) -> list[Sheet]:
@@ -120,21 +153,3 @@ def _in_one_code_page(sheets: list[Sheet], options: ImportOptions, watch: Watch)
         return sheets
     again = {sheet: read_delimited(sheet.path, options, watch, page)[0] for sheet in guessed}
     return [again.get(sheet, sheet) for sheet in sheets]
-
-
-def _without_weak_rivals(tables: list[Table], report: Report) -> list[Table]:
-    """Leaves out a table that gives way to a clearer one of its kind."""
-
-    def clarity(table: Table) -> tuple[bool, ...]:
-        name = table.sheet.path.name.lower()
-        return name in _OWN_FILES or name.endswith(".tntp"), table.headed and not missing_fields(table)
-
-    kept = []
-    for table in tables:
-        kind = table.role.kind if table.role else None
-        best = max(clarity(other) for other in tables if (other.role.kind if other.role else None) is kind)
-        if kind in (Role.ROADS, Role.TRIPS) and clarity(table) < best:
-            report.warn(f"{table.label} looks like {kind} too, and was left out", TABLE_OPTIONS[kind])
-            table = replace(table, role=None)
-        kept.append(table)
-    return kept

@@ -2,11 +2,11 @@
 
 import codecs
 import re
-from contextlib import suppress
 from pathlib import Path
 
 from frlp_desktop.formats.files import read_bytes
 from frlp_desktop.formats.options import Question
+from frlp_desktop.formats.readers.code_pages import ENCODINGS, SIGNS, likely_page
 from frlp_desktop.formats.report import Report
 from frlp_desktop.model.errors import InputError
 
@@ -17,26 +17,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# Place names are too short for statistics to tell the Latin code pages apart, but alphabets do.
-_ALPHABETS = [
-    *(
-        ("cp1252", letters)
-        for letters in ("äöüßé", "àâçéèêëîïôùûüœ", "áéíóúñü", "àçéèíïóòúü", "áàâãçéêíóôõú")
-    ),
-    *(("cp1252", letters) for letters in ("åäöæøé", "àéèìù")),
-    *(
-        ("cp1250", letters)
-        for letters in ("áčďéěíňóřšťúůýžäľĺôŕ", "ąćęłńóśźż", "áéíóöőúüű", "čćđšž", "ăâîşţ")
-    ),
-    ("cp1254", "çğıöşüâ\u0307"),
-    *(("cp1252", letters) for letters in ("áðéíóúýþæö", "àéèìòù")),
-    *(("cp1257", letters) for letters in ("ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž")),
-]
-_SIGNS = "°\xa0‘’„“”«»–—…•€§×±"  # the same bytes in each of these pages
-_OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949", "cp950"]
-ENCODINGS = ("utf-8", "utf-16", *dict(_ALPHABETS), *_OTHER_SCRIPTS, "cp850", "mac-roman")
 _SAMPLE_BYTES = 200_000
-_FOREIGN_WORD = re.compile(rf'[^\s,;"]{{0,20}}[^\x00-\x7f{_SIGNS}][^\s,;"]{{0,20}}')
+_FOREIGN_WORD = re.compile(rf'[^\s,;"]{{0,20}}[^\x00-\x7f{SIGNS}][^\s,;"]{{0,20}}')
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
@@ -90,29 +72,5 @@ def _guess(content: bytes) -> tuple[str, str]:
         return mended, "UTF-8 with some cp1252 letters"
     cells = re.split(rb"[,;\t\r\n\"]+", content[max(0, _first_foreign(escaped) - 20) :][:_SAMPLE_BYTES])
     sample = b" ".join(dict.fromkeys(cell for cell in cells if not cell.isascii()))
-    encoding = _latin_page(sample) or _other_script(sample)
+    encoding = likely_page(sample)
     return content.decode(encoding, "replace"), encoding
-
-
-def _latin_page(sample: bytes) -> str:
-    """Blank if the letters beyond ASCII form words by themselves, as those of other scripts do."""
-    in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}", sample)))
-    if in_runs > len(re.findall(rb"[\x80-\xff]", sample)) / 3:
-        return ""
-    for page, alphabet in _ALPHABETS:
-        used = {letter for letter in sample.decode(page, "replace").lower() if not letter.isascii()}
-        if used <= set(alphabet + _SIGNS):
-            return page
-    return "cp1252"
-
-
-def _other_script(sample: bytes) -> str:
-    from charset_normalizer import from_bytes
-
-    with suppress(UnicodeError):
-        words = sample.decode("cp1251").split()
-        plausible = (word.islower() or word.istitle() for word in words if not word.isascii())
-        if all(plausible) and re.fullmatch(r"[\x00-\x7fЁёІіЇїЄєА-я«»№–\xa0]*", " ".join(words)):
-            return "cp1251"
-    best = from_bytes(sample, cp_isolation=[*_OTHER_SCRIPTS, "cp1252"]).best()
-    return best.encoding if best else "cp1252"

@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import reduce
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -13,7 +14,7 @@ from frlp_desktop.formats import limits
 from frlp_desktop.formats.options import DELIMITERS, ImportOptions
 from frlp_desktop.formats.readers.decoding import read_text
 from frlp_desktop.formats.readers.format import Format
-from frlp_desktop.formats.report import Report
+from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.formats.tables.headers import known_words
 from frlp_desktop.formats.tables.sheet import Sheet
 from frlp_desktop.formats.tables.values import looks_numeric
@@ -50,8 +51,37 @@ def read_delimited(path: Path, options: ImportOptions, watch: Watch, likely_page
                     f"{path.name}, row {len(rows) + 1}: a quotation mark is not closed where its cell ends"
                 ) from None
             text = re.sub(rf'" +(?=[{re.escape(delimiter)}\r\n]|$)', '"', text)
+    if delimiter != " " and text.count("\n") > text.count("\r") - text.count("\r\n") > 0:
+        rows = _with_halves_joined(text, delimiter, path, report)
     limits.check(sum(map(len, rows)), limits.CELLS, path.name, "cells")
     return [Sheet(path, rows, delimiter=delimiter, report=report)]
+
+
+def _with_halves_joined(text: str, delimiter: str, path: Path, report: Report) -> list[list[str]]:
+    """Among line feeds, a bare carriage return is within a cell if its row is whole only that way."""
+    last_line = ""
+
+    def lines() -> Iterator[str]:
+        nonlocal last_line
+        for last_line in io.StringIO(text, newline=""):  # noqa: UP028
+            yield last_line
+
+    reader = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True)
+    parsed = [(cells, last_line.endswith("\r")) for cells in reader]
+    width = max(len(cells) for cells, _ in parsed)
+    rows: list[list[str]] = []
+    pieces: list[list[str]] = []
+    for cells, goes_on in parsed:
+        pieces.append(cells or [""])
+        if goes_on and len(cells) < width:
+            continue
+        if len(pieces) > 1 and sum(map(len, pieces)) - len(pieces) + 1 == width:
+            pieces = [reduce(lambda a, b: [*a[:-1], f"{a[-1]} {b[0]}", *b[1:]], pieces)]
+            place = f"{path.name}, row {len(rows) + 1}"
+            report.tally(Kind.MERGED, "Rows that a stray line end had broken", place)
+        rows += pieces
+        pieces = []
+    return rows + pieces
 
 
 def _split(text: str, delimiter: str, strict: bool = False) -> Iterator[list[str]]:

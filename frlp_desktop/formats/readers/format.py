@@ -17,6 +17,8 @@ class Format:
     read: Callable[[Path, ImportOptions, Watch], list[Sheet]]
     # Given a file and those beside it: its whole set, if it is one of a set.
     file_set: Callable[[Path, list[Path]], list[Path]] | None = None
+    # Given a folder's files: the only ones to read, if they are a network in this format.
+    folder_set: Callable[[list[Path]], list[Path]] | None = None
     # Given all sheets of an import: adds what the format says about them together.
     interpret: Callable[[list[Sheet], ImportOptions], None] | None = None
     network_name: Callable[[Path], str] | None = None

@@ -9,6 +9,7 @@ from frlp_desktop.formats import about
 from frlp_desktop.formats.json_text import read_json
 from frlp_desktop.formats.options import ImportOptions, Role
 from frlp_desktop.formats.readers.format import Format
+from frlp_desktop.formats.readers.json_records import records_in, sheet_of_json_records
 from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.formats.tables.headers import role_named
 from frlp_desktop.formats.tables.sheet import Line, Sheet, sheet_of_records
@@ -21,28 +22,32 @@ _MERCATOR_RADIUS = 6_378_137
 
 def read_geojson(path: Path, options: ImportOptions, watch: Watch) -> list[Sheet]:
     content = read_json(path)
+    if records := records_in(content):
+        return [sheet_of_json_records(path, records)]
     if (
         not isinstance(content, dict)
         or not isinstance(content.get("features", []), list)
         or "type" not in content
     ):
-        raise InputError(f"{path.name} is not GeoJSON or an FRLP Desktop file")
+        raise InputError(f"{path.name} is not GeoJSON, a list of records or an FRLP Desktop file")
     features = content.get("features", [content])
     settings = content["frlp"] if isinstance(content.get("frlp"), dict) else {}
     crs = str(content.get("crs") or "")
     mercator = bool(re.search(r"\b(3857|900913)\b", crs))
     report = Report()
+    faults: list[tuple[str, str]] = []
     points: dict[int, tuple[dict[str, Any], Point | None]] = {}
     lines: dict[int, tuple[dict[str, Any], list[Line]]] = {}
     for number, feature in enumerate(watch.over(features, f"Reading {path.name}", len(features)), 1):
         try:
             properties, kind, parts = _feature(feature, mercator)
         except InputError as error:
-            raise InputError(f"{path.name}, feature {number}: {error}") from None
+            faults.append((f"{path.name}, feature {number}", error.args[0]))
+            continue
         if kind == "Point" or (not kind and properties.get("layer") == "nodes"):
             given_id = {"id": feature["id"]} if "id" in feature and "id" not in properties else {}
             points[number] = properties | given_id, parts[0][0] if parts else None
-        elif parts or (not kind and properties.get("layer") == "roads"):
+        elif str(kind).endswith("LineString") or (not kind and properties.get("layer") == "roads"):
             lines[number] = properties, parts
         else:
             report.tally(
@@ -53,12 +58,23 @@ def read_geojson(path: Path, options: ImportOptions, watch: Watch) -> list[Sheet
     ends += [point for _, parts in lines.values() for line in parts for point in line]
     on_globe = all(abs(x) <= 360 and abs(y) <= 90 for x, y in ends)
     geographic = on_globe and settings.get("geographic") != "no" and options.positions != "plane"
-    if not on_globe and not settings and not options.positions:
+    if (
+        not on_globe
+        and not settings
+        and not options.positions
+        and all(abs(x) <= 90 and abs(y) <= 180 for x, y in ends)
+    ):
+        text = (
+            f"{path.name}: longitude and latitude may be swapped. As they "
+            "stand, the positions are not on the globe"
+        )
+        report.warn(f"{text}, so they were taken as a plane", "positions", doubt="plane")
+    elif not on_globe and not settings and not options.positions:
         report.warn(
             f"{path.name}: the positions are not longitude and latitude, so they were taken as a plane"
         )
     known = {"row_word": "feature", "geographic": geographic}
-    sheets = [Sheet(path, [], report=report, details=settings)]
+    sheets = [Sheet(path, [], report=report, details=settings, faults=faults)]
     if points:
         axes = ("lon", "lat") if geographic else ("x", "y")
         records = [values | dict(zip(axes, point or (), strict=False)) for values, point in points.values()]
@@ -88,11 +104,14 @@ def _feature(feature: Any, mercator: bool) -> tuple[dict[str, Any], Any, list[Li
     if not isinstance(properties, dict) or not isinstance(geometry, dict):
         raise InputError("its properties and its geometry must be objects")
     kind, coordinates = geometry.get("type"), geometry.get("coordinates")
+    if coordinates in (None, [], [[]], [None, None]):  # an empty geometry, which is as good as none
+        return properties, kind, []
     if kind == "MultiPoint" and isinstance(coordinates, list) and len(coordinates) == 1:
         kind, coordinates = "Point", coordinates[0]
     parts = {"Point": [[coordinates]], "LineString": [coordinates], "MultiLineString": coordinates}.get(
         str(kind), []
     )
+    parts = [part for part in parts if part != []] if isinstance(parts, list) else parts
     least = 1 if kind == "Point" else 2
     if not isinstance(parts, list) or not all(
         isinstance(part, list) and len(part) >= least for part in parts

@@ -11,7 +11,7 @@ from frlp_desktop.formats.readers.decoding import read_text
 from frlp_desktop.formats.readers.format import Format
 from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.formats.tables.headers import match_columns, speed_unit_in, time_unit_in, unit_named
-from frlp_desktop.formats.tables.sheet import Sheet
+from frlp_desktop.formats.tables.sheet import NO_TEXT, Sheet
 from frlp_desktop.formats.tables.values import looks_numeric, parse_number
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError, checked_count
@@ -119,7 +119,10 @@ def _network(path: Path, lines: Lines, metadata: dict[str, str], comments: list[
     numbers = {int(end) for end in ends if re.fullmatch(r"[0-9]{1,15}", end)}
     zone_count = _stated(metadata, "NUMBER OF ZONES", path) or 0
     limits.check(zone_count, limits.ROWS // 10, path.name, "zones")
-    numbers.update(range(1, zone_count + 1))
+    if (
+        2 * sum(0 < number <= zone_count for number in numbers) >= zone_count
+    ):  # or else zones are numbered otherwise
+        numbers.update(range(1, zone_count + 1))
     nodes = [(1, [str(number), "zone" if 0 < number < first_through else ""]) for number in sorted(numbers)]
     return [roads, _sheet(path, Role.NODES, ["id", "site"], nodes, name="nodes and zones")]
 
@@ -132,6 +135,7 @@ def _positions(path: Path, lines: Lines) -> Sheet:
 
 def _trips(path: Path, lines: Lines, metadata: dict[str, str], report: Report, watch: Watch) -> Sheet:
     rows: list[tuple[int, list[str]]] = []
+    faults: list[tuple[str, str]] = []
     origin, total, empty = "", 0.0, 0
     for number, line in watch.over(lines, f"Reading {path.name}", len(lines)):
         if found := _ORIGIN.match(line):
@@ -143,9 +147,10 @@ def _trips(path: Path, lines: Lines, metadata: dict[str, str], report: Report, w
                     raise InputError(
                         f"expected Origin, then 'destination : volume;', not {entry.strip()!r:.40}"
                     )
-                amount = parse_number(volume, "volume", "point")
+                amount = 0 if volume in NO_TEXT else parse_number(volume, "volume", "point")
             except InputError as error:
-                raise InputError(f"{path.name}, line {number}: {error}") from None
+                faults.append((f"{path.name}, line {number}", error.args[0]))
+                continue
             total += amount
             if not amount:
                 empty += 1
@@ -157,8 +162,9 @@ def _trips(path: Path, lines: Lines, metadata: dict[str, str], report: Report, w
         report.add(Kind.SKIPPED, f"{path.name}: {empty:,} entries with a volume of 0")
     stated = metadata.get("TOTAL OD FLOW", "")
     if re.fullmatch(r"[0-9]++\.?[0-9]*", stated) and abs(float(stated) - total) > 1 + total / 1000:
-        report.warn(f"{path.name}: its volumes add up to {total:,.1f}, but its <TOTAL OD FLOW> is {stated}")
-    return _sheet(path, Role.TRIPS, ["origin", "destination", "volume"], rows)
+        text = f"{path.name}: its volumes add up to {total:,.1f}, but its <TOTAL OD FLOW> is {stated}"
+        report.warn(text, doubt="total")
+    return _sheet(path, Role.TRIPS, ["origin", "destination", "volume"], rows, faults=faults)
 
 
 FORMAT = Format((".tntp",), read_tntp, file_set=_file_set, network_name=_network_name)

@@ -12,12 +12,17 @@ from frlp_desktop.formats import limits
 from frlp_desktop.formats.files import read_bytes
 from frlp_desktop.formats.options import ImportOptions
 from frlp_desktop.formats.readers.format import Format
-from frlp_desktop.formats.tables.sheet import Cell, Sheet, Unreadable, cell_of
+from frlp_desktop.formats.tables.headers import known_words
+from frlp_desktop.formats.tables.sheet import Cell, Sheet, Unreadable, cell_of, column_at, text_of
+from frlp_desktop.formats.tables.values import looks_numeric, site_named
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.stopping import Cancelled
 
 _UNCALCULATED = re.compile(rb"(?:</f>|<f [^<>]{0,200}/>)\s*+(?:<v ?/>|<v></v>)?\s*+</c>")
+_HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row(?=[^<>]{0,300} hidden="(?:1|true)")[^<>]{0,300}? r="(\d{1,8})"')
+_MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3})(\d{1,8}):[A-Z]{1,3}(\d{1,8})"')
+_SPELT_OUT = {"_x000D_": "\r", "_x005F_x000D_": "_x000D_"}
 _PADDED = re.compile("00+")
 _OLD_OFFICE_FILE = b"\xd0\xcf\x11\xe0"
 
@@ -67,8 +72,41 @@ def _sheets(content: bytes, path: Path, watch: Watch, formulas: bool) -> list[Sh
                 cell_count += len(cells)
                 limits.check(len(rows), limits.ROWS, path.name, "rows")
                 limits.check(cell_count, limits.CELLS, path.name, "cells")
-            sheets.append(Sheet(path, rows, page.title, file_names_it=False))
+            sheet = Sheet(path, rows, page.title, file_names_it=False)
+            with page._get_source() as source:  # openpyxl's quick mode tells of neither
+                xml = source.read()
+            hidden = {int(row) - 1 for row in _HIDDEN_ROW.findall(xml)}
+            sheet.hidden = hidden if page.sheet_state == "visible" else range(len(rows))
+            _fill_merged(sheet, _MERGED.findall(xml))
+            sheets.append(sheet)
     return sheets
+
+
+def _fill_merged(sheet: Sheet, merged: list[tuple[bytes, bytes, bytes]]) -> None:
+    """A merged cell holds for each row that it spans. Across columns it is only a title."""
+    spans = [
+        (column_at(name.decode()), int(top) - 1, min(int(last), len(sheet.rows)))
+        for name, top, last in merged
+    ]
+    limits.check(
+        sum(max(0, bottom - top) + column for column, top, bottom in spans),
+        limits.CELLS,
+        sheet.label,
+        "cells",
+    )
+    numeric = (row for row, cells in enumerate(sheet.rows) if any(map(looks_numeric, map(text_of, cells))))
+    first_data = next(numeric, 1) if spans else 0
+    for column, top, bottom in spans:
+        if not 0 <= top < bottom - 1:
+            continue
+        texts = [text_of(cell) for cell in sheet.rows[top][:200]]
+        heads = top < first_data or (known_words(texts) > 1 and not any(map(looks_numeric, texts)))
+        if heads and not site_named(sheet.cell(top, column)):
+            continue  # a header that is two rows high
+        for cells in sheet.rows[top + 1 : bottom]:
+            if any(cells):
+                cells += [""] * (column + 1 - len(cells))
+                cells[column] = sheet.cell(top, column)
 
 
 def _value(cell: Any) -> Cell:
@@ -79,6 +117,8 @@ def _value(cell: Any) -> Cell:
         return Unreadable(f"the spreadsheet error {value}")
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         return Unreadable(f"a date or time ({value}), which the spreadsheet may have made of what was typed")
+    if type(value) is str and "_x000D_" in value:
+        return re.sub("|".join(_SPELT_OUT), lambda found: _SPELT_OUT[found[0]], value)
     if type(value) is int and _PADDED.fullmatch(cell.number_format):
         return str(value).zfill(len(cell.number_format))
     return " " if value is None and cell.data_type == "str" else cell_of(value)  # a formula that gave ""

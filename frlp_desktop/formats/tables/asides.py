@@ -4,8 +4,9 @@ import re
 
 from frlp_desktop.formats.options import Role
 from frlp_desktop.formats.tables import values
-from frlp_desktop.formats.tables.headers import AMOUNTS, heading, unit_named
+from frlp_desktop.formats.tables.headers import heading, unit_named
 from frlp_desktop.formats.tables.sheet import Table, text_of
+from frlp_desktop.formats.tables.vocabulary import AMOUNTS
 
 TOTAL = re.compile(r"(grand |sub|row |column )?(totals?|sum|summe|gesamt|totale|totaal):?", re.IGNORECASE)
 _FOOTNOTE = re.compile(r"(sources?|notes?|remarks?|quellen?): |\*+ ", re.IGNORECASE)

@@ -5,8 +5,8 @@ from dataclasses import replace
 from frlp_desktop.formats.options import Role
 from frlp_desktop.formats.tables.headerless import guess_columns
 from frlp_desktop.formats.tables.headers import (
-    REQUIRED,
     heading,
+    is_register,
     known_words,
     match_columns,
     match_extras,
@@ -15,6 +15,7 @@ from frlp_desktop.formats.tables.headers import (
 from frlp_desktop.formats.tables.node_ids import loose_key
 from frlp_desktop.formats.tables.sheet import Area, Sheet, Table, text_of
 from frlp_desktop.formats.tables.values import looks_numeric
+from frlp_desktop.formats.tables.vocabulary import EXTRAS, ONE_CELL, REQUIRED
 
 _HEADER_ROWS = 40  # how far down a header may be
 _NOT_TRIPS = {"distance", "distances", "dist", "length", "lengths", "time", "times", "skim", "adjacency"}
@@ -22,6 +23,9 @@ _NOT_TRIPS = {"distance", "distances", "dist", "length", "lengths", "time", "tim
 
 def with_role(table: Table, role: Role | None) -> Table:
     """The same cells, with the columns guessed afresh for this role."""
+    table = replace(table, settled=frozenset(), guessed=frozenset())
+    if role is not table.role:
+        table = replace(table, filters={}, meanings={}, examined=False)
     if role is None or role is Role.MATRIX:
         return replace(table, role=role, columns={}, doubts={}, headed=table.headed or role is Role.MATRIX)
     if not table.headed:
@@ -34,8 +38,9 @@ def with_role(table: Table, role: Role | None) -> Table:
         mistaken |= {name for name, column in found.items() if heading(header[column]).essence == "weight"}
         found = {name: column for name, column in found.items() if name not in mistaken}
         doubts = {name: why for name, why in doubts.items() if name not in mistaken}
-    if role is Role.ROADS and (drawn or {*found, *doubts} >= {"from", "to"}):
-        found |= match_extras({at: text for at, text in enumerate(header[:500]) if at not in found.values()})
+    if role is Role.NODES or drawn or {*found, *doubts} >= {"from", "to"}:
+        free = {at: text for at, text in enumerate(header[:500]) if at not in found.values()}
+        found |= match_extras(EXTRAS.get(role, {}), free)
     columns = {field: column + table.area.left for field, column in found.items()}
     if role is table.sheet.role and table.area == table.sheet.whole:
         known = table.sheet.columns
@@ -53,11 +58,15 @@ def missing_fields(table: Table) -> list[str]:
             for a, b in (("x", "y"), ("y", "x"), ("lon", "lat"), ("lat", "lon"))
             if a in has and b not in has
         ]
-        by_position = (table.role is Role.EXISTING or table.sheet.role) and has & {"x", "lon"}
+        by_position = (table.role is Role.EXISTING or table.sheet.role) and is_placed(table)
         return halves + ([] if has & {"id", "name"} or by_position else ["id"])
     needed = REQUIRED.get(table.role, ()) if table.role else ()
     drawn = table.role is Role.ROADS and table.sheet.lines and not has & {"from", "to"}
     return [] if drawn else [f for f in needed if f not in has]
+
+
+def is_placed(table: Table) -> bool:
+    return not table.columns.keys().isdisjoint(("x", "lon", *ONE_CELL))
 
 
 def guess_table(sheet: Sheet, area: Area, hint: Role | None, insist: bool = False) -> Table:
@@ -78,7 +87,7 @@ def guess_table(sheet: Sheet, area: Area, hint: Role | None, insist: bool = Fals
             matrix := _as_matrix(here, title, hint in (Role.TRIPS, Role.MATRIX))
         ):
             return matrix
-        if not known_words(sheet.texts(row, area)) and above:
+        if above and not known_words(sheet.texts(row, area)):
             continue
         table = _by_header(here, hint if insist else hint or role_named(title), insist)
         if table and (best is None or strength(table) > strength(best)):
@@ -98,6 +107,8 @@ def _by_header(table: Table, hint: Role | None, insist: bool) -> Table | None:
     header = [text for text in table.sheet.texts(table.area.top, table.area) if text]
     if sum(map(looks_numeric, header)) > len(header) / 4:
         return None
+    if hint in (None, Role.EXISTING) and len(header) > 2 and is_register(header):
+        return with_role(table, Role.EXISTING)
     roles = [Role.ROADS, Role.TRIPS, Role.NODES]
     if any(heading(text).essence in ("origin", "destination") for text in header):
         roles[:2] = Role.TRIPS, Role.ROADS

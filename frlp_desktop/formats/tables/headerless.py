@@ -3,9 +3,9 @@
 import re
 
 from frlp_desktop.formats.options import Role
-from frlp_desktop.formats.tables.headers import REQUIRED
 from frlp_desktop.formats.tables.sheet import Table, text_of
 from frlp_desktop.formats.tables.values import looks_numeric
+from frlp_desktop.formats.tables.vocabulary import REQUIRED
 
 _ROWS_SAMPLED = 1000
 _WIDEST = 6
@@ -26,7 +26,7 @@ def guess_columns(table: Table, role: Role) -> dict[str, int]:
     columns = list(values)
     if role in REQUIRED:
         ends_in_flags = bool(columns) and set(values[columns[-1]]) <= {"0", "1"}
-        if len(columns) == 4 and _counts_rows(values[columns[0]]) and not ends_in_flags:
+        if len(columns) == 4 and counts_rows(values[columns[0]]) and not ends_in_flags:
             columns = columns[1:]
         amounts = [c for c in fractional if c in columns] or [c for c in numeric if c in columns][-1:]
         ends = [c for c in columns if c not in amounts]
@@ -45,5 +45,5 @@ def guess_columns(table: Table, role: Role) -> dict[str, int]:
     return {field: at[0] for field, at in found.items() if at}
 
 
-def _counts_rows(texts: list[str]) -> bool:
+def counts_rows(texts: list[str]) -> bool:
     return any(texts == [str(number) for number in range(first, first + len(texts))] for first in (0, 1))

@@ -2,103 +2,58 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from functools import lru_cache
+from difflib import get_close_matches
+from functools import cache, lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
 from frlp_desktop.formats.options import Role
+from frlp_desktop.formats.tables.vocabulary import (
+    EXTRAS,
+    LENGTH_UNITS,
+    LONG_WORDS,
+    NOT_AN_ID,
+    OF_CHARGERS,
+    OF_REGISTERS,
+    ONE_CELL,
+    REQUIRED,
+    SECOND_PARTS,
+    SPEED_UNITS,
+    SUBJECTS,
+    SYNONYMS,
+    TIME_UNITS,
+    by_word,
+)
 from frlp_desktop.model.wording import searchable
 
-# Each list runs from the surest name to the least sure. Names joined by / are equally sure.
-_STARTS = "from origin source start tail init orig src begin von de desde o u a i node1 id1"
-_ENDS = "to destination target end head term dest dst nach vers hasta ziel d v b j node2 id2"
-_POSITION = {
-    "lon": "lon longitude lng long langengrad",
-    "lat": "lat latitude breitengrad",
-    "x": "x xcoord xcoordinate coordx positionx posx xpos easting pointx",
-    "y": "y ycoord ycoordinate coordy positiony posy ypos northing pointy",
+FIELDS = {
+    role: (
+        *fields,
+        *(ONE_CELL if "lon" in fields else ()),
+        *EXTRAS.get(role, ()),
+        *(second for first, second in SECOND_PARTS.items() if first in fields),
+    )
+    for role, fields in SYNONYMS.items()
 }
-_ID = "id nodeid node osmid nodeno nodenumber vertex code key no nr number knoten zone zoneid"
-_NAME = "name label town city place location municipality ort stadt ville nom nombre"
-_SYNONYMS = {
-    Role.NODES: {"id": _ID, "name": _NAME}
-    | _POSITION
-    | {
-        "weight": "weight population pop inhabitants residents einwohner",
-        "cost": "cost costs sitecost stationcost buildcost price capex kosten",
-        "site": "site siterule sitetype rule",
-        "existing": "existing existingstation hasstation existingcharger hascharger",
-        "candidate": "candidate iscandidate candidatesite",
-    },
-    Role.ROADS: {
-        "from": _STARTS,
-        "to": _ENDS,
-        "length": "length distance dist len lange laenge entfernung longueur distancia mileage weight",
-        "oneway": "oneway directed isoneway unidirectional einbahn direction dir",
-        "twoway": "twoway bidirectional bothways undirected",
-        "auto_length": "autolength",
-    },
-    Role.TRIPS: {
-        "origin": "origin " + _STARTS,
-        "destination": "destination " + _ENDS,
-        "volume": "volume flow trips demand traffic vehicles cars/trucks count flows journeys vol aadt "
-        "gravity fahrten anzahl quantity value weight",
-        "range": "range vehiclerange",
-    },
-    Role.EXISTING: {"id": "nodeid node " + _ID + " station stationid site", "name": _NAME} | _POSITION,
-    Role.MATRIX: {},
-}
-# These only describe a road. They get the columns that are left, and never raise a question or an error.
-EXTRAS = {
-    "time": "time traveltime drivetime drivingtime freeflowtime fftt vdffftt fft tt duration fahrzeit "
-    "reisezeit zeit dauer temps duree tiempo",
-    "speed": "speed freespeed freeflowspeed averagespeed avgspeed meanspeed speedlimit maxspeed "
-    "geschwindigkeit vitesse velocidad",
-    "name": "name streetname street strasse strassenname nom nombre",
-    "number": "roadnumber roadno ref routenumber route strassennummer",
-    "kind": "kind highway class fclass facilitytype functionalclass type category klasse",
-}
-FIELDS = {role: (*fields, *(EXTRAS if role is Role.ROADS else ())) for role, fields in _SYNONYMS.items()}
-REQUIRED = {Role.ROADS: ("from", "to", "length"), Role.TRIPS: ("origin", "destination", "volume")}
-
-AMOUNTS = ("length", "volume", "range", "weight", "cost")
 
 
+@cache
 def _ranked(words: str) -> dict[str, int]:
     groups = words.split()
     return {name: groups.index(group) for group in groups for name in group.split("/")}
 
 
 _RANKS = {
-    role: {field: _ranked(words) for field, words in fields.items()} for role, fields in _SYNONYMS.items()
+    role: {field: _ranked(words) for field, words in fields.items()} for role, fields in SYNONYMS.items()
 }
-_EXTRA_RANKS = {field: _ranked(words) for field, words in EXTRAS.items()}
 _ALL_WORDS = {word for fields in _RANKS.values() for words in fields.values() for word in words}
 _FILLER = re.compile(
     r"node|id|no|nr|number|code|zone|town|city|place|junction|point|arc|road|link|edge|segment|of|in|per|"
     r"day|daily|year|annual|total|deg|degrees|wgs|dd|dms|\d{2,}"
 )
-_UNIT_WORDS = {
-    "km": "km kms kilometre kilometres kilometer kilometers",
-    "mi": "mi mile miles",
-    "m": "m metre metres meter meters",
-    "ft": "ft foot feet",
-}
-_UNITS = {word: unit for unit, words in _UNIT_WORDS.items() for word in words.split()}
-_TIME_WORDS = {
-    "min": "min mins minute minutes minuten",
-    "h": "h hr hrs hour hours std stunden",
-    "s": "s sec secs second seconds sekunden",
-}
-_TIME_UNITS = {word: unit for unit, words in _TIME_WORDS.items() for word in words.split()}
-_SPEED_UNITS = dict.fromkeys(("kph", "kmh", "kmph"), ("km", "h")) | {"mph": ("mi", "h"), "mps": ("m", "s")}
-_SUBJECTS = {
-    Role.NODES: "node nodes town towns city cities places vertices junctions points sites knoten",
-    Role.ROADS: "edge edges road roads link links arc arcs segments streets kanten",
-    Role.TRIPS: "demand demands trip trips flow flows traffic od volumes",
-    Role.EXISTING: "existing station stations charger chargers",
-}
-_ROLES = {word: role for role, words in _SUBJECTS.items() for word in words.split()}
+_UNITS, _TIME_UNITS = by_word(LENGTH_UNITS), by_word(TIME_UNITS)
+_ROLES = {word: role for role, words in SUBJECTS.items() for word in words.split()}
+DBF_HEADER = 10  # letters, at most
 _BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
 
 
@@ -128,7 +83,7 @@ def speed_unit_in(text: str) -> tuple[str, str] | None:
     """A unit of length and one of time."""
     words = [word for word in words_in(text) if word != "per"]
     pairs = ((_UNITS[a], _TIME_UNITS[b]) for a, b in pairwise(words) if a in _UNITS and b in _TIME_UNITS)
-    return next((_SPEED_UNITS[word] for word in words if word in _SPEED_UNITS), next(pairs, None))
+    return next((SPEED_UNITS[word] for word in words if word in SPEED_UNITS), next(pairs, None))
 
 
 @lru_cache(maxsize=4096)
@@ -136,6 +91,8 @@ def heading(text: str) -> Heading:
     text = text[:200]
     remark = " ".join(_BRACKETS.findall(text))
     words = words_in(_BRACKETS.sub(" ", text)) or words_in(text)
+    cut = len(text) == DBF_HEADER or text.endswith(".")
+    words = [_spelt_out(word, cut and word == words[-1]) for word in words]
     unit = unit_named(remark)
     if words and words[-1] in _UNITS and words != ["m"]:
         unit, words = _UNITS[words[-1]], words[:-1] or ["mileage"]
@@ -144,6 +101,16 @@ def heading(text: str) -> Heading:
     essence = "".join(word for word in words if not _FILLER.fullmatch(word))
     essence = re.sub("(?<=.)node(id)?$", "", essence)
     return Heading(tuple(words), "".join(words), essence, unit, "" if unit else remark)
+
+
+@lru_cache(maxsize=4096)
+def _spelt_out(word: str, may_be_cut: bool) -> str:
+    if word in _ALL_WORDS or len(word) < 3:
+        return word
+    alike = [whole for whole in LONG_WORDS.split() if whole[:2] == word[:2]]
+    found = [whole for whole in alike if may_be_cut and whole.startswith(word)]
+    found += get_close_matches(word, alike, 1, 0.88) if 7 <= len(word) <= 14 else []
+    return found[0] if found else word
 
 
 def known_words(cells: Sequence[str]) -> int:
@@ -157,7 +124,13 @@ def role_named(text: str) -> Role | None:
     """The last word decides: road_nodes are nodes."""
     words = " ".join(words_in(text)).replace("o d", "od")
     words = re.sub(r"\b(charg(e|ing)|existing) ?(points?|sites?)\b", "chargers", words)
-    return next((_ROLES[word] for word in reversed(words.split()) if word in _ROLES), None)
+    named = next((_ROLES[word] for word in reversed(words.split()) if word in _ROLES), None)
+    return named or (Role.EXISTING if re.search(OF_CHARGERS, words.replace(" ", "")) else None)
+
+
+def is_register(header: Sequence[str]) -> bool:
+    """Whether it is the header of one of the public lists of stations."""
+    return any(len(text) < 50 and re.search(OF_REGISTERS, heading(text).joined) for text in header[:200])
 
 
 def match_columns(
@@ -173,6 +146,8 @@ def match_columns(
             if field in columns or field in doubts or (loosely and not needed):
                 continue
             free = {column: each for column, each in headings.items() if column not in columns.values()}
+            if loosely and field in SECOND_PARTS:
+                free = {column: each for column, each in free.items() if may_hold_ids(each)}
             ranks = {column: _rank(each, names, loosely) for column, each in free.items()}
             best = min(filter(None, ranks.values()), default=None)
             fitting = [column for column, rank in ranks.items() if best and rank == best]
@@ -185,14 +160,18 @@ def match_columns(
     return columns, doubts
 
 
-def match_extras(free: Mapping[int, str]) -> dict[str, int]:
+def may_hold_ids(named: Heading) -> bool:
+    return set(NOT_AN_ID.split()).isdisjoint(named.words)
+
+
+def match_extras(extras: Mapping[str, str], free: Mapping[int, str]) -> dict[str, int]:
     """Among these headers by column. Of two that fit equally well, the first."""
     found: dict[str, int] = {}
-    for field, names in _EXTRA_RANKS.items():
+    for field, names in extras.items():
         ranks = [
             (rank, column)
             for column, text in free.items()
-            if column not in found.values() and (rank := _rank(_without_pace(text), names, False))
+            if column not in found.values() and (rank := _rank(_without_pace(text), _ranked(names), False))
         ]
         if ranks:
             found[field] = min(ranks)[1]
@@ -201,7 +180,7 @@ def match_extras(free: Mapping[int, str]) -> dict[str, int]:
 
 def _without_pace(text: str) -> Heading:
     """The heading without its unit of time or speed. Such a unit alone names the column."""
-    units = {*_TIME_UNITS, *_SPEED_UNITS, "per", *(_UNITS if speed_unit_in(text) else ())}
+    units = {*_TIME_UNITS, *SPEED_UNITS, "per", *(_UNITS if speed_unit_in(text) else ())}
     words = [word for word in words_in(_BRACKETS.sub(" ", text)) if word not in units]
     if not words and len(text) > 2:
         words = ["speed"] if speed_unit_in(text) else ["duration"] if time_unit_in(text) else []

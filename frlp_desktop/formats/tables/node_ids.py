@@ -31,6 +31,10 @@ class UnknownNode(InputError):
     pass
 
 
+class LeftOut(InputError):
+    """Names a node that a filter has left out."""
+
+
 class NodeIds:
     """Finds a node by its id or else, where only one fits, by its id spelt loosely or by its name."""
 
@@ -39,6 +43,7 @@ class NodeIds:
         self._found: dict[str, str] = {}
         self._loose: dict[str, list[str]] = {}
         self._named: dict[str, list[str]] = {}
+        self.left_out: set[str] = set()  # by `loose_key`
 
     @classmethod
     def of(cls, nodes: Iterable[Node], report: Report) -> "NodeIds":
@@ -59,6 +64,9 @@ class NodeIds:
     def lookalikes(self) -> list[list[str]]:
         return [ids for ids in self._loose.values() if len(ids) > 1]
 
+    def knows(self, text: str) -> bool:
+        return (key := loose_key(text)) in self._loose or key in self._named
+
     def find(self, text: str, field: str) -> str:
         if text not in self._found:
             self._found[text] = self._found.get(without_point(text)) or self._search(text, field)
@@ -67,6 +75,8 @@ class NodeIds:
     def _search(self, text: str, field: str) -> str:
         key = loose_key(text)
         fitting = self._loose.get(key) or self._named.get(key)
+        if not fitting and key in self.left_out:
+            raise LeftOut(text)
         if not fitting:
             raise UnknownNode(f"{field} names an unknown node, {text!r:.60}")
         if len(fitting) > 1:

@@ -5,21 +5,40 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-from frlp_desktop.formats.options import ImportOptions, Question
+from frlp_desktop.formats.options import COLUMN_OPTIONS, ImportOptions, Question
 from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.formats.tables import values
-from frlp_desktop.formats.tables.asides import aside, units_row
-from frlp_desktop.formats.tables.headers import AMOUNTS
-from frlp_desktop.formats.tables.sheet import Cell, Table, Unreadable, letters, text_of
+from frlp_desktop.formats.tables.filters import value_key
+from frlp_desktop.formats.tables.node_ids import LeftOut, without_point
+from frlp_desktop.formats.tables.rows import broken_line, check_width, rows_of_data, wanted_rows
+from frlp_desktop.formats.tables.sheet import NO_TEXT, Cell, Table, Unreadable, letters, text_of
+from frlp_desktop.formats.tables.vocabulary import AMOUNTS, ONE_CELL, SECOND_PARTS
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError, TooLargeError
 
 Record = dict[str, Any]  # blank cells are left out
+Parser = Callable[[Cell, str], Any]  # takes a cell and its field
 
 _PACES = {"time": values.parse_time, "speed": values.parse_speed}
-_PARSERS: dict[str, Callable[[Cell, str], Any]] = {
+_OPTIONAL = {
+    "weight",
+    "cost",
+    "range",
+    "x",
+    "y",
+    "lon",
+    "lat",
+    *ONE_CELL,
+    "site",
+    "existing",
+    "candidate",
+    "oneway",
+    "twoway",
+}
+_PARSERS: dict[str, Parser] = {
     "lon": values.parse_angle,
     "lat": values.parse_angle,
+    **dict.fromkeys(ONE_CELL, values.parse_position),
     "site": values.parse_site,
     "oneway": values.parse_direction,
 } | dict.fromkeys(("twoway", "auto_length", "existing", "candidate"), values.parse_flag)
@@ -34,44 +53,82 @@ class Reading:
     exact: bool = False  # take ids, names and roads just as they are
     adding: bool = False  # to a network that is already there
     report: Report = field(default_factory=Report)
+    idle: dict[str, str] = field(default_factory=dict)  # options that have nothing to do, and why
 
-    def each_record(self, table: Table, take: Callable[[Record, int], None]) -> int:
+    def each_record(
+        self, table: Table, take: Callable[[Record, int], None], left_out: list[int] | None = None
+    ) -> int:
         """Calls `take(record, row)` for each row of data, and counts those it accepted."""
         marks = self.decimal_marks(
             table, {f: [c] for f, c in table.columns.items() if f in (*AMOUNTS, *_PACES, "x", "y")}
         )
         parsers = [(name, column, self._parser(table, name, marks)) for name, column in table.columns.items()]
+        in_two = [(a, b, _widest(table, b)) for a, b in SECOND_PARTS.items() if b in table.columns]
+        one_cell = next((name for name in ONE_CELL if name in table.columns), "")
         taken = 0
-        for row in self.data_rows(table):
+        for row in self.data_rows(table, left_out):
             cells = table.sheet.rows[row]
             try:
-                self.check_width(table, row)
+                check_width(table, row, self.report)
                 record = {}
                 for name, column, parse in parsers:
                     cell = cells[column] if column < len(cells) else ""
                     try:
                         if type(cell) is Unreadable:
                             raise InputError(f"{name} is {cell}")
-                        if type(cell) is not str or cell.strip():
-                            record[name] = parse(cell, name)
+                        if (value := parse(cell, name)) is not None:
+                            record[name] = value
                     except InputError as error:
-                        if name not in table.extras:
-                            raise
-                        example = f"{table.sheet.place(row)}: {error.args[0]}"
-                        self.report.tally(Kind.SKIPPED, "Details of roads that could not be read", example)
+                        self._pass_over(table, row, name, error)
+                for first, second, width in in_two:
+                    if first in record and second in record:
+                        rest = without_point(record.pop(second))
+                        record[first] = without_point(record[first]) + (
+                            rest.zfill(width) if rest.isdigit() else rest
+                        )
+                if one_cell in record:
+                    record["lon"], record["lat"] = record.pop(one_cell)
                 take(record, row)
                 taken += 1
             except InputError as error:
-                self.refuse(table.sheet.place(row), error)
+                self.refuse(table.sheet.place(row), broken_line(table, row) or error)
         return taken
+
+    def _pass_over(self, table: Table, row: int, name: str, error: InputError) -> None:
+        """Takes a bad cell as blank where its row can do without it, or else raises the error."""
+        cell, example = (
+            table.sheet.cell(row, table.columns[name]),
+            f"{table.sheet.place(row)}: {error.args[0]}",
+        )
+        if name in table.extras:
+            self.report.tally(Kind.SKIPPED, "Details that could not be read", example)
+            return
+        if name not in _OPTIONAL or isinstance(error, Question) or table.role is None:
+            raise error
+        skipping = self.options.skip_bad_rows and name in ("weight", "cost")  # or its roads would go too
+        if skipping or values.is_placeholder(cell) or (name == "weight" and values.is_rough(cell)):
+            what = (
+                f"Cells of {table.column_name(table.columns[name])} that "
+                "hold no value, and were taken as blank"
+            )
+            example = f"{table.sheet.place(row)}: {text_of(cell)!r:.30}"
+            self.report.tally(Kind.WARNING, what, example, doubt="" if name == "cost" else "placeholder")
+        elif name in AMOUNTS:
+            advice = f"Mend it, or use no column as the {name}"
+            raise Question(f"{error.args[0]}. {advice}", COLUMN_OPTIONS[table.role], f"{name}=-")
+        else:
+            raise error
 
     def refuse(self, place: str, error: InputError) -> None:
         """Raises the error, unless bad rows are to be skipped and this is a fault of one row."""
+        if isinstance(error, LeftOut):
+            self.report.tally(Kind.SKIPPED, "Rows that name a node which was filtered out", place, "where")
+            return
         error.args = (f"{place}: {error.args[0]}",)
-        general = isinstance(error, TooLargeError) or getattr(error, "option", "") == "decimal"
+        general = isinstance(error, TooLargeError) or getattr(error, "option", "") in ("decimal", "positions")
         if general or not self.options.skip_bad_rows:
             raise error
-        self.report.tally(Kind.SKIPPED, "Rows with a fault", error.args[0])
+        self.report.tally(Kind.SKIPPED, "Rows with a fault", error.args[0], doubt="skipped-rows")
 
     def text(self, table: Table, cell: Cell) -> str:
         text = cell if isinstance(cell, str) else repr(cell)
@@ -99,70 +156,48 @@ class Reading:
         shared = next(iter(anywhere)) if len(anywhere) == 1 else ""
         return {name: next(iter(proven), shared) for name, proven in proofs.items()}
 
-    def _parser(self, table: Table, name: str, marks: dict[str, str]) -> Callable[[Cell, str], Any]:
-        if name not in marks:
-            return _PARSERS.get(name) or (lambda cell, _: self.text(table, cell))
-        number = number_parser(table, marks[name])
-        if name in AMOUNTS:
-            return number
-        if name in _PACES:
-            return partial(_PACES[name], number=number)
-        return lambda cell, name: (values.parse_angle if values.is_angle(cell) else number)(cell, name)
+    def _parser(self, table: Table, name: str, marks: dict[str, str]) -> Parser:
+        """It gives None for a blank."""
+        parse = self._plain_parser(table, name, marks)
+        if meanings := table.meanings.get(table.columns[name]):
+            return lambda cell, name: parse(meanings.get(value_key(text_of(cell)), cell), name)
+        return parse
 
-    def check_width(self, table: Table, row: int) -> None:
-        """A comma within a number or a name pushes the rest of its row to the right."""
-        sheet = table.sheet
-        first, cells = sheet.rows[table.area.top], sheet.rows[row]
-        if (
-            not sheet.delimiter
-            or table.area.right < sheet.whole.right
-            or (len(cells) <= len(first) and first[-1:] != [""])
-        ):
-            return
-        named = len(first)
-        while table.headed and named and not first[named - 1]:
-            named -= 1
-        overflows = any(map(text_of, cells[named:]))
-        if overflows and len(cells) > len(first):
-            raise InputError(
-                f"it has {len(cells)} cells, but the table has {named} columns. A decimal comma or a "
-                "name with the delimiter in it needs quotation marks."
-            )
-        nearby = sheet.rows[max(table.data_rows.start, row - 3) : row + 4]
-        longer = any(len(first) <= len(other) < len(cells) for other in nearby)
-        if sheet.delimiter == "," and (overflows or longer):
-            what = "Rows with a cell too many, which a comma inside a number would explain"
-            self.report.tally(Kind.WARNING, what, sheet.place(row))
+    def _plain_parser(self, table: Table, name: str, marks: dict[str, str]) -> Parser:
+        if name in marks:
+            parse = number = number_parser(table, marks[name])
+            if name in _PACES:
+                parse = partial(_PACES[name], number=number)
+            elif name not in AMOUNTS:
+                parse = partial(_coordinate, number=number)
+        elif name in _PARSERS:
+            parse = _PARSERS[name]
+        else:
+            blank = {""} if self.exact or (table.sheet.exact_ids and name in SECOND_PARTS) else {"", *NO_TEXT}
+            return lambda cell, _: None if text_of(cell) in blank else self.text(table, cell)
+        return lambda cell, name: None if values.is_blank(cell) else parse(cell, name)
 
-    def data_rows(self, table: Table) -> Iterator[int]:
-        """Passes over blank rows, and reports the other rows that are not data."""
-        sheet, area = table.sheet, table.area
-        rows = table.data_rows
-        if sheet.role:
-            yield from self.watch.over(rows, f"Checking {table.label}", len(rows))
-            return
-        header = sheet.texts(area.top, area) if table.headed else None
-        last = next((row for row in reversed(rows) if any(sheet.texts(row, area))), None)
-        units, after_gap = units_row(table), False
-        for row in self.watch.over(rows, f"Checking {table.label}", len(rows)):
-            texts = sheet.texts(row, area)
-            if not any(texts):
-                after_gap = True
-                continue
-            if row == units:
-                what = "Rows of units"
-            elif texts == header and len(table.columns) > 1:
-                what = "Repeated headers"
-            else:
-                what = "" if self.exact else aside(table, texts, after_gap, row == last)
-            if what:
-                self.report.tally(Kind.SKIPPED, what, sheet.place(row))
-            else:
-                after_gap = False
-                yield row
+    def data_rows(self, table: Table, left_out: list[int] | None = None) -> Iterator[int]:
+        rows = self.watch.over(table.data_rows, f"Checking {table.label}", len(table.data_rows))
+        rows = rows_of_data(table, rows, self.exact, self.report)
+        return (
+            wanted_rows(table, rows, self.report, [] if left_out is None else left_out)
+            if table.filters
+            else rows
+        )
 
 
-def number_parser(table: Table, mark: str) -> Callable[[Cell, str], float]:
+def _coordinate(cell: Cell, name: str, number: Parser) -> Any:
+    return (values.parse_angle if values.is_angle(cell) else number)(cell, name)
+
+
+def _widest(table: Table, name: str) -> int:
+    """Of the numbers in a column. A spreadsheet strips the zeros that made them all so wide."""
+    numbers = (without_point(text) for text in table.counts(table.columns[name]))
+    return max((len(text) for text in numbers if text.isdigit()), default=0)
+
+
+def number_parser(table: Table, mark: str) -> Parser:
     # Where commas or blanks part the cells, 1.234 is a program's output and not a thousand.
     return partial(values.parse_number, mark=mark, likely_point=table.sheet.delimiter in (",", " "))
 

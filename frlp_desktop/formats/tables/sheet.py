@@ -1,6 +1,8 @@
 """Raw cells as a format's reader hands them over, and the tables found among them."""
 
+import math
 import re
+from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -10,7 +12,8 @@ from typing import Any, NamedTuple
 from frlp_desktop.formats import limits
 from frlp_desktop.formats.options import Role
 from frlp_desktop.formats.report import Report
-from frlp_desktop.formats.tables.headers import EXTRAS
+from frlp_desktop.formats.tables.filters import Filter
+from frlp_desktop.formats.tables.vocabulary import EXTRAS
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.geometry import Point
 
@@ -18,6 +21,9 @@ from frlp_desktop.model.geometry import Point
 Cell = str | float
 Line = list[Point]
 
+NO_TEXT = frozenset(("NaN", "nan", "NULL", "null"))  # how programs write a blank
+_WIDEST = 200
+_ROWS_SAMPLED = 500
 _RANGE = re.compile(r"([A-Z]{1,3})(\d{1,9})?:([A-Z]{1,3})(\d{1,9})?", re.ASCII)
 
 
@@ -28,6 +34,8 @@ class Unreadable(str):
 def cell_of(value: Any) -> Cell:
     if isinstance(value, str):
         return value
+    if isinstance(value, float) and math.isnan(value):
+        return ""
     if isinstance(value, float):
         return str(int(value)) if value.is_integer() and abs(value) < 1e15 else value
     return "" if value is None else str(value)
@@ -71,6 +79,8 @@ class Sheet:
     delimiter: str = ""
     report: Report = field(default_factory=Report)
     file_names_it: bool = True  # whether the name of the file says anything about this sheet
+    faults: list[tuple[str, str]] = field(default_factory=list)  # place and fault of rows that gave no cells
+    hidden: Collection[int] = ()  # rows that the file's own program does not show
 
     # The rest is for formats that know more than a bare table says. With a role, row 0 is the header.
     role: Role | None = None
@@ -82,7 +92,10 @@ class Sheet:
     time_unit: str = ""
     speed_unit: tuple[str, str] | None = None
     geographic: bool | None = None
+    projected: bool = False  # positions on a plane that are true to scale, in metres or feet
+    exact_ids: bool = False  # no spreadsheet has had them
     oneway: bool | None = None  # of roads that do not say
+    arrows_in_doubt: bool = False  # as in a drawing, where an edge has one unless it is removed
     fill_lengths: bool = False
     lists_all_nodes: bool = True
     lines: Mapping[int, list[Line]] = field(default_factory=dict)  # the drawn course of each row's road
@@ -105,7 +118,9 @@ class Sheet:
 
     def texts(self, row: int, area: Area) -> list[str]:
         """The row's cells within the area; shorter than it where the row ends early."""
-        return [text_of(cell) for cell in self.rows[row][area.left : area.right]]
+        return (
+            [text_of(cell) for cell in self.rows[row][area.left : area.right]] if row < len(self.rows) else []
+        )
 
     def area(self, cells: str) -> Area:
         found = _RANGE.fullmatch(cells.upper().replace("$", "").strip())
@@ -129,6 +144,11 @@ class Table:
     doubts: Mapping[str, str] = field(default_factory=dict)  # why a field got no column
     chosen: bool = False  # by the user, so that no guess needs confirming
     rows_above: int = 0  # titles passed over
+    settled: frozenset[str] = frozenset()  # fields that the user gave a column, or none
+    guessed: frozenset[str] = frozenset()  # fields whose column only its values point to
+    filters: Mapping[int, Filter] = field(default_factory=dict)  # by column
+    meanings: Mapping[int, Mapping[str, str]] = field(default_factory=dict)  # by column and `value_key`
+    examined: bool = False  # for columns that say what a row is
 
     @property
     def label(self) -> str:
@@ -141,7 +161,24 @@ class Table:
 
     @property
     def extras(self) -> Collection[str]:
-        return EXTRAS.keys() if self.role is Role.ROADS else ()
+        return EXTRAS.get(self.role, ()) if self.role else ()
+
+    @property
+    def free_columns(self) -> list[int]:
+        """Those that have no meaning yet."""
+        span = range(self.area.left, min(self.area.right, self.area.left + _WIDEST))
+        return [column for column in span if column not in self.columns.values()]
+
+    def sample(self, column: int) -> list[str]:
+        """Cells that are not blank, from all over the table."""
+        rows = self.data_rows[:: len(self.data_rows) // _ROWS_SAMPLED + 1]
+        texts = (text_of(self.sheet.cell(row, column)) for row in rows)
+        return [text for text in texts if text and text not in NO_TEXT]
+
+    def counts(self, column: int) -> Counter[str]:
+        """How often each value occurs."""
+        rows = (self.sheet.rows[row] for row in self.data_rows)
+        return Counter(text_of(cells[column]) if column < len(cells) else "" for cells in rows if any(cells))
 
     def heading(self, column: int) -> str:
         return text_of(self.sheet.cell(self.area.top, column)) if self.headed else ""

@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterable
 
 from frlp_desktop.formats.options import Question
 from frlp_desktop.formats.tables.headers import speed_unit_in, time_unit_in, words_in
-from frlp_desktop.formats.tables.sheet import Cell, text_of
+from frlp_desktop.formats.tables.sheet import NO_TEXT, Cell, text_of
 from frlp_desktop.model.errors import InputError, checked_number
+from frlp_desktop.model.geometry import Point
 from frlp_desktop.model.instance import Site
 
 
@@ -37,6 +38,11 @@ _SITES = {site.value: site for site in Site} | {
     "notallowed": Site.FORBIDDEN,
     "centroid": Site.ZONE,
 }
+# Where no text is expected, these are blank too. As an id or a name, NA may be Namibia.
+_NO_VALUE = NO_TEXT | {"NAN", "NA", "N/A", "n/a", "#N/A", "None", "<NA>", "<Null>", "\\N"}
+_PLACEHOLDER = re.compile(r"[\W_]+|n\.? ?[avd]\.?|k\.? ?a\.?|tb[acd]|x+|none|unknown|missing|no data", re.I)
+_ROUGH = re.compile(r"([<>~≈]|ca?\.|about|approx\.?) ?[\d.,]+|[\d.,]+(\+|( ?[-–+/] ?[\d.,]+)+)", re.I)
+_PAIR = re.compile(r"(?:SRID=\d+;)?(?:POINT ?Z?M? ?)?[(\[]?([^()\[\]]{3,80})[)\]]?", re.IGNORECASE)
 # A spreadsheet would run text that starts like this, so files hold it behind an apostrophe.
 FORMULA_LIKE = re.compile(r"'*[=+\-@\s]")
 
@@ -51,6 +57,21 @@ def _tidy(text: str) -> str:
 
 def looks_numeric(text: str) -> bool:
     return any(pattern.fullmatch(_tidy(text)) for pattern in _NUMBER.values())
+
+
+def is_blank(cell: Cell) -> bool:
+    """In a column of numbers or of yes and no."""
+    return isinstance(cell, str) and (not (text := cell.strip()) or text in _NO_VALUE)
+
+
+def is_placeholder(cell: Cell) -> bool:
+    """Whether someone typed it to say that the value is not known."""
+    return bool(_PLACEHOLDER.fullmatch(text_of(cell)))
+
+
+def is_rough(cell: Cell) -> bool:
+    """Like <5, 300+45 or ca. 300."""
+    return len(text := text_of(cell)) < 40 and bool(_ROUGH.fullmatch(text))
 
 
 def decimal_marks(cells: Iterable[Cell]) -> dict[str, str]:
@@ -136,13 +157,37 @@ def parse_angle(cell: Cell, field: str) -> float:
     return (degrees + minutes / 60 + seconds / 3600) * (-1 if side in ("-", "S", "W") else 1)
 
 
+def split_position(cell: Cell) -> tuple[str, str] | None:
+    """The two halves of "[11.5, 48.1]", "48,1; 11,5" or "POINT (11.5 48.1)"."""
+    found = _PAIR.fullmatch(text_of(cell))
+    for mark in (";", ", ", r"(?<=[NSEW]) ", " ", ",") if found else ():
+        parts = re.split(mark, found[1].strip()) if found else []
+        if len(parts) in (2, 3) and all(re.search(r"\d", part) for part in parts):
+            return parts[0].strip(), parts[1].strip()
+    return None
+
+
+def parse_position(cell: Cell, field: str) -> Point | None:
+    """Longitude first, whichever order the field has."""
+    if text_of(cell).upper() in ("POINT EMPTY", "[]", "()"):
+        return None
+    if not (halves := split_position(cell)):
+        raise InputError(f"the position must be two numbers, not {text_of(cell)!r:.60}")
+    lon, lat = halves if field == "lonlat" else halves[::-1]
+    return parse_angle(lon, "lon"), parse_angle(lat, "lat")
+
+
 def _word(cell: Cell) -> str:
     text = re.sub(r"[.,]0+$", "", _tidy(text_of(cell)))
     return text if looks_numeric(text) else "".join(words_in(text))
 
 
+def flag_named(cell: Cell) -> bool | None:
+    return _FLAGS.get(cell if cell in _FLAGS else _word(cell))
+
+
 def parse_flag(cell: Cell, field: str) -> bool:
-    flag = _FLAGS.get(cell if cell in _FLAGS else _word(cell))
+    flag = flag_named(cell)
     if flag is None:
         raise InputError(f"{field} must be yes or no (or 1 or 0), not {text_of(cell)!r:.60}")
     return flag
@@ -153,12 +198,18 @@ def parse_direction(cell: Cell, field: str) -> int:
     if cell in _FLAGS:
         return int(parse_flag(cell, field))
     named = {"oneway": 1, "forward": 1, "twoway": 0, "both": 0, "bothways": 0, "-1": -1, "reverse": -1}
+    named |= {"reversible": 0, "alternating": 0}  # each way has its hours
     return named[_word(cell)] if _word(cell) in named else int(parse_flag(cell, field))
+
+
+def site_named(cell: Cell) -> Site | None:
+    return _SITES.get(_word(cell))
 
 
 def parse_site(cell: Cell, field: str) -> Site:
     if _word(cell) not in _SITES:
-        raise InputError(f"{field} must be one of {', '.join(Site)}, not {text_of(cell)!r:.60}")
+        fault = f"{field} must be one of {', '.join(Site)}, not {text_of(cell)!r:.60}"
+        raise Question(f"{fault}. Say what the column's values mean", "map_values")
     return _SITES[_word(cell)]
 
 

@@ -22,6 +22,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from frlp_desktop.formats.importing.checks import GUESSED_COLUMN
+from frlp_desktop.formats.importing.recognising import recognised
 from frlp_desktop.formats.importing.survey import Survey
 from frlp_desktop.formats.options import ImportOptions, Role
 from frlp_desktop.formats.report import Imported, Kind
@@ -36,7 +38,7 @@ from frlp_desktop.ui.transfer.tables_editor import TablesEditor
 from frlp_desktop.ui.window import MainWindow
 
 _NEW, _ADD, _REPLACE = range(3)
-_NEED_READING_AGAIN = ("encoding", "delimiter", "positions", "motor_roads_only")
+_NEED_READING_AGAIN = ("encoding", "delimiter", "positions")
 
 
 class ImportDialog(QDialog):
@@ -53,7 +55,7 @@ class ImportDialog(QDialog):
         self._purpose_is_settled = adding is not None
         self.outcome: Imported | None = None
         self._job = ImportJob(self, window)
-        self.editor, self.form = TablesEditor(), OptionsForm()
+        self.editor, self.form = TablesEditor(lambda tables: recognised(tables, self._base())), OptionsForm()
         self.report = named(QTextBrowser(openLinks=False), "import_report", "Report")
         self.report.document().setDocumentMargin(14)
         self._pages = QStackedWidget()
@@ -124,11 +126,22 @@ class ImportDialog(QDialog):
         self.status.setMinimumHeight(self.fontMetrics().lineSpacing() * 2)
         self.progress = named(QProgressBar(textVisible=False), "import_progress", "Progress")
         self.progress.setMaximumWidth(200)
+        self.confirm = named(
+            QPushButton("&Yes, That Is Right", autoDefault=False), "import_confirm", "Confirm the guess"
+        )
+        self.confirm.clicked.connect(self.editor.confirm_guesses)
+        self.no_volume = named(
+            QPushButton("Count Each Trip &Once", autoDefault=False),
+            "import_no_volume",
+            "Count each trip once",
+        )
+        self.no_volume.clicked.connect(self.editor.count_trips_once)
         self._status_frame = QFrame()
         row = QHBoxLayout(self._status_frame)
         row.setContentsMargins(8, 2, 8, 2)
         row.addWidget(self.status, 1)
-        row.addWidget(self.progress)
+        for control in (self.confirm, self.no_volume, self.progress):
+            row.addWidget(control)
         return self._status_frame
 
     def _buttons(self) -> QHBoxLayout:
@@ -174,7 +187,9 @@ class ImportDialog(QDialog):
             self._job.assemble(survey, options, self._base())
 
     def _base(self) -> Instance | None:
-        return (None, self._open, replace(self._open, demands=()))[self.purpose.currentIndex()]
+        return (None, self._open, replace(self._open, demands=(), trips_estimated=False))[
+            self.purpose.currentIndex()
+        ]
 
     def _take_survey(self, survey: Survey) -> None:
         self._survey = survey
@@ -203,6 +218,8 @@ class ImportDialog(QDialog):
         self.status.setText(shortened(text, 400))
         set_role(self._status_frame, "notice" if fault else "")
         self.progress.setVisible(busy)
+        self.confirm.hide()
+        self.no_volume.hide()
 
     def _show_progress(self, step: tuple[str, float | None]) -> None:
         self._say(f"{step[0]}…", busy=True)
@@ -216,6 +233,11 @@ class ImportDialog(QDialog):
         self._say(sentence.removesuffix(".") + ".", fault=True)
         self.form.mark({option})
         self.editor.point_at(message)
+        self.no_volume.setVisible(
+            option == "trip_columns" and any("volume" in t.doubts for t in self.editor.tables)
+        )
+        if option == "map_values":
+            self.editor.filtering.setChecked(True)
         if control := self.form.controls.get(option):
             self._options_area.ensureWidgetVisible(control)
 
@@ -228,6 +250,11 @@ class ImportDialog(QDialog):
         totals = sizes(instance) + (f", {counted(existing, 'existing station')}" if existing else "")
         to_check = f" The report has {counted(len(doubts), 'thing')} to check." if doubts else ""
         self._say(f"The network will have {totals}.{to_check}")
+        if guesses := [note.text for note in doubts if note.doubt == GUESSED_COLUMN]:
+            self._say(
+                f"{'. '.join(guesses)}. Is that right? If not, use the menus over the columns.", fault=True
+            )
+            self.confirm.show()
         self.report.setHtml(_report_markup(outcome, totals))
         self.proceed.setEnabled(True)
 

@@ -113,7 +113,13 @@ class Transfer(QObject):
             counted(len(rows), what) for what, rows in (("trip", added), ("existing station", nodes)) if rows
         ]
         gone = dict.fromkeys(session.keys("demands")[kept:])
-        return Edit(f"Import {' and '.join(parts) or 'trips'}", nodes=nodes, demands={**gone, **added})
+        label = f"Import {' and '.join(parts) or 'trips'}"
+        details = {
+            name: getattr(after, name)
+            for name in ("doubts", "trips_estimated")
+            if getattr(after, name) != session.document.details[name]
+        }
+        return Edit(label, nodes=nodes, demands={**gone, **added}, details=details)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if not isinstance(event, QDropEvent):

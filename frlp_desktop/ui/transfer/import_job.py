@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal, SignalInstance
 
 from frlp_desktop.formats.importing.assemble import assemble
 from frlp_desktop.formats.importing.choosing import table_as
+from frlp_desktop.formats.importing.relevance import idle_options
 from frlp_desktop.formats.importing.survey import Survey, survey_files
 from frlp_desktop.formats.options import ImportOptions, Role
 from frlp_desktop.formats.tables.sheet import Table
@@ -37,7 +38,11 @@ class ImportJob(QObject):
         self._start(lambda watch: survey_files(paths, options, watch), self.surveyed)
 
     def assemble(self, survey: Survey, options: ImportOptions, base: Instance | None) -> None:
-        self._start(lambda watch: assemble(survey, options, watch, base), self.assembled)
+        # The controls of idle options are hidden, so whatever they still hold is not meant.
+        meant = replace(
+            options, **{o: getattr(ImportOptions, o) for o in idle_options(survey, base is not None)}
+        )
+        self._start(lambda watch: assemble(survey, meant, watch, base), self.assembled)
 
     def stop(self) -> None:
         self._job.cancel()

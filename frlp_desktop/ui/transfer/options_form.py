@@ -5,9 +5,10 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QWidget
 
+from frlp_desktop.formats.importing.relevance import idle_options
 from frlp_desktop.formats.importing.survey import Survey
-from frlp_desktop.formats.options import DELIMITERS, TIME_UNITS, ImportOptions, Role
-from frlp_desktop.formats.readers.decoding import ENCODINGS
+from frlp_desktop.formats.options import DELIMITERS, TIME_UNITS, ImportOptions
+from frlp_desktop.formats.readers.code_pages import ENCODINGS
 from frlp_desktop.model.geometry import UNIT_NAMES
 from frlp_desktop.ui.toolkit.widgets import NumberBox, named, plain_label, set_role
 
@@ -56,7 +57,11 @@ _CONTROLS: dict[str, tuple[str, dict[str, str] | str | None, str]] = {
         "",
         "Line ends this close become one node: metres, or map units on a plane.",
     ),
-    "snap_limit": ("Snap stations within", "Any distance", "Stations farther from every node are left out."),
+    "snap_limit": (
+        "Use stations within",
+        "Near a road",
+        "Stations farther than this from every node are left out.",
+    ),
     "simplify": (
         "Simplify to spacing",
         "Keep all nodes",
@@ -72,7 +77,11 @@ _CONTROLS: dict[str, tuple[str, dict[str, str] | str | None, str]] = {
         None,
         "Otherwise such a road is taken for a mistake.",
     ),
-    "motor_roads_only": ("Leave out footpaths and cycle tracks", None, "By the allowed uses of each link."),
+    "motor_roads_only": (
+        "Leave out footpaths and cycle tracks",
+        None,
+        "By the class or the allowed uses of each road.",
+    ),
     "skip_bad_rows": ("Skip rows with a fault", None, "The report counts them and shows the first few."),
     "use_gravity": (
         "Make trips from the nodes' weights",
@@ -81,7 +90,9 @@ _CONTROLS: dict[str, tuple[str, dict[str, str] | str | None, str]] = {
     ),
     "gravity": ("Power of distance", "", "The higher, the more short trips count."),
     "gravity_min_distance": ("Shortest trip", "", "Places closer than this get no trip."),
+    "gravity_total": ("Total volume", "Not scaled", "The volumes are scaled to add up to this."),
 }
+_OF_GRAVITY = ("gravity", "gravity_min_distance", "gravity_total")
 _WHEN_ADDING = {"decimal", "delimiter", "encoding", "snap_limit", "skip_bad_rows"}
 
 
@@ -140,20 +151,11 @@ class OptionsForm(QWidget):
         )
 
     def show_what_applies(self, survey: Survey, adding: bool) -> None:
-        used = [table for table in survey.tables if table.role]
-        is_text = not survey.sheets or any(sheet.delimiter for sheet in survey.sheets)
+        idle = idle_options(survey, adding)
         gravity = self.controls["use_gravity"].isChecked()
-        applies = {
-            "decimal": any(not table.sheet.decimal for table in used),
-            "time_unit": any("time" in table.columns for table in used),
-            "delimiter": is_text,
-            "encoding": is_text,
-            "join_tolerance": any(table.sheet.lines and "from" not in table.columns for table in used),
-            "snap_limit": any(table.role is Role.EXISTING for table in used),
-            "motor_roads_only": any(sheet.path.name.lower() == "link.csv" for sheet in survey.sheets),
-            "gravity": gravity,
-            "gravity_min_distance": gravity,
-        }
+        applies = dict.fromkeys(idle, False) | dict.fromkeys(_OF_GRAVITY, gravity)
+        if not survey.sheets:  # perhaps for want of these
+            applies |= {"encoding": True, "delimiter": True}
         for option, control in self.controls.items():
             self._form.setRowVisible(
                 control, applies.get(option, True) and (not adding or option in _WHEN_ADDING)

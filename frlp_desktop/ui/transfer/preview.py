@@ -8,7 +8,9 @@ from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView
 
 from frlp_desktop.formats.options import Role
 from frlp_desktop.formats.tables.headers import FIELDS
+from frlp_desktop.formats.tables.rows import sieve
 from frlp_desktop.formats.tables.sheet import Table, letters, text_of
+from frlp_desktop.formats.tables.vocabulary import SECOND_PARTS
 from frlp_desktop.ui.toolkit.tables import TOP, Index, ItemRole
 from frlp_desktop.ui.toolkit.theme import appearance
 from frlp_desktop.ui.toolkit.widgets import digits_wide, named
@@ -27,13 +29,20 @@ FIELD_TITLES = {
     "auto_length": "Length follows ends",
     "number": "Road number",
     "kind": "Road class",
+    "lonlat": "Longitude, latitude",
+    "latlon": "Latitude, longitude",
     "range": "Own range",
-}
+} | {second: f"{first.capitalize()}, second part" for first, second in SECOND_PARTS.items()}
 _MOST_COLUMNS = 200
 
 
 class _Cells(QAbstractTableModel):
     table: Table | None = None
+
+    def take(self, table: Table | None) -> None:
+        self.table = table
+        if table:
+            self._failing = sieve(table)
 
     def rowCount(self, parent: Index = TOP) -> int:
         return self.table.area.bottom - self.table.area.top if self.table else 0
@@ -47,6 +56,15 @@ class _Cells(QAbstractTableModel):
         column, matrix = table.area.left + index.column(), table.role is Role.MATRIX
         if role == ItemRole.DisplayRole:
             return " ".join(text_of(table.sheet.cell(table.area.top + index.row(), column))[:200].split())
+        row = table.area.top + index.row()
+        if (
+            role in (ItemRole.FontRole, ItemRole.ForegroundRole)
+            and row in table.data_rows
+            and self._failing(row) is not None
+        ):
+            struck = QFont()
+            struck.setStrikeOut(True)
+            return struck if role == ItemRole.FontRole else QColor(appearance().colors.muted)
         if role == ItemRole.FontRole and (
             (table.headed and not index.row()) or (matrix and not index.column())
         ):
@@ -109,16 +127,20 @@ class Preview(QTableView):
             and before
             and (before.sheet, before.area, before.role) == (table.sheet, table.area, table.role)
         ):
-            self._cells.table = table
+            self._cells.take(table)
             self.viewport().update()
         else:
             self._cells.beginResetModel()
-            self._cells.table = table
+            self._cells.take(table)
             self._cells.endResetModel()
             self._make_menus(table)
         fields = {column: field for field, column in table.columns.items()} if table else {}
         for column, menu in enumerate(self.header.menus, table.area.left if table else 0):
             menu.setCurrentIndex(menu.findData(fields.get(column, "")))
+
+    def show_column(self, column: int) -> None:
+        if self._cells.table:
+            self.scrollTo(self._cells.index(max(0, self.rowAt(0)), column - self._cells.table.area.left))
 
     def show_row(self, row: int) -> None:
         if self._cells.table:

@@ -1,7 +1,7 @@
 """The tables that an import found, and the controls that correct them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import Qt, Signal
@@ -12,10 +12,12 @@ from PySide6.QtWidgets import (
     QLabel,
     QLineEdit,
     QListWidget,
+    QPushButton,
     QVBoxLayout,
     QWidget,
 )
 
+from frlp_desktop.formats.importing.checks import guessed_fields
 from frlp_desktop.formats.importing.choosing import table_as, with_column
 from frlp_desktop.formats.options import Role
 from frlp_desktop.formats.tables.guessing import with_role
@@ -23,8 +25,9 @@ from frlp_desktop.formats.tables.sheet import Sheet, Table
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.toolkit.errors import error_message
-from frlp_desktop.ui.toolkit.widgets import digits_wide, named, plain_tip
+from frlp_desktop.ui.toolkit.widgets import digits_wide, named, plain_label, plain_tip
 from frlp_desktop.ui.transfer.preview import Preview
+from frlp_desktop.ui.transfer.values_panel import ValuesPanel
 
 
 class TablesEditor(QWidget):
@@ -33,8 +36,9 @@ class TablesEditor(QWidget):
     changed = Signal()
     refused = Signal(str)
 
-    def __init__(self) -> None:
+    def __init__(self, recognise: Callable[[Sequence[Table]], list[Table]]) -> None:
         super().__init__()
+        self._recognise = recognise
         self.tables: list[Table] = []
         self._sheets: list[Sheet] = []
         self._roles: list[Role | None] = []
@@ -51,7 +55,17 @@ class TablesEditor(QWidget):
         self.headed = named(
             QCheckBox("&Header"), "import_headed", "Header", "The first row names the columns."
         )
-        self.preview = Preview()
+        self.filtering = named(
+            QPushButton("Fi&lter", autoDefault=False),
+            "import_filter",
+            "Filter",
+            "Choose rows by a column's values, or say what those mean.",
+        )
+        self.filtering.setCheckable(True)
+        self.preview, self.panel = Preview(), ValuesPanel()
+        self.panel.setFixedWidth(digits_wide(self, 38))
+        self.panel.hide()
+        self._filters = named(plain_label(wrap=True), "import_filters", "Filters")
         row = QHBoxLayout()
         for title, control in (("&Use as", self.role), ("&Sheet", self.sheet), ("C&ells", self.cells)):
             label = QLabel(title)
@@ -60,10 +74,18 @@ class TablesEditor(QWidget):
             row.addWidget(control, int(control is self.sheet))
             row.addSpacing(6)
         row.addWidget(self.headed)
+        row.addWidget(self.filtering)
+        below = QHBoxLayout()
+        below.addWidget(self.preview, 1)
+        below.addWidget(self.panel)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addLayout(row)
-        layout.addWidget(self.preview, 1)
+        layout.addLayout(below, 1)
+        layout.addWidget(self._filters)
+        self.filtering.toggled.connect(self._show_current)
+        self.panel.edited.connect(self._put)
+        self.panel.column_shown.connect(self.preview.show_column)
         self.list.currentRowChanged.connect(self._show_current)
         self.role.activated.connect(lambda at: self._put(table_as(self._current, self._roles[at])))
         self.sheet.activated.connect(self._choose_sheet)
@@ -77,7 +99,7 @@ class TablesEditor(QWidget):
         return self.tables[self.list.currentRow()]
 
     def show_tables(self, tables: Sequence[Table], sheets: Sequence[Sheet], roles: Sequence[Role]) -> None:
-        self.tables, self._roles = list(tables), [*roles, None]
+        self.tables, self._roles = self._recognise(tables), [*roles, None]
         self._sheets = list(
             dict.fromkeys([*(table.sheet for table in tables), *(s for s in sheets if s.rows)])
         )
@@ -87,10 +109,31 @@ class TablesEditor(QWidget):
         self.sheet.addItems(
             [sheet.name if sheet.name and not sheet.role else sheet.label for sheet in self._sheets]
         )
-        first = min(
-            tables, key=lambda table: (table.role is not Role.ROADS, table.role is None), default=None
+        ranks = [
+            (not guessed_fields(t), not t.filters, t.role is not Role.ROADS, t.role is None)
+            for t in self.tables
+        ]
+        self._fill_list(ranks.index(min(ranks)) if ranks else 0)
+        if any(table.filters for table in self.tables):
+            self.filtering.setChecked(True)
+
+    def confirm_guesses(self) -> None:
+        self._settle(
+            lambda t: (
+                replace(t, guessed=frozenset(), settled=t.settled.union(t.columns))
+                if guessed_fields(t)
+                else t
+            )
         )
-        self._fill_list(self.tables.index(first) if first else 0)
+
+    def count_trips_once(self) -> None:
+        self._settle(lambda table: with_column(table, "volume", None) if "volume" in table.doubts else table)
+
+    def _settle(self, change: Callable[[Table], Table]) -> None:
+        changed = zip(self.tables, map(change, self.tables), strict=True)
+        self.tables = [old if new is old else replace(new, chosen=True) for old, new in changed]
+        self._fill_list(self.list.currentRow())
+        self.changed.emit()
 
     def add_table(self) -> None:
         """Another on the current sheet, for the user to place."""
@@ -132,8 +175,14 @@ class TablesEditor(QWidget):
     def _show_current(self) -> None:
         self.setEnabled(bool(self.tables))
         self.preview.show_table(self._current if self.tables else None)
+        self.panel.setVisible(bool(self.tables) and self.filtering.isChecked())
+        self._filters.setVisible(bool(self.tables and self._current.filters))
         if self.tables:
             table = self._current
+            if self.filtering.isChecked():
+                self.panel.show_table(table)
+            rules = "; ".join(f"{table.column_name(column)} {rule}" for column, rule in table.filters.items())
+            self._filters.setText(f"Rows are used where {rules}.")
             self.role.setCurrentIndex(self._roles.index(table.role))
             self.sheet.setCurrentIndex(self._sheets.index(table.sheet))
             self.cells.setText(str(table.area))
@@ -143,6 +192,7 @@ class TablesEditor(QWidget):
 
     def _put(self, table: Table) -> None:
         self.tables[self.list.currentRow()] = replace(table, chosen=True)
+        self.tables = self._recognise(self.tables)
         self._fill_list(self.list.currentRow())
         self.changed.emit()
 
@@ -169,8 +219,6 @@ class TablesEditor(QWidget):
 
     def _choose_column(self, column: int, field: str) -> None:
         table = self._current
-        others = {name: at for name, at in table.columns.items() if at != column}
-        doubts = {name: why for name, why in table.doubts.items() if name != field}
-        self._put(
-            replace(table, columns=with_column(others, field, column) if field else others, doubts=doubts)
-        )
+        before = next((name for name, at in table.columns.items() if at == column), "")
+        if field or before:
+            self._put(with_column(table, field or before, column if field else None))

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import networkx
 import pytest
 
@@ -54,7 +56,7 @@ def test_gmns_with_feet_declared_as_miles(tmp_path):
 def test_gmns_is_recognised_after_a_spreadsheet_has_restyled_it(tmp_path):
     clean = imported(tmp_path, GMNS).instance
     restyled = {name: "Our model\n\n" + text.replace("_", " ") for name, text in GMNS.items()}
-    assert imported(tmp_path, restyled).instance == clean
+    assert replace(imported(tmp_path, restyled).instance, doubts=clean.doubts) == clean
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])

@@ -3,15 +3,28 @@
 from collections.abc import Sequence
 from itertools import count
 
-from frlp_desktop.formats.options import Question
+from frlp_desktop.formats.importing.network.positions import check_degrees
+from frlp_desktop.formats.importing.recognising.row_kinds import free_kinds, kind_columns
+from frlp_desktop.formats.options import COLUMN_OPTIONS, Question, Role
 from frlp_desktop.formats.report import Kind
-from frlp_desktop.formats.tables.node_ids import NodeIds, UnknownNode, points_are_meant, without_point
+from frlp_desktop.formats.tables.guessing import is_placed
+from frlp_desktop.formats.tables.node_ids import (
+    NodeIds,
+    UnknownNode,
+    loose_key,
+    points_are_meant,
+    without_point,
+)
 from frlp_desktop.formats.tables.records import Reading, Record, required
 from frlp_desktop.formats.tables.sheet import Table, text_of
 from frlp_desktop.formats.tables.values import is_angle
+from frlp_desktop.formats.tables.vocabulary import ONE_CELL
+from frlp_desktop.model.doubts import BLANK_COST
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.geometry import Point, position
-from frlp_desktop.model.instance import Node, Site, check_on_globe
+from frlp_desktop.model.instance import Node, Site
+
+_OF_SITES = {"candidate", "station", "charger", "centroid", "zone", "origin", "destination", "od"}
 
 
 class Nodes:
@@ -19,6 +32,7 @@ class Nodes:
         self.by_id: dict[str, Node] = {}
         self.ids = NodeIds(reading.report)
         self.geographic: bool | None = None  # as far as the tables say
+        self.zones: dict[str, str] = {}  # by `loose_key`: the zone's centroid, or else its first node
         self._reading = reading
         self._given: dict[str, Record] = {}
         self._listed_in = ""  # the table that is meant to name every node
@@ -26,17 +40,25 @@ class Nodes:
 
     def read(self, table: Table) -> int:
         geographic = table.sheet.geographic
-        if geographic is None and ("lon" in table.columns or _has_angles(table)):
+        if self._reading.options.positions == "plane":
+            geographic = False
+        elif geographic is None and (table.columns.keys() & {"lon", *ONE_CELL} or _has_angles(table)):
             geographic = True
-        if table.columns.keys() & {"x", "lon"} and self.geographic is None:
+        if is_placed(table) and self.geographic is None:
             self.geographic = geographic
         key = "id" if "id" in table.columns or table.sheet.role else "name"
         drop_points = self.drops_points(table, [key])
         earlier = bool(self._given)
         rows: dict[str, int] = {}
+        costless: list[Node] = []
 
         def take(record: Record, row: int) -> None:
             unnamed = table.sheet.role and "id" not in record
+            if unnamed and not record.keys() & {"name", "x", "lon"}:
+                self._reading.report.tally(
+                    Kind.SKIPPED, "Points with no id and no position", table.sheet.place(row)
+                )
+                return
             node_id = self._free_id(record.get("name", "")) if unnamed else required(record, key)
             node_id = without_point(node_id) if drop_points else node_id
             node_id = self._known_as(node_id) if earlier and not unnamed else node_id
@@ -52,35 +74,52 @@ class Nodes:
                     )
             node = Node(node_id, **given)
             if geographic:
-                check_on_globe(node)
+                check_degrees(node.x, node.y, f"node {node.id}", COLUMN_OPTIONS[Role.NODES])
             self._put(node)
             self._given[node_id], rows[node_id] = given, row
             if "cost" in table.columns and "cost" not in given and node.site is Site.CANDIDATE:
-                what = "Possible sites without a cost, which were given a cost of 1"
-                self._reading.report.tally(Kind.WARNING, what, node.label)
+                costless.append(node)
+            if "zone" in record and (node.site is Site.ZONE or loose_key(record["zone"]) not in self.zones):
+                self.zones[loose_key(record["zone"])] = node_id
 
-        taken = self._reading.each_record(table, take)
-        self._warn_of_unread_stations(table)
+        left_out: list[int] = []
+        taken = self._reading.each_record(table, take, left_out)
+        if key in table.columns:
+            self.ids.left_out.update(
+                loose_key(text_of(table.sheet.cell(row, table.columns[key]))) for row in left_out
+            )
+        matters = any(self._given[node_id].get("cost", 1) != 1 for node_id in rows)
+        for node in costless:
+            what = "Possible sites without a cost, which were given a cost of 1"
+            self._reading.report.tally(
+                Kind.WARNING, what, node.label, doubt=BLANK_COST if matters else "", node=node.id
+            )
+        self._warn_of_unread_kinds(table)
         if taken and not self._listed_in and table.sheet.lists_all_nodes:
             self._listed_in = table.label
         return taken
 
-    def _warn_of_unread_stations(self, table: Table) -> None:
-        if table.columns.keys() & {"site", "existing"}:
+    def _warn_of_unread_kinds(self, table: Table) -> None:
+        if {*table.columns, *table.settled} & {"site", "existing"}:
             return
-        for column in range(table.area.left, table.area.right):
-            cells = (text_of(table.sheet.cell(row, column)).lower() for row in table.data_rows)
-            if column not in table.columns.values() and "existing" in cells:
-                self._reading.report.warn(
-                    f"{table.label}: {table.column_name(column)} says 'existing', but is not used. "
-                    "If it marks stations, use it as the site",
-                    "node_columns",
-                )
+        kinds = kind_columns(table)
+        for column in set(table.free_columns) - table.filters.keys():
+            name, option = f"{table.label}: {table.column_name(column)}", "map_values"
+            if any(text.lower() == "existing" for text in table.counts(column)):
+                text = f"{name} says 'existing', but is not used. If it marks stations, use it as the site"
+                self._reading.report.warn(text, option, doubt="row-kinds")
+            elif column in kinds and (
+                _OF_SITES.intersection(kinds[column])
+                or set() < (free_kinds(table, column) or set()) < kinds[column] - {""}
+            ):
+                listed = ", ".join(sorted(kinds[column] - {""}))
+                text = f"{name} sorts the nodes into {listed}, but all were taken as possible sites"
+                self._reading.report.warn(text, option, doubt="row-kinds")
 
     def drops_points(self, table: Table, fields: Sequence[str]) -> bool:
         columns = [table.columns[name] for name in fields if name in table.columns]
         texts = (text_of(table.sheet.cell(row, column)) for column in columns for row in table.data_rows)
-        return not self._reading.exact and not points_are_meant(texts)
+        return not (self._reading.exact or table.sheet.exact_ids) and not points_are_meant(texts)
 
     def road_end(self, text: str, field: str, drop_points: bool) -> str:
         if text in self.by_id:

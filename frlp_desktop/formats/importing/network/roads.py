@@ -7,12 +7,14 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from frlp_desktop.formats.importing.network.line_ends import join_lines
+from frlp_desktop.formats.importing.network.motor import is_left_out, telling_columns
 from frlp_desktop.formats.importing.network.nodes import Nodes
 from frlp_desktop.formats.options import Question
 from frlp_desktop.formats.report import Kind
 from frlp_desktop.formats.tables.records import Reading, Record, required
+from frlp_desktop.formats.tables.rows import broken_line
 from frlp_desktop.formats.tables.sheet import Line, Table
-from frlp_desktop.model.errors import checked_number
+from frlp_desktop.model.errors import InputError, checked_number
 from frlp_desktop.model.geometry import straight_distance
 from frlp_desktop.model.instance import Road
 from frlp_desktop.model.wording import counted
@@ -41,7 +43,19 @@ def read_arcs(table: Table, nodes: Nodes, reading: Reading) -> list[Arc]:
     if sheet.lines and nodes.geographic is None:
         nodes.geographic = sheet.geographic
     by_lines = "from" not in table.columns
-    pieces = join_lines(sheet.lines, nodes, geographic, reading) if by_lines else {}
+    records: dict[int, Record] = {}
+    of_use = telling_columns(table)
+
+    def gather(record: Record, row: int) -> None:
+        if by_lines and row not in sheet.lines:
+            reading.report.tally(Kind.SKIPPED, "Roads with neither a line nor named ends", sheet.place(row))
+        elif not is_left_out(table, row, of_use, reading):
+            records[row] = record
+
+    # Only the lines that are wanted are joined, or the others would leave their nodes behind.
+    reading.each_record(table, gather)
+    wanted = {row: sheet.lines[row] for row in records} if by_lines else {}
+    pieces = join_lines(wanted, nodes, geographic, reading) if wanted else {}
     drop_points = nodes.drops_points(table, ("from", "to"))
     usual = int(options.direction == "one-way" if options.direction else bool(sheet.oneway))
     arcs: list[Arc] = []
@@ -55,10 +69,7 @@ def read_arcs(table: Table, nodes: Nodes, reading: Reading) -> list[Arc]:
             raise Question("length is empty. Type it, or take it from the positions", "fill_lengths")
         lines = sheet.lines.get(row)
         if by_lines:
-            parts = [
-                (start, end, drawn_length(line))
-                for start, end, line in pieces.get(row) or required({}, "line")
-            ]
+            parts = [(start, end, drawn_length(line)) for start, end, line in pieces[row]]
             whole = sum(drawn for *_, drawn in parts)
         else:
             texts = required(record, "from"), required(record, "to")
@@ -78,28 +89,46 @@ def read_arcs(table: Table, nodes: Nodes, reading: Reading) -> list[Arc]:
             auto = bool(record.get("auto_length"))
             arcs.append(Arc(*ends, part, bool(way), auto, row, drawn if lines else None, record, share))
 
-    reading.each_record(table, take)
-    if not (table.columns.keys() & {"oneway", "twoway"} or options.direction or sheet.oneway is not None):
-        _doubt_direction(table, arcs, reading)
+    for row, record in reading.watch.over(records.items(), f"Checking {table.label}", len(records)):
+        try:
+            take(record, row)
+        except InputError as error:
+            reading.refuse(sheet.place(row), broken_line(table, row) or error)
+    if all(record.keys() & {"oneway", "twoway"} for record in records.values()):
+        reading.idle["direction"] = f"every road in {table.label} says which way it runs"
+    elif not (table.columns.keys() & {"oneway", "twoway"} or options.direction or sheet.oneway is not None):
+        _settle_direction(table, arcs, reading)
+    elif sheet.arrows_in_doubt and not options.direction and any(arc.oneway for arc in arcs):
+        text = f"{table.label}: the drawing's arrows were taken as one-way roads"
+        reading.report.warn(text, "direction", doubt="direction")
     return arcs
 
 
-def _doubt_direction(table: Table, arcs: list[Arc], reading: Reading) -> None:
-    """A table that lists most roads in both directions may well mean the others to be one-way."""
+def _settle_direction(table: Table, arcs: list[Arc], reading: Reading) -> None:
+    """A table that lists most roads in both directions may well mean each row to be one-way."""
     ends = {(arc.start, arc.end) for arc in arcs if arc.start != arc.end}
     paired = sum((end, start) in ends for start, end in ends)
     if paired < max(2 * _FEWEST_PAIRS_OF_ARCS, len(ends) / 2):
         return
     keys = {(arc.start, arc.end, _rounded(arc.length or 0)) for arc in arcs}
-    odd = next((arc for arc in arcs if (arc.end, arc.start, _rounded(arc.length or 0)) not in keys), None)
-    if odd:
-        doubt = (
-            f"{table.label} lists most roads in both directions, but the road from {odd.start} to {odd.end} "
-            f"({table.sheet.place(odd.row)}) has no equal the other way"
-        )
-        if table.sheet.path.name.lower() != "edges.csv":
-            raise Question(f"{doubt}. Choose whether each row is a one-way or a two-way road", "direction")
-        reading.report.warn(f"{doubt}. With no oneway column, every row was read as two-way", "direction")
+    odd = [arc for arc in arcs if (arc.end, arc.start, _rounded(arc.length or 0)) not in keys]
+    if not odd:
+        return
+    doubt = (
+        f"{table.label} lists most roads in both directions, but the "
+        f"road from {odd[0].start} to {odd[0].end} "
+        f"({table.sheet.place(odd[0].row)}) has no equal the other way"
+    )
+    if table.sheet.path.name.lower() == "edges.csv":  # our own form, in which two-way is the default
+        text = f"{doubt}. With no oneway column, every row was read as two-way"
+        reading.report.warn(text, "direction", doubt="direction")
+    elif sum((arc.end, arc.start) in ends for arc in odd) >= max(2 * _FEWEST_PAIRS_OF_ARCS, paired / 2):
+        for arc in arcs:
+            arc.oneway = True
+        text = f"{table.label} gives each direction its own length, so every row is a one-way road"
+        reading.report.add(Kind.READ, text, "direction")
+    else:
+        raise Question(f"{doubt}. Choose whether each row is a one-way or a two-way road", "direction")
 
 
 def _rounded(length: float) -> str:

@@ -1,0 +1,27 @@
+"""Holding the guesses from headers against the values: `recognised` applies each module in turn."""
+
+from collections.abc import Sequence
+
+from frlp_desktop.formats.importing.recognising.known_nodes import KnownNodes
+from frlp_desktop.formats.importing.recognising.links import with_ends, with_volume
+from frlp_desktop.formats.importing.recognising.places import with_key, with_position
+from frlp_desktop.formats.importing.recognising.row_kinds import with_row_kinds
+from frlp_desktop.formats.options import Role
+from frlp_desktop.formats.tables.sheet import Table
+from frlp_desktop.model.instance import Instance
+
+
+def recognised(tables: Sequence[Table], base: Instance | None = None) -> list[Table]:
+    """What the user has settled stays. `base` is the network that the tables add to."""
+    found = list(tables)
+    # Nodes tell which columns are road ends, and both tell which are the ends of trips.
+    for role in (Role.NODES, Role.ROADS, Role.TRIPS, Role.EXISTING):
+        known = KnownNodes(found, base, role)
+        for at, table in enumerate(found):
+            if table.role is not role or not table.data_rows:
+                continue
+            if role in (Role.NODES, Role.EXISTING):
+                found[at] = with_row_kinds(with_key(with_position(table), known))
+            else:
+                found[at] = with_volume(with_ends(table, known))
+    return found

@@ -1,0 +1,39 @@
+"""Which choices can change an import. The dialog shows only those, and a flag that cannot says so."""
+
+from frlp_desktop.formats.importing.network.motor import telling_columns
+from frlp_desktop.formats.importing.survey import Survey
+from frlp_desktop.formats.options import ImportOptions, Role
+from frlp_desktop.formats.report import Report
+
+
+def idle_options(survey: Survey, adding: bool) -> dict[str, str]:
+    """Those that can do nothing, each with the reason."""
+    used = [table for table in survey.tables if table.role]
+    roads = [] if adding else [table for table in used if table.role is Role.ROADS]
+    is_text = any(sheet.delimiter or sheet.row_word == "line" for sheet in survey.sheets)
+    needs = {
+        "encoding": (is_text, "no file is plain text"),
+        "delimiter": (any(sheet.delimiter for sheet in survey.sheets), "no file is delimited text"),
+        "decimal": (any(not table.sheet.decimal for table in used), "no table leaves the mark open"),
+        "time_unit": (any("time" in table.columns for table in roads), "no column holds the roads' times"),
+        "join_tolerance": (
+            any(table.sheet.lines and "from" not in table.columns for table in roads),
+            "no roads are lines that must be joined",
+        ),
+        "snap_limit": (
+            any(table.role is Role.EXISTING for table in used),
+            "no table lists existing stations",
+        ),
+        "motor_roads_only": (any(map(telling_columns, roads)), "no column says who may use a road"),
+        "skip_bad_rows": (used, "no table is read"),
+    } | dict.fromkeys(
+        ("positions", "direction", "fill_lengths", "add_missing_nodes"), (roads, "no roads are read")
+    )
+    return {option: reason for option, (possible, reason) in needs.items() if not possible}
+
+
+def report_idle(idle: dict[str, str], options: ImportOptions, report: Report) -> None:
+    for option, reason in idle.items():
+        if getattr(options, option) != getattr(ImportOptions, option):
+            title = option.replace("_", " ")
+            report.warn(f"The choice “{title}” does nothing here, since {reason}", option)

@@ -30,7 +30,7 @@ def warning_for(path: Path) -> str:
         risk = "on a network drive. A lost connection, or two computers using it at once, can damage it"
     else:
         return ""
-    return f"The library {path} is {risk}. Keep the library on this computer, and put backups there."
+    return f"The library {path} is {risk}. Keep it in a local folder. Backups may go anywhere."
 
 
 def file_system_of(path: PurePath, mounts: str) -> str:

@@ -12,6 +12,18 @@ from frlp_desktop.model.study import Point
 
 AWKWARD_NAMES = ['O\'Hare "hub"; DROP TABLE nodes', "<b>bold</b> &amp;", "100% a_b\\", "東京 – Αθήνα القاهرة"]
 SCENARIO = Scenario(range=12, deviation=1.5, stations=1, time_limit=30, allowance=0.1)
+NEWEST_SCENARIO = replace(
+    SCENARIO,
+    journey="round-trip",
+    start_charge=80,
+    end_charge=10,
+    destination_charge=True,
+    detour_by="time",
+    speed=90,
+    stop_time=5,
+    charge_time=0.25,
+    breaks="45/270",
+)
 
 
 def full_instance():
@@ -67,6 +79,7 @@ def newest_instance():
         first,
         roads=(road, *first.roads[1:]),
         name="Every newer field",
+        scenario=NEWEST_SCENARIO,
         doubts=(Doubt("cost", "A cost is blank.", ("007", "gone"), True), Doubt("unit", "Too long.")),
         crs="EPSG:5514",
         credit="© The mappers",
@@ -75,7 +88,7 @@ def newest_instance():
 
 
 def newest_result():
-    return replace(full_result(), served_anyway_percent=12.5)
+    return replace(full_result(), scenario=NEWEST_SCENARIO, served_anyway_percent=12.5)
 
 
 def full_points():

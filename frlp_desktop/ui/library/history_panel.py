@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QPlainTextEdit, QTabWidget
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.library.records import KeptWhatIf, RunSummary, StudySummary
 from frlp_desktop.model.result import Status
-from frlp_desktop.model.scenario import GOALS, Objective, Scenario
+from frlp_desktop.model.scenario import GOALS, Journey, Objective, Scenario
 from frlp_desktop.model.wording import counted, percent_text
 from frlp_desktop.studies.wording import settings_text
 from frlp_desktop.ui.library.cards import NARROW_TABS, Card, CardList, time_text
@@ -102,8 +102,11 @@ def _what_if_card(kept: KeptWhatIf, is_shown: bool) -> Card:
 def _rules_texts(scenario: Scenario) -> tuple[str, str]:
     """For the card, and for its tip."""
     reach, detour = f"Range {scenario.range:,.6g}", f"{(scenario.deviation - 1) * 100:.6g} %"
-    brief = f"{reach} · +{detour} · {scenario.routing}"
-    return brief, f"{reach}, detour {detour}. {ROUTINGS[scenario.routing]}."
+    detour += " time" if scenario.is_timed else ""
+    way, drivers = str(scenario.routing), ROUTINGS[scenario.routing]
+    if scenario.journey is not Journey.REPEATED:
+        way, drivers = scenario.journey, f"{scenario.journey.capitalize()} journeys, {way} routing"
+    return f"{reach} · +{detour} · {way}", f"{reach}, detour {detour}. {drivers}."
 
 
 def _goal_text(scenario: Scenario) -> str:

@@ -59,7 +59,7 @@ class Versions:
             return session.restore(restoring(session.document, contents, label), step)
 
         if not window.travel(move, "That version is restored. Undo takes this back."):
-            window.toast.say("Nothing has changed.")
+            window.toast.say("Restoring that version changed nothing.")
 
 
 def _contents_at(session: Session, step: Step) -> Callable[[], Edit]:

@@ -1,6 +1,6 @@
 from PySide6.QtCore import QPoint
 
-from frlp_desktop import Routing, Status
+from frlp_desktop import Scenario, Status
 from tests.ui.gestures import click, control, enter, fill, press, push
 
 CORNERS = [QPoint(150, 220), QPoint(550, 220), QPoint(350, 80), QPoint(350, 360)]
@@ -31,7 +31,7 @@ def test_draw_the_cyclic_example_solve_restart_and_find_it_again(qtbot, launch):
     ids = [node.id for node in drawn.nodes]
     assert [(ids.index(road.start), ids.index(road.end), road.length) for road in drawn.roads] == ROADS
     assert (result.status, result.served_percent, result.station_count) == (Status.OPTIMAL, 100, 1)
-    assert result.scenario.driving_rules == (12, 1.5, 0, Routing.CYCLIC)
+    assert result.scenario.driving_rules == Scenario(range=12, deviation=1.5).driving_rules
     press("Ctrl+Q")
     assert not window.isVisible()
 

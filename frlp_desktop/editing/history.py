@@ -92,6 +92,8 @@ class History:
 
     def joined_to(self, earlier: "History", then: "History", details: Change | None) -> "History":
         """Goes on from another history, whose present state is ours as it was `then`, but for `details`."""
+        if not self.steps.keys().isdisjoint(earlier.steps):  # it is an older copy of ours, as in a backup
+            return self
         first = self.line_to(self.head)[0]
         link = Change(then.way(then.head, first.number), then.way(first.number, then.head))
         link = details.then(link) if details else link

@@ -7,7 +7,7 @@ from frlp_desktop.editing.document import Edit
 from frlp_desktop.library import location
 from frlp_desktop.library.repository import Library
 from frlp_desktop.ui.state import undo
-from tests.library.samples import SCENARIO
+from tests.library.samples import SCENARIO, set_read_only
 from tests.support import four_nodes
 from tests.ui.gestures import answer_with, click, control, enter, fill, panel_of, press, push
 
@@ -177,6 +177,20 @@ def test_a_conflicting_copy_has_the_history_too(desk, launch, library):
     again = launch("library:Four (conflicting copy)")
     again.session.undo_stack.setIndex(0)
     assert again.session.instance().nodes == four_nodes().nodes
+
+
+def test_unsaved_work_that_moves_into_a_backup_keeps_its_history(desk, library, launch, tmp_path):
+    desk.add_node("saved")
+    desk.settle()
+    library.back_up(tmp_path / "backup.sqlite")
+    set_read_only(library.path)
+    desk.session.set_scenario(SCENARIO.changed(range=99))
+    desk.shelf.commands.use_library(tmp_path / "backup.sqlite")
+    desk.window.close()
+    session = launch().session
+    assert (session.scenario.range, session.undo_stack.count()) == (99, 2)
+    session.undo_stack.setIndex(0)
+    assert session.instance() == four_nodes(name="Four", scenario=SCENARIO)
 
 
 def test_a_library_in_a_synced_folder_is_warned_of_until_accepted(launch, tmp_path):

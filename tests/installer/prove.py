@@ -84,8 +84,8 @@ class User:
 
     def press(self, title, *keys):
         find = ("xdotool", "search", "--sync", "--onlyvisible", "--name", title)
-        run(*find, "windowfocus", "--sync", "sleep", "1", env=self.environment)
-        run("xdotool", "key", *keys, "sleep", "3", env=self.environment)
+        run(*find, "windowfocus", "--sync", env=self.environment)
+        run("xdotool", "key", *keys, env=self.environment)
 
 
 def try_it(user):

@@ -19,9 +19,9 @@ if TYPE_CHECKING:
 MOST_LISTED = 200
 _ROWS_BETWEEN_CHECKS = 500
 _MENDING = {
-    BLANK_COST: "Give these nodes their costs, or accept that they cost 1.",
-    UNIT: "Correct the unit or the lengths, or accept them as they are.",
-    POSITION: "Correct the positions, or accept them as they are.",
+    BLANK_COST: "Type the missing costs, under Selection or in the Nodes table.",
+    UNIT: "Correct the unit or the lengths.",
+    POSITION: "Correct the positions.",
 }
 
 
@@ -89,11 +89,12 @@ class _Checks:
         for doubt in open_doubts(instance):
             ids, advice = (
                 set(doubt.nodes),
-                _MENDING.get(doubt.kind, "Check this, and accept it if it is right."),
+                _MENDING.get(doubt.kind, "Check the data."),
             )
             rows = [row for row in self._rows(instance.nodes) if instance.nodes[row].id in ids]
             cases = [Problem(instance.nodes[row].label, advice, nodes=[row]) for row in rows[:MOST_LISTED]]
             text = doubt_text(doubt, instance)
+            advice += " If all is right as it is, accept it."
             yield Problem(text, advice, nodes=rows, cases=cases, count=len(rows), doubt=doubt)
 
     def missing(self) -> Iterator[Problem]:

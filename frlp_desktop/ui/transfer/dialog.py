@@ -30,7 +30,14 @@ from frlp_desktop.formats.report import Imported, Kind
 from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.wording import capitalised, counted, shortened, sizes
 from frlp_desktop.ui.toolkit.theme import appearance
-from frlp_desktop.ui.toolkit.widgets import digits_wide, named, plain_label, scrolling, set_role
+from frlp_desktop.ui.toolkit.widgets import (
+    commit_numbers,
+    digits_wide,
+    named,
+    plain_label,
+    scrolling,
+    set_role,
+)
 from frlp_desktop.ui.transfer.import_job import ADDABLE, ImportJob, tables_for_adding, with_corrections
 from frlp_desktop.ui.transfer.options_form import OptionsForm
 from frlp_desktop.ui.transfer.picking import ask_for_files, dropped_paths
@@ -265,6 +272,8 @@ class ImportDialog(QDialog):
         self.proceed.setText("&Import" if page else "&Next: Report")
 
     def _proceed(self) -> None:
+        if not commit_numbers(self):
+            return
         if self.outcome is not None and not self._pages.currentIndex():
             self._turn_to(1)
             self.proceed.setFocus()

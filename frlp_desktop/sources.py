@@ -10,6 +10,7 @@ from frlp_desktop.formats import native
 from frlp_desktop.formats.options import COLUMN_OPTIONS, ImportOptions, Question, Role, TableChoice
 from frlp_desktop.formats.report import Imported, Kind
 from frlp_desktop.formats.watch import UNWATCHED, Watch
+from frlp_desktop.model.doubts import doubt_texts
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.places import resource
@@ -40,6 +41,9 @@ def load(source: Source) -> Instance:
     imported = read(source)
     for note in imported.report.notes(Kind.WARNING):
         logging.getLogger(__name__).warning("%s", note)
+    if is_stored(source):
+        for text in doubt_texts(imported.instance):
+            logging.getLogger(__name__).warning("%s", text)
     return imported.instance
 
 

@@ -7,6 +7,7 @@ from dataclasses import fields
 from itertools import zip_longest
 from pathlib import Path
 
+from frlp_desktop.cli.options import number
 from frlp_desktop.cli.terminal import note
 from frlp_desktop.formats.options import (
     COLUMN_OPTIONS,
@@ -62,10 +63,10 @@ def add_source_arguments(parser: ArgumentParser) -> None:
     add("--time-unit", choices=TIME_UNITS, help="what the roads' times are in, whatever the file says")
     add("--positions", choices=("lonlat", "plane"), help="what x and y are")
     add("--direction", choices=("two-way", "one-way"), help="of roads that do not say")
-    add("--join-tolerance", type=float, metavar="METRES", help="join line ends this close (default 5)")
+    add("--join-tolerance", type=number, metavar="METRES", help="join line ends this close (default 5)")
     add(
         "--snap-limit",
-        type=float,
+        type=number,
         metavar="DISTANCE",
         help="use the existing stations this near a node, in place of those near a road",
     )
@@ -75,13 +76,13 @@ def add_source_arguments(parser: ArgumentParser) -> None:
     add("--skip-bad-rows", action="store_true", help="report faulty rows and go on without them")
     add(
         "--simplify",
-        type=float,
+        type=number,
         metavar="SPACING",
         help="merge chains of plain nodes down to this site spacing",
     )
-    add("--gravity", type=float, metavar="EXPONENT", help="make the trips from the nodes' weights")
-    add("--gravity-min-distance", type=float, metavar="DISTANCE", help="no gravity trips shorter than this")
-    add("--gravity-total", type=float, metavar="VOLUME", help="scale the gravity trips to add up to this")
+    add("--gravity", type=number, metavar="EXPONENT", help="make the trips from the nodes' weights")
+    add("--gravity-min-distance", type=number, metavar="DISTANCE", help="no gravity trips shorter than this")
+    add("--gravity-total", type=number, metavar="VOLUME", help="scale the gravity trips to add up to this")
 
 
 def load_source(arguments: Namespace) -> Instance:

@@ -8,6 +8,7 @@ from frlp_desktop.editing.document import Document
 from frlp_desktop.model.doubts import doubt_texts, open_doubts, with_accepted
 from frlp_desktop.model.instance import Doubt
 from frlp_desktop.model.nothing_served import why_nothing_served
+from frlp_desktop.sources import load, save
 
 
 def line(*doubts, length=75, **details):
@@ -93,3 +94,9 @@ def test_a_plan_that_serves_nothing_has_a_reason(instance, settings, reason):
     result = solve(instance, Scenario(range=160, **settings))
     assert result.served_percent == 0
     assert reason in why_nothing_served(instance, result.scenario, result)
+
+
+def test_loading_a_stored_network_logs_its_open_doubts(tmp_path, caplog):
+    save(line(Doubt("other", "Open"), Doubt("other", "Closed", accepted=True)), tmp_path / "a.frlp.json")
+    load(tmp_path / "a.frlp.json")
+    assert caplog.messages == ["Open."]

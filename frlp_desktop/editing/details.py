@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from frlp_desktop.editing.courses import scaled
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.editing.lengths import following
 from frlp_desktop.editing.rows import differing
@@ -33,7 +34,7 @@ def convert_unit(document: Document, unit: str) -> Edit:
         details["scenario"] = scenario.changed(
             range=scenario.range * factor, allowance=scenario.allowance * factor
         )
-    nodes = {}
+    nodes, stretch = {}, 1.0 if document.details["geographic"] else factor
     if not document.details["geographic"]:
         nodes = {
             key: replace(node, x=node.x * factor, y=node.y * factor)
@@ -43,7 +44,10 @@ def convert_unit(document: Document, unit: str) -> Edit:
         if image := document.details["background"]:
             sides = {side: getattr(image, side) * factor for side in ("left", "bottom", "right", "top")}
             details["background"] = replace(image, **sides)
-    roads = {key: replace(road, length=road.length * factor) for key, road in document.roads.items()}
+    roads = {
+        key: replace(road, length=road.length * factor, shape=scaled(road.shape, stretch))
+        for key, road in document.roads.items()
+    }
     demands = {
         key: replace(trip, range=trip.range * factor) for key, trip in document.demands.items() if trip.range
     }

@@ -4,10 +4,14 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+from numpy.typing import ArrayLike
+
+from frlp_desktop.editing.courses import as_shape, bends_of
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.editing.lengths import following
 from frlp_desktop.editing.nodes import fresh_ids
-from frlp_desktop.editing.projection import from_plane, to_plane
+from frlp_desktop.editing.projection import middle_longitude, positions_of, to_plane
 from frlp_desktop.editing.rows import label
 from frlp_desktop.model.geometry import Point, position, unit_factor
 from frlp_desktop.model.instance import Instance, Node
@@ -43,6 +47,7 @@ def copy(document: Document, nodes: Iterable[int] = (), roads: Iterable[int] = (
         tuple(trip for trip in near_trips if trip.origin in ids and trip.destination in ids),
         unit=document.details["unit"],
         geographic=document.details["geographic"],
+        credit=document.details["credit"],
     )
 
 
@@ -58,16 +63,24 @@ def paste(document: Document, fragment: Instance, shift: Point = (0, 0)) -> Edit
     factor = unit_factor(fragment.unit, details["unit"])
     same_ground = fragment.geographic == details["geographic"] and (fragment.geographic or factor == 1)
     numbers = (number for number in fresh_ids(document) if number not in fragment.node_by_id)
+    moves = any(shift) or not same_ground
+
+    def moved(positions: ArrayLike) -> np.ndarray:
+        return positions_of(to_plane(positions, fragment.geographic, around) + shift, details["geographic"])
+
+    around = middle_longitude(np.array([node.x for node in fragment.nodes], float))
     twins: dict[str, Node] = {}
     for node in fragment.nodes:
         twin = replace(node, id=next(numbers)) if node.id in document.node_key else node
-        if (place := position(node)) is not None and (any(shift) or not same_ground):
-            x, y = from_plane(to_plane(place, fragment.geographic) + shift, details["geographic"]).tolist()
+        if (place := position(node)) is not None and moves:
+            x, y = moved(place).tolist()
             twin = replace(twin, x=x, y=y)
         twins[node.id] = twin
     roads = {}
     for road in fragment.roads:
         measured = replace(road, length=road.length * factor, auto_length=road.auto_length and same_ground)
+        if road.shape and moves:
+            measured = replace(measured, shape=as_shape(moved(bends_of(road.shape))))
         roads[document.new_key()] = following(measured, twins[road.start], twins[road.end], details)
     demands = {
         document.new_key(): replace(
@@ -79,5 +92,7 @@ def paste(document: Document, fragment: Instance, shift: Point = (0, 0)) -> Edit
         for trip in fragment.demands
     }
     nodes = {document.new_key(): twin for twin in twins.values()}
+    if fragment.credit not in details["credit"]:
+        adopted["credit"] = "; ".join(filter(None, (details["credit"], fragment.credit)))
     adopted = {name: value for name, value in adopted.items() if value != document.details[name]}
     return Edit(label("Paste", len(nodes), "node"), nodes, roads, demands, adopted)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import count
 from typing import Any
 
+from frlp_desktop.editing.courses import carried
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.editing.lengths import following
 from frlp_desktop.editing.rows import Changes, differing, label
@@ -28,7 +29,10 @@ def move_nodes(document: Document, places: Mapping[int, Point]) -> Edit:
 
 
 def change_nodes(document: Document, changes: Changes, verb: str = "Change") -> Edit:
-    """Set any fields. Roads and trips follow a new id, and lengths that were not typed a new position."""
+    """Set any fields. Roads and trips follow a new id, and lengths that were not typed a new position.
+
+    A road's shape moves when both its ends do. Otherwise it stays on the ground, and its last piece gives.
+    """
     nodes = differing(document.nodes, {key: replace(document.nodes[key], **changes[key]) for key in changes})
     renamed, shifted = {}, {}
     for key, node in nodes.items():
@@ -41,6 +45,11 @@ def change_nodes(document: Document, changes: Changes, verb: str = "Change") -> 
     for key in {key for node_id in shifted for key in document.roads_at[node_id]}:
         road = document.roads[key]
         start, end = (shifted.get(each) or document.node(each) for each in (road.start, road.end))
+        if road.shape and road.start in shifted and road.end in shifted:
+            before = document.node(road.start), document.node(road.end)
+            road = replace(
+                road, shape=carried(road.shape, before, (start, end), document.details["geographic"])
+            )
         roads[key] = following(road, start, end, document.details)
     for key in {key for node_id in renamed for key in document.demands_at[node_id]}:
         trip = document.demands[key]

@@ -3,12 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+from frlp_desktop.editing.courses import backwards, course_of, cut
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.editing.lengths import following, required_length
 from frlp_desktop.editing.nodes import fresh_ids
-from frlp_desktop.editing.projection import from_plane, to_plane
 from frlp_desktop.editing.rows import Changes, differing, known_node, label
-from frlp_desktop.model.geometry import position
 from frlp_desktop.model.instance import Node, Road
 
 
@@ -16,6 +15,14 @@ def roads_between(document: Document, a: str, b: str) -> list[int]:
     """In either direction."""
     roads = document.roads
     return sorted(key for key in document.roads_at[a] if {roads[key].start, roads[key].end} == {a, b})
+
+
+def roads_on_line(document: Document, key: int) -> list[int]:
+    """This road, and the others that join the same nodes by the same course."""
+    road = document.roads[key]
+    lines = {(road.start, road.shape), (road.end, backwards(road.shape))}
+    keys = roads_between(document, road.start, road.end)
+    return [each for each in keys if (document.roads[each].start, document.roads[each].shape) in lines]
 
 
 def connect(
@@ -37,11 +44,15 @@ def change_roads(document: Document, changes: Changes, verb: str = "Change") -> 
             fields.setdefault("auto_length", fields["length"] is None)
             if fields["length"] is None:
                 del fields["length"]
-        road = replace(document.roads[key], **fields)
+        old = document.roads[key]
+        road = replace(old, **fields)
+        if "shape" not in fields and (road.start, road.end) != (old.start, old.end):
+            turned = (road.end, road.start) == (old.start, old.end)
+            road = replace(road, shape=backwards(old.shape) if turned else b"")  # it led somewhere else
         start, end = known_node(document, road.start), known_node(document, road.end)
         if fields.get("auto_length"):
-            road = replace(road, length=required_length(document, start, end))
-        elif fields.keys() & {"start", "end"}:
+            road = replace(road, length=required_length(document, start, end, road.shape))
+        elif fields.keys() & {"start", "end", "shape"}:
             road = following(road, start, end, document.details)
         roads[key] = road
     roads = differing(document.roads, roads)
@@ -58,29 +69,33 @@ def switch_oneway(document: Document, keys: Iterable[int]) -> Edit:
 
 def reverse_roads(document: Document, keys: Iterable[int]) -> Edit:
     roads = {key: document.roads[key] for key in keys}
-    turned = {key: replace(road, start=road.end, end=road.start) for key, road in roads.items()}
+    turned = {
+        key: replace(road, start=road.end, end=road.start, shape=backwards(road.shape))
+        for key, road in roads.items()
+    }
     return Edit(label("Reverse", len(roads), "road"), roads=differing(roads, turned))
 
 
 def split_road(document: Document, key: int, share: float = 0.5) -> Edit:
-    """Put a new candidate site `share` of the way along a road. Typed lengths are shared out.
+    """Put a new candidate site `share` of the way along a road. Typed lengths and times are shared out.
 
-    Other roads between the same two nodes are drawn on the same line, so they pass through it too.
+    Other roads that are drawn on the same line pass through it too.
     """
     chosen = document.roads[key]
-    a, b = position(document.node(chosen.start)), position(document.node(chosen.end))
-    x = y = None
-    if a is not None and b is not None:
-        geographic = document.details["geographic"]
-        first, last = to_plane([a, b], geographic)
-        x, y = from_plane(first + share * (last - first), geographic).tolist()
-    site = Node(next(fresh_ids(document)), x=x, y=y)
+    course = course_of(document.node(chosen.start), chosen.shape, document.node(chosen.end))
+    site, before, after = Node(next(fresh_ids(document))), b"", b""
+    if course is not None:
+        before, (x, y), after = cut(course, share, document.details["geographic"])
+        site = replace(site, x=x, y=y)
     roads = {}
-    for each in roads_between(document, chosen.start, chosen.end):
+    for each in roads_on_line(document, key):
         road = document.roads[each]
-        near = road.length * (share if road.start == chosen.start else 1 - share)
-        start, end = document.node(road.start), document.node(road.end)
-        roads[each] = following(replace(road, length=near), start, site, document.details)
-        rest = replace(road, length=road.length - near)
-        roads[document.new_key()] = following(rest, site, end, document.details)
+        same_way = (road.start, road.shape) == (chosen.start, chosen.shape)
+        first, second = (before, after) if same_way else (backwards(after), backwards(before))
+        part = share if same_way else 1 - share
+        near = replace(road, length=road.length * part, time=road.time and road.time * part, shape=first)
+        time = road.time and road.time - road.time * part
+        rest = replace(road, length=road.length - near.length, time=time, shape=second)
+        roads[each] = following(near, document.node(road.start), site, document.details)
+        roads[document.new_key()] = following(rest, site, document.node(road.end), document.details)
     return Edit("Split road", {document.new_key(): site}, roads)

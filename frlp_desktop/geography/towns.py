@@ -49,7 +49,8 @@ def towns_named(name: str) -> list[Town]:
 
     The largest comes first, but a town's own name counts ten times. Districts are found too.
     """
-    table, claims = town_table(), {}
+    table = town_table()
+    claims: dict[int, int] = {}
     own, other = table.name_indexes
     for index, weight in ((other, 1), (own, 10)):
         for key in (spelling_key(name), spelling_key(name.casefold().translate(_SPELT_OUT))):

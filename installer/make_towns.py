@@ -45,9 +45,21 @@ def region(place: Place) -> tuple[str, str]:
     return place["countrycode"], place["admin1code"]
 
 
+def stands_for(place: Place, city: Place) -> bool:
+    """Some quarters are given all their city's people, or even a few more."""
+    if place["kind"] == "PPLX" and city["kind"] in CAPITALS:
+        return True
+    alike = place["population"] < 1.3 * city["population"] and city["population"] < 1.3 * place["population"]
+    return (
+        alike and place["kind"] not in CAPITALS and spelling_key(city["name"]) in spelling_key(place["name"])
+    )
+
+
 def is_part_of(place: Place, city: Place, km: float, fills_region: bool) -> bool:
     if place["countrycode"] != city["countrycode"] or place["kind"] in CAPITALS:
         return False
+    if km < 10 and stands_for(place, city):
+        return True
     if place["kind"] == "PPLX":  # marked as a section, though not of what
         return km < 5 + 2 * radius_km(city)
     if region(place) != region(city):
@@ -79,10 +91,8 @@ def find_districts(places: list[Place]) -> np.ndarray:
         near = {
             other: math.dist(spots[row], spots[other]) for other in tree.query_ball_point(spots[row], reach)
         }
-        if city["kind"] == "PPLX" and any(
-            places[o]["kind"] in CAPITALS and km < 10 for o, km in near.items()
-        ):
-            district[row] = True  # though it is given more people than its city
+        if any(o > row and km < 10 and stands_for(city, places[o]) for o, km in near.items()):
+            district[row] = True
             continue
         inside = (places[other] for other, km in near.items() if km < radius_km(city))
         elsewhere = people[region(city)] - sum(p["population"] for p in inside if region(p) == region(city))

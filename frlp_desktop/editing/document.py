@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, TypeVar
 
+from frlp_desktop.geography.naming import is_nameless_site, whereabouts
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Demand, Instance, Node, Road, check_on_globe, unknown_end
 
@@ -52,6 +53,7 @@ class Document:
         self._last_key = _last_key(nodes, roads, demands)
         self._listeners: list[Listener] = []
         self._instance: Instance | None = None
+        self._whereabouts: dict[str, str] | None = None
 
     @classmethod
     def of(cls, instance: Instance) -> "Document":
@@ -79,6 +81,19 @@ class Document:
 
     def node(self, node_id: str) -> Node:
         return self.nodes[self.node_key[node_id]]
+
+    def label_of(self, node_id: str) -> str:
+        """As `naming.label_of` for the instance, without making one."""
+        node = self.node(node_id)
+        if not (self.details["geographic"] and is_nameless_site(node)):
+            return node.label
+        if self._whereabouts is None:
+            self._whereabouts = whereabouts(
+                self.nodes.values(),
+                lambda each: map(self.roads.__getitem__, self.roads_at[each]),
+                self.details["unit"],
+            )
+        return self._whereabouts.get(node_id, node_id)
 
     def instance(self) -> Instance:
         """A frozen snapshot that shares its rows: the same object until the next edit."""
@@ -115,6 +130,8 @@ class Document:
         if self._demands_at is not None:
             _index(self._demands_at, inverse.demands, edit.demands, _trip_ends)
         self._instance = None
+        if edit.nodes or edit.roads or "unit" in edit.details:
+            self._whereabouts = None
         for listener in tuple(self._listeners):
             listener(edit, inverse)
         return inverse

@@ -16,8 +16,8 @@ FILE = ("map", "towns.npz")
 STEPS_IN_DEGREE = 10_000
 FARTHEST_KM = 150.0  # beyond this, no place is near a town
 _RADIUS_KM = EARTH_RADIUS_METRES / 1000
-_FAME = 0.4  # a town ten times as large is as notable from 2.5 times as far
-_CENTRE_KM = 2.0  # added to each distance, so that a hamlet underfoot does not hide the city around it
+_FAME = 0.35  # a town ten times as large is as notable from 2.2 times as far
+_CENTRE_KM = 5.0  # added to each distance, so that a hamlet underfoot does not hide the city around it
 _SIZE_CLASSES = (0, 3_000, 10_000, 30_000, 100_000, 300_000, 1_000_000, np.inf)
 _UNACCENTED = str.maketrans(
     {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ħ": "h", "ı": "i", "þ": "th", "æ": "ae", "œ": "oe"}
@@ -98,14 +98,14 @@ class TownTable:
         with np.load(resource(*FILE)) as file:
             self.lon, self.lat = file["lon"] / STEPS_IN_DEGREE, file["lat"] / STEPS_IN_DEGREE
             self.population, self.district = file["population"], file["district"]
-            self._countries, self._text = file["country"], file["names"].tobytes()
+            self.country, self._text = file["country"], file["names"].tobytes()
         self._breaks = np.append(-1, np.flatnonzero(np.frombuffer(self._text, np.uint8) == ord("\n")))
 
     def name(self, row: int) -> str:
         return self._text[self._breaks[row] + 1 : self._breaks[row + 1]].decode()
 
     def towns(self, rows: np.ndarray) -> list[Town]:
-        columns = self.lon, self.lat, self.population, self._countries, self.district
+        columns = self.lon, self.lat, self.population, self.country, self.district
         return [
             Town(self.name(row), lon, lat, population, country.decode(), district)
             for row, lon, lat, population, country, district in zip(
@@ -113,10 +113,13 @@ class TownTable:
             )
         ]
 
-    def rows_within(self, west: float, south: float, east: float, north: float) -> np.ndarray:
+    def rows_within(
+        self, west: float, south: float, east: float, north: float, most: int | None = None
+    ) -> np.ndarray:
         rows = np.flatnonzero((self.lat >= south) & (self.lat <= north))
         width = east - west if east >= west else east - west + 360
-        return rows[(self.lon[rows] - west) % 360 <= width]
+        west, lon = (west + 180) % 360 - 180, self.lon[rows]
+        return rows[((lon >= west) & (lon <= west + width)) | (lon <= west + width - 360)][:most]
 
     @cached_property
     def name_indexes(self) -> tuple[dict[str, list[int]], dict[str, list[int]]]:

@@ -8,7 +8,7 @@ def test_a_box_holds_its_towns_largest_first():
     assert [town.name for town in towns if town.country == "CZ"] == ["Prague", "Brno", "Ostrava"]
 
 
-@pytest.mark.parametrize("name", ["Berlin", "Hamburg", "London", "Prague"])
+@pytest.mark.parametrize("name", ["Berlin", "Hamburg", "London", "Prague", "Memphis"])
 def test_districts_do_not_count_a_citys_people_twice(name):
     city = towns_named(name)[0]
     towns = towns_within(city.lon - 0.15, city.lat - 0.09, city.lon + 0.15, city.lat + 0.09)

@@ -34,6 +34,11 @@ class Camera:
         centre = (self.width / 2, self.height / 2)
         return self._flip(np.asarray(pixels), centre, 1 / self.zoom, (self.x, self.y))
 
+    def box(self, margin: float = 0) -> tuple[float, float, float, float]:
+        """Left, bottom, right and top on the plane, with so many more pixels on each side."""
+        across, up = (self.width / 2 + margin) / self.zoom, (self.height / 2 + margin) / self.zoom
+        return self.x - across, self.y - up, self.x + across, self.y + up
+
     @staticmethod
     def _flip(
         points: np.ndarray, old: tuple[float, float], by: float, new: tuple[float, float]

@@ -1,5 +1,6 @@
 """Tooltips for what lies under the pointer."""
 
+from frlp_desktop.geography.naming import with_id
 from frlp_desktop.model.instance import Site
 from frlp_desktop.ui.state.selection import Selection
 from frlp_desktop.ui.state.session import Session
@@ -12,19 +13,24 @@ SITE_NAMES = {
 }
 
 
-def describe(session: Session, target: Selection) -> str:
+def describe(session: Session, target: Selection, stacked: int = 1) -> str:
+    """`stacked` nodes are at the target's place."""
     document, lines = session.document, []
     for node in map(document.nodes.__getitem__, target.nodes):
         chosen = session.plan is not None and node.id in session.plan.stations
-        lines.append(node.id if node.label == node.id else f"{node.name} ({node.id})")
+        lines.append(with_id(document.label_of(node.id), node.id))
         lines.append("New station" if chosen else SITE_NAMES[node.site])
         if node.weight:
             lines.append(f"Weight {node.weight:,.10g}")
         if node.cost != 1:
             lines.append(f"Cost {node.cost:,.10g}")
+        if stacked > 1:
+            lines.append(f"One of {stacked:,} nodes here: each click selects the next")
     for key in target.roads:
         road = document.roads[key]
-        start, end = document.node(road.start).label, document.node(road.end).label
+        start, end = document.label_of(road.start), document.label_of(road.end)
+        if road.number or road.name:
+            lines.append(f"{road.number} {road.name}".strip())
         lines.append(f"{start} {'→' if road.oneway else '–'} {end}")
         length = f"{road.length:,.6g} {document.details['unit']}".rstrip()
         lines.append(f"{length}, as drawn" if road.auto_length else length)

@@ -1,6 +1,7 @@
 """One painting of the map: where things are in pixels, and quick ways to draw many of them."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -10,15 +11,19 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
 from frlp_desktop.ui.canvas.camera import Camera
+from frlp_desktop.ui.canvas.courses import segments_of, tangents
 from frlp_desktop.ui.canvas.geometry import Geometry
-from frlp_desktop.ui.canvas.marks import Mark, Stroke, pen, stamp
+from frlp_desktop.ui.canvas.marks import Mark, Stroke, path_through, pen, stamp
+from frlp_desktop.ui.canvas.walks import ARROW_AT, arrow_shafts, beside, walk
 from frlp_desktop.ui.toolkit.theme import Colors
 
 # Past these counts in view, the screen gets hairlines and dots: Qt strokes wide lines slowly.
 WIDE_LINES = 1200
 STAMPED_MARKS = 4000
-_ROUNDED_LINES = 60
-_MARGIN = 20
+MARGIN = 20
+_ROUNDED_LINES = 300
+_CHAIN = 250
+_SCREEN_DETAIL, _PAGE_DETAIL = 3.0, 1.0  # pixels between the bends that are drawn
 _ROOMY = 100.0
 
 
@@ -36,32 +41,52 @@ class Frame:
     ) -> None:
         self.painter, self.geometry, self.camera = painter, geometry, camera
         self.colors, self.scale, self.on_screen = colors, scale, on_screen
-        self.points = camera.to_pixels(geometry.points)  # by node slot
+        self.box = camera.box(MARGIN)
+        self.bottom = camera.height  # of what the legend leaves
+        self.on_base_map = False
+        self.written: list[tuple[str, list[float]]] = []  # the names of nodes, and their pixels
         self.taken: list[tuple[float, float, float, float]] = []  # left, top, right, bottom: names keep off
         self.inked = np.empty((0, 2))  # see `keep_clear`
         self.featured: dict[int, float] = {}  # slots named first and in bold, with their marks' radius
+
+    @cached_property
+    def points(self) -> np.ndarray:
+        """By node slot."""
+        return self.camera.to_pixels(self.geometry.points)
 
     def at(self, node_ids: Iterable[str]) -> np.ndarray:
         return self.points[self.geometry.slots(node_ids)]
 
     def sees(self, points: np.ndarray) -> np.ndarray:
         x, y, camera = points[:, 0], points[:, 1], self.camera
-        return (x > -_MARGIN) & (x < camera.width + _MARGIN) & (y > -_MARGIN) & (y < camera.height + _MARGIN)
+        return (x > -MARGIN) & (x < camera.width + MARGIN) & (y > -MARGIN) & (y < camera.height + MARGIN)
 
     @cached_property
+    def _nodes_shown(self) -> tuple[np.ndarray, bool]:
+        return self.geometry.nodes_shown(self.box)
+
+    @property
     def visible_nodes(self) -> np.ndarray:
-        return np.flatnonzero(self.sees(self.points))
+        return self._nodes_shown[0]
+
+    @property
+    def hides_junctions(self) -> bool:
+        return self._nodes_shown[1]
+
+    @cached_property
+    def roads_seen(self) -> np.ndarray:
+        return self.geometry.roads_in(self.box)
 
     @cached_property
     def visible_roads(self) -> np.ndarray:
-        return np.flatnonzero(self.geometry.road_alive & self._crosses_view(self.segments()))
+        return np.flatnonzero(self.roads_seen)
 
     @cached_property
     def spacing(self) -> float:
         """About how many pixels lie between neighbouring nodes in view."""
         seen = self.points[self.visible_nodes]
         if len(seen) < 30:
-            return _ROOMY
+            return _ROOMY * (0.8 if self.geometry.has_many_junctions else 1)
         area = (np.ptp(seen[:, 0]) + 50) * (np.ptp(seen[:, 1]) + 50)
         return float(np.sqrt(area / len(seen))) / self.scale
 
@@ -70,9 +95,18 @@ class Frame:
         """Whether there is room for large marks and type."""
         return self.spacing >= _ROOMY
 
-    def segments(self, road_slots: np.ndarray | None = None) -> np.ndarray:
-        ends = self.geometry.ends
-        return self.points.take(ends if road_slots is None else ends.take(road_slots, axis=0), axis=0)
+    def road_lines(self, road_slots: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The pixels along these roads, road after road, and how many each has."""
+        detail = _SCREEN_DETAIL if self.on_screen else _PAGE_DETAIL
+        points, counts = self.geometry.lines(road_slots, detail / self.camera.zoom)
+        return self.camera.to_pixels(points), counts
+
+    def segments(self, road_slots: np.ndarray) -> np.ndarray:
+        return segments_of(*self.road_lines(road_slots))
+
+    def tangents(self, road_slots: np.ndarray, shares: np.ndarray | float) -> np.ndarray:
+        """A straight stand-in for each road, which touches it at this share of its length."""
+        return tangents(*self.road_lines(road_slots), shares, 4 * self.scale)
 
     def keep_clear(self, segments: np.ndarray) -> None:
         """Have names avoid these lines if they can."""
@@ -94,16 +128,26 @@ class Frame:
         return map_font(size * self.scale, bold)
 
     def lines(self, segments: np.ndarray, stroke: Stroke) -> None:
+        """Thin ones, on screen, if they are too many to draw in every frame."""
         segments = segments.compress(self._crosses_view(segments), axis=0)
         if self.on_screen and len(segments) > WIDE_LINES:
-            self.hairlines(segments, stroke.color)
-            return
-        line_pen = pen(stroke.color, stroke.width * self.scale, stroke.dashed)
-        if self.on_screen and len(segments) > _ROUNDED_LINES:
-            line_pen.setCapStyle(Qt.PenCapStyle.FlatCap)  # several times faster
-        self._draw_lines(segments, line_pen)
+            length = np.abs(segments[:, 1] - segments[:, 0]).sum()
+            if length > WIDE_LINES * 40 or len(segments) > 20 * WIDE_LINES:
+                self.hairlines(segments, stroke.color)
+                return
+        self.strokes(segments, stroke, round_ends=len(segments) <= _ROUNDED_LINES)
         if stroke.arrow:
             self.arrows(segments, stroke)
+
+    def strokes(self, segments: np.ndarray, stroke: Stroke, round_ends: bool | None = None) -> None:
+        """At full width however many they are. Round ends are several times slower."""
+        line_pen = pen(stroke.color, stroke.width * self.scale, stroke.dashed)
+        if not self.on_screen or stroke.dashed:
+            self._draw_chains(segments.compress(self._crosses_view(segments), axis=0), line_pen)
+            return
+        if not (stroke.width > 3 if round_ends is None else round_ends):
+            line_pen.setCapStyle(Qt.PenCapStyle.SquareCap)
+        self._draw_lines(segments, line_pen)
 
     def hairlines(self, segments: np.ndarray, color: str) -> None:
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, len(segments) < 8 * WIDE_LINES)
@@ -116,7 +160,7 @@ class Frame:
         along = segments[:, 1] - segments[:, 0]
         lengths = np.hypot(along[:, 0], along[:, 1])
         roomy = np.flatnonzero(lengths > 4 * size)
-        tips = segments[roomy, 0] + along[roomy] * 0.62
+        tips = segments[roomy, 0] + along[roomy] * ARROW_AT
         back = along[roomy] / lengths[roomy, None] * size
         side = back[:, ::-1] * (0.7, -0.7)
         wings = np.concatenate([np.stack([tips, tips - back + turn], axis=1) for turn in (side, -side)])
@@ -125,13 +169,20 @@ class Frame:
             self.lines(wings, Stroke(halo, width + 3.5))
         self.lines(wings, Stroke(stroke.color, width))
 
+    def road_arrows(self, road_slots: np.ndarray, stroke: Stroke, halo: str = "") -> None:
+        self.arrows(self.tangents(road_slots, ARROW_AT), stroke, halo)
+
     def path(self, node_ids: Iterable[str], stroke: Stroke, offset: float = 0) -> None:
         """A walk, `offset` pixels to the right of the roads so that out and back both show."""
-        points = self.at(node_ids)
-        segments = np.stack([points[:-1], points[1:]], axis=1)
-        along = points[1:] - points[:-1]
-        right = along[:, ::-1] * (-1, 1) / np.maximum(np.hypot(*along.T), 1e-9)[:, None]
-        self.lines(segments + (right * offset * self.scale)[:, None], stroke)
+        offset *= self.scale
+        points, joints = walk(self.geometry, list(node_ids), max(_SCREEN_DETAIL, offset) / self.camera.zoom)
+        if len(points) < 2 or np.isnan(points).any():
+            return
+        pixels = self.camera.to_pixels(points)
+        line = beside(pixels, offset)
+        self.lines(np.stack([line[:-1], line[1:]], axis=1), replace(stroke, arrow=False))
+        if stroke.arrow:
+            self.arrows(arrow_shafts(pixels, joints, offset, self.scale), stroke)
 
     def marks(self, points: np.ndarray, mark: Mark) -> None:
         points = points.compress(self.sees(points), axis=0)
@@ -186,8 +237,8 @@ class Frame:
 
     def _crosses_view(self, segments: np.ndarray) -> np.ndarray:
         x1, y1, x2, y2 = segments.reshape(-1, 4).T
-        across = (np.maximum(x1, x2) > -_MARGIN) & (np.minimum(x1, x2) < self.camera.width + _MARGIN)
-        return across & (np.maximum(y1, y2) > -_MARGIN) & (np.minimum(y1, y2) < self.camera.height + _MARGIN)
+        across = (np.maximum(x1, x2) > -MARGIN) & (np.minimum(x1, x2) < self.camera.width + MARGIN)
+        return across & (np.maximum(y1, y2) > -MARGIN) & (np.minimum(y1, y2) < self.camera.height + MARGIN)
 
     def _draw_lines(self, segments: np.ndarray, line_pen: QPen) -> None:
         if len(segments):
@@ -196,6 +247,15 @@ class Frame:
             lines.ndarray()[:] = segments.reshape(-1, 4)
             self.painter.setPen(line_pen)
             self.painter.drawLines(*lines.drawargs())
+
+    def _draw_chains(self, segments: np.ndarray, line_pen: QPen) -> None:
+        """Joined where they meet, so that dashes run on and files stay small. Long paths are slow."""
+        for first in range(0, len(segments), _CHAIN):
+            some = segments[first : first + _CHAIN]
+            runs_on = np.append((some[:-1, 1] == some[1:, 0]).all(axis=1), False)
+            kept = np.column_stack([np.ones_like(runs_on), ~runs_on]).ravel()
+            joined = np.tile([True, False], len(some))
+            self.painter.strokePath(path_through(some.reshape(-1, 2)[kept], joined[kept]), line_pen)
 
     def _stamp(self, points: np.ndarray, mark: Mark) -> None:
         ratio = self.painter.device().devicePixelRatioF()

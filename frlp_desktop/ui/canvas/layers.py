@@ -1,6 +1,6 @@
 """What every map shows, and the base class for whatever else is drawn on one."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
@@ -8,16 +8,13 @@ from PySide6.QtGui import QImage, QPainter
 
 from frlp_desktop.editing.projection import to_plane
 from frlp_desktop.model.instance import Background, Site
-from frlp_desktop.ui.canvas.frame import STAMPED_MARKS, WIDE_LINES, Frame
+from frlp_desktop.ui.canvas.frame import STAMPED_MARKS, Frame
 from frlp_desktop.ui.canvas.geometry import Geometry
 from frlp_desktop.ui.canvas.marks import Mark, Stroke
-from frlp_desktop.ui.toolkit.theme import Colors
+from frlp_desktop.ui.toolkit.theme import Colors, mixed
 
 LegendEntry = tuple[Mark | Stroke, str]
-MEASURED_ROADS = 60  # with more in view, no lengths are written
-AS_DRAWN = "≈"  # a tilde this small reads as a minus
-_FEW_ROADS = 80
-_TRAFFIC_WIDTHS = np.array([1.3, 1.8, 2.4, 3.1, 3.9, 4.8, 5.8, 7.0])
+_CROWDED = 10  # pixels between nodes, below which their marks would turn the roads into beads
 
 
 class Layer:
@@ -29,6 +26,16 @@ class Layer:
 
     def paint(self, frame: Frame) -> None:
         raise NotImplementedError
+
+    def content(self, geometry: Geometry) -> Hashable:
+        """For a layer beneath all that return None: what `paint` depends on, besides camera and colours.
+
+        The screen keeps its picture until this changes, and may have it painted strip by strip.
+        """
+        return None
+
+    def paint_afresh(self, frame: Frame) -> None:
+        """What cannot be kept in that picture."""
 
     def legend(self, geometry: Geometry, colors: Colors) -> Sequence[LegendEntry]:
         return ()
@@ -42,8 +49,14 @@ class BackgroundLayer(Layer):
         self._file = b""
         self._image = QImage()
 
+    def shown(self, geometry: Geometry) -> Background | None:
+        return self.trial or geometry.document.details["background"]
+
+    def content(self, geometry: Geometry) -> Hashable:
+        return self.shown(geometry), geometry.revision
+
     def paint(self, frame: Frame) -> None:
-        background = self.trial or frame.geometry.document.details["background"]
+        background = self.shown(frame.geometry)
         if background is None:
             return
         if background.image is not self._file:
@@ -54,87 +67,12 @@ class BackgroundLayer(Layer):
         frame.painter.drawImage(QRectF(QPointF(*top_left), QPointF(*bottom_right)), self._image)
 
     def corners(self, geometry: Geometry) -> np.ndarray:
-        image = self.trial or geometry.document.details["background"]
+        image = self.shown(geometry)
         if image is None:
             return np.empty((0, 2))
-        return to_plane([(image.left, image.top), (image.right, image.bottom)], geometry.geographic)
-
-
-class RoadLayer(Layer):
-    z = 10
-
-    def paint(self, frame: Frame) -> None:
-        slots, color = frame.visible_roads, self._color(frame.geometry, frame.colors)
-        if frame.on_screen and len(slots) > WIDE_LINES / 2:
-            frame.hairlines(frame.segments(slots), color)
-        else:
-            width = float(np.clip(frame.spacing / 40, 0.8, 2.5)) if len(slots) <= WIDE_LINES else 0.6
-            if frame.geometry.document.details["background"] is not None:  # it may have the roads' colour
-                frame.lines(frame.segments(slots), Stroke(frame.colors.map, width + 2))
-            frame.lines(frame.segments(slots), Stroke(color, width))
-        if len(slots) <= _FEW_ROADS:
-            frame.keep_clear(frame.segments(slots))
-
-    def legend(self, geometry: Geometry, colors: Colors) -> Sequence[LegendEntry]:
-        unit = geometry.document.details["unit"]
-        text = f"Road ({unit})" if unit else "Road"
-        if geometry.road_alive.sum() <= MEASURED_ROADS and (geometry.as_drawn & geometry.road_alive).any():
-            text += f", {AS_DRAWN} length as drawn"
-        return [(Stroke(self._color(geometry, colors)), text)]
-
-    @staticmethod
-    def _color(geometry: Geometry, colors: Colors) -> str:
-        """Pale roads would be lost on a picture."""
-        return colors.road if geometry.document.details["background"] is None else colors.text
-
-
-def bold_arrow(frame: Frame, least: float = 1.8) -> Stroke:
-    return Stroke(frame.colors.text, float(np.clip(frame.spacing / 16, least, 6)))
-
-
-class OneWayLayer(Layer):
-    z = 25
-
-    def paint(self, frame: Frame) -> None:
-        slots = frame.visible_roads
-        few = len(slots) <= _FEW_ROADS
-        stroke = bold_arrow(frame) if few else Stroke(frame.colors.node, 1)
-        frame.arrows(frame.segments(slots[frame.geometry.oneway[slots]]), stroke)
-
-    def legend(self, geometry: Geometry, colors: Colors) -> Sequence[LegendEntry]:
-        shown = (geometry.oneway & geometry.road_alive).any()
-        return [(Stroke(colors.node, 1, arrow=True), "One-way")] if shown else []
-
-
-class TrafficLayer(Layer):
-    z = 20
-
-    def __init__(self) -> None:
-        self.set([], None)
-
-    def set(self, road_slots: np.ndarray | list[int], volumes: np.ndarray | None) -> None:
-        volumes = np.empty(0) if volumes is None else volumes
-        used = np.flatnonzero(volumes > 0)
-        used = used[np.argsort(-volumes[used])]
-        self._slots = np.asarray(road_slots, int)[used]
-        strength = np.sqrt(volumes[used] / volumes.max()) if len(used) else np.empty(0)
-        self._classes = np.minimum(strength * len(_TRAFFIC_WIDTHS), len(_TRAFFIC_WIDTHS) - 1).astype(int)
-
-    def paint(self, frame: Frame) -> None:
-        if not len(self._slots):
-            return
-        seen = np.isin(self._slots, frame.visible_roads, kind="table")
-        segments, classes = frame.segments(self._slots[seen]), self._classes[seen]
-        if frame.on_screen:
-            frame.hairlines(segments[WIDE_LINES:], frame.colors.traffic)
-            segments, classes = segments[:WIDE_LINES], classes[:WIDE_LINES]
-        frame.keep_clear(segments[classes > 1][:150])
-        thinning = float(np.clip(frame.spacing / 32, 0.7, 1.15))
-        for number, width in enumerate(_TRAFFIC_WIDTHS):
-            frame.lines(segments[classes == number], Stroke(frame.colors.traffic, width * thinning))
-
-    def legend(self, geometry: Geometry, colors: Colors) -> Sequence[LegendEntry]:
-        return [(Stroke(colors.traffic, 4.5), "Served traffic (wider is more)")] if len(self._slots) else []
+        corners = to_plane([(image.left, image.top), (image.right, image.bottom)], geometry.geographic)
+        middle = (image.left + image.right) / 2
+        return np.add(corners, (geometry.to_plane((middle, 0))[0] - middle, 0))
 
 
 def node_sizes(frame: Frame, slots: np.ndarray) -> np.ndarray:
@@ -159,9 +97,13 @@ class NodeLayer(Layer):
 
     def paint(self, frame: Frame) -> None:
         slots = frame.visible_nodes
-        if frame.on_screen and len(slots) > STAMPED_MARKS:
-            frame.dots(frame.points[slots], frame.colors.node)
+        if (frame.on_screen and len(slots) > STAMPED_MARKS) or frame.spacing < _CROWDED:
+            frame.dots(frame.points[slots], mixed(frame.colors.road, frame.colors.node, 0.3))
             return
+        if frame.geometry.has_many_junctions:
+            plain = frame.geometry.junctions[slots]
+            frame.marks(frame.points[slots[plain]], Mark("circle", 4.5, frame.colors.node))
+            slots = slots[~plain]
         for site, _ in self._KINDS:
             of_kind = slots[frame.geometry.has_site(site)[slots]]
             sizes = node_sizes(frame, of_kind)
@@ -169,9 +111,9 @@ class NodeLayer(Layer):
                 frame.marks(frame.points[of_kind[sizes == size]], _site_mark(site, size, frame.colors))
 
     def legend(self, geometry: Geometry, colors: Colors) -> Sequence[LegendEntry]:
-        return [
-            (_site_mark(site, 7, colors), text) for site, text in self._KINDS if geometry.has_site(site).any()
-        ]
+        marked = ~geometry.junctions if geometry.has_many_junctions else True
+        kinds = [(site, text) for site, text in self._KINDS if (geometry.has_site(site) & marked).any()]
+        return [(_site_mark(site, 7, colors), text) for site, text in kinds]
 
 
 def station_mark(colors: Colors, size: float = 18) -> Mark:

@@ -43,7 +43,22 @@ class Legend:
             painter.drawText(box, Qt.AlignmentFlag.AlignVCenter, text)
 
 
-def paint_scale_bar(frame: Frame, bottom: float) -> None:
+def paint_credits(frame: Frame, text: str) -> None:
+    """In the right corner, and on several lines if need be: a licence wants all of it shown."""
+    painter, scale, font = frame.painter, frame.scale, frame.font(9.5)
+    flags = Qt.AlignmentFlag.AlignRight | Qt.TextFlag.TextWordWrap
+    room = QRectF(0, 0, max(frame.camera.width - 150 * scale, 80), 0)
+    box = QFontMetricsF(font).boundingRect(room, flags, text).adjusted(-2, 0, 0, 0)
+    box.moveBottomRight(QPointF(frame.camera.width - 5 * scale, frame.bottom - scale))
+    backing = box.adjusted(-3 * scale, -scale, 5 * scale, scale)
+    painter.fillRect(backing, faded(frame.colors.map, 0.75))
+    painter.setFont(font)
+    painter.setPen(QColor(frame.colors.muted))
+    painter.drawText(box, flags, text)
+    frame.take(backing)
+
+
+def paint_scale_bar(frame: Frame) -> None:
     """For longitude and latitude, or over a picture: other positions may be schematic."""
     geographic, details = frame.geometry.geographic, frame.geometry.document.details
     if not geographic and details["background"] is None:
@@ -55,11 +70,13 @@ def paint_scale_bar(frame: Frame, bottom: float) -> None:
     if per_pixel <= 0:
         return
     length = round_number(110 * scale * per_pixel)
-    left, y = (_EDGE + 2) * scale, bottom - 5 * scale
+    left, y = (_EDGE + 2) * scale, frame.bottom - 5 * scale
     right = left + length / per_pixel
+    backing = QRectF(0, y - 16 * scale, right + 6 * scale, 21 * scale)
+    painter.fillRect(backing, faded(frame.colors.map, 0.75))
     painter.setPen(pen(frame.colors.muted, scale))
     tick = y - 4 * scale
     painter.drawPolyline([QPointF(left, tick), QPointF(left, y), QPointF(right, y), QPointF(right, tick)])
     painter.setFont(frame.font(10))
     painter.drawText(QPointF(left + 5 * scale, tick), f"{length:,.10g} {unit}")
-    frame.taken.append((left, y - 16 * scale, right, y))
+    frame.take(backing)

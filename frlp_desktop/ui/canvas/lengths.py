@@ -6,7 +6,8 @@ from PySide6.QtGui import QColor, QFontMetricsF
 
 from frlp_desktop.model.wording import short_number
 from frlp_desktop.ui.canvas.frame import Frame
-from frlp_desktop.ui.canvas.layers import AS_DRAWN, MEASURED_ROADS, Layer
+from frlp_desktop.ui.canvas.layers import Layer
+from frlp_desktop.ui.canvas.roads import AS_DRAWN, MEASURED_ROADS
 
 
 class LengthLayer(Layer):
@@ -19,12 +20,13 @@ class LengthLayer(Layer):
         painter, font = frame.painter, frame.font(11)
         metrics = QFontMetricsF(font)
         painter.setFont(font)
-        for slot, (start, end) in zip(slots, frame.segments(slots), strict=True):
+        # Off the middle of a one-way road, which leaves room for its arrow and for the road back.
+        shares = np.where(frame.geometry.oneway[slots], 0.3, 0.5)
+        for slot, share, (start, end) in zip(slots, shares, frame.tangents(slots, shares), strict=True):
             sign = AS_DRAWN if frame.geometry.as_drawn[slot] else ""
             text = sign + short_number(frame.geometry.lengths[slot])
             box = QRectF(0, 0, metrics.horizontalAdvance(text) + 7 * frame.scale, metrics.height())
-            # Off the middle of a one-way road, which leaves room for its arrow and for the road back.
-            box.moveCenter(QPointF(*(start + (end - start) * (0.3 if frame.geometry.oneway[slot] else 0.5))))
+            box.moveCenter(QPointF(*(start + (end - start) * share)))
             if np.hypot(*(end - start)) < box.width() + 26 * frame.scale or not frame.is_free(box):
                 continue
             frame.take(box)

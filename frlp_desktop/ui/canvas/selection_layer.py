@@ -5,10 +5,11 @@ from itertools import islice
 
 import numpy as np
 
-from frlp_desktop.ui.canvas.frame import Frame
+from frlp_desktop.ui.canvas.frame import WIDE_LINES, Frame
 from frlp_desktop.ui.canvas.geometry import Geometry
-from frlp_desktop.ui.canvas.layers import Layer, LegendEntry, bold_arrow
+from frlp_desktop.ui.canvas.layers import Layer, LegendEntry
 from frlp_desktop.ui.canvas.marks import Mark, Stroke
+from frlp_desktop.ui.canvas.roads import bold_arrow
 from frlp_desktop.ui.state.selection import Selection
 from frlp_desktop.ui.toolkit.theme import Colors, faded_name
 
@@ -32,9 +33,10 @@ class SelectionLayer(Layer):
 
     def paint(self, frame: Frame) -> None:
         colors = frame.colors
-        frame.lines(frame.segments(self._roads), Stroke(colors.selection, 4))
-        one_way = self._roads[frame.geometry.oneway[self._roads]]
-        frame.arrows(frame.segments(one_way), bold_arrow(frame, least=4), halo=colors.map)
+        roads = self._roads[(frame.roads_seen | frame.geometry.held)[self._roads]]
+        frame.lines(frame.segments(roads), Stroke(colors.selection, 4))
+        one_way = roads[frame.geometry.oneway[roads]][:WIDE_LINES]
+        frame.road_arrows(one_way, bold_arrow(frame, least=4), halo=colors.map)
         if self.trip_lines:
             segments = frame.points[self._trip_ends].reshape(-1, 2, 2)
             frame.lines(segments, _trip_stroke(colors) if len(segments) < 40 else Stroke(colors.highlight, 1))

@@ -2,21 +2,22 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 from typing import TYPE_CHECKING
 
 import numpy as np
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeyEvent
 
-from frlp_desktop.editing.roads import roads_between
-from frlp_desktop.ui.canvas.frame import Frame
+from frlp_desktop.editing.roads import roads_on_line
+from frlp_desktop.ui.canvas.frame import MARGIN, Frame
 from frlp_desktop.ui.canvas.layers import Layer
 from frlp_desktop.ui.state.selection import Selection
 
 if TYPE_CHECKING:
     from frlp_desktop.ui.canvas.view import MapView
 
-_NODE_REACH, _ROAD_REACH = 11, 6  # pixels
+_NODE_REACH, _ROAD_REACH, _STACKED = 11, 6, 1.5  # pixels
 
 
 @dataclass
@@ -43,21 +44,39 @@ class Pointer:
         )
 
     @cached_property
+    def stack(self) -> list[int]:
+        """The keys of the nearest node within reach and of those that it hides, or that hide it."""
+        geometry, camera = self.view.drawing.geometry, self.view.camera
+        slots, crowded = geometry.nodes_shown(camera.box(MARGIN))
+        if crowded:  # a selected junction shows all the same
+            slots = np.union1d(slots, geometry.node_slots(islice(self.view.session.selection.nodes, 1000)))
+        points = geometry.points[slots]
+        distances = np.hypot(*(points - self.point).T)
+        near = np.flatnonzero(distances <= self._on_plane(_NODE_REACH))
+        if not len(near):
+            return []
+        apart = np.hypot(*(points - points[near[distances[near].argmin()]]).T)
+        stacked = np.flatnonzero(apart <= self._on_plane(_STACKED))
+        return geometry.node_keys[slots[stacked[apart[stacked].argsort(kind="stable")]]].tolist()
+
+    @cached_property
     def node(self) -> int | None:
-        """The key of the nearest node within reach."""
-        geometry = self.view.drawing.geometry
-        x, y = self.point
-        distances = np.hypot(geometry.points[:, 0] - x, geometry.points[:, 1] - y)
-        return self._nearest(geometry.node_keys, distances, _NODE_REACH)
+        """The key of the nearest node within reach. Of several at one place, the selected one."""
+        selected = self.view.session.selection.nodes
+        return min(self.stack, key=lambda key: key not in selected, default=None)
 
     @cached_property
     def road(self) -> int | None:
-        geometry = self.view.drawing.geometry
-        x1, y1, x2, y2 = (geometry.points - self.point).take(geometry.ends, axis=0).reshape(-1, 4).T
-        across, up = x2 - x1, y2 - y1
-        share = (-(x1 * across + y1 * up) / np.maximum(across**2 + up**2, 1e-300)).clip(0, 1)
-        distances = np.where(geometry.road_alive, np.hypot(x1 + share * across, y1 + share * up), np.inf)
-        return self._nearest(geometry.road_keys, distances, _ROAD_REACH)
+        geometry, reach, (x, y) = self.view.drawing.geometry, self._on_plane(_ROAD_REACH), self.point
+        slots = np.flatnonzero(geometry.roads_in((x - reach, y - reach, x + reach, y + reach)))
+        if not len(slots):
+            return None
+        import shapely
+
+        points, counts = geometry.lines(slots)
+        lines = shapely.linestrings(points, indices=np.arange(len(slots)).repeat(counts))
+        distances = shapely.distance(lines, shapely.Point(x, y))
+        return int(geometry.road_keys[slots[distances.argmin()]]) if distances.min() <= reach else None
 
     @property
     def target(self) -> Selection:
@@ -66,9 +85,8 @@ class Pointer:
             return Selection.of(nodes=[self.node])
         return Selection.of(roads=[] if self.road is None else [self.road])
 
-    def _nearest(self, keys: np.ndarray, distances: np.ndarray, reach: float) -> int | None:
-        near = np.flatnonzero(distances <= reach * self.view.mark_scale / self.view.camera.zoom)
-        return int(keys[near[distances[near].argmin()]]) if len(near) else None
+    def _on_plane(self, pixels: float) -> float:
+        return pixels * self.view.mark_scale / self.view.camera.zoom
 
 
 class Tool(Layer):
@@ -82,14 +100,15 @@ class Tool(Layer):
 
     def click(self, pointer: Pointer) -> None:
         session, target = pointer.view.session, pointer.target
+        selection = session.selection
         if pointer.extends:
-            target = session.selection ^ target
-        elif target.roads:
-            # Roads between the same two nodes lie on one line: each click takes the next.
-            road = session.document.roads[min(target.roads)]
-            keys = roads_between(session.document, road.start, road.end)
-            last = max(session.selection.roads.intersection(keys), default=-1)
-            target = Selection.of(roads=[next((key for key in keys if key > last), keys[0])])
+            more = [key for key in pointer.stack if key not in selection.nodes]
+            target = selection ^ Selection.of(nodes=more[:1] or pointer.stack, roads=target.roads)
+        elif target.roads:  # of several on one line, or at one place, each click takes the next
+            keys = roads_on_line(session.document, min(target.roads))
+            target = Selection.of(roads=[_next_of(keys, selection.roads)])
+        elif selection.nodes.intersection(pointer.stack):
+            target = Selection.of(nodes=[_next_of(sorted(pointer.stack), selection.nodes)])
         session.set_selection(target)
 
     def start_drag(self, pointer: Pointer) -> bool:
@@ -115,3 +134,8 @@ class Tool(Layer):
 
     def paint(self, frame: Frame) -> None:
         pass
+
+
+def _next_of(keys: list[int], selected: frozenset[int]) -> int:
+    last = max(selected.intersection(keys), default=-1)
+    return next((key for key in keys if key > last), keys[0])

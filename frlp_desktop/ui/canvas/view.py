@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPoint, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QGraphicsView, QToolTip
 
@@ -28,6 +28,7 @@ ARROWS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Up: (0, -1),
     Qt.Key.Key_Down: (0, 1),
 }
+_WHEEL_REST_MS = 150
 
 
 class MapView(pg.GraphicsView):
@@ -56,6 +57,9 @@ class MapView(pg.GraphicsView):
         self.setMinimumSize(240, 160)
         self.setAcceptDrops(False)  # dropped files are for the window
         self._fitted = True  # the view then stays fitted when resized
+        self.drawing.starting = True
+        self._at_rest = QTimer(self, singleShot=True)
+        self._at_rest.timeout.connect(self._paint_in_full)
         self._gestures = Gestures(self)
         self._layout = Job(self, self._give_up_layout)
         session.document_replaced.connect(self._load)
@@ -158,6 +162,7 @@ class MapView(pg.GraphicsView):
         self.cancel_gesture()
         self._layout.cancel()
         self.drawing.geometry = Geometry(self.session.document)
+        self.drawing.traffic.set([], None)
         self._lay_out()
         self.fit()
 
@@ -220,6 +225,12 @@ class MapView(pg.GraphicsView):
         self.drawing.paint(
             painter, camera.width, camera.height, appearance().colors, self.mark_scale, camera, on_screen=True
         )
+        if self.drawing.starting and self.drawing.geometry.geographic:
+            self._at_rest.start(0)
+
+    def _paint_in_full(self) -> None:
+        self.drawing.starting = self.drawing.backdrop.hurried = False
+        self.refresh()
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)
@@ -227,6 +238,8 @@ class MapView(pg.GraphicsView):
             self._keep_fitted()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
+        self.drawing.backdrop.hurried = True
+        self._at_rest.start(_WHEEL_REST_MS)
         self.zoom_by(1.25 ** (event.angleDelta().y() / 120), self._pointer(event).pixel)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -271,6 +284,7 @@ class MapView(pg.GraphicsView):
             return bool(super().viewportEvent(event))
         if self.tool.draws:  # its preview says enough
             return True
-        text = describe(self.session, Pointer(self, np.array([event.x(), event.y()])).target)
+        pointer = Pointer(self, np.array([event.x(), event.y()]))
+        text = describe(self.session, pointer.target, len(pointer.stack))
         QToolTip.showText(event.globalPos(), text and plain_tip(text), self)
         return True

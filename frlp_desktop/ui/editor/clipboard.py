@@ -5,7 +5,7 @@ from PySide6.QtGui import QCursor, QGuiApplication
 
 from frlp_desktop.editing import fragments
 from frlp_desktop.editing.document import Edit
-from frlp_desktop.editing.projection import to_plane
+from frlp_desktop.editing.projection import in_one_piece
 from frlp_desktop.formats.native import (
     looks_native,
     native_bytes,
@@ -56,19 +56,20 @@ def _shift(tool: EditTool, fragment: Instance) -> tuple[float, float]:
     places = [place for place in map(position, fragment.nodes) if place]
     if not places or not tool.document.nodes:
         return 0, 0
-    points = to_plane(places, fragment.geographic)
+    geometry = view.drawing.geometry
+    alike = fragment.geographic == geometry.geographic
+    points = geometry.to_plane(places) if alike else in_one_piece(places, fragment.geographic)
     middle = (points.min(axis=0) + points.max(axis=0)) / 2
 
     def is_taken(shift: np.ndarray) -> bool:
-        return bool((np.hypot(*(view.drawing.geometry.points - points[0] - shift).T) * camera.zoom < 2).any())
+        return bool((np.hypot(*(geometry.points - points[0] - shift).T) * camera.zoom < 2).any())
 
     shift = np.zeros(2)
-    other_ground = fragment.geographic != tool.document.details["geographic"]
-    if other_ground or is_taken(shift):
+    if not alike or is_taken(shift):
         mouse = view.viewport().mapFromGlobal(QCursor.pos())
         if view.viewport().underMouse():
             shift = camera.to_plane(np.array(mouse.toTuple())) - middle
-        elif other_ground:
+        elif not alike:
             shift = np.array([camera.x, camera.y]) - middle
         while is_taken(snapped := tool.snapped(points[0] + shift) - points[0]) and np.abs(shift).max() < 1e15:
             shift = shift + np.array([_ASIDE_PIXELS, -_ASIDE_PIXELS]) / camera.zoom

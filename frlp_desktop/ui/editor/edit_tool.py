@@ -8,10 +8,10 @@ from PySide6.QtGui import QKeyEvent
 
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.editing.nodes import move_nodes
-from frlp_desktop.editing.projection import from_plane, to_plane
+from frlp_desktop.editing.projection import from_plane, positions_of
 from frlp_desktop.model.geometry import Point, straight_distance
 from frlp_desktop.model.wording import length_text
-from frlp_desktop.ui.canvas.frame import Frame
+from frlp_desktop.ui.canvas.frame import MARGIN, Frame
 from frlp_desktop.ui.canvas.marks import Stroke
 from frlp_desktop.ui.canvas.tools import Pointer, Tool
 from frlp_desktop.ui.canvas.view import ARROWS, MapView
@@ -25,7 +25,7 @@ def keep_layout(view: MapView) -> Edit:
     """Makes the automatic layout real positions, so that what is drawn next stays in its place on it."""
     document, geometry = view.session.document, view.drawing.geometry
     keys = [key for key in geometry.laid_out if key in document.nodes and document.nodes[key].x is None]
-    positions = from_plane(geometry.points[geometry.node_slots(keys)], geometry.geographic)
+    positions = positions_of(geometry.points[geometry.node_slots(keys)], geometry.geographic)
     return move_nodes(document, dict(zip(keys, positions.tolist(), strict=True)))
 
 
@@ -51,7 +51,7 @@ class EditTool(Tool):
         return x, y
 
     def snapped(self, point: np.ndarray) -> np.ndarray:
-        return to_plane(self.position(point), self.document.details["geographic"])
+        return self.view.drawing.geometry.to_plane(self.position(point))
 
     def distance_text(self, points: np.ndarray) -> str:
         geographic, unit = self.document.details["geographic"], self.document.details["unit"]
@@ -92,13 +92,15 @@ class EditTool(Tool):
 
     def stepped(self, point: np.ndarray, direction: np.ndarray) -> np.ndarray:
         """One press of an arrow key away: the next crossing of the grid, or a few pixels."""
-        camera, geographic = self.view.camera, self.document.details["geographic"]
+        camera, geometry = self.view.camera, self.view.drawing.geometry
         if not self.grid.visible:
             return point + direction * _STEP_PIXELS / camera.zoom
-        return to_plane(self.position(point) + direction * self.grid.step(camera), geographic)
+        return geometry.to_plane(self.position(point) + direction * self.grid.step(camera))
 
     def _next_node(self, point: np.ndarray, direction: np.ndarray) -> np.ndarray:
-        points = self.view.drawing.geometry.points
+        geometry = self.view.drawing.geometry
+        hidden = geometry.nodes_shown(self.view.camera.box(MARGIN))[1]
+        points = geometry.points[~geometry.junctions] if hidden else geometry.points
         ahead, aside = (points - point) @ direction, np.abs((points - point) @ direction[::-1])
         rows = np.flatnonzero(ahead > 1 / self.view.camera.zoom)
         return points[rows[(ahead + 2 * aside)[rows].argmin()]].copy() if len(rows) else point

@@ -15,6 +15,7 @@ from frlp_desktop.ui.canvas.describe import SITE_NAMES
 from frlp_desktop.ui.canvas.tools import Pointer
 from frlp_desktop.ui.editor import clipboard
 from frlp_desktop.ui.editor.background import BackgroundDialog, choose_background
+from frlp_desktop.ui.editor.base_map import BaseMapCommands
 from frlp_desktop.ui.editor.find import FindBox
 from frlp_desktop.ui.editor.first_step import FirstStep
 from frlp_desktop.ui.editor.grid import Grid
@@ -47,6 +48,7 @@ class Editor:
         self._add_edit_menu()
         self._add_selection_commands()
         self._add_network_commands()
+        self._base_map = BaseMapCommands(window)
         self._view.double_clicked.connect(self._type_at)
         self._view.menu_requested.connect(self._show_menu)
         self._session.selection_changed.connect(self._enable)

@@ -7,6 +7,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
 from frlp_desktop.editing.document import Edit
+from frlp_desktop.geography.naming import with_id
 from frlp_desktop.model.wording import searchable
 from frlp_desktop.ui.canvas.view import MapView
 from frlp_desktop.ui.toolkit.theme import set_icon
@@ -46,10 +47,12 @@ class FindBox(QLineEdit):
     def matches(self, text: str) -> list[int]:
         """Keys: whole names and ids first, then beginnings, and the heavier first among equals."""
         if self._index is None:
-            nodes = self._session.document.nodes.items()
-            self._index = [
-                (key, searchable(node.name), searchable(node.id), node.weight) for key, node in nodes
-            ]
+            document = self._session.document
+            self._index = []
+            for key, node in document.nodes.items():
+                label = document.label_of(node.id)
+                name = "" if label == node.id and not node.name else label
+                self._index.append((key, searchable(name), searchable(node.id), node.weight))
         wanted = searchable(text.strip())
         ranked = (
             (wanted not in (name, node_id), not name.startswith(wanted), -weight, key)
@@ -59,13 +62,14 @@ class FindBox(QLineEdit):
         return [rank[-1] for rank in nsmallest(_OFFERED, ranked)]
 
     def _forget(self, edit: Edit | None = None) -> None:
-        if edit is None or edit.nodes:
+        if edit is None or edit.nodes or edit.roads:
             self._index, self._offered = None, []
 
     def _offer(self, text: str) -> None:
         self._offered = self.matches(text)
-        nodes = map(self._session.document.nodes.__getitem__, self._offered)
-        self._choices.setStringList([n.id if n.label == n.id else f"{n.name} ({n.id})" for n in nodes])
+        document = self._session.document
+        ids = (document.nodes[key].id for key in self._offered)
+        self._choices.setStringList([with_id(document.label_of(each), each) for each in ids])
         self._completer.complete()
 
     def _choose(self, index: QModelIndex) -> None:

@@ -1,13 +1,15 @@
 """The grid that positions snap to."""
 
 import math
+from collections.abc import Hashable
 
 import numpy as np
 
-from frlp_desktop.editing.projection import from_plane, to_plane
+from frlp_desktop.editing.projection import from_plane, positions_of, to_plane
 from frlp_desktop.editing.suggest import round_number
 from frlp_desktop.ui.canvas.camera import Camera
 from frlp_desktop.ui.canvas.frame import Frame
+from frlp_desktop.ui.canvas.geometry import Geometry
 from frlp_desktop.ui.canvas.layers import Layer
 from frlp_desktop.ui.toolkit.theme import faded_name
 
@@ -28,7 +30,10 @@ class Grid(Layer):
     def position(self, point: np.ndarray, camera: Camera, geographic: bool) -> np.ndarray:
         """A point of the plane as coordinates: on the grid if that is shown, and else to a pixel or so."""
         step = self.step(camera) if self.visible else 10.0 ** math.floor(math.log10(1 / camera.zoom))
-        return tidied(np.round(from_plane(point, geographic) / step) * step, camera)
+        return tidied(np.round(positions_of(point, geographic) / step) * step, camera)
+
+    def content(self, geometry: Geometry) -> Hashable:
+        return geometry.geographic
 
     def paint(self, frame: Frame) -> None:
         camera, geographic, step = frame.camera, frame.geometry.geographic, self.step(frame.camera)

@@ -101,7 +101,8 @@ class RoadTool(_LinkTool):
     def _is_schematic(self) -> bool:
         document, ratios = self.document, []
         for road in islice(document.roads.values(), _SAMPLE):
-            if drawn := drawn_length(document.node(road.start), document.node(road.end), document.details):
+            ends = document.node(road.start), document.node(road.end)
+            if drawn := drawn_length(*ends, document.details, road.shape):
                 ratios.append(road.length / drawn)
         return bool(ratios) and not 0.7 < median(ratios) < 1.6
 

@@ -2,10 +2,13 @@
 
 import numpy as np
 
+from frlp_desktop.editing.courses import shares_along
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.editing.nodes import add_node
+from frlp_desktop.editing.projection import from_plane
 from frlp_desktop.editing.roads import split_road
 from frlp_desktop.model.wording import length_text, short_number
+from frlp_desktop.ui.canvas.courses import distances_along, point_at
 from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.marks import Mark
 from frlp_desktop.ui.canvas.tools import Pointer
@@ -13,7 +16,7 @@ from frlp_desktop.ui.editor.edit_tool import EditTool
 
 
 class NodeTool(EditTool):
-    hint = "Click to add a node, or on a road to split it. Or use the arrow keys and Enter."
+    hint = "Click to add a node, or anywhere on a road to put a site there. Or use the arrow keys and Enter."
     draws = True
 
     def click(self, pointer: Pointer) -> None:
@@ -33,7 +36,7 @@ class NodeTool(EditTool):
         if pointer.road is None:
             edit = add_node(self.document, self.position(pointer.point))
         else:
-            edit = split_road(self.document, pointer.road, self._share(pointer, pointer.road))
+            edit = split_road(self.document, pointer.road, self._foot(pointer, pointer.road)[1])
         made.extend(edit.nodes)
         return edit
 
@@ -44,8 +47,7 @@ class NodeTool(EditTool):
             return geometry.points[geometry.node_slot[pointer.node]]
         if pointer.road is None:
             return self.snapped(pointer.point)
-        start, end = self._ends(pointer.road)
-        return start + self._share(pointer, pointer.road) * (end - start)
+        return self._foot(pointer, pointer.road)[0]
 
     def preview(self, frame: Frame, pointer: Pointer) -> None:
         if pointer.node is not None:
@@ -53,17 +55,20 @@ class NodeTool(EditTool):
         pixel = frame.camera.to_pixels(self.landing(pointer))
         frame.marks(pixel[None], Mark("circle", 10, frame.colors.tint, frame.colors.accent, 1.5))
         if pointer.road is not None:
-            length, share = self.document.roads[pointer.road].length, self._share(pointer, pointer.road)
+            length, share = self.document.roads[pointer.road].length, self._foot(pointer, pointer.road)[1]
             unit = self.document.details["unit"]
             parts = f"{short_number(length * share)} + {length_text(length * (1 - share), unit, 3)}"
             frame.tag(pixel, parts, offset=(0, -22))
 
-    def _ends(self, road: int) -> np.ndarray:
-        geometry = self.view.drawing.geometry
-        return geometry.points[geometry.ends[geometry.road_slot[road]]]
+    def _foot(self, pointer: Pointer, road: int) -> tuple[np.ndarray, float]:
+        """The road's point that is nearest to the pointer, and the share of its length before that."""
+        import shapely
 
-    def _share(self, pointer: Pointer, road: int) -> float:
-        start, end = self._ends(road)
+        geometry = self.view.drawing.geometry
+        points, _ = geometry.lines(geometry.road_slots([road]))
         point = self.snapped(pointer.point) if self.grid.visible else pointer.point
-        share = float((point - start) @ (end - start) / max((end - start) @ (end - start), 1e-300))
-        return min(max(share, 0.01), 0.99)
+        reached = distances_along(points)
+        room = min(0.01 * reached[-1], 2 / self.view.camera.zoom)  # so that it is not on an end
+        at = np.clip(shapely.LineString(points).project(shapely.Point(point)), room, reached[-1] - room)
+        shares = shares_along(from_plane(points, geometry.geographic).tolist(), geometry.geographic)
+        return point_at(points, reached, np.array([at]))[0], float(np.interp(at, reached, shares))

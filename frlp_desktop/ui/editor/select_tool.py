@@ -5,7 +5,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QKeyEvent
 
 from frlp_desktop.editing.nodes import move_nodes
-from frlp_desktop.editing.projection import from_plane
+from frlp_desktop.editing.projection import positions_of
 from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.marks import pen
 from frlp_desktop.ui.canvas.tools import Pointer
@@ -30,7 +30,6 @@ class SelectTool(EditTool):
         if pointer.node not in selection.nodes:
             self.session.set_selection(selection | pointer.target if pointer.extends else pointer.target)
         self._slots = geometry.node_slots(self.session.selection.nodes)
-        self._origins = geometry.points[self._slots]
         self._handle = geometry.points[geometry.node_slot[pointer.node]].copy()
         self._grip = pointer.point - self._handle
         return True
@@ -40,7 +39,7 @@ class SelectTool(EditTool):
             self._band[1] = pointer.point
         elif self._slots is not None:
             # Only the picture moves until the button is let go.
-            self.view.drawing.geometry.points[self._slots] = self._origins + self._shift(pointer)
+            self.view.drawing.geometry.drag(self._slots, self._shift(pointer))
 
     def drop(self, pointer: Pointer) -> None:
         band, slots = self._band, self._slots
@@ -53,8 +52,7 @@ class SelectTool(EditTool):
 
     def cancel(self) -> bool:
         busy = self._band is not None or self._slots is not None
-        if self._slots is not None:
-            self.view.drawing.geometry.points[self._slots] = self._origins
+        self.view.drawing.geometry.let_go()
         self._band = self._slots = None
         return busy
 
@@ -83,7 +81,7 @@ class SelectTool(EditTool):
     def _move(self, slots: np.ndarray, shift: np.ndarray) -> None:
         geometry, camera = self.view.drawing.geometry, self.view.camera
         if np.abs(shift).max() * camera.zoom > 0.01:
-            positions = tidied(from_plane(geometry.points[slots] + shift, geometry.geographic), camera)
+            positions = tidied(positions_of(geometry.points[slots] + shift, geometry.geographic), camera)
             places = dict(zip(geometry.node_keys[slots].tolist(), positions.tolist(), strict=True))
             self.draw(lambda: move_nodes(self.document, places))
 

@@ -2,16 +2,13 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-from PySide6.QtGui import QColor
-
 from frlp_desktop.model.study import Kind, Study
 from frlp_desktop.studies.findings import Findings
 from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.geometry import Geometry
 from frlp_desktop.ui.canvas.layers import Layer, LegendEntry, station_mark
 from frlp_desktop.ui.canvas.marks import Mark, Stroke
-from frlp_desktop.ui.toolkit.theme import Colors
+from frlp_desktop.ui.toolkit.theme import Colors, mixed
 
 _MOST_TRIPS = 15  # of those gained, and of those lost: more straight lines would hide the map
 _LEGEND_SIZE = 15
@@ -63,13 +60,8 @@ class StudyLayer(Layer):
         if self._kind is Kind.ROLLOUT:
             strength = (len(self.sites) - number) / len(self.sites)
         diameter = _LEGEND_SIZE * (0.5 + strength / 2) if in_legend else 13 + 18 * strength
-        return Mark("circle", diameter, _mixed(colors.map, colors.highlight, strength), colors.highlight, 1)
+        return Mark("circle", diameter, mixed(colors.map, colors.highlight, strength), colors.highlight, 1)
 
 
 def _trip_stroke(words: str, colors: Colors) -> Stroke:
     return Stroke(colors.accent, 1.3) if "gained" in words else Stroke(colors.highlight, 1.3, dashed=True)
-
-
-def _mixed(weak: str, strong: str, strength: float) -> str:
-    ends = np.array([QColor(weak).getRgb(), QColor(strong).getRgb()])
-    return QColor(*np.rint([1 - strength, strength] @ ends).astype(int).tolist()).name()

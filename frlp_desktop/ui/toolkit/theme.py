@@ -54,7 +54,7 @@ LIGHT = Colors(
     warning="#a34400",
     warning_tint="#fdeeda",
     map="#fbfaf7",
-    road="#c4c8cf",
+    road="#a2a7b0",
     node="#66707f",
     traffic="#3d93cf",
     station="#dd5f00",
@@ -76,7 +76,7 @@ DARK = Colors(
     warning="#f5b557",
     warning_tint="#45351c",
     map="#14171c",
-    road="#535c69",
+    road="#747d8c",
     node="#a0a9b8",
     traffic="#3f95cc",
     station="#ff9633",
@@ -180,6 +180,12 @@ def faded(color: str, opacity: float) -> QColor:
 def faded_name(color: str, opacity: float) -> str:
     """For marks and strokes, which hold their colours as text."""
     return faded(color, opacity).name(QColor.NameFormat.HexArgb)
+
+
+def mixed(color: str, other: str, share: float) -> str:
+    """With this share of the other."""
+    pairs = zip(QColor(color).getRgb(), QColor(other).getRgb(), strict=True)  # type: ignore[call-overload]
+    return QColor(*(round(own + share * (its - own)) for own, its in pairs)).name()
 
 
 def icon(name: str, color: str = "text") -> QIcon:

@@ -57,16 +57,16 @@ class CatchmentLayer(Layer):
     z = 27
 
     def __init__(self) -> None:
-        self._ends = np.empty((0, 2), int)
+        self._slots = np.empty(0, int)
 
     def set(self, geometry: Geometry, roads: Collection[tuple[str, str]]) -> None:
-        once = {tuple(sorted(ends)) for ends in roads}
-        self._ends = geometry.slots(end for ends in once for end in ends).reshape(-1, 2)
+        keys = {geometry.road_between(*ends) for ends in roads}
+        self._slots = geometry.road_slots(key for key in keys if key is not None)
 
     def paint(self, frame: Frame) -> None:
-        if len(self._ends):
+        if len(self._slots):
             _veil(frame)
-            frame.lines(frame.points[self._ends], Stroke(frame.colors.highlight, 2.4))
+            frame.lines(frame.segments(self._slots), Stroke(frame.colors.highlight, 2.4))
 
     def legend(self, geometry: Geometry, colors: Colors) -> Sequence[LegendEntry]:
-        return [(Stroke(colors.highlight, 2.4), "Trips stopping here")] if len(self._ends) else []
+        return [(Stroke(colors.highlight, 2.4), "Trips stopping here")] if len(self._slots) else []

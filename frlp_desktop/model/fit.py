@@ -8,6 +8,7 @@ from frlp_desktop.model.geometry import METRES_IN, Point, position, straight_dis
 from frlp_desktop.model.instance import Instance, Road
 
 CREDIBLE_WINDING = (0.85, 1.8)  # a network's typical road against the straight line
+LONGEST_TYPICAL_KM = 2000
 _USUAL_WINDING = 1.15
 _SAMPLE = 5000
 _OPEN_SEA = 3  # degrees around longitude 0, latitude 0
@@ -40,10 +41,14 @@ def _ratios(instance: Instance, roads: Iterable[Road], swapped: bool = False) ->
 
 
 def unit_fits(instance: Instance) -> bool:
-    """False too where there is no unit, or no position to tell by."""
+    """Without positions, all that can be told is whether such roads could exist."""
     scale, unit = length_scale(instance, stranded_at_zero(instance)), instance.unit
-    if scale is None or unit not in METRES_IN:
+    if unit not in METRES_IN:
         return False
+    typical = median([road.length for road in instance.roads if road.length] or [0])
+    is_possible = typical * unit_factor(unit, "km") <= LONGEST_TYPICAL_KM
+    if scale is None or not (is_possible or instance.geographic):
+        return is_possible
     coordinate_units = ["km"]
     if not instance.geographic:
         # A projection counts in metres or feet, until converting the unit converts the positions too.

@@ -49,6 +49,13 @@ def test_converting_projected_lengths_neither_mends_nor_reopens(unit, is_open):
     assert bool(open_doubts(document.instance())) == is_open
 
 
+@pytest.mark.parametrize("places", [(None, None), (1, 5281)])
+def test_roads_too_long_to_exist_stay_in_doubt_until_the_unit_is_mended(places):
+    nodes = [Node(name, x=x, y=x and 1) for name, x in zip("ab", places, strict=True)]
+    instance = Instance(nodes, [Road("a", "b", 5280)], unit="mi", doubts=[Doubt("unit", "?")])
+    assert open_doubts(instance) and not open_doubts(replace(instance, unit="ft"))
+
+
 def test_a_misplaced_node_is_mended_by_moving_it_to_its_roads():
     sound = line(Doubt("position", "C is misplaced", ("C",)))
     assert not open_doubts(sound)

@@ -15,13 +15,12 @@ from frlp_desktop.formats.tables.records import Reading
 from frlp_desktop.formats.tables.sheet import Table
 from frlp_desktop.model.doubts import POSITION, UNIT
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.fit import CREDIBLE_WINDING
+from frlp_desktop.model.fit import CREDIBLE_WINDING, LONGEST_TYPICAL_KM
 from frlp_desktop.model.geometry import METRES_IN, UNIT_NAMES, position, straight_distance, unit_factor
 from frlp_desktop.model.instance import Instance, Node, Road
 from frlp_desktop.model.wording import length_text
 
 _USUAL_WINDING = (0.95, 1.5)  # a network's typical road against the straight line
-_LONGEST_TYPICAL_KM = 2000
 _GROSS = 50  # times too long or too short, for a single road
 
 
@@ -172,7 +171,7 @@ def _check_unit_on_plane(
         _doubt_unit(
             table, unit, f"{length_text(typical, unit)} long, which the positions rule out", fitting, report
         )
-    elif typical * unit_factor(unit, "km") > _LONGEST_TYPICAL_KM:
+    elif typical * unit_factor(unit, "km") > LONGEST_TYPICAL_KM:
         _doubt_unit(table, unit, f"{length_text(typical, unit)} long", ["ft", "m"], report)
 
 

@@ -15,6 +15,7 @@ import signal
 import subprocess
 import sys
 import venv
+from collections.abc import Sequence
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -34,8 +35,9 @@ class SetUpError(Exception):
 class Environment:
     """The checkout's virtual environment, with a record of what was installed into it."""
 
-    def __init__(self, checkout: Path, folder: str = ".venv") -> None:
+    def __init__(self, checkout: Path, folder: str = ".venv", pins: Sequence[str] = ()) -> None:
         self.checkout = checkout
+        self._pins = pins
         self.folder = checkout / folder
         self.python = self.folder / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
         self._record = self.folder / "frlp-installed.json"
@@ -82,7 +84,7 @@ class Environment:
         else:
             raise SetUpError("this Python has no pip. On Debian and Ubuntu, install python3-venv.")
         target = f".[{','.join(extras)}]" if extras else "."
-        command = [*pip, "install", "--disable-pip-version-check", "--editable", target]
+        command = [*pip, "install", "--disable-pip-version-check", "--editable", target, *self._pins]
         # Standard output is kept for the results of the command that follows.
         if subprocess.run(command, cwd=self.checkout, stdout=sys.stderr).returncode:
             raise SetUpError("pip failed, for the reason above. Setting up needs a network connection.")

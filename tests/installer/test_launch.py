@@ -2,12 +2,14 @@ import ast
 import io
 import runpy
 import sys
+import tomllib
 import venv
 from pathlib import Path
 
 import pytest
 
 from installer import launch
+from installer.lowest import lowest_versions
 
 
 @pytest.fixture
@@ -83,3 +85,15 @@ def test_system_libraries_are_installed_only_with_consent(
     assert launch.provide_system_libraries(Path(sys.executable), [], agreed) is installed
     assert library.exists() is installed
     assert "lacks libexample.so.1" in capfd.readouterr().err
+
+
+def test_every_dependency_has_a_minimum_that_can_be_tested():
+    project = tomllib.loads((launch.CHECKOUT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    assert len(lowest_versions(project)) > len(project["dependencies"])
+    made_up = {
+        "dependencies": ["a>=1.2,<2", "b>=3; os_name == 'nt'"],
+        "optional-dependencies": {"cluster": []},
+    }
+    assert lowest_versions(made_up) == ["a==1.2", "b==3; os_name == 'nt'"]
+    with pytest.raises(launch.SetUpError, match="minimum"):
+        lowest_versions(made_up | {"dependencies": ["a"]})

@@ -9,6 +9,7 @@ from frlp_desktop.cli.output import add_output_argument, check_output, write_out
 from frlp_desktop.cli.printing import note_doubts, trip_values
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.terminal import compile_on_first_use, note, status_line, stop_on_interrupt
+from frlp_desktop.geography.naming import label_of
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.nothing_served import why_nothing_served
 from frlp_desktop.model.result import Result, Status
@@ -49,7 +50,7 @@ def run(arguments: Namespace) -> int:
             for row in sorted(result.unservable, key=lambda row: -reachable.shares[row])[:UNSERVABLE_SHOWN]:
                 trip = reachable.trip(row)
                 ends = " to ".join(
-                    instance.node_by_id[end].label for end in (trip.demand.origin, trip.demand.destination)
+                    label_of(instance, end) for end in (trip.demand.origin, trip.demand.destination)
                 )
                 print(f"  {ends} ({reachable.shares[row]:.3g} %). {trip.explanation}")
     if arguments.output and result.has_plan:
@@ -66,7 +67,7 @@ def _unservable_rows(instance: Instance, result: Result) -> dict[str, Any]:
 def _print_plan(instance: Instance, result: Result) -> None:
     print(result.summary())
     for station in result.stations:
-        name = instance.node_by_id[station].name
-        print(f"  {station}" if name in ("", station) else f"  {station}  {name}")
+        name = label_of(instance, station)
+        print(f"  {station}" if name == station else f"  {station}  {name}")
     if result.has_plan:
         print(f"Cuts: {result.cuts:,}. Search nodes: {result.search_nodes:,}. Time: {result.seconds:.2f} s.")

@@ -8,7 +8,7 @@ import math
 import numpy as np
 
 from frlp_desktop.editing.document import Edit
-from frlp_desktop.editing.projection import to_plane
+from frlp_desktop.editing.projection import in_one_piece
 
 GRID = 48
 _MOST_LINES = 2500
@@ -22,7 +22,7 @@ def thumbnail_of(contents: Edit) -> bytes:
     row = {node.id: index for index, node in enumerate(placed)}
     roads = filter(None, contents.roads.values())
     ends = [(row[road.start], row[road.end]) for road in roads if road.start in row and road.end in row]
-    points = to_plane(np.array([(node.x, node.y) for node in placed]), contents.details["geographic"])
+    points = in_one_piece(np.array([(node.x, node.y) for node in placed]), contents.details["geographic"])
     return outline(points, np.array(ends, int).reshape(-1, 2))
 
 

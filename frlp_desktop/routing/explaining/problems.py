@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
+from frlp_desktop.geography.naming import label_of
 from frlp_desktop.model.doubts import BLANK_COST, POSITION, UNIT, doubt_text, open_doubts
 from frlp_desktop.model.instance import Doubt, Instance, Site
 from frlp_desktop.model.queries import counts, shortest_ways
@@ -92,7 +93,10 @@ class _Checks:
                 _MENDING.get(doubt.kind, "Check the data."),
             )
             rows = [row for row in self._rows(instance.nodes) if instance.nodes[row].id in ids]
-            cases = [Problem(instance.nodes[row].label, advice, nodes=[row]) for row in rows[:MOST_LISTED]]
+            cases = [
+                Problem(label_of(instance, instance.nodes[row].id), advice, nodes=[row])
+                for row in rows[:MOST_LISTED]
+            ]
             text = doubt_text(doubt, instance)
             advice += " If all is right as it is, accept it."
             yield Problem(text, advice, nodes=rows, cases=cases, count=len(rows), doubt=doubt)
@@ -141,7 +145,7 @@ class _Checks:
         cases = []
         for row in rows[:MOST_LISTED]:
             road = self._instance.roads[row]
-            start, end = (self._instance.node_by_id[each].label for each in (road.start, road.end))
+            start, end = (label_of(self._instance, each) for each in (road.start, road.end))
             name = f"{start} {'→' if road.oneway else '–'} {end}, {self._length(road.length)}"
             cases.append(Problem(name, advice, roads=[row]))
         if rows:
@@ -177,7 +181,7 @@ class _Checks:
         )
 
     def _part(self, rows: list[int], parts: "Parts") -> Problem:
-        name = self._instance.nodes[rows[0]].label
+        name = label_of(self._instance, self._instance.nodes[rows[0]].id)
         if len(rows) > 1:
             name += f" and {counted(len(rows) - 1, 'other node')}"
         advice = "No road leads here from the main part of the network, or back to it."
@@ -186,12 +190,12 @@ class _Checks:
         elif rows[0] in parts.reaching_main:
             advice = "One-way roads lead from here to the main part of the network, but none leads back."
         if gap := parts.gap_from(rows[0]):
-            name += f", {gap.distance} from {self._instance.node_by_id[gap.road.end].label}"
+            name += f", {gap.distance} from {label_of(self._instance, gap.road.end)}"
             advice += f" {self._gap_text(gap)}"
         return Problem(name, advice, nodes=rows, gap=gap)
 
     def _gap_text(self, gap: "Gap") -> str:
-        start, end = (self._instance.node_by_id[each].label for each in (gap.road.start, gap.road.end))
+        start, end = (label_of(self._instance, each) for each in (gap.road.start, gap.road.end))
         return f"The nearest gap is between {start} and {end}, {gap.distance} apart."
 
     def trips_to_nowhere(self) -> Iterator[Problem]:
@@ -212,4 +216,4 @@ class _Checks:
 
 def _trip_name(instance: Instance, row: int) -> str:
     trip = instance.demands[row]
-    return f"{instance.node_by_id[trip.origin].label} → {instance.node_by_id[trip.destination].label}"
+    return f"{label_of(instance, trip.origin)} → {label_of(instance, trip.destination)}"

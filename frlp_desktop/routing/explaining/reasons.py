@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from frlp_desktop.geography.naming import label_of
 from frlp_desktop.model.scenario import SLACK, Journey
 from frlp_desktop.model.trip import Reason
 from frlp_desktop.model.wording import length_text, minutes_text
@@ -90,7 +91,7 @@ class _Unserved:
         return f" On the {direct} route it is {self._length(length)} from {self._name(start)} {onward}{only}."
 
     def _name(self, node: int) -> str:
-        return self._network.instance.node_by_id[self._network.ids[node]].label
+        return label_of(self._network.instance, self._network.ids[node])
 
     def _length(self, length: float) -> str:
         return length_text(length, self._network.instance.unit)

@@ -130,13 +130,13 @@ class TripRow(QWidget):
 
     def fill(self) -> None:
         choices, session = self._choices, self._choices.session
-        chosen, nodes = choices.trip, session.instance().node_by_id
+        chosen, label = choices.trip, session.document.label_of
         keys = choices.largest(_TRIPS_OFFERED)
         with QSignalBlocker(self._box):
             self._box.clear()
             for key in keys if chosen is None or chosen in keys else [chosen, *keys]:
                 trip = session.document.demands[key]
-                self._box.addItem(f"{nodes[trip.origin].label} – {nodes[trip.destination].label}", key)
+                self._box.addItem(f"{label(trip.origin)} – {label(trip.destination)}", key)
             self._box.setCurrentIndex(self._box.findData(chosen))
 
 

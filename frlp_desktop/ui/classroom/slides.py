@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from html import escape
 from math import isinf
 
+from frlp_desktop.geography.naming import label_of
 from frlp_desktop.model.instance import Demand, Instance
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.wording import percent_text
@@ -35,7 +36,7 @@ class Case:
     routes: Sequence[Walk] = ()  # the explicit ones
 
     def name(self, node: str) -> str:
-        return escape(self.instance.node_by_id[node].label)
+        return escape(label_of(self.instance, node))
 
     def names(self, nodes: Sequence[str], between: str = ", ", form: str = "{}") -> str:
         names = [form.format(self.name(node)) for node in nodes[:_MOST_NAMES]]
@@ -45,7 +46,7 @@ class Case:
 
     def rank(self, node: str) -> str:
         """Sorts by name, and numbers by their size."""
-        label = self.instance.node_by_id[node].label
+        label = label_of(self.instance, node)
         return label.zfill(20) if label.isdecimal() else label
 
     def in_order(self, nodes: Collection[str]) -> list[str]:

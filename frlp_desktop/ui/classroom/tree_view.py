@@ -7,6 +7,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QResizeEvent
 from PySide6.QtWidgets import QFrame, QGraphicsScene, QGraphicsView
 
+from frlp_desktop.geography.naming import label_of
 from frlp_desktop.model.events import SearchNode
 from frlp_desktop.ui.canvas.marks import pen
 from frlp_desktop.ui.classroom.slides import Case
@@ -66,7 +67,7 @@ class TreeView(QGraphicsView):
 def _lines(case: Case, node: SearchNode, metrics: QFontMetricsF, width: float) -> tuple[str, str]:
     decision = "root" if node.parent is None else "trip fixed"
     if node.site is not None:
-        name, decision = case.instance.node_by_id[node.site].label, " open" if node.opened else " closed"
+        name, decision = label_of(case.instance, node.site), " open" if node.opened else " closed"
         room = width - metrics.horizontalAdvance(decision)
         decision = metrics.elidedText(name, Qt.TextElideMode.ElideRight, room) + decision
     if node.bound is None:

@@ -1,12 +1,14 @@
 """The list of cuts. Selecting one shows its trip and its nodes on the map."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from frlp_desktop.geography.naming import label_of
 from frlp_desktop.model.events import Cut
 from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.canvas.frame import Frame
@@ -71,7 +73,7 @@ class _CutModel(QAbstractTableModel):
     def data(self, index: Index, role: int = ItemRole.DisplayRole) -> Any:
         if role != ItemRole.DisplayRole or self.log is None:
             return None
-        cut, nodes = self.log.cuts[index.row()], self.log.instance.node_by_id
+        cut, label = self.log.cuts[index.row()], partial(label_of, self.log.instance)
         match index.column():
             case 0:
                 return f"{index.row() + 1:,}"
@@ -79,10 +81,10 @@ class _CutModel(QAbstractTableModel):
                 return f"{cut.seconds:.2f}"
             case 2:
                 trip = self.log.instance.demands[cut.demand]
-                return f"{nodes[trip.origin].label} – {nodes[trip.destination].label}"
+                return f"{label(trip.origin)} – {label(trip.destination)}"
             case 3:
                 return str(len(cut.nodes))
-        return ", ".join(nodes[node].label for node in cut.nodes[:60]) or "No site can serve it"
+        return ", ".join(map(label, cut.nodes[:60])) or "No site can serve it"
 
 
 class CutsPanel(QWidget):

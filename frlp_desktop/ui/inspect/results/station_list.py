@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt
 
+from frlp_desktop.geography.naming import label_of
 from frlp_desktop.model.instance import Node, Site
 from frlp_desktop.model.wording import short_number
 from frlp_desktop.ui.inspect.results.studying import studying
@@ -67,12 +68,14 @@ class StationList(QAbstractTableModel):
         session, plan = self._session, self._session.plan
         self._job.cancel()
         nodes: list[Node] = []
+        names: dict[str, str] = {}
         if plan is not None and wanted:
             new = set(plan.stations)
             nodes = [node for node in plan.instance.nodes if node.id in new or node.site is Site.EXISTING]
-            nodes.sort(key=lambda node: (node.site is Site.EXISTING, natural(node.label)))
+            names = {node.id: label_of(plan.instance, node.id) for node in nodes}
+            nodes.sort(key=lambda node: (node.site is Site.EXISTING, natural(names[node.id])))
         self.figures = {
-            "name": {node.id: node.label for node in nodes},
+            "name": names,
             "cost": {node.id: node.cost for node in nodes if node.site is not Site.EXISTING},
         }
         self._take({})

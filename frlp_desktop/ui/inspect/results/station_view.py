@@ -72,7 +72,7 @@ class StationView(QWidget):
         if node is None or plan is None:
             return
         is_open, solving = node.site is Site.EXISTING or node.id in plan.stations, self._window.solver.running
-        self._name = node.label
+        self._name = session.document.label_of(node.id)
         self.toggle.setVisible(node.site is Site.CANDIDATE and not solving)
         self.toggle.setText("Try Without This Station" if is_open else "Try a Station Here")
         self.note.setText(

@@ -56,14 +56,14 @@ class WhatIf(QObject):
             self._switch(sites)
         elif nodes:
             why = "is an existing station" if nodes[0].site is Site.EXISTING else "may not have a station"
-            say(f"{nodes[0].label} {why}. Change its site rule to try otherwise.")
+            say(f"{session.document.label_of(nodes[0].id)} {why}. Change its site rule to try otherwise.")
 
     def _switch(self, sites: set[str]) -> None:
         session, plan, solved = self._session, self._session.plan, self.solved
         stations = sites.symmetric_difference(plan.stations if plan else ())
         scenario = plan.scenario if plan else session.scenario
         verb = "open" if sites <= stations else "close" if sites.isdisjoint(stations) else "switch"
-        what = session.document.node(min(sites)).label if len(sites) == 1 else counted(len(sites), "station")
+        what = session.document.label_of(min(sites)) if len(sites) == 1 else counted(len(sites), "station")
         label = f"What-if: {verb} {what}"
         if session.what_if and solved and (stations, scenario) == (set(solved.stations), solved.scenario):
             session.set_what_if(None, label)

@@ -55,4 +55,12 @@ def change_nodes(document: Document, changes: Changes, verb: str = "Change") -> 
         trip = document.demands[key]
         origin, destination = (renamed.get(each, each) for each in (trip.origin, trip.destination))
         demands[key] = replace(trip, origin=origin, destination=destination)
-    return Edit(label(verb, len(nodes), "node"), nodes, differing(document.roads, roads), demands)
+    details = _doubts_following(document, renamed) if renamed else {}
+    return Edit(label(verb, len(nodes), "node"), nodes, differing(document.roads, roads), demands, details)
+
+
+def _doubts_following(document: Document, renamed: Mapping[str, str]) -> dict[str, Any]:
+    """A doubt about a node that seemed to be gone would count as mended."""
+    old = document.details["doubts"]
+    new = tuple(replace(doubt, nodes=[renamed.get(each, each) for each in doubt.nodes]) for doubt in old)
+    return {} if new == old else {"doubts": new}

@@ -5,6 +5,7 @@ import pytest
 from frlp_desktop import Demand, Instance, Node, Road, Scenario, solve
 from frlp_desktop.editing.details import convert_unit
 from frlp_desktop.editing.document import Document
+from frlp_desktop.editing.nodes import change_nodes
 from frlp_desktop.model.doubts import doubt_texts, open_doubts, with_accepted
 from frlp_desktop.model.instance import Doubt
 from frlp_desktop.model.nothing_served import why_nothing_served
@@ -30,6 +31,12 @@ def test_blank_costs_are_mended_one_by_one():
     assert not open_doubts(replace(instance, doubts=with_accepted(instance.doubts, *open_doubts(instance))))
     assert not open_doubts(changed(instance, "C", cost=5))
     assert not open_doubts(changed(instance, "C", site="forbidden"))
+
+
+def test_a_doubt_follows_its_node_to_a_new_id():
+    document = Document.of(changed(line(Doubt("blank-cost", "Blank", ("B",))), "B", cost=1))
+    document.apply(change_nodes(document, {1: {"id": "new"}}))
+    assert [doubt.nodes for doubt in open_doubts(document.instance())] == [("new",)]
 
 
 @pytest.mark.parametrize(

@@ -3,10 +3,10 @@
 import numpy as np
 
 from frlp_desktop.model.journeys import accepts_no_more
-from frlp_desktop.solver.grouping import group_trips
-from frlp_desktop.solver.pool import CutPool
+from frlp_desktop.solver.branching.grouping import group_trips
+from frlp_desktop.solver.branching.rows import CoverRows, GroupRows
+from frlp_desktop.solver.cuts.pool import CutPool
 from frlp_desktop.solver.problem import Problem
-from frlp_desktop.solver.rows import CoverRows, GroupRows
 
 
 class Learned:

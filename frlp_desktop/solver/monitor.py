@@ -12,7 +12,7 @@ from frlp_desktop.model.stopping import Stop, is_stopped
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.labeling.trips import Trips
-    from frlp_desktop.solver.pool import CutPool
+    from frlp_desktop.solver.cuts.pool import CutPool
 
 REPORT_SECONDS = 0.1
 # A listener that takes longer than this is pausing the solve, and the clock waits for it.

@@ -10,8 +10,8 @@ from frlp_desktop.model.scenario import SLACK
 from frlp_desktop.model.stopping import Stop
 from frlp_desktop.routing.explaining.evaluation import Evaluator
 from frlp_desktop.routing.labeling.serving_kernels import no_known_stops
-from frlp_desktop.solver.cut_kernels import add_passing_volume
-from frlp_desktop.solver.pool import CutPool
+from frlp_desktop.solver.cuts.pool import CutPool
+from frlp_desktop.solver.plans.building_kernels import add_passing_volume
 
 WIDE_SPREAD = 1e3  # from the cheapest site to the dearest
 CORRIDOR_SAMPLES = 100_000_000  # pairs of a trip and a site

@@ -12,17 +12,17 @@ from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result, Status
 from frlp_desktop.model.scenario import Objective, Scenario
 from frlp_desktop.model.stopping import Cancelled, Stop, check
-from frlp_desktop.solver.heuristics import Heuristics
-from frlp_desktop.solver.incumbent import Incumbent
+from frlp_desktop.solver.branching.plugins import run_in_scip
+from frlp_desktop.solver.branching.search import Search
+from frlp_desktop.solver.cuts.separation import Separator
 from frlp_desktop.solver.learned import Learned
 from frlp_desktop.solver.memory import SolverMemory
 from frlp_desktop.solver.monitor import Monitor
-from frlp_desktop.solver.plugins import run_in_scip
+from frlp_desktop.solver.plans.heuristics import Heuristics
+from frlp_desktop.solver.plans.incumbent import Incumbent
+from frlp_desktop.solver.plans.recheck import recheck
 from frlp_desktop.solver.problem import Problem
-from frlp_desktop.solver.recheck import recheck
 from frlp_desktop.solver.refusals import NO_DISTANCE, check_solvable
-from frlp_desktop.solver.search import Search
-from frlp_desktop.solver.separation import Separator
 from frlp_desktop.solver.warm_up import compile_unless_cached
 
 

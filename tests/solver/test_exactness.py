@@ -5,8 +5,10 @@ from dataclasses import replace
 import pytest
 
 from frlp_desktop import Demand, Instance, Node, Road, Scenario, Status, load, solve
-from frlp_desktop.solver import grouping, heuristics, separation
+from frlp_desktop.solver.branching import grouping
+from frlp_desktop.solver.cuts import separation
 from frlp_desktop.solver.memory import SolverMemory
+from frlp_desktop.solver.plans import heuristics
 from tests.solver.exhaustive import Exhaustive, assert_exact, goals
 from tests.support import known_optima, random_case
 

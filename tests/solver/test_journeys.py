@@ -12,7 +12,7 @@ from frlp_desktop.model.journeys import accepts_no_more
 from frlp_desktop.routing.explaining.evaluation import Evaluator
 from frlp_desktop.routing.labeling import serving_kernels
 from frlp_desktop.solver.memory import SolverMemory
-from frlp_desktop.solver.recheck import plain_labeling
+from frlp_desktop.solver.plans.recheck import plain_labeling
 from tests.benchmarks.synthetic import road_network
 from tests.solver.exhaustive import Driven, assert_exact, goals
 from tests.support import candidates, csv_rows, four_nodes, known_optima, random_journey, random_rules

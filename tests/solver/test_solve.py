@@ -24,8 +24,8 @@ from frlp_desktop import (
 )
 from frlp_desktop.model.events import Relaxation, SearchNode
 from frlp_desktop.routing.compiling import workers
-from frlp_desktop.solver import recheck
 from frlp_desktop.solver.memory import SolverMemory
+from frlp_desktop.solver.plans import recheck
 from tests.benchmarks.synthetic import road_network
 from tests.support import four_nodes
 

@@ -5,9 +5,9 @@ import time
 import numpy as np
 
 from frlp_desktop.routing.compiling.workers import share_out
-from frlp_desktop.solver.cut_kernels import shrink_cuts
+from frlp_desktop.solver.cuts.cut_kernels import shrink_cuts
+from frlp_desktop.solver.cuts.pool import CutPool
 from frlp_desktop.solver.monitor import Monitor
-from frlp_desktop.solver.pool import CutPool
 from frlp_desktop.solver.problem import Problem
 
 # Shrinking a cut costs about the square of its corridor. Counting that, not seconds, keeps runs repeatable.

@@ -3,9 +3,9 @@
 import numpy as np
 
 from frlp_desktop.routing.compiling.workers import run_alone
-from frlp_desktop.solver.cut_kernels import loses_a_trip
+from frlp_desktop.solver.cuts.pool import CutPool
 from frlp_desktop.solver.monitor import Monitor
-from frlp_desktop.solver.pool import CutPool
+from frlp_desktop.solver.plans.building_kernels import loses_a_trip
 from frlp_desktop.solver.problem import Plan, Problem
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from frlp_desktop.solver.pool_kernels import Lists, pick_tightest, sum_over_sets
+from frlp_desktop.solver.cuts.pool_kernels import Lists, pick_tightest, sum_over_sets
 
 
 class _Growing:

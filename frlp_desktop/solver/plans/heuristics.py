@@ -3,12 +3,12 @@
 import numpy as np
 
 from frlp_desktop.routing.compiling.workers import run_alone
-from frlp_desktop.solver.cut_kernels import complete_plan
-from frlp_desktop.solver.incumbent import Incumbent
-from frlp_desktop.solver.local_search import LocalSearch
+from frlp_desktop.solver.cuts.separation import Separator
 from frlp_desktop.solver.monitor import Monitor
+from frlp_desktop.solver.plans.building_kernels import complete_plan
+from frlp_desktop.solver.plans.incumbent import Incumbent
+from frlp_desktop.solver.plans.local_search import LocalSearch
 from frlp_desktop.solver.problem import Plan
-from frlp_desktop.solver.separation import Separator
 
 # With a budget, lighter trips than these would only be tried and found too dear.
 TRIPS_TO_BUILD_FOR = 300

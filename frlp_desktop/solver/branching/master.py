@@ -7,8 +7,8 @@ from pyscipopt import SCIP_PARAMSETTING, Model, quicksum
 from pyscipopt.scip import Node, Solution, Variable
 
 from frlp_desktop.model.scenario import SLACK
+from frlp_desktop.solver.branching.rows import CoverRows, GroupRows, Row
 from frlp_desktop.solver.problem import Plan, Problem
-from frlp_desktop.solver.rows import CoverRows, GroupRows, Row
 
 # Keeps the lightest groups above SCIP's absolute tolerances.
 OBJECTIVE_PER_PERCENT = 1000.0

@@ -1,68 +1,16 @@
-"""Algorithm 1 of the paper, and what else comes of opening sites in a given order."""
+"""Opening and closing stations for single trips."""
 
 import numpy as np
 
 from frlp_desktop.routing.compiling.jit import kernel
 from frlp_desktop.routing.distances.distance_kernels import NONE
-from frlp_desktop.routing.labeling.label_kernels import Search, begin, open_unless_it_serves
+from frlp_desktop.routing.labeling.label_kernels import Search, open_unless_it_serves
 from frlp_desktop.routing.labeling.serving_kernels import (
     is_served,
     is_still_served,
-    note_stops,
-    weakest_known_stop,
 )
-from frlp_desktop.routing.labeling.trip_kernels import Tables, gather_corridor
-
-
-@kernel
-def _begin_with_corridor(tables: Tables, search: Search, trip: int, order: np.ndarray) -> int:
-    begin(tables, search, trip, np.bool_(False))
-    return gather_corridor(tables, tables.trips[trip], order, search.corridor)
-
-
-@kernel
-def shrink_cuts(
-    items: np.ndarray,
-    halt: np.ndarray,
-    tables: Tables,
-    search: Search,
-    known_stops: np.ndarray,
-    trips: np.ndarray,
-    order: np.ndarray,
-    x: np.ndarray,
-    activity: np.ndarray,
-    offsets: np.ndarray,
-    sizes: np.ndarray,
-    members: np.ndarray,
-) -> None:
-    """Open the sites in `order`, except those that would serve the trip: these are a minimal cut.
-
-    A trip is given up, with size -1, once the sum of `x` over its cut reaches its `activity`.
-    Otherwise that sum replaces it; and if there are `offsets`, the cut is written there by rising site.
-    """
-    for item in items:
-        if weakest_known_stop(known_stops, trips[item], x) >= activity[item]:
-            sizes[item] = -1
-            continue
-        total, size = 0.0, 0
-        for site in search.corridor[: _begin_with_corridor(tables, search, trips[item], order)]:
-            if halt[0]:
-                return
-            if open_unless_it_serves(tables, search, site):
-                if size == 0 and x[site] > 0:
-                    note_stops(search, known_stops, trips[item])
-                total += x[site]
-                if total >= activity[item]:
-                    size = -1
-                    break
-                if len(offsets):
-                    hole = offsets[item] + size
-                    while hole > offsets[item] and members[hole - 1] > site:
-                        members[hole] = members[hole - 1]
-                        hole -= 1
-                    members[hole] = site
-                size += 1
-        sizes[item], activity[item] = size, total
+from frlp_desktop.routing.labeling.trip_kernels import Tables
+from frlp_desktop.solver.cuts.cut_kernels import begin_with_corridor
 
 
 @kernel
@@ -101,7 +49,7 @@ def complete_plan(
 
 @kernel
 def _first_to_serve(tables: Tables, search: Search, trip: int, order: np.ndarray, is_open: np.ndarray) -> int:
-    corridor = search.corridor[: _begin_with_corridor(tables, search, trip, order)]
+    corridor = search.corridor[: begin_with_corridor(tables, search, trip, order)]
     for site in corridor:
         if is_open[site]:
             open_unless_it_serves(tables, search, site)

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from frlp_desktop.solver.pool import CutPool
-from frlp_desktop.solver.pool_kernels import add_up_group
+from frlp_desktop.solver.cuts.pool import CutPool
+from frlp_desktop.solver.cuts.pool_kernels import add_up_group
 from frlp_desktop.solver.problem import Problem
 
 COVER_ROWS_PER_ROUND = 500

@@ -7,8 +7,8 @@ import numpy as np
 
 from frlp_desktop.model.scenario import SLACK
 from frlp_desktop.model.stopping import Stop, check
-from frlp_desktop.solver.pool import CutPool
-from frlp_desktop.solver.pool_kernels import Moves, assess_moves
+from frlp_desktop.solver.cuts.pool import CutPool
+from frlp_desktop.solver.plans.move_kernels import Moves, assess_moves
 from frlp_desktop.solver.problem import Problem
 
 MOST_SWAPS = 30

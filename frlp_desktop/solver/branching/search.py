@@ -8,13 +8,13 @@ from pyscipopt.scip import Solution
 
 from frlp_desktop.model.events import Relaxation
 from frlp_desktop.model.stopping import check
-from frlp_desktop.solver.heuristics import Heuristics
-from frlp_desktop.solver.incumbent import Incumbent
-from frlp_desktop.solver.master import Master
+from frlp_desktop.solver.branching.master import Master
+from frlp_desktop.solver.branching.rows import CoverRows, GroupRows, Row, one_of
+from frlp_desktop.solver.cuts.separation import Separator
 from frlp_desktop.solver.monitor import Monitor
+from frlp_desktop.solver.plans.heuristics import Heuristics
+from frlp_desktop.solver.plans.incumbent import Incumbent
 from frlp_desktop.solver.problem import Plan
-from frlp_desktop.solver.rows import CoverRows, GroupRows, Row, one_of
-from frlp_desktop.solver.separation import Separator
 
 # A group may claim this much more of its weight than is served. Ten times SCIP's own tolerance,
 # so that a row added for it does move the solution.

@@ -8,7 +8,7 @@ from pyscipopt.scip import Event, Solution
 
 from frlp_desktop.model.events import SearchNode
 from frlp_desktop.model.stopping import Cancelled
-from frlp_desktop.solver.search import Search
+from frlp_desktop.solver.branching.search import Search
 
 _LAST = -9_999_999  # after integrality and every constraint that SCIP holds itself
 

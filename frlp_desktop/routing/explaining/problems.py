@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from frlp_desktop.geography.naming import label_of
+from frlp_desktop.geography.naming import label_of, with_id
 from frlp_desktop.model.doubts import BLANK_COST, POSITION, UNIT, doubt_text, open_doubts
 from frlp_desktop.model.instance import Doubt, Instance, Site
 from frlp_desktop.model.queries import counts, shortest_ways
@@ -195,7 +195,9 @@ class _Checks:
         return Problem(name, advice, nodes=rows, gap=gap)
 
     def _gap_text(self, gap: "Gap") -> str:
-        start, end = (label_of(self._instance, each) for each in (gap.road.start, gap.road.end))
+        start, end = (
+            with_id(label_of(self._instance, each), each) for each in (gap.road.start, gap.road.end)
+        )
         return f"The nearest gap is between {start} and {end}, {gap.distance} apart."
 
     def trips_to_nowhere(self) -> Iterator[Problem]:

@@ -82,7 +82,7 @@ def test_the_nearest_gap_is_named_and_joined(window, qtbot):
     window.session.open(Document.of(Instance(nodes, roads, [Demand("A", "C")], **details)))
     panel = settled(window, qtbot)
     choose(panel.tree, panel.tree.topLevelItem(0).child(0))
-    assert "between B2 and B, 7.1 cm apart" in panel.advice.text()
+    assert "(B2) and B, 7.1 cm apart" in panel.advice.text()
     push(window, "problems_join")
     assert titles(settled(window, qtbot)) == []
     window.action("undo").trigger()

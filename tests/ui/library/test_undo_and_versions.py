@@ -1,6 +1,7 @@
 """Undo outlasts looking elsewhere, takes back the last thing done, and no what-if goes unasked."""
 
 import pytest
+from PySide6.QtWidgets import QApplication
 
 from frlp_desktop import Road, load
 from frlp_desktop.editing.document import Edit
@@ -200,5 +201,5 @@ def test_a_library_in_a_synced_folder_is_warned_of_until_accepted(launch, tmp_pa
     desk.press(desk.banner.buttons, "Use It Anyway")
     desk.window.close()
     again = launch()
-    again.qtbot.wait(0)
+    QApplication.processEvents()
     assert not again.banner.isVisible()

@@ -15,6 +15,12 @@ EDGES = "from,to,length,oneway\n007,12,28.5,0\n007,C,70.25,1\nC,12,90,0\n"
 DEMANDS = "origin,destination,volume\n007,12,1500.5\nC,007,20\n"
 CLEAN = {"nodes.csv": NODES, "edges.csv": EDGES, "demands.csv": DEMANDS}
 
+LINE = {
+    "nodes.csv": "id,name,lon,lat\nA,Ashby,10,50\nB,Brook,11,50\nC,Corve,12,50\nD,Dale,13,50\n",
+    "edges.csv": "from,to,km\nA,B,75\nB,C,75\nC,D,75\n",
+    "demands.csv": "origin,destination,volume\nA,D,100\nB,C,5\n",
+}
+
 RHINE = (
     (
         Node("007", name="Köln", x=6.96, y=50.94, weight=1084.5),

@@ -30,7 +30,8 @@ def sorted_out(tables: list[Table], found: Mapping[Path, Found], report: Report)
         return main + aside
     known = KnownNodes(main, None, Role.NODES)
     for at, table in enumerate(main):
-        if _is_stray(table, main, known):
+        in_folder = table.role is Role.EXISTING and found[table.sheet.path] is Found.IN_FOLDER
+        if _is_stray(table, main, known) or (in_folder and _is_a_plan(table)):
             main[at] = _as_stations(table, main, report)
         elif table.role is None and not any(each.role and each.role.kind is Role.TRIPS for each in main):
             main[at] = _as_trips(table, main)
@@ -78,12 +79,16 @@ def _is_stray(table: Table, tables: list[Table], known: KnownNodes) -> bool:
     return not reached(table) and any(reached(each) > FEW for each in others)
 
 
+def _is_a_plan(table: Table) -> bool:
+    """Stations that are not built yet, such as those of a result that was exported into the folder."""
+    named = not _NOT_BUILT.isdisjoint(words := words_in(table.sheet.label)) and "existing" not in words
+    return named or "volume_stopping" in table.sheet.texts(table.area.top, table.area)
+
+
 def _as_stations(table: Table, others: list[Table], report: Report) -> Table:
     """Its name or header must say so, unless it holds nothing but places."""
     sheet, unused = table.sheet, replace(table, role=None)
-    if sheet.lines or "volume_stopping" in sheet.texts(table.area.top, table.area):  # a plan that we exported
-        return unused
-    if table.role in (Role.ROADS, Role.TRIPS, Role.MATRIX):
+    if sheet.lines or table.role in (Role.ROADS, Role.TRIPS, Role.MATRIX):
         return unused
     name = f"{sheet.path.stem if sheet.file_names_it else ''} {'' if sheet.role else sheet.name}"
     fresh = (
@@ -97,7 +102,7 @@ def _as_stations(table: Table, others: list[Table], report: Report) -> Table:
     bare = (
         is_placed(stations) and not role_named(name) and not any(map(stations.sample, stations.free_columns))
     )
-    if (table.role is Role.EXISTING or bare) and _NOT_BUILT.isdisjoint(words_in(name)):
+    if (table.role is Role.EXISTING or bare) and not _is_a_plan(table):
         return replace(stations, rows_above=table.rows_above)
     if is_placed(stations):
         report.warn(

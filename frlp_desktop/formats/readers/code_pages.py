@@ -24,8 +24,12 @@ ENCODINGS = ("utf-8", "utf-16", *dict(_ALPHABETS), *_OTHER_SCRIPTS, "euc-jp", "c
 # What č, ě, ř, ň, ń, ę and ő look like in cp1252, in places where western languages do not put those letters.
 _NOT_WESTERN = re.compile(
     r"[aeouy]è|è[aiouyáí]|\bè\w|ì\w|ø[aeiouáí](?!\b)|[aeiouáí]ø|[aeyá]ò|ò[aeiouá]|ñ(?![aeiouáéíóú])|"
-    r"õ(?!e)|(cz|sz|rz|[dkl])ê|æ\b(?<=[ai]æ)|[aeiou]ù|ùv\b"
+    r"õ(?!e)|[csr]zê|æ\b(?<=[ai]æ)|[aeiou]ù|ùv\b"
 )
+# And the reverse: č, ř or ň with no vowel on either side, and letters that only a few Slovak words have.
+_NOT_CENTRAL = re.compile(r"[^\Waeiouyáéíóúýě][čřň](?![aeiouyáéíóúýěrl])|[ĺŕ]")
+# In other scripts, a word has no letter from ASCII.
+_OWN_WORD = re.compile(rb"(?<![A-Za-z\x80-\xff])[\x80-\xff]{3,}+(?![A-Za-z])")
 _JAPANESE = (
     "東西南北京都大阪山川田島崎岡市町村区県府駅野原本宮井沢浜横名古屋神戸福広"
     "仙台札幌松高長中小上下新津城千葉静熊鹿児奈良和歌金富青森岩手秋形水宇前橋"
@@ -50,17 +54,25 @@ _EAST_ASIAN = {
 
 def likely_page(sample: bytes) -> str:
     """`sample` holds the cells that have bytes beyond ASCII."""
-    own_words = (
-        sum(map(len, re.findall(rb"[\x80-\xff]{3,}", sample))) > len(re.findall(rb"[\x80-\xff]", sample)) / 3
-    )
+    own_words = sum(map(len, _OWN_WORD.findall(sample))) > len(re.findall(rb"[\x80-\xff]", sample)) / 3
     if not own_words and (latin := _latin_page(sample)):
         return latin
-    score, eastern = max((_familiarity(sample, page), page) for page in _EAST_ASIAN)
+    (score, eastern), (second, _), *_ = sorted(
+        ((_familiarity(sample, p), p) for p in _EAST_ASIAN), reverse=True
+    )
     if score >= 1.25:
         return eastern
     if not own_words:
-        return eastern if score >= 1 and not re.search(rb"[A-Za-z]{3}", sample) else _mixed_latin_page(sample)
-    return "cp1251" if _is_cyrillic(sample) else eastern if score > 1 else _by_statistics(sample)
+        return (
+            eastern if score >= 1 and not re.search(rb"[A-Za-z]{3}", sample) else _western_or_central(sample)
+        )
+    return (
+        "cp1251"
+        if _is_cyrillic(sample)
+        else eastern
+        if score >= 1 and score > second
+        else _by_statistics(sample)
+    )
 
 
 def _latin_page(sample: bytes) -> str:
@@ -71,13 +83,13 @@ def _latin_page(sample: bytes) -> str:
         if {letter for letter in sample.decode(page, "replace").lower() if not letter.isascii()}
         <= set(alphabet + SIGNS)
     ]
-    if "cp1250" in fitting and _NOT_WESTERN.search(sample.decode("cp1252", "replace").lower()):
-        return "cp1250"
+    if "cp1250" in fitting and "cp1252" in fitting:
+        return _western_or_central(sample)
     return fitting[0] if fitting else ""
 
 
-def _mixed_latin_page(sample: bytes) -> str:
-    """For names in several languages: the page that gives fewer odd spellings and signs within words."""
+def _western_or_central(sample: bytes) -> str:
+    """The page that gives fewer odd spellings and signs within words."""
 
     def odd(page: str) -> int:
         text = sample.decode(page, "replace").lower()
@@ -85,7 +97,7 @@ def _mixed_latin_page(sample: bytes) -> str:
         strange = sum(not letter.isascii() and letter not in known for letter in text)
         if page == "cp1252":
             return strange + len(_NOT_WESTERN.findall(text))
-        return strange + len(re.findall(r"[^\Waeiouyáéíóúýě][čřň](?![aeiouyáéíóúýěrl])|[ĺŕ]", text))
+        return strange + len(_NOT_CENTRAL.findall(text))
 
     return min(("cp1252", "cp1250"), key=odd)
 
@@ -103,7 +115,9 @@ def _familiarity(sample: bytes, page: str) -> float:
 def _is_cyrillic(sample: bytes) -> bool:
     with suppress(UnicodeError):
         words = sample.decode("cp1251").split()
-        plausible = (word.islower() or word.istitle() for word in words if not word.isascii())
+        plausible = (
+            word.islower() or word.istitle() or word.isupper() for word in words if not word.isascii()
+        )
         return all(plausible) and bool(re.fullmatch(r"[\x00-\x7fЁёІіЇїЄєА-я«»№–\xa0]*", " ".join(words)))
     return False
 

@@ -27,6 +27,8 @@ def with_existing(instance: Instance, table: Table, reading: Reading) -> tuple[I
     by_position: list[Placed] = []
 
     def take(record: Record, row: int) -> None:
+        if is_placed(table) and (broken := broken_line(table, row)):  # either half might pass for a station
+            raise broken
         x, y = record.get("lon", record.get("x")), record.get("lat", record.get("y"))
         name = record.get("name") or record.get("id") or f"in {table.sheet.place(row)}"
         if x is not None and y is not None:
@@ -38,8 +40,6 @@ def with_existing(instance: Instance, table: Table, reading: Reading) -> tuple[I
         elif is_placed(table) and (
             key not in record or (own_keys and (record[key].isdigit() or not ids.knows(record[key])))
         ):
-            if broken := broken_line(table, row):
-                raise broken
             what = "Stations without a position, which were left out"
             reading.report.tally(Kind.WARNING, what, table.sheet.place(row), doubt="unplaced-stations")
         else:

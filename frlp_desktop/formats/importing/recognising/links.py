@@ -142,6 +142,9 @@ def _headerless(table: Table, known: KnownNodes) -> Table:
     if len(best) > 1:  # a road or a trip leads somewhere else
         fewest = min(_loops(table, *pair) for pair in best)
         best = [pair for pair in best if _loops(table, *pair) == fewest]
+    # Lengths that happen to be node ids take few values.
+    variety = {(a, b): min(len(holding[a]), len(holding[b])) for a, b in best}
+    best = [pair for pair in best if variety[pair] == 1 or 3 * variety[pair] > max(variety.values())]
     if not best or (table.columns.get(start), table.columns.get(end)) in best:
         return table
     if len(best) > 1:

@@ -26,7 +26,7 @@ _FUELS = (
     re.compile(r"\b(hy|h2|hydrogen\w?|wasserstoff)\b"),
 )
 _FOSSIL = re.compile(
-    r"\b(cng|lng|lpg|e85|bd|rd|(bio)?diesel|petrol|gas|gasoline|propane|ethanol|benzin|fuel)\b"
+    r"\b(cng|lng|lpg|e ?85|bd|rd|(bio)?diesel|petrol|gas|gasoline|propane|ethanol|benzin|fuel)\b"
 )
 
 _OF_STATUS = {"status", "statut", "etat", "zustand", "betriebsstatus", "stage"}

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from operator import itemgetter
 
 from frlp_desktop.formats.importing.finding import files_below
 from frlp_desktop.formats.importing.network.motor import telling_columns
@@ -44,7 +45,9 @@ def check_columns(table: Table, reading: Reading) -> None:
 def describe(table: Table, outcome: str, reading: Reading) -> None:
     assert table.role is not None
     report, option = reading.report, COLUMN_OPTIONS[table.role.kind]
-    named = {name: table.column_name(column) for name, column in table.columns.items()}
+    named = {
+        name: table.column_name(column) for name, column in sorted(table.columns.items(), key=itemgetter(1))
+    }
     meanings = ", ".join(f"{name} = {text}" for name, text in named.items() if text.lower() != name)
     report.add(Kind.READ, f"{table.label}: {outcome}" + (f" ({meanings})" if meanings else ""))
     for column, meaning in table.meanings.items():

@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from functools import partial
 
 # Place names are too short for statistics to tell the Latin code pages apart, but alphabets do.
 _ALPHABETS = [
@@ -36,6 +37,8 @@ _JAPANESE = (
 )
 _KOREAN = (
     "서울부산대구인천광주전수원성남고양용창청안포항제김해시군동면읍리역강릉춘경기도평택목여순진충북세종화정영"
+    "가나다라마바사아자차카타파하이의은를을로에한국중신상장소"
+    "공관내문미방보삼석선송연오우유일임정조죽지태통함홍휴게"
 )
 _CHINESE = (
     "北京上海广州深圳天津重庆南西东山江河湖市县区镇村省站阳安成都武汉"
@@ -43,10 +46,11 @@ _CHINESE = (
 )
 _TAIWANESE = "台臺北中南東西高雄新竹桃園基隆嘉義彰化宜蘭花蓮屏苗栗雲林市縣區鄉鎮村站山港香九龍大埔里"
 # By page: the two bytes of its everyday characters, and those most common in its country's place names.
+# Of two that fit equally well, the first is taken.
 _EAST_ASIAN = {
     "cp932": (rb"[\x82\x83\x88-\x98][\x40-\xfc]|\x81[\x58\x5b]", _JAPANESE),
-    "cp949": (rb"[\xb0-\xc8][\xa1-\xfe]", _KOREAN),
     "gb18030": (rb"[\xb0-\xd7][\xa1-\xfe]", _CHINESE),
+    "cp949": (rb"[\xb0-\xc8][\xa1-\xfe]", _KOREAN),
     "cp950": (rb"[\xa4-\xc6][\x40-\x7e\xa1-\xfe]", _TAIWANESE),
     "euc-jp": (rb"[\xa4\xa5\xb0-\xcf][\xa1-\xfe]|\xa1[\xb9\xbc]", _JAPANESE),
 }
@@ -57,22 +61,15 @@ def likely_page(sample: bytes) -> str:
     own_words = sum(map(len, _OWN_WORD.findall(sample))) > len(re.findall(rb"[\x80-\xff]", sample)) / 3
     if not own_words and (latin := _latin_page(sample)):
         return latin
-    (score, eastern), (second, _), *_ = sorted(
-        ((_familiarity(sample, p), p) for p in _EAST_ASIAN), reverse=True
-    )
+    eastern = max(_EAST_ASIAN, key=partial(_familiarity, sample))
+    score = _familiarity(sample, eastern)
     if score >= 1.25:
         return eastern
     if not own_words:
         return (
             eastern if score >= 1 and not re.search(rb"[A-Za-z]{3}", sample) else _western_or_central(sample)
         )
-    return (
-        "cp1251"
-        if _is_cyrillic(sample)
-        else eastern
-        if score >= 1 and score > second
-        else _by_statistics(sample)
-    )
+    return "cp1251" if _is_cyrillic(sample) else eastern if score >= 1 else _by_statistics(sample)
 
 
 def _latin_page(sample: bytes) -> str:

@@ -1,6 +1,7 @@
 """Choosing a table's rows by what one column says."""
 
 import operator
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from frlp_desktop.model.wording import searchable, shortened
@@ -26,8 +27,10 @@ class Filter:
             return number is not None and bool(COMPARISONS[self.test](number, self.limit))
         return (value_key(text) in self.values) == (self.test == "=")
 
-    def __str__(self) -> str:
+    def sentence(self, spellings: Iterable[str]) -> str:
+        """What follows the column's name, with the values as the column spells them."""
         if self.test in COMPARISONS:
-            return f"{self.test} {self.limit:g}"
-        listed = shortened(", ".join(sorted(value or BLANK for value in self.values)), 80)
-        return f"{'is' if self.test == '=' else 'is not'} {listed}"
+            return f"{'is at least' if self.test == '>=' else self.test} {self.limit:g}"
+        spelt = {value_key(text): text for text in spellings}
+        listed = shortened(", ".join(sorted(spelt.get(key, key) or BLANK for key in self.values)), 80)
+        return f"{'is' if self.test == '=' else 'is not'} {listed or 'nothing yet'}"

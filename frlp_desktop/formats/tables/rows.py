@@ -9,7 +9,7 @@ from frlp_desktop.formats.options import Question
 from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.formats.tables import values
 from frlp_desktop.formats.tables.asides import aside, units_row
-from frlp_desktop.formats.tables.filters import BLANK, COMPARISONS
+from frlp_desktop.formats.tables.filters import COMPARISONS
 from frlp_desktop.formats.tables.sheet import Cell, Table, text_of
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.wording import counted, one_line
@@ -47,6 +47,12 @@ def rows_of_data(table: Table, rows: Iterator[int], exact: bool, report: Report)
 
 def sieve(table: Table) -> Callable[[int], int | None]:
     """Gives the first column whose filter a row fails, or None."""
+    keeps = cell_test(table)
+    return lambda row: next((c for c in table.filters if not keeps(c, table.sheet.cell(row, c))), None)
+
+
+def cell_test(table: Table) -> Callable[[int, Cell], bool]:
+    """Tells whether a cell passes its column's filter."""
     marks = {
         column: next(iter(values.decimal_marks(table.counts(column))), table.sheet.decimal or "point")
         for column, rule in table.filters.items()
@@ -59,9 +65,9 @@ def sieve(table: Table) -> Callable[[int], int | None]:
         if column in marks:
             with suppress(InputError):
                 number = values.parse_number(cell, "", marks[column])
-        return table.filters[column].keeps(text_of(cell), number)
+        return column not in table.filters or table.filters[column].keeps(text_of(cell), number)
 
-    return lambda row: next((c for c in table.filters if not keeps(c, table.sheet.cell(row, c))), None)
+    return keeps
 
 
 def wanted_rows(table: Table, rows: Iterator[int], report: Report, left_out: list[int]) -> Iterator[int]:
@@ -76,7 +82,7 @@ def wanted_rows(table: Table, rows: Iterator[int], report: Report, left_out: lis
             left_out.append(row)
     for column, found in failed.items():
         if found:
-            listed = [f"{one_line(text, 30) or BLANK}: {count:,}" for text, count in found.most_common(6)]
+            listed = [f"{one_line(text, 30) or 'blank'}: {count:,}" for text, count in found.most_common(6)]
             why = f" as {reason}" if (reason := table.filters[column].reason) else ""
             text = (
                 f"{table.label}: {counted(found.total(), 'row')} left "

@@ -42,6 +42,7 @@ _SITES = {site.value: site for site in Site} | {
 _NO_VALUE = NO_TEXT | {"NAN", "NA", "N/A", "n/a", "#N/A", "None", "<NA>", "<Null>", "\\N"}
 _PLACEHOLDER = re.compile(r"[\W_]+|n\.? ?[avd]\.?|k\.? ?a\.?|tb[acd]|x+|none|unknown|missing|no data", re.I)
 _ROUGH = re.compile(r"([<>~≈]|ca?\.|about|approx\.?) ?[\d.,]+|[\d.,]+(\+|( ?[-–+/] ?[\d.,]+)+)", re.I)
+_CLOCK = re.compile(r"(\d{1,3}):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
 _PAIR = re.compile(r"(?:SRID=\d+;)?(?:POINT ?Z?M? ?)?[(\[]?([^()\[\]]{3,80})[)\]]?", re.IGNORECASE)
 # A spreadsheet would run text that starts like this, so files hold it behind an apostrophe.
 FORMULA_LIKE = re.compile(r"'*[=+\-@\s]")
@@ -90,6 +91,8 @@ def parse_number(cell: Cell, field: str, mark: str, likely_point: bool = False) 
     """With a blank `mark`, only numbers that leave no doubt are read."""
     if isinstance(cell, float):
         return cell
+    if cell.isascii() and (cell.replace(".", "", 1) if mark == "point" else cell).isdigit():  # most are
+        return float(cell)
     text = _tidy(cell.strip())
     if mark and _NUMBER[mark].fullmatch(text):
         return float(text.translate(_TO_PLAIN[mark]))
@@ -112,10 +115,10 @@ def parse_number(cell: Cell, field: str, mark: str, likely_point: bool = False) 
 
 def parse_time(cell: Cell, field: str, number: Callable[[Cell, str], float]) -> tuple[float, str]:
     """With the unit, if the cell has its own: 1:30 and "90 min" do."""
-    if clock := re.fullmatch(r"(\d{1,3}):([0-5]\d)(?::([0-5]\d))?", text_of(cell), re.ASCII):
+    if isinstance(cell, str) and ":" in cell and (clock := _CLOCK.fullmatch(cell.strip())):
         return 60 * int(clock[1]) + int(clock[2]) + int(clock[3] or 0) / 60, "min"
     amount, word = _amount_and_word(cell)
-    unit = time_unit_in(word)
+    unit = word and time_unit_in(word)
     return checked_number(field, number(amount if unit else cell, field), 0), unit
 
 
@@ -129,7 +132,7 @@ def parse_speed(
 
 
 def _amount_and_word(cell: Cell) -> tuple[Cell, str]:
-    found = re.fullmatch(r"([\d.,]+) ?([a-zA-Z/]+)", cell.strip()) if isinstance(cell, str) else None
+    found = re.fullmatch(r"([\d.,]+) ?([a-zA-Z/]+)", text) if (text := text_of(cell))[-1:].isalpha() else None
     return (found[1], found[2]) if found else (cell, "")
 
 

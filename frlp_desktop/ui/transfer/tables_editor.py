@@ -181,7 +181,10 @@ class TablesEditor(QWidget):
             table = self._current
             if self.filtering.isChecked():
                 self.panel.show_table(table)
-            rules = "; ".join(f"{table.column_name(column)} {rule}" for column, rule in table.filters.items())
+            rules = "; ".join(
+                f"{table.column_name(column)} {rule.sentence(table.sample(column))}"
+                for column, rule in table.filters.items()
+            )
             self._filters.setText(f"Rows are used where {rules}.")
             self.role.setCurrentIndex(self._roles.index(table.role))
             self.sheet.setCurrentIndex(self._sheets.index(table.sheet))

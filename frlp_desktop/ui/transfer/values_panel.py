@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 
 from frlp_desktop.formats.importing.sifting import MAPPED_FIELDS, with_filter, with_meanings
 from frlp_desktop.formats.tables.filters import BLANK, COMPARISONS, Filter, value_key
+from frlp_desktop.formats.tables.rows import cell_test
 from frlp_desktop.formats.tables.sheet import Table
 from frlp_desktop.formats.tables.values import looks_numeric
 from frlp_desktop.model.instance import Site
@@ -100,6 +101,7 @@ class ValuesPanel(QWidget):
             spelling.setdefault(key, text)
         rule = table.filters.get(column)
         least = rule.limit if rule and rule.test in COMPARISONS else 0
+        keeps = cell_test(table)
         self._keys = [key for key, _ in counts.most_common(_MOST_VALUES)]
         numeric = any(self._keys) and all(map(looks_numeric, filter(None, self._keys)))
         self._form.setRowVisible(self.least, numeric)
@@ -110,7 +112,7 @@ class ValuesPanel(QWidget):
         self.least.setValue(least)
         self.values.setRowCount(len(self._keys))
         for row, key in enumerate(self._keys):
-            self._show_value(row, spelling[key], counts[key], bool(least) or not rule or rule.keeps(key))
+            self._show_value(row, spelling[key], counts[key], keeps(column, spelling[key]))
         self._show_meanings(table, column)
         for control in (self.values, self.least):
             control.blockSignals(False)

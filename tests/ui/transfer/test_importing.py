@@ -4,7 +4,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QComboBox
 
 from frlp_desktop import Demand, Road, Site, sources
-from tests.formats.samples import CLEAN, RHINE, everything, rows, write
+from tests.formats.samples import CLEAN, LINE, RHINE, everything, rows, write
 from tests.support import four_nodes
 from tests.ui.gestures import LEFT, PLAIN
 
@@ -147,3 +147,55 @@ def test_a_source_with_doubts_offers_the_dialog(importer, tmp_path, qtbot):
     importer.status()
     importer.dialog.form.controls["use_gravity"].click()
     assert "3 trips" in importer.finish()
+
+
+def existing(importer):
+    return [node.id for node in importer.window.session.instance().nodes if node.site is Site.EXISTING]
+
+
+def test_a_register_s_filters_are_shown_and_can_be_changed(importer, tmp_path):
+    register = "Fuel Type Code,lon,lat,kW\nELEC,10,50,11\nCNG,11,50,50\nELEC,12,50,150\n"
+    importer.drop(write(tmp_path, LINE | {"chargers.csv": register}))
+    assert "2 existing stations" in importer.status()
+    panel = importer.dialog.editor.panel
+    assert panel.isVisible() and panel.column.currentText() == "Fuel Type Code (filtered)"
+    panel.values.item(1, 0).setCheckState(Qt.CheckState.Checked)
+    assert "3 existing stations" in importer.status()
+    importer.pick("import_filter_column", "kW")
+    panel.least.setValue(50)
+    assert "1 row left out, by kW (11: 1)" in importer.finish()
+    assert existing(importer) == ["B", "C"]
+
+
+def test_a_column_s_values_are_given_their_meanings(importer, tmp_path):
+    importer.drop(write(tmp_path, LINE | {"nodes.csv": "id,use\nA,town\nB,hub\nC,town\nD,town\n"}))
+    importer.status()
+    editor = importer.dialog.editor
+    editor.list.setCurrentRow([table.role for table in editor.tables].index("nodes"))
+    editor.filtering.click()
+    importer.pick("import_filter_column", "use")
+    importer.pick("import_meaning_1", "Existing")
+    importer.finish()
+    assert existing(importer) == ["B"]
+
+
+@pytest.mark.parametrize("confirmed", [False, True])
+def test_a_guess_stays_a_doubt_unless_it_is_confirmed(importer, tmp_path, confirmed):
+    session = importer.window.session
+    importer.drop(write(tmp_path, {"trips.csv": "here,there,flow\n3,4,20\n"}) / "trips.csv")
+    assert "origin = here, destination = there. Is that right?" in importer.status()
+    if confirmed:
+        importer.dialog.confirm.click()
+    importer.finish()
+    assert session.instance().demands[-1] == Demand("3", "4", 20)
+    assert len(session.instance().doubts) == (not confirmed)
+    session.undo_stack.undo()
+    assert not session.instance().doubts
+
+
+def test_trips_can_count_once_where_no_column_is_their_volume(importer, tmp_path):
+    importer.drop(write(tmp_path, {"trips.csv": "origin,destination,bus,bike\n3,4,20,30\n"}) / "trips.csv")
+    assert "one of bus, bike may be it" in importer.status()
+    importer.dialog.no_volume.click()
+    importer.finish()
+    assert importer.window.session.instance().demands[-1] == Demand("3", "4", 1)

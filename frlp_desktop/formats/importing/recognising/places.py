@@ -14,6 +14,7 @@ from frlp_desktop.formats.tables.vocabulary import ONE_CELL, STATION_NAMES
 from frlp_desktop.model.errors import InputError
 
 _AXES = {"lon": ({"lon", "longitude", "lng"}, 180), "lat": ({"lat", "latitude"}, 90)}
+_OF_A_KIND = {"type", "status", "access", "fuel", "usage"}  # so Status Code is no id
 _ORDERS = {"lonlat": "lon.*lat|lng.*lat|xy|wkt", "latlon": "lat.*(lon|lng)|yx"}
 
 
@@ -116,6 +117,10 @@ def _with_station_name(table: Table) -> Table:
     """With a position, an id and a name serve only to tell the stations apart. A town's name does not."""
     doubts = {name: why for name, why in table.doubts.items() if name not in ("id", "name")}
     columns = dict(table.columns)
+    if "id" in columns.keys() - table.settled and _OF_A_KIND.intersection(
+        heading(table.heading(columns["id"])).words
+    ):
+        del columns["id"]
     if "name" not in table.settled:
         offered = [*table.free_columns, *([columns["name"]] if "name" in columns else [])]
         filled = {column: table.heading(column) for column in offered if table.sample(column)}

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from frlp_desktop.cli.main import main
+from tests.formats.osm_samples import country
 from tests.formats.samples import write
 
 ROOT = Path(__file__).parents[1]
@@ -47,6 +48,7 @@ def run(line):
 
 @pytest.fixture
 def scratch(tmp_path, monkeypatch):
+    country().write(tmp_path / "region.osm.pbf")
     monkeypatch.chdir(write(tmp_path, STAND_INS))
 
 

@@ -9,6 +9,7 @@ from frlp_desktop.library.access import open_library
 from tests.formats.samples import CLEAN, write
 
 HEAVY = {"PySide6", "alembic", "networkx", "numba", "openpyxl", "pyscipopt", "scipy.sparse", "sqlalchemy"}
+HEAVY |= {"osmium", "pyproj", "shapely"}
 SOLVER = {"numba", "pyscipopt"}
 
 

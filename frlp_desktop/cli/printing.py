@@ -3,7 +3,7 @@
 from typing import Any
 
 from frlp_desktop.cli.terminal import note
-from frlp_desktop.model.doubts import doubt_texts
+from frlp_desktop.model.doubts import ESTIMATE, doubt_texts
 from frlp_desktop.model.instance import Demand, Instance
 from frlp_desktop.studies.findings import Table
 
@@ -17,6 +17,8 @@ def trip_values(trip: Demand) -> dict[str, Any]:
 
 
 def note_doubts(instance: Instance) -> None:
+    if instance.trips_estimated:
+        note(ESTIMATE)
     for text in doubt_texts(instance):
         note(f"In doubt: {text}")
 

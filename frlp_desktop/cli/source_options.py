@@ -10,8 +10,10 @@ from pathlib import Path
 from frlp_desktop.cli.options import number
 from frlp_desktop.cli.terminal import note
 from frlp_desktop.formats.options import (
+    CHARGERS,
     COLUMN_OPTIONS,
     DELIMITERS,
+    ROAD_CLASSES,
     TABLE_OPTIONS,
     TIME_UNITS,
     ImportOptions,
@@ -80,9 +82,16 @@ def add_source_arguments(parser: ArgumentParser) -> None:
         metavar="SPACING",
         help="merge chains of plain nodes down to this site spacing",
     )
-    add("--gravity", type=number, metavar="EXPONENT", help="make the trips from the nodes' weights")
+    add("--gravity", type=number, metavar="EXPONENT", help="estimate the trips from weights, or else towns")
     add("--gravity-min-distance", type=number, metavar="DISTANCE", help="no gravity trips shorter than this")
     add("--gravity-total", type=number, metavar="VOLUME", help="scale the gravity trips to add up to this")
+
+    add = parser.add_argument_group("OpenStreetMap extracts", argument_default=SUPPRESS).add_argument
+    classes = f"keep roads down to this: {', '.join(ROAD_CLASSES)} (default {ImportOptions.smallest_road})"
+    add("--smallest-road", choices=ROAD_CLASSES, metavar="CLASS", help=classes)
+    add("--site-spacing", type=number, metavar="DISTANCE", help="a site about this often along main roads")
+    add("--ferries", action="store_true", help="keep car ferries, which use no range")
+    add("--chargers", choices=CHARGERS, help="take these chargers as existing stations")
 
 
 def load_source(arguments: Namespace) -> Instance:

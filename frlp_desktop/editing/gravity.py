@@ -5,7 +5,7 @@ from typing import Any
 
 from frlp_desktop.model.errors import LARGEST_NUMBER, InputError, TooLargeError, checked_number
 from frlp_desktop.model.instance import Demand, Instance, Site
-from frlp_desktop.model.queries import shortest_ways
+from frlp_desktop.model.queries import ways_of
 from frlp_desktop.model.scenario import SLACK
 from frlp_desktop.model.stopping import Stop, check
 
@@ -70,11 +70,13 @@ def _distances(instance: Instance, places: list[str], stop: Stop) -> Any:
     arrive = {node.id: index for index, node in enumerate(instance.nodes)}
     zones = [node.id for node in instance.nodes if node.site is Site.ZONE]
     leave = arrive | {zone: index for index, zone in enumerate(zones, len(arrive))}
-    ways = shortest_ways(instance.roads)
-    arcs = {(leave[start], arrive[end]): length for (start, end), length in ways.items()}
+    ways = ((leave[a], arrive[b], road.length) for road in instance.roads for a, b in ways_of(road))
+    arcs = numpy.fromiter(ways, [("tail", "i4"), ("head", "i4"), ("length", "f8")])
+    arcs = arcs[numpy.lexsort((arcs["length"], arcs["head"], arcs["tail"]))]
+    tails, heads, lengths = arcs["tail"], arcs["head"], arcs["length"]
+    shortest = (numpy.diff(tails, prepend=-1) != 0) | (numpy.diff(heads, prepend=-1) != 0)
     size = len(arrive) + len(zones)
-    ends = numpy.array(list(arcs), dtype=numpy.int32).reshape(-1, 2).T
-    graph = csr_array((list(arcs.values()), (ends[0], ends[1])), shape=(size, size), dtype=float)
+    graph = csr_array((lengths[shortest], (tails[shortest], heads[shortest])), shape=(size, size))
     columns = [arrive[place] for place in places]
     blocks = []
     for first in range(0, len(places), _SOURCES_AT_ONCE):

@@ -5,6 +5,8 @@ from frlp_desktop.model.errors import TooLargeError
 MEGABYTE = 1_000_000
 FILE_BYTES = 500 * MEGABYTE
 UNPACKED_BYTES = 1_000 * MEGABYTE
+EXTRACT_BYTES = 10_000 * MEGABYTE  # it is read piece by piece
+ROAD_POINTS = 150_000_000  # in an extract
 FILES = 200  # in a folder
 ROWS = 5_000_000  # in a table
 CELLS = 50_000_000  # in a file

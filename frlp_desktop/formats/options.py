@@ -22,6 +22,8 @@ class Role(StrEnum):
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}  # the surest first
 TIME_UNITS = {"min": "minutes", "h": "hours", "s": "seconds"}
+ROAD_CLASSES = ("motorway", "trunk", "primary", "secondary", "tertiary", "unclassified", "residential")
+CHARGERS = {"fast": "Fast chargers", "all": "All public chargers"}
 TABLE_OPTIONS = {Role.NODES: "nodes", Role.ROADS: "roads", Role.TRIPS: "trips", Role.EXISTING: "existing"}
 COLUMN_OPTIONS = {role: f"{name.removesuffix('s')}_columns" for role, name in TABLE_OPTIONS.items()}
 
@@ -50,6 +52,10 @@ class ImportOptions:
     gravity_total: float | None = None  # what the volumes are scaled to add up to
     where: tuple[str, ...] = ()  # each like Status=open,planned or kW>=50
     map_values: tuple[str, ...] = ()  # each like Type:SITE=zone,STATION=candidate
+    smallest_road: str = "secondary"  # the last of ROAD_CLASSES to keep of an extract
+    site_spacing: float | None = None  # along an extract's main roads; by default to suit its size
+    ferries: bool = False
+    chargers: str = ""  # which CHARGERS of an extract become existing stations
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from frlp_desktop.model.instance import Doubt, Instance, Site
 from frlp_desktop.model.wording import counted, one_line
 
 BLANK_COST, UNIT, POSITION = "blank-cost", "unit", "position"
+ESTIMATE = "The trips are an estimate from the sizes of places, and not counted traffic."
 _NAMED = 5
 
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from frlp_desktop.formats.exporting.tables import OutputTable, write_tables
-from frlp_desktop.model.doubts import doubt_texts
+from frlp_desktop.model.doubts import ESTIMATE, doubt_texts
 from frlp_desktop.model.study import Study
 from frlp_desktop.studies.findings import Findings
 
@@ -18,5 +18,6 @@ def write_findings(study: Study, findings: Findings, target: Path) -> list[Path]
         ("Unit of length", study.instance.unit),
     ]
     about += [("Note", note) for note in findings.notes]
+    about += [("Note", ESTIMATE)] * study.instance.trips_estimated
     about += [("In doubt", text) for text in doubt_texts(study.instance)]
     return write_tables([*tables, OutputTable("about", ("item", "value"), about)], target)

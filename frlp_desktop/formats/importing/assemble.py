@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from frlp_desktop.editing.gravity import gravity_trips, scaled_to
 from frlp_desktop.formats.about import instance_details
@@ -27,6 +27,9 @@ from frlp_desktop.model.geometry import METRES_IN, unit_factor
 from frlp_desktop.model.instance import Instance, Road
 from frlp_desktop.model.wording import counted, sizes
 
+if TYPE_CHECKING:
+    from frlp_desktop.formats.readers.osm.extract import Extract
+
 _OF_THE_WHOLE = (UNIT, POSITION, "length", "closed-roads", "rounded-ids")
 
 
@@ -46,9 +49,12 @@ def assemble(
     for table in survey.tables:
         check_columns(table, reading)
     nodes = Nodes(reading)
-    if base is None:
+    extract = next((sheet.extract for sheet in survey.extracts), None)
+    if base is None and extract:
+        instance = replace(_of_extract(extract, survey, reading), name=survey.name)
+    elif base is None:
         instance = _network(survey, tables, {"name": survey.name} | details, nodes, reading)
-    elif tables[Role.NODES] or tables[Role.ROADS]:
+    elif extract or tables[Role.NODES] or tables[Role.ROADS]:
         raise InputError("only trips and existing stations can be added to a network, not nodes or roads")
     else:
         instance = replace(base, unit=options.length_unit) if options.length_unit else base
@@ -63,8 +69,17 @@ def assemble(
         report.add(
             Kind.MERGED, f"Chains of plain nodes: from {sizes(before)} to {sizes(instance)}", "simplify"
         )
-    if options.gravity is not None:
+    has_weights = any(node.weight for node in instance.nodes)
+    if options.gravity is not None and not extract and (has_weights or not instance.geographic):
         instance = _with_gravity(instance, options.gravity, reading)
+    elif options.gravity is not None or survey.needs_estimate:
+        from frlp_desktop.formats.importing.siting.estimate import with_estimated_trips
+
+        instance = with_estimated_trips(instance, reading)
+    if extract:
+        from frlp_desktop.formats.importing.siting.estimate import with_first_scenario
+
+        instance = with_first_scenario(instance, reading)
     if base is None:
         check_network(instance, survey, reading)
     report_idle(reading.idle, options, report)
@@ -102,6 +117,15 @@ def _with_gravity(instance: Instance, exponent: float, reading: Reading) -> Inst
     instead = f", in place of the {len(instance.demands):,} there were" if instance.demands else ""
     reading.report.add(Kind.READ, text + instead)
     return replace(instance, demands=tuple(trips), trips_estimated=True)
+
+
+def _of_extract(extract: "Extract", survey: Survey, reading: Reading) -> Instance:
+    from frlp_desktop.formats.importing.extracts.building import network_of
+    from frlp_desktop.formats.importing.siting.sites import with_sites
+
+    instance, landmarks = network_of(extract, survey.tables, reading)
+    instance = _in_unit(instance, reading.options.to_unit)
+    return with_sites(instance, landmarks, reading.options.site_spacing, reading.report, reading.watch)
 
 
 def _network(

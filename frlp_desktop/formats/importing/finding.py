@@ -66,7 +66,15 @@ def _subfolders(folder: Path, depth: int) -> Iterator[Path]:
             yield from _subfolders(entry, depth - 1)
 
 
+def last_resorts(folder: Path) -> list[Path]:
+    return [file for file in _known(folder) if formats_of(file)[0].last_resort]
+
+
 def _readable(folder: Path) -> list[Path]:
+    return [file for file in _known(folder) if not formats_of(file)[0].last_resort]
+
+
+def _known(folder: Path) -> list[Path]:
     return [
         file
         for file in _listed(folder)

@@ -29,6 +29,11 @@ def idle_options(survey: Survey, adding: bool) -> dict[str, str]:
     } | dict.fromkeys(
         ("positions", "direction", "fill_lengths", "add_missing_nodes"), (roads, "no roads are read")
     )
+    needs |= dict.fromkeys(
+        ("smallest_road", "site_spacing", "ferries", "chargers"),
+        (survey.extracts, "no OpenStreetMap extract is read"),
+    )
+    needs["length_unit"] = (not survey.extracts, "an extract's roads are measured")
     return {option: reason for option, (possible, reason) in needs.items() if not possible}
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from frlp_desktop.formats import about
-from frlp_desktop.formats.importing.finding import Found, files_below, files_of
+from frlp_desktop.formats.importing.finding import Found, files_below, files_of, last_resorts
 from frlp_desktop.formats.importing.recognising import recognised
 from frlp_desktop.formats.importing.side_tables import sorted_out
 from frlp_desktop.formats.options import TABLE_OPTIONS, ImportOptions, Question, Role
@@ -31,6 +31,15 @@ class Survey:
     report: Report = field(default_factory=Report)
     networks_below: tuple[Path, ...] = ()  # the subfolders that have one, where the folder has none
 
+    @property
+    def extracts(self) -> list[Sheet]:
+        return [sheet for sheet in self.sheets if sheet.extract]
+
+    @property
+    def needs_estimate(self) -> bool:
+        """An extract has no trips, and is to be ready for a solve even so."""
+        return bool(self.extracts) and not any(t.role and t.role.kind is Role.TRIPS for t in self.tables)
+
     def without_roads(self) -> InputError:
         if self.networks_below:
             places = ", ".join(map(str, self.networks_below[:6]))
@@ -46,6 +55,8 @@ class Survey:
 
     def check_rivals(self) -> None:
         """Tables of roads or trips may be parts of a whole or other years' figures: only the user knows."""
+        if len(self.extracts) > 1:
+            raise _one_extract([sheet.path for sheet in self.extracts])
         for role in (Role.ROADS, Role.TRIPS):
             guessed = [
                 each for each in self.tables if each.role and each.role.kind is role and not each.chosen
@@ -76,11 +87,11 @@ def survey_files(
     tables = []
     for sheet in sheets:
         watch.step(f"Looking for tables in {sheet.label}")
-        tables += [] if sheet.details and not sheet.rows else find_tables(sheet)
+        tables += [] if (sheet.details or sheet.extract) and not sheet.rows else find_tables(sheet)
     tables = tables if alone else sorted_out(tables, found, report)
     folder = paths[0] if paths[0].is_dir() else None
     survey = Survey(_name(paths[0].absolute()), tuple(sheets), tuple(tables), folder, report)
-    has_roads = any(table.role is Role.ROADS for table in tables)
+    has_roads = bool(survey.extracts) or any(table.role is Role.ROADS for table in tables)
     for file, error in errors.items():
         if file.suffix.lower() in _ANYTHING or found[file] is Found.ASIDE:
             report.add(Kind.WARNING if role_named(file.stem) else Kind.SKIPPED, f"Left out: {error}")
@@ -89,8 +100,16 @@ def survey_files(
         else:
             raise error
     if folder and len(paths) == 1 and not has_roads and not any(t.role is Role.NODES for t in tables):
+        if len(extracts := last_resorts(folder)) > 1:
+            raise _one_extract(extracts)
+        if extracts:
+            return survey_files([*extracts, folder], options, watch)
         return _from_subfolder(survey, folder, options, watch)
     return survey
+
+
+def _one_extract(files: list[Path]) -> InputError:
+    return InputError(f"{' and '.join(file.name for file in files[:4])} are each a network. Open one of them")
 
 
 def _read(

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from frlp_desktop.formats.options import ImportOptions
-from frlp_desktop.formats.readers import delimited, geojson, gmns, graphml, tntp, workbook
+from frlp_desktop.formats.readers import delimited, geojson, gmns, graphml, osm, tntp, workbook
 from frlp_desktop.formats.readers.format import Format
 from frlp_desktop.formats.tables.sheet import Sheet
 from frlp_desktop.formats.watch import Watch
@@ -16,13 +16,12 @@ FORMATS = (
     geojson.FORMAT,
     graphml.FORMAT,
     tntp.FORMAT,
+    osm.FORMAT,
 )
 SUFFIXES = tuple(dict.fromkeys(suffix for each in FORMATS for suffix in each.suffixes))
 _ADVICE = (
     dict.fromkeys((".xls", ".xlsb", ".ods", ".numbers"), "Save it as .xlsx or .csv")
-    | dict.fromkeys(
-        (".shp", ".gpkg", ".kml", ".kmz", ".osm", ".pbf"), "Export it as GeoJSON, for example from QGIS"
-    )
+    | dict.fromkeys((".shp", ".gpkg", ".kml", ".kmz"), "Export it as GeoJSON, for example from QGIS")
     | dict.fromkeys((".zip", ".gz", ".7z"), "Unpack it first")
 )
 

@@ -21,4 +21,5 @@ class Format:
     folder_set: Callable[[list[Path]], list[Path]] | None = None
     # Given all sheets of an import: adds what the format says about them together.
     interpret: Callable[[list[Sheet], ImportOptions], None] | None = None
+    last_resort: bool = False  # in a folder, such a file is only read if nothing else there has roads
     network_name: Callable[[Path], str] | None = None

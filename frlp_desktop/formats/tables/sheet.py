@@ -7,7 +7,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from frlp_desktop.formats import limits
 from frlp_desktop.formats.options import Role
@@ -16,6 +16,9 @@ from frlp_desktop.formats.tables.filters import Filter
 from frlp_desktop.formats.tables.vocabulary import EXTRAS
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.geometry import Point
+
+if TYPE_CHECKING:
+    from frlp_desktop.formats.readers.osm.extract import Extract
 
 # A float is a fraction that the file stored as a number, so its decimal mark is not in doubt.
 Cell = str | float
@@ -100,6 +103,7 @@ class Sheet:
     lists_all_nodes: bool = True
     lines: Mapping[int, list[Line]] = field(default_factory=dict)  # the drawn course of each row's road
     details: Mapping[str, Any] = field(default_factory=dict)  # see about.py
+    extract: "Extract | None" = None  # in place of rows
 
     @property
     def label(self) -> str:

@@ -1,7 +1,7 @@
 """The import dialog: check the tables, read the report, and only then does anything change."""
 
 import html
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -26,6 +26,7 @@ from frlp_desktop.formats.importing.checks import GUESSED_COLUMN
 from frlp_desktop.formats.importing.recognising import recognised
 from frlp_desktop.formats.importing.survey import Survey
 from frlp_desktop.formats.options import ImportOptions, Role
+from frlp_desktop.formats.readers.osm import SUFFIXES as EXTRACT_SUFFIXES
 from frlp_desktop.formats.report import Imported, Kind
 from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.wording import capitalised, counted, shortened, sizes
@@ -39,6 +40,7 @@ from frlp_desktop.ui.toolkit.widgets import (
     set_role,
 )
 from frlp_desktop.ui.transfer.import_job import ADDABLE, ImportJob, tables_for_adding, with_corrections
+from frlp_desktop.ui.transfer.map_preview import MapPreview
 from frlp_desktop.ui.transfer.options_form import OptionsForm
 from frlp_desktop.ui.transfer.picking import ask_for_files, dropped_paths
 from frlp_desktop.ui.transfer.tables_editor import TablesEditor
@@ -63,6 +65,7 @@ class ImportDialog(QDialog):
         self.outcome: Imported | None = None
         self._job = ImportJob(self, window)
         self.editor, self.form = TablesEditor(lambda tables: recognised(tables, self._base())), OptionsForm()
+        self.map = MapPreview(window)
         self.report = named(QTextBrowser(openLinks=False), "import_report", "Report")
         self.report.document().setDocumentMargin(14)
         self._pages = QStackedWidget()
@@ -93,7 +96,7 @@ class ImportDialog(QDialog):
         self.purpose.addItems(
             ["Make a new network", "Add to the open network", "Replace the open network's trips"]
         )
-        self.purpose.setCurrentIndex(_ADD if self._wanted else _NEW)
+        self.purpose.setCurrentIndex(self._way_to_add({self._wanted}) if self._wanted else _NEW)
         self.purpose.setEnabled(bool(self._open.nodes))
         self.purpose.activated.connect(self._change_purpose)
         more_files = QPushButton("Add &Files…", autoDefault=False)
@@ -125,6 +128,7 @@ class ImportDialog(QDialog):
         side.setSpacing(6)
         row.addLayout(side)
         row.addWidget(self.editor, 1)
+        row.addWidget(self.map, 1)
         return page
 
     def _status_line(self) -> QFrame:
@@ -179,10 +183,11 @@ class ImportDialog(QDialog):
         self.outcome = None
         self.proceed.setEnabled(False)
         self._show_progress(("Reading", None))
-        options = self.form.options(self._adding)
         survey = replace(self._survey or Survey(), tables=tuple(self.editor.tables))
         self.form.show_what_applies(survey, self._adding)
+        options = self.form.options(self._adding)
         self._another.setEnabled(bool(survey.tables))
+        self._show_map_or_tables(survey)
         stale = any(getattr(options, name) != getattr(self._read_with, name) for name in _NEED_READING_AGAIN)
         if self._survey is None or stale:
             self._survey, self._read_with = None, options
@@ -193,6 +198,15 @@ class ImportDialog(QDialog):
         else:
             self._job.assemble(survey, options, self._base())
 
+    def _show_map_or_tables(self, survey: Survey) -> None:
+        """An extract has no tables to check, and shows its map in their place."""
+        is_extract = all(path.name.lower().endswith(EXTRACT_SUFFIXES) for path in self._paths)
+        is_bare = not survey.tables and (is_extract or bool(survey.extracts))
+        self.map.setVisible(is_bare)
+        for control in (self.editor, self.editor.list, self._another):
+            control.setVisible(not is_bare)
+        self._options_area.setVisible(not is_bare or self._survey is not None)
+
     def _base(self) -> Instance | None:
         return (None, self._open, replace(self._open, demands=(), trips_estimated=False))[
             self.purpose.currentIndex()
@@ -202,10 +216,14 @@ class ImportDialog(QDialog):
         self._survey = survey
         if not self._purpose_is_settled:
             roles = {table.role for table in survey.tables if table.role}
-            self.purpose.setCurrentIndex(
-                _ADD if self._open.nodes and roles and Role.ROADS not in roles else _NEW
-            )
+            adds = self._open.nodes and roles and Role.ROADS not in roles and not survey.extracts
+            self.purpose.setCurrentIndex(self._way_to_add(roles) if adds else _NEW)
         self._show_tables(survey)
+
+    def _way_to_add(self, roles: Iterable[Role]) -> int:
+        """Real trips take the place of an estimate."""
+        has_trips = any(role.kind is Role.TRIPS for role in roles)
+        return _REPLACE if has_trips and self._open.trips_estimated else _ADD
 
     def _change_purpose(self) -> None:
         self._purpose_is_settled = True
@@ -251,6 +269,8 @@ class ImportDialog(QDialog):
     def _take_outcome(self, outcome: Imported) -> None:
         self.outcome = outcome
         instance, doubts = outcome.instance, outcome.report.notes(Kind.WARNING)
+        if not self.map.isHidden():
+            self.map.show_network(instance)
         self.form.show_unit(instance.unit, instance.geographic)
         self.form.mark({note.option for note in doubts})
         existing = sum(node.site is Site.EXISTING for node in instance.nodes)
@@ -283,6 +303,7 @@ class ImportDialog(QDialog):
 
     def done(self, answer: int) -> None:
         self._job.stop()
+        self.map.stop()
         super().done(answer)
         self.deleteLater()
 

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QWidget
 
 from frlp_desktop.formats.importing.relevance import idle_options
 from frlp_desktop.formats.importing.survey import Survey
-from frlp_desktop.formats.options import DELIMITERS, TIME_UNITS, ImportOptions
+from frlp_desktop.formats.options import CHARGERS, DELIMITERS, ROAD_CLASSES, TIME_UNITS, ImportOptions
 from frlp_desktop.formats.readers.code_pages import ENCODINGS
 from frlp_desktop.model.geometry import UNIT_NAMES
 from frlp_desktop.ui.toolkit.widgets import NumberBox, named, plain_label, set_role
@@ -16,6 +16,22 @@ _UNITS = {unit: name.capitalize() for unit, name in UNIT_NAMES.items()}
 _AUTOMATIC = {"": "Automatic"}
 # By option: its label, then the choices of a menu, what 0 means in a number box, or None for a switch; a tip.
 _CONTROLS: dict[str, tuple[str, dict[str, str] | str | None, str]] = {
+    "smallest_road": (
+        "Roads down to",
+        {name: name.capitalize() for name in ROAD_CLASSES},
+        "OpenStreetMap's classes. Smaller roads are kept only where they connect these.",
+    ),
+    "site_spacing": (
+        "A site about every",
+        "Automatic",
+        "Along main roads, besides towns, interchanges, service areas and fuel stations.",
+    ),
+    "chargers": (
+        "Existing stations",
+        {"": "None"} | CHARGERS,
+        "The extract's chargers. A fast one is known to give 50 kW or more.",
+    ),
+    "ferries": ("Keep car ferries", None, "They take time, but use no range."),
     "length_unit": (
         "Lengths are in",
         _AUTOMATIC | _UNITS,
@@ -84,9 +100,9 @@ _CONTROLS: dict[str, tuple[str, dict[str, str] | str | None, str]] = {
     ),
     "skip_bad_rows": ("Skip rows with a fault", None, "The report counts them and shows the first few."),
     "use_gravity": (
-        "Make trips from the nodes' weights",
+        "Estimate trips from weights or towns",
         None,
-        "Volume is weight × weight / distance to a power.",
+        "Volume is weight × weight / distance to a power. Where no node has a weight, towns give them one.",
     ),
     "gravity": ("Power of distance", "", "The higher, the more short trips count."),
     "gravity_min_distance": ("Shortest trip", "", "Places closer than this get no trip."),
@@ -102,6 +118,7 @@ class OptionsForm(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.controls: dict[str, Any] = {}
+        self._must_estimate = False
         self._form = QFormLayout(self)
         self._form.setContentsMargins(0, 0, 6, 0)
         self._form.setVerticalSpacing(4)
@@ -113,9 +130,13 @@ class OptionsForm(QWidget):
                 self._form.addRow(control)
             else:
                 self._form.addRow(plain_label(title), control)
+        self._estimating = plain_label("With no trips given, they are estimated:")
+        self._estimating.setContentsMargins(0, 10, 0, 0)
+        self._form.insertRow(list(_CONTROLS).index("gravity"), self._estimating)
         self.blockSignals(True)
         self.controls["join_tolerance"].setValue(ImportOptions.join_tolerance)
         self.controls["gravity"].setValue(1)
+        self.controls["smallest_road"].setCurrentIndex(ROAD_CLASSES.index(ImportOptions.smallest_road))
         self.blockSignals(False)
 
     def _control(self, title: str, kind: dict[str, str] | str | None) -> QWidget:
@@ -144,7 +165,7 @@ class OptionsForm(QWidget):
                 values[option] = control.value() or (None if kind else 0.0)
             else:
                 values[option] = control.currentData()
-        if not values.pop("use_gravity"):
+        if not values.pop("use_gravity") and not self._must_estimate:
             values["gravity"] = None
         return ImportOptions(
             **{name: value for name, value in values.items() if not adding or name in _WHEN_ADDING}
@@ -152,8 +173,13 @@ class OptionsForm(QWidget):
 
     def show_what_applies(self, survey: Survey, adding: bool) -> None:
         idle = idle_options(survey, adding)
-        gravity = self.controls["use_gravity"].isChecked()
+        self._must_estimate = survey.needs_estimate
+        self._form.setRowVisible(self._estimating, self._must_estimate and not adding)
+        gravity = self._must_estimate or self.controls["use_gravity"].isChecked()
         applies = dict.fromkeys(idle, False) | dict.fromkeys(_OF_GRAVITY, gravity)
+        applies |= {"use_gravity": not self._must_estimate, "simplify": not survey.extracts}
+        self.controls["gravity_total"].setSpecialValueText("Automatic" if survey.extracts else "Not scaled")
+        self.controls["gravity_min_distance"].setSpecialValueText("Automatic" if survey.extracts else "")
         if not survey.sheets:  # perhaps for want of these
             applies |= {"encoding": True, "delimiter": True}
         for option, control in self.controls.items():
@@ -163,7 +189,7 @@ class OptionsForm(QWidget):
 
     def show_unit(self, unit: str, geographic: bool) -> None:
         """Of the network as it is now read."""
-        for option in ("simplify", "gravity_min_distance"):
+        for option in ("simplify", "site_spacing", "gravity_min_distance"):
             self.controls[option].setSuffix(f" {unit}".rstrip())
         self.controls["snap_limit"].setSuffix(f" {unit or 'km'}" if geographic else "")
         self.controls["join_tolerance"].setSuffix(" m" if geographic else "")

@@ -4,6 +4,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QComboBox
 
 from frlp_desktop import Demand, Road, Site, sources
+from tests.formats.osm_samples import country
 from tests.formats.samples import CLEAN, LINE, RHINE, everything, rows, write
 from tests.support import four_nodes
 from tests.ui.gestures import LEFT, PLAIN
@@ -199,3 +200,40 @@ def test_trips_can_count_once_where_no_column_is_their_volume(importer, tmp_path
     importer.dialog.no_volume.click()
     importer.finish()
     assert importer.window.session.instance().demands[-1] == Demand("3", "4", 1)
+
+
+def test_a_dropped_extract_shows_its_map_and_choices_and_is_ready_to_solve(importer, tmp_path, qtbot):
+    made = country().node(500, 50, 9).way([51, 500], "tertiary")
+    importer.drop(made.write(tmp_path / "made.osm.pbf"))
+    assert "3 trips" in importer.status()
+    dialog = importer.dialog
+    qtbot.waitUntil(lambda: dialog.map.drawing is not None)
+    assert dialog.map.isVisible() and not dialog.editor.isVisible()
+    assert [option for option, control in dialog.form.controls.items() if control.isVisible()] == [
+        *("smallest_road", "site_spacing", "chargers", "ferries", "to_unit"),
+        *("gravity", "gravity_min_distance", "gravity_total"),
+    ]
+    assert "500" not in dialog.outcome.instance.node_by_id
+    importer.pick("import_smallest_road", "Tertiary")
+    dialog.form.controls["gravity_total"].setValue(70)
+    assert "The trips are an estimate" in importer.finish()
+    instance = importer.window.session.instance()
+    assert "500" in instance.node_by_id and instance.scenario.range == 100
+    assert sum(trip.volume for trip in instance.demands) == pytest.approx(70)
+
+    importer.drop(
+        write(tmp_path, {"trips.csv": "origin,destination,volume\nWestport,Eastby,4\n"}) / "trips.csv"
+    )
+    importer.status()
+    assert not importer.dialog.form.controls["smallest_road"].isVisible()
+    importer.finish()
+    instance = importer.window.session.instance()
+    assert instance.demands == (Demand("1", "201", 4),) and not instance.trips_estimated
+
+
+def test_a_truncated_extract_is_refused_in_the_dialog(importer, tmp_path):
+    path = country().write(tmp_path / "made.pbf")
+    path.write_bytes(path.read_bytes()[:-9])
+    importer.drop(path)
+    assert importer.status().startswith("made.pbf cannot be read: it ends too early")
+    assert not importer.dialog.proceed.isEnabled()

@@ -1,0 +1,1 @@
+"""Sites, towns and estimated trips for any road network with longitudes and latitudes."""

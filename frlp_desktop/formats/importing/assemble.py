@@ -69,8 +69,7 @@ def assemble(
         report.add(
             Kind.MERGED, f"Chains of plain nodes: from {sizes(before)} to {sizes(instance)}", "simplify"
         )
-    has_weights = any(node.weight for node in instance.nodes)
-    if options.gravity is not None and not extract and (has_weights or not instance.geographic):
+    if options.gravity is not None and not extract and not _needs_towns(instance):
         instance = _with_gravity(instance, options.gravity, reading)
     elif options.gravity is not None or survey.needs_estimate:
         from frlp_desktop.formats.importing.siting.estimate import with_estimated_trips
@@ -101,6 +100,10 @@ def _include_readers_reports(survey: Survey, reading: Reading) -> None:
             reading.report.include(sheet.report)
             for place, fault in sheet.faults:
                 reading.refuse(place, InputError(fault))
+
+
+def _needs_towns(instance: Instance) -> bool:
+    return instance.geographic and bool(instance.roads) and not any(node.weight for node in instance.nodes)
 
 
 def _with_gravity(instance: Instance, exponent: float, reading: Reading) -> Instance:

@@ -92,6 +92,12 @@ def test_another_unit_converts_spacing_and_range(tmp_path):
     assert instance.scenario.range == 62
 
 
+def test_a_fuel_station_is_called_by_its_brand_and_town(tmp_path):
+    made = Made().place(1, 16.5, 49.17).place(2, 16.6, 49.17).place(3, 16.7, 49.17).way([1, 2, 3])
+    made.place(4, 16.6, 49.1703, amenity="fuel", brand="Pump")
+    assert sites(made.read(tmp_path).instance)["2"] == "Pump near Brno"
+
+
 def bohemia():
     """Plzeň, Praha and Brno, with no names or weights."""
     places = {"a": (13.378, 49.747), "b": (14.421, 50.088), "c": (16.608, 49.195)}

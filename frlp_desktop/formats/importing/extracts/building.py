@@ -18,6 +18,7 @@ from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.formats.tables.node_ids import loose_key
 from frlp_desktop.formats.tables.records import Reading
 from frlp_desktop.formats.tables.sheet import Table
+from frlp_desktop.geography.towns import notable_towns
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.wording import counted
@@ -105,12 +106,16 @@ def _names(
     """By node id."""
     names: dict[str, str] = {}
     what = {Use.SERVICE_AREA: "Service areas", Use.FUEL: "Fuel stations"}.get(use, "Chargers")
-    for facility, nodes in zip(facilities, reached, strict=True):
-        if facility.use is use:
-            names |= {node_id: names.get(node_id) or facility.name for node_id in nodes}
-            if not nodes:
-                text = f"{what} that no drive of {DRIVE_KM:g} km from the kept roads reaches"
-                report.tally(Kind.SKIPPED, text, facility.name or "unnamed", "smallest_road")
+    own = [(each, nodes) for each, nodes in zip(facilities, reached, strict=True) if each.use is use]
+    towns = notable_towns([facility.outline[0] for facility, _ in own])
+    for (facility, nodes), town in zip(own, towns, strict=True):
+        name = facility.name
+        if name and town and use is not Use.SERVICE_AREA and town.name not in name:  # often only a brand
+            name = f"{name} near {town.name}"
+        names |= {node_id: names.get(node_id) or name for node_id in nodes}
+        if not nodes:
+            text = f"{what} that are over {DRIVE_KM:g} km of driving from the kept roads"
+            report.tally(Kind.SKIPPED, text, name or "unnamed", "smallest_road")
     return names
 
 

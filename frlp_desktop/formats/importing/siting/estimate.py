@@ -20,9 +20,9 @@ from frlp_desktop.model.wording import counted
 USUAL_TOTAL = 10_000
 _SHORTEST = (0.1, 50.0)  # trip, as a share of the extent and at most in km: shorter ones charge at home
 _AREAS_ACROSS = 5
-_RANGES = (0.5, 1, 2, 3, 5, 10, 15, 20, 30, 50, 75, 100, 150, 200, 250, 300)
+_RANGES = (0.5, 1, 2, 3, 5, 8, 10, 15, 20, 30, 40, 50, 75, 100, 150, 200, 250, 300)
 _RANGE_SHARE = 0.6  # of the distance across the trips' ends
-_MANY_TRIPS, _FIRST_SECONDS = 2000, 60
+_FIRST_SECONDS = 60
 
 
 def with_estimated_trips(instance: Instance, reading: Reading) -> Instance:
@@ -50,6 +50,10 @@ def with_estimated_trips(instance: Instance, reading: Reading) -> Instance:
     if not trips and not options.gravity_min_distance:
         trips, shortest = gravity_trips(instance, exponent, 0, reading.watch.stop), 0
     apart = f", none under {shortest:g} {instance.unit or 'km'}" if shortest else ""
+    if instance.demands:
+        report.add(
+            Kind.SKIPPED, f"The {counted(len(instance.demands), 'trip')} that the source had", "gravity"
+        )
     report.warn(
         f"The trips are an estimate, and not counted traffic: {counted(len(trips), 'trip')} "
         f"by gravity among {places:,} {ends}{apart}, from {basis}, scaled to a total of {total:,.10g}. "
@@ -70,7 +74,7 @@ def with_first_scenario(instance: Instance, reading: Reading) -> Instance:
         range=float(f"{km * unit_factor('km', instance.unit):.2g}"),
         deviation=1.2,
         stations=max(1, min(sites // 4, 5 if km < _RANGES[-1] else 10)),
-        time_limit=_FIRST_SECONDS if len(instance.demands) > _MANY_TRIPS else None,
+        time_limit=_FIRST_SECONDS,
     )
     text = f"A range of {scenario.range:g} {instance.unit} is suggested, to suit the network's size"
     reading.report.add(Kind.READ, f"{text}. Set that of your vehicles")

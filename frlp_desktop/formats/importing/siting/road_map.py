@@ -12,7 +12,7 @@ from frlp_desktop.editing.courses import as_shape, course_of, shares_along
 from frlp_desktop.formats.importing.siting.digraph import Digraph, km_of_parts
 from frlp_desktop.geography.road_ranks import road_rank
 from frlp_desktop.geography.towns import in_space
-from frlp_desktop.model.geometry import Point, position, unit_factor
+from frlp_desktop.model.geometry import Point, unit_factor
 from frlp_desktop.model.instance import Instance, Node, Site
 
 IdAt = Callable[[Point], str]  # the id that the source has for a bend of a road, or blank
@@ -112,10 +112,6 @@ def extent_of(points: np.ndarray) -> float:
         return 0.0
     edge = points[np.linalg.norm(points - points[0], axis=1).argmax()]
     return float(np.linalg.norm(points - edge, axis=1).max())
-
-
-def can_be_mapped(instance: Instance) -> bool:
-    return instance.geographic and bool(instance.roads) and any(map(position, instance.nodes))
 
 
 def _between(points: np.ndarray, along: np.ndarray, share: float) -> list[float]:

@@ -29,6 +29,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     instance = load_source(arguments)
     scenario = scenario_from(given_settings(arguments), instance)
+    if not scenario.follows_the_paper:
+        raise InputError(
+            "the formulations hold only for the paper's model: give --journey repeated --detour-by distance"
+        )
     given = read_routes("\n".join(arguments.route))
     if arguments.routes:
         given += _read_file(arguments.routes)

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from frlp_desktop.cli.options import add_scenario_arguments, given_settings, scenario_from
+from frlp_desktop.cli.options import add_scenario_arguments, given_lists, given_settings
 from frlp_desktop.cli.printing import trip_values
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.studying import add_study_arguments, carry_out, conclude, point_values
@@ -12,7 +12,7 @@ from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.sources import library_name
-from frlp_desktop.studies.designs import comparison
+from frlp_desktop.studies.designs import comparison, variants
 from frlp_desktop.studies.findings import Findings
 from frlp_desktop.studies.wording import TITLES
 
@@ -51,13 +51,12 @@ def run(arguments: Namespace) -> int:
 
 
 def _scenarios(settings: dict[str, Any], instance: Instance) -> list[Scenario]:
-    lists = {name: settings[name] for name in TITLES if name in settings}
-    if max(map(len, lists.values()), default=0) != 2:
+    if max((len(settings[name]) for name in TITLES if name in settings), default=0) != 2:
         raise InputError(
             "give at least one setting two values and none more, such as --stations 5,8; or use --runs"
         )
-    sides = ({name: values[side] for name, values in lists.items()} for side in (0, -1))
-    return [scenario_from(settings | side, instance) for side in sides]
+    scenario, lists = given_lists(settings, instance)
+    return variants(scenario, [{name: values[side] for name, values in lists.items()} for side in (0, -1)])
 
 
 def _runs(source: str, text: str) -> list[tuple[Result, Instance]]:

@@ -1,7 +1,7 @@
 """The flags that describe a scenario."""
 
 import re
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
 from collections.abc import Callable, Collection
 from contextlib import suppress
 from dataclasses import fields
@@ -12,6 +12,7 @@ from frlp_desktop.formats.tables.typed import typed_number
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.scenario import GOALS, DetourBy, Journey, Objective, Routing, Scenario
+from frlp_desktop.studies.wording import TITLES
 
 _LIKELY_A_PERCENTAGE = 5
 
@@ -32,6 +33,12 @@ def _percent(text: str) -> float:
 
 def _percentage(text: str) -> float | str:
     return "max" if text.strip().lower() == "max" else _percent(text)
+
+
+def _yes_or_no(text: str) -> bool:
+    if text.lower() not in ("yes", "no"):
+        raise ArgumentTypeError(f"give yes or no, not {text!r}")
+    return text.lower() == "yes"
 
 
 _Flag = tuple[str, Callable[[str], Any], str]  # metavar, reader, help
@@ -77,7 +84,10 @@ def add_driving_arguments(parser: ArgumentParser, lists: Collection[str] = ()) -
     journey = parser.add_argument_group("vehicles that charge at home")
     _add(journey, _JOURNEY, lists)
     fills_up = "a round trip also fills up where it turns"
-    journey.add_argument("--destination-charge", action="store_true", default=None, help=fills_up)
+    taking: dict[str, Any] = {"action": BooleanOptionalAction}
+    if "destination_charge" in lists:
+        taking = {"nargs": "?", "const": [True], "type": _each(_yes_or_no), "metavar": "no,yes"}
+    journey.add_argument("--destination-charge", help=fills_up, **taking)
     _add(parser.add_argument_group("time"), _TIME, lists)
 
 
@@ -127,6 +137,14 @@ def _spelt_out(part: str) -> list[str]:
 def given_settings(arguments: Namespace) -> dict[str, Any]:
     values = {field.name: getattr(arguments, field.name, None) for field in fields(Scenario)}
     return {name: value for name, value in values.items() if value is not None}
+
+
+def given_lists(settings: dict[str, Any], instance: Instance) -> tuple[Scenario, dict[str, list[Any]]]:
+    """For a study: a scenario to vary, and every setting as a list, in the order of a sweep's axes."""
+    lists = {name: settings[name] for name in TITLES if name in settings}
+    common = {name: lists[name][0] for name in ("range", "deviation", *GOALS) if name in lists}
+    lists |= {name: [value] for name, value in settings.items() if name not in lists}
+    return scenario_from(common, instance), lists
 
 
 def scenario_from(settings: dict[str, Any], instance: Instance, *, needs_goal: bool = True) -> Scenario:

@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from frlp_desktop.cli.options import add_scenario_arguments, given_settings, scenario_from
+from frlp_desktop.cli.options import add_scenario_arguments, given_lists, given_settings
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.studying import add_study_arguments, carry_out, conclude, point_values
 from frlp_desktop.studies.designs import sweep
@@ -18,7 +18,5 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     instance, settings = load_source(arguments), given_settings(arguments)
-    lists = {name: settings[name] for name in TITLES if name in settings}
-    scenario = scenario_from(settings | {name: values[0] for name, values in lists.items()}, instance)
-    study = carry_out(sweep(instance, scenario, lists), arguments)
+    study = carry_out(sweep(instance, *given_lists(settings, instance)), arguments)
     return conclude(study, arguments, lambda _: [point_values(point) for point in study.points])

@@ -5,7 +5,7 @@ from collections import defaultdict
 from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.queries import counts
 from frlp_desktop.model.result import Result, Status
-from frlp_desktop.model.scenario import SLACK, Scenario
+from frlp_desktop.model.scenario import SLACK, Journey, Scenario
 from frlp_desktop.model.wording import counted, length_text
 
 
@@ -19,9 +19,15 @@ def why_nothing_served(instance: Instance, scenario: Scenario, result: Result | 
     elif not reason:
         reason = (
             f"even with every site open, the range of {length_text(scenario.range, instance.unit)} carries "
-            "no trip there and back. Try a longer range or detour, or add sites."
+            f"no trip {_how_far(scenario)}. Try a longer range or detour, or add sites."
         )
     return f"Nothing is served: {reason}"
+
+
+def _how_far(scenario: Scenario) -> str:
+    way = "to its destination" if scenario.journey is Journey.ONE_WAY else "there and back"
+    charges = "" if scenario.journey is Journey.REPEATED else " with these start and end charges"
+    return way + charges + (" in the time allowed" if scenario.is_timed else "")
 
 
 def _in_the_goal(instance: Instance, result: Result) -> str:

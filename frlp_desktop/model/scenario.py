@@ -13,6 +13,7 @@ from frlp_desktop.model.errors import (
     checked_percent,
     checked_positive,
 )
+from frlp_desktop.model.vehicle import Vehicle
 
 # Every limit is inclusive: a value passes if it is at most the limit times SLACK.
 SLACK = 1 + 1e-9
@@ -50,7 +51,7 @@ _APPLIES_TO = {
     "destination_charge": "a round-trip journey",
     "pattern_trips": "a repeated journey with a detour measured by distance",
 } | dict.fromkeys(("speed", "stop_time", "charge_time", "breaks"), _BY_TIME)
-_NOT_DRIVING = (*GOALS, "time_limit", "gap", "objective", "pattern_trips", "textbook")
+_NOT_DRIVING = (*GOALS, "time_limit", "gap", "objective", "pattern_trips", "textbook", "vehicle")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -78,6 +79,7 @@ class Scenario:
     stop_time: float = 0.0  # minutes a stop
     charge_time: float = 0.0  # minutes for each unit of length recharged
     breaks: str | None = None  # "45/270": minutes of rest for each full so many of driving
+    vehicle: Vehicle | None = None  # what the range and the charge time were worked out from
 
     def __post_init__(self) -> None:
         checked: dict[str, Any] = {
@@ -96,6 +98,8 @@ class Scenario:
             "stop_time": checked_number("stop time", self.stop_time, 0),
             "charge_time": checked_number("charge time", self.charge_time, 0),
         }
+        if self.vehicle is not None:
+            checked["vehicle"] = Vehicle.of(self.vehicle)
         if self.speed is not None:
             checked["speed"] = checked_positive("speed", self.speed)
         if self.breaks is not None:
@@ -163,18 +167,43 @@ class Scenario:
 
     def changed(self, **changes: Any) -> "Scenario":
         """A copy with these fields replaced. A new goal replaces the old one, and what a new journey
-        or kind of detour has no use for goes back to its default."""
+        or kind of detour has no use for goes back to its default. Charger and charge time stay in step."""
         if any(changes.get(goal) is not None for goal in GOALS):
             changes = dict.fromkeys(GOALS) | changes
         detour_by = changes.get("detour_by", self.detour_by)
         unused = _unused(changes.get("journey", self.journey), detour_by)
         if detour_by != self.detour_by:
             unused.add("allowance")  # a length is no number of minutes
-        return replace(self, **{name: _DEFAULTS[name] for name in unused} | changes)
+            if detour_by == DetourBy.TIME:
+                unused.add("routing")
+        new = replace(self, **{name: _DEFAULTS[name] for name in unused} | changes)
+        if new.vehicle is None or not new.is_timed:
+            return new
+        if "charge_time" in changes:
+            power = 60 * new.vehicle.consumption / new.charge_time if new.charge_time else 0.0
+            return replace(new, vehicle=replace(new.vehicle, power=power))
+        if new.vehicle != self.vehicle or not self.is_timed:
+            return replace(new, charge_time=new.vehicle.charge_time)
+        return new
+
+    def as_in_the_paper(self) -> "Scenario":
+        return self.changed(journey=Journey.REPEATED, detour_by=DetourBy.DISTANCE)
+
+    def scaled(self, factor: float) -> "Scenario":
+        """The same question of a network whose lengths are multiplied by `factor`."""
+        return replace(
+            self,
+            range=self.range * factor,
+            allowance=self.allowance * (1 if self.is_timed else factor),
+            speed=self.speed and self.speed * factor,
+            charge_time=self.charge_time / factor,
+            vehicle=self.vehicle and replace(self.vehicle, consumption=self.vehicle.consumption / factor),
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """Plain values that `Scenario(**values)` takes back."""
         values = {name: getattr(self, name) for name in _DEFAULTS}
+        values["vehicle"] = self.vehicle and self.vehicle.to_dict()
         return {name: value.value if isinstance(value, StrEnum) else value for name, value in values.items()}
 
 

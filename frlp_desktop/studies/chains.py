@@ -31,7 +31,7 @@ def chains_of(study: Study) -> list[Chain]:
         along = study.settings.get("varied", ["deviation"])[0]
         curves = defaultdict(list)
         for position, point in sorted(points, key=lambda each: _order(each[1].scenario)):
-            others = point.scenario.to_dict() | {along: None}
+            others = point.scenario.to_dict() | {along: None, "vehicle": None}
             curves[tuple(others.values())].append((position, point))
         chains = [part for curve in curves.values() for part in _parts(curve)]
     return [chain for chain in chains if any(point.result is None for _, point in chain)]
@@ -41,7 +41,8 @@ def _order(scenario: Scenario) -> tuple[float, ...]:
     """The freest drivers first, since their cuts hold for all others; then the smallest goal."""
     amount = next((value for goal in GOALS if (value := getattr(scenario, goal)) is not None), 0)
     rules = -scenario.range, -scenario.deviation, -scenario.allowance, list(Routing).index(scenario.routing)
-    return *rules, math.inf if amount == "max" else amount
+    charges = -scenario.start_charge, scenario.end_charge, -scenario.destination_charge
+    return *rules, *charges, scenario.stop_time, scenario.charge_time, math.inf if amount == "max" else amount
 
 
 def _parts(curve: Chain) -> list[Chain]:

@@ -21,39 +21,52 @@ from frlp_desktop.studies.findings import (
     served_by,
     served_title,
     status_of,
+    won_by,
+    won_column,
 )
-from frlp_desktop.studies.wording import TITLES, settings_text, shared_text, value_text
+from frlp_desktop.studies.wording import TITLES, setting, settings_text, shared_text, unit_of, value_text
 
 _HOW_OFTEN = ("Chosen in up to 25 % of plans", "up to 50 %", "up to 75 %", "more")
 
 
 def sweep_findings(study: Study) -> Findings:
     varied, scenarios = study.settings["varied"], [point.scenario for point in study.points]
-    along, first = varied[0], scenarios[0]
     columns = [Column(name, TITLES[name], partial(value_text, name)) for name in varied]
     columns += [percent_column("served_percent", "Served"), number_column("station_count", "Built")]
     columns += [number_column("cost", "Cost" if _has_costs(study) else ""), Column("status", "Status")]
     columns += [Column(key, "") for key in ("bound", "gap", "seconds", "station_ids")]
-    table = Table("sweep", "Points", columns)
-
-    values = list(dict.fromkeys(getattr(scenario, along) for scenario in scenarios))
-    is_numeric = not any(isinstance(value, str) for value in values)
-    place = {value: value if is_numeric else at for at, value in enumerate(values)}
-    unit = f", {study.instance.unit}" if along in ("range", "allowance") and study.instance.unit else ""
-    up = _cost_title(study) if first.minimises_cost else served_title(first)
-    chart = Chart(TITLES[along] + unit, up, {x: value_text(along, value) for value, x in place.items()})
+    table = Table("sweep", "Points", [*columns, won_column(study.points)])
     for point in study.points:
         result, choice = point.result, choice_of(point)
-        row = [getattr(point.scenario, name) for name in varied]
-        curve = chart.curves.setdefault(capitalised(settings_text(point.scenario, varied[1:])), [])
+        row = [setting(point.scenario, name) for name in varied]
         if result and choice:
             row += [result.served_percent, result.station_count, result.cost, status_of(point)]
-            table.add([*row, result.bound, result.gap, result.seconds, ", ".join(result.stations)], choice)
-            curve += _dot(place[row[0]], point)
+            row += [result.bound, result.gap, result.seconds, ", ".join(result.stations)]
+            table.add([*row, won_by(point)], choice)
         else:
-            table.add([*row, None, None, None, status_of(point), None, None, None, None])
+            table.add([*row, None, None, None, status_of(point), None, None, None, None, None])
     sites, groups = _how_often(study, study.points)
-    return Findings([f"{capitalised(shared_text(scenarios))}."], [table, sites], groups, {"sweep": chart})
+    notes = [f"{capitalised(shared_text(scenarios, varied))}."]
+    return Findings(notes, [table, sites], groups, {"sweep": _sweep_chart(study)})
+
+
+def _sweep_chart(study: Study) -> Chart:
+    """A point that has no use for the setting along the axis holds for all its values: a level line."""
+    (along, *others), first = study.settings["varied"], study.points[0].scenario
+    values = [setting(point.scenario, along) for point in study.points]
+    known = [value for value in dict.fromkeys(values) if value is not None]
+    is_numeric = not any(isinstance(value, str | bool) for value in known)
+    place = {value: value if is_numeric else at for at, value in enumerate(known)}
+    units = dict.fromkeys(unit_of(along, point.scenario, study.instance.unit) for point in study.points)
+    across = ", ".join(filter(None, [TITLES[along], " or ".join(filter(None, units))]))
+    up = _cost_title(study) if first.minimises_cost else served_title(first)
+    chart = Chart(across, up, {x: value_text(along, value) for value, x in place.items()})
+    for point, value in zip(study.points, values, strict=True):
+        name = settings_text(point.scenario, others) or (point.label if others else "")
+        curve = chart.curves.setdefault(capitalised(name), [])
+        for x in place.values() if value is None else [place[value]]:
+            curve += _dot(x, point)
+    return chart
 
 
 def experiment_findings(study: Study) -> Findings:

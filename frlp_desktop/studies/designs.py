@@ -10,7 +10,7 @@ from frlp_desktop.model.errors import InputError, TooLargeError
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.queries import same_network
 from frlp_desktop.model.result import Result
-from frlp_desktop.model.scenario import GOALS, Routing, Scenario
+from frlp_desktop.model.scenario import GOALS, DetourBy, Journey, Routing, Scenario
 from frlp_desktop.model.study import Kind, Point, Study
 from frlp_desktop.model.wording import capitalised, counted
 from frlp_desktop.studies.wording import TITLES, differing, setting_text, settings_text
@@ -25,17 +25,38 @@ def check_size(points: int) -> None:
         raise TooLargeError(f"{points:,} points are past the limit of {MOST_POINTS:,} for one study")
 
 
+def variants(scenario: Scenario, changes: Sequence[Mapping[str, Any]]) -> list[Scenario]:
+    """Each takes the changes that its journey and detour have a use for. One that none takes is refused."""
+    found = []
+    for each in changes:
+        kind = scenario.changed(**{name: each[name] for name in ("journey", "detour_by") if name in each})
+        found.append(kind.changed(**{name: value for name, value in each.items() if kind.applies(name)}))
+    for name in changes[0]:
+        if not any(each.applies(name) for each in found):
+            found[0].refuse_unused([name])
+    return found
+
+
 def sweep(instance: Instance, scenario: Scenario, lists: Mapping[str, Sequence[Any]]) -> Study:
     """Every combination. The first list runs along the curve, and the others give a curve each."""
     lists = {name: list(dict.fromkeys(values)) for name, values in lists.items()}
     check_size(math.prod(map(len, lists.values())))
     names = list(lists)[::-1]
     combinations = (dict(zip(names, values, strict=True)) for values in product(*map(lists.get, names)))  # type: ignore[arg-type]
-    scenarios = [scenario.changed(**changes) for changes in combinations]
+    scenarios = list(dict.fromkeys(variants(scenario, _drivable(list(combinations)))))
     varied = [name for name in lists if len(lists[name]) > 1] or [scenarios[0].goal or "range"]
     points = tuple(Point(capitalised(settings_text(each, varied)), each) for each in scenarios)
     title = f"Sweep of {' and '.join(TITLES[name].lower() for name in varied)}"
     return Study(Kind.SWEEP, title, instance, points, {"varied": varied})
+
+
+def _drivable(combinations: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Time goes with cyclic routing only. If that leaves nothing, the scenario is left to say so."""
+    return [
+        each
+        for each in combinations
+        if each.get("detour_by") != DetourBy.TIME or each.get("routing", Routing.CYCLIC) == Routing.CYCLIC
+    ] or combinations
 
 
 def experiment(
@@ -43,6 +64,8 @@ def experiment(
 ) -> Study:
     """For each deviation: the symmetric and the cyclic optimum, then the same two to serve all."""
     check_size(4 * len(deviations))
+    if obstacle := against_experiment(scenario):
+        raise InputError(obstacle)
     if scenario.stations is None and scenario.budget is None:
         scenario = scenario.changed(stations=PAPER_STATIONS)
     scenarios = [
@@ -54,6 +77,15 @@ def experiment(
     names = ("routing", "deviation", *GOALS)
     points = tuple(Point(capitalised(settings_text(each, names)), each) for each in scenarios)
     return Study(Kind.EXPERIMENT, "Symmetric against cyclic routing", instance, points)
+
+
+def against_experiment(scenario: Scenario) -> str:
+    """Blank if symmetric and cyclic routing can be set against each other."""
+    if scenario.journey is Journey.ONE_WAY:
+        return "the experiment is about the way back, and a one-way journey (--journey) has none"
+    if scenario.is_timed:
+        return "the experiment needs symmetric routing, which a detour by time (--detour-by) does not have"
+    return ""
 
 
 def rollout(instance: Instance, scenario: Scenario, goal: str, amounts: Sequence[float]) -> Study:

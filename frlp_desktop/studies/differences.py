@@ -16,6 +16,8 @@ from frlp_desktop.studies.findings import (
     number_column,
     percent_column,
     status_of,
+    won_by,
+    won_column,
 )
 from frlp_desktop.studies.wording import shared_text
 
@@ -24,7 +26,7 @@ def comparison_findings(study: Study, stop: Stop = None) -> Findings:
     """Each plan is judged under its own scenario, on its own network. Gained means by B."""
     columns = [Column("plan", "Plan"), percent_column("served_percent", "Served")]
     columns += [number_column("station_count", "Stations"), number_column("cost", "Cost")]
-    plans = Table("plans", "The two plans", [*columns, Column("status", "Status")])
+    plans = Table("plans", "The two plans", [*columns, Column("status", "Status"), won_column(study.points)])
     stations = Table("stations", "Stations", [Column("id", "Id"), Column("name", "Name"), Column("in", "In")])
     columns = [Column("change", "In B"), Column("origin", "From"), Column("destination", "To")]
     trips = Table("trips", "Trips gained and lost", [*columns, Column("volume", "Volume", "{:,.6g}".format)])
@@ -33,7 +35,7 @@ def comparison_findings(study: Study, stop: Stop = None) -> Findings:
     for point in study.points:
         result, choice = point.result, None if point.instance else choice_of(point)
         figures = (result.served_percent, result.station_count, result.cost) if result else (None,) * 3
-        plans.add((point.label, *figures, status_of(point)), choice)
+        plans.add((point.label, *figures, status_of(point), won_by(point)), choice)
     a, b = map(choice_of, study.points)
     if a is None or b is None:
         return findings

@@ -7,7 +7,7 @@ from typing import Any
 from frlp_desktop.model.result import Result, Status
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.study import Point
-from frlp_desktop.model.wording import measure_text, percent_text
+from frlp_desktop.model.wording import measure_text, percent_text, share_won
 
 
 @dataclass(frozen=True)
@@ -86,6 +86,18 @@ def percent_column(key: str, title: str) -> Column:
 
 def number_column(key: str, title: str) -> Column:
     return Column(key, title, "{:,.10g}".format)
+
+
+def won_column(points: Sequence[Point]) -> Column:
+    """Only files have it, unless something is served with no new station."""
+    is_shown = any(point.result and point.result.served_anyway_percent for point in points)
+    return percent_column("won_percent", "Won of the rest" if is_shown else "")
+
+
+def won_by(point: Point, unaided: Point | None = None) -> float | None:
+    """Its share of what needs a new station. A phase is measured from where the first, `unaided`, began."""
+    before, served = (unaided or point).result, served_by(point)
+    return None if before is None or served is None else share_won(before.served_anyway_percent or 0, served)
 
 
 def served_title(scenario: Scenario) -> str:

@@ -19,6 +19,8 @@ from frlp_desktop.studies.findings import (
     served_by,
     served_title,
     status_of,
+    won_by,
+    won_column,
 )
 from frlp_desktop.studies.wording import shared_text
 
@@ -31,7 +33,9 @@ def rollout_findings(study: Study) -> Findings:
     columns += [number_column("cost", "" if first.budget is None else "Spent")]
     columns += [percent_column("served_percent", "Served"), percent_column("free_percent", "Free choice")]
     columns += [Column("loss_points", "Loss", "{:.2f} points".format), Column("builds", "Builds")]
-    table = Table("phases", "Phases", [*columns, Column("status", "Its solves")])
+    table = Table(
+        "phases", "Phases", [*columns, Column("status", "Its solves"), won_column(study.points[:1])]
+    )
     order = Table(
         "build_order",
         "Build order",
@@ -52,7 +56,8 @@ def rollout_findings(study: Study) -> Findings:
             chart.curves["Free choice"].append(Dot(number, best, unbound, is_proven(free)))
         if phase.result is None or served is None:
             table.add(
-                (number, None, None, None, best, None, None, status_of(phase, free)), free_percent=unbound
+                (number, None, None, None, best, None, None, status_of(phase, free), None),
+                free_percent=unbound,
             )
             continue
         choice = Choice(f"Roll-out up to phase {number}", phase.scenario, stations)
@@ -62,7 +67,7 @@ def rollout_findings(study: Study) -> Findings:
         loss = None if best is None else round(best - served, 9) + 0.0  # never a negative zero
         builds = ", ".join(nodes[station].label for station in added)
         row = number, len(stations), cost, served, best, loss, builds, status_of(phase, free)
-        table.add(row, choice, free_percent=unbound)
+        table.add((*row, won_by(phase, study.points[0])), choice, free_percent=unbound)
         for station in added:
             order.add((number, station, nodes[station].name, nodes[station].cost), choice)
     shared = capitalised(shared_text([point.scenario for point in study.points]))

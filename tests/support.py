@@ -25,6 +25,19 @@ def commute():
     return Instance([Node(name) for name in ("home", "work", "pump")], roads, [Demand("home", "work", 6)])
 
 
+def two_towns(**details):
+    """240 km apart, with a third of the volume between them and the rest on errands of 40 km."""
+    line = [("Weston", "Mill"), ("Mill", "Ford"), ("Ford", "Easton")]
+    errands = [("Hill", "Weston"), ("Lake", "Weston"), ("Wood", "Easton"), ("Port", "Easton")]
+    roads = [Road(*ends, 80 if ends in line else 40) for ends in (*errands[:2], *line, *errands[2:])]
+    names = ["Hill", "Lake", "Weston", "Mill", "Ford", "Easton", "Wood", "Port"]
+    nodes = [Node(name, x=60 * at, y=30 * (at % 2)) for at, name in enumerate(names)]
+    trips = [Demand(*ends, 15) for ends in (("Weston", "Easton"), ("Easton", "Weston"), *errands)]
+    return Instance(
+        nodes, roads, trips, **{"unit": "km", "scenario": Scenario(range=200, stations=2)} | details
+    )
+
+
 def random_instance(rng, *, size=7, oneway=False, trips=6):
     """Every site rule, and zero, parallel, overlong and missing roads, for ranges around 10."""
     rules = [Site.CANDIDATE] * 9 + [Site.EXISTING, Site.FORBIDDEN, Site.ZONE]

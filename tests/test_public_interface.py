@@ -15,7 +15,7 @@ from tests.support import commute
 
 SCENARIO = (
     "range deviation routing stations budget cover time_limit gap objective allowance pattern_trips textbook "
-    "journey start_charge end_charge destination_charge detour_by speed stop_time charge_time breaks"
+    "journey start_charge end_charge destination_charge detour_by speed stop_time charge_time breaks vehicle"
 )
 PARAMETERS = {
     "load": "source",
@@ -104,7 +104,8 @@ JSON = {
     "compare --stations 1,0": {"lost": TRIP},
     "rollout --stations 1": {
         "": "note phases",
-        "phases": "phase station_count cost served_percent free_percent loss_points builds status stations",
+        "phases": "phase station_count cost served_percent free_percent loss_points builds status "
+        "won_percent stations",
     },
     "experiment --deviation 1": {
         "": "source served serve_all",

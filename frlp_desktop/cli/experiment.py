@@ -16,7 +16,7 @@ from frlp_desktop.cli.studying import (
 )
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.study import Study
-from frlp_desktop.studies.designs import PAPER_DEVIATIONS, experiment
+from frlp_desktop.studies.designs import PAPER_DEVIATIONS, against_experiment, experiment
 from frlp_desktop.studies.reading import findings_of
 
 _FOR_EACH_SOURCE = ("range", "stations", "budget")
@@ -65,4 +65,9 @@ def _design(arguments: Namespace, number: int, count: int) -> Study:
             raise InputError(f"--{name} takes one value, or one for each source")
         settings[name] = settings[name][number % len(settings[name])]
     instance = load_source(arguments)
-    return experiment(instance, scenario_from(settings, instance, needs_goal=False), deviations)
+    scenario = scenario_from(settings, instance, needs_goal=False)
+    if obstacle := against_experiment(scenario):
+        raise InputError(
+            f"{obstacle}: give {'--detour-by distance' if scenario.is_timed else 'another --journey'}"
+        )
+    return experiment(instance, scenario, deviations)

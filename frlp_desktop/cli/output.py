@@ -37,12 +37,10 @@ def write_output(arguments: Namespace, evaluation: "Evaluation", result: Result 
 
             write_report(evaluation, target, result)
         elif target.suffix.lower() in PICTURE_SUFFIXES:
-            from frlp_desktop.ui.canvas.drawing import MapDrawing
-            from frlp_desktop.ui.rendering.pictures import start_qt, write_map
+            from frlp_desktop.ui.rendering.pictures import plan_drawing, start_qt, write_map
 
             start_qt()
-            traffic = evaluation.road_traffic()
-            write_map(MapDrawing.of(evaluation.instance, evaluation.stations, traffic), target)
+            write_map(plan_drawing(evaluation), target)
         else:
             from frlp_desktop.formats.exporting.results import write_results
 

@@ -31,9 +31,7 @@ def convert_unit(document: Document, unit: str) -> Edit:
         return change_details(document, "Change unit", unit=unit)
     details: dict[str, Any] = {"unit": unit}
     if scenario := document.details["scenario"]:
-        details["scenario"] = scenario.changed(
-            range=scenario.range * factor, allowance=scenario.allowance * factor
-        )
+        details["scenario"] = scenario.scaled(factor)
     nodes, stretch = {}, 1.0 if document.details["geographic"] else factor
     if not document.details["geographic"]:
         nodes = {

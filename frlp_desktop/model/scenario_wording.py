@@ -47,7 +47,7 @@ def charges_text(scenario: Scenario) -> str:
     """Of a vehicle that starts from home."""
     ends = "arrives" if scenario.journey is Journey.ONE_WAY else "returns"
     turning = ", fills up at the destination" if scenario.destination_charge else ""
-    return f"leaves with {scenario.start_charge:g} %{turning}, {ends} with {scenario.end_charge:g} %"
+    return f"leaves with {scenario.start_charge:g} %{turning}, {ends} with at least {scenario.end_charge:g} %"
 
 
 def allowance_text(scenario: Scenario, unit: str) -> str:

@@ -82,9 +82,9 @@ def experiment(
 def against_experiment(scenario: Scenario) -> str:
     """Blank if symmetric and cyclic routing can be set against each other."""
     if scenario.journey is Journey.ONE_WAY:
-        return "the experiment is about the way back, and a one-way journey (--journey) has none"
+        return "the experiment is about the way back, and a one-way journey has none"
     if scenario.is_timed:
-        return "the experiment needs symmetric routing, which a detour by time (--detour-by) does not have"
+        return "the experiment needs symmetric routing, which a detour by time does not have"
     return ""
 
 

@@ -87,6 +87,7 @@ def _add_view_menu(window: MainWindow) -> None:
         ("names", "&Names"),
         ("lengths", "Road &Lengths When Close"),
         ("traffic", "Served &Traffic"),
+        ("unserved", "&Unserved Traffic"),
     ):
         add(f"show_{name}", text, partial(switch, name), checked=True, group=20)
 

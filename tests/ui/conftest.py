@@ -2,7 +2,6 @@ import gc
 import threading
 from functools import partial
 
-import numpy as np
 import pytest
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication, QFileDialog
@@ -111,9 +110,7 @@ def solve(qtbot):
         qtbot.waitUntil(lambda: not window.solver.running)
         assert session.result is not None, window.notice.label.text()
         if session.plan is not None:
-            qtbot.waitUntil(lambda: session.evaluation is not None)
-            traffic = session.evaluation.road_traffic()  # an earlier plan's stays until this one's is known
-            qtbot.waitUntil(lambda: np.array_equal(session.traffic, traffic))
+            qtbot.waitUntil(lambda: session.evaluation is not None and session.traffic is not None)
         return session.result
 
     return run

@@ -1,5 +1,6 @@
 """A plan's stations, trips and routes, for a spreadsheet or a map program."""
 
+import math
 import os
 from collections.abc import Iterator
 from pathlib import Path
@@ -13,7 +14,10 @@ from frlp_desktop.formats.exporting.tables import OutputTable, Value, names_a_fo
 from frlp_desktop.formats.watch import UNWATCHED, Watch
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance, Site
+from frlp_desktop.model.itinerary import itinerary
 from frlp_desktop.model.result import Result
+from frlp_desktop.model.scenario import Journey
+from frlp_desktop.model.wording import share_won
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluation
@@ -48,7 +52,8 @@ def write_results(
     routes, summary = _route_table(driving), _summary_table(evaluation, result)
     watch.step(f"Writing {path.name}")
     if path.suffix.lower() not in _MAP_SUFFIXES:
-        return write_tables([stations, trips, routes, summary], path)
+        halts = [] if evaluation.scenario.follows_the_paper else [_halt_table(evaluation, driving)]
+        return write_tables([stations, trips, routes, *halts, summary], path)
 
     def features() -> Iterator[dict[str, Any]]:
         for station in stations.records():
@@ -90,7 +95,7 @@ def station_table(evaluation: "Evaluation", driving: Driving) -> OutputTable:
 
 
 def _trip_table(evaluation: "Evaluation", driving: Driving) -> OutputTable:
-    nodes = evaluation.instance.node_by_id
+    nodes, scenario = evaluation.instance.node_by_id, evaluation.scenario
     rows = []
     trips = zip(driving.outcomes, driving.patterns, evaluation.shares, strict=True)
     for number, (outcome, pattern, share) in enumerate(trips, 1):
@@ -98,9 +103,13 @@ def _trip_table(evaluation: "Evaluation", driving: Driving) -> OutputTable:
         ends = (trip.origin, nodes[trip.origin].name, trip.destination, nodes[trip.destination].name)
         length = pattern.mean_length if pattern else None
         lengths = (outcome.shortest, length, None if length is None else max(0.0, length - outcome.shortest))
-        rows.append((number, *ends, trip.volume, share, outcome.served, *lengths, outcome.explanation))
+        fate = outcome.served, *lengths, outcome.explanation, evaluation.served_anyway[number - 1]
+        minutes = (outcome.quickest, outcome.limit, outcome.minutes) if scenario.is_timed else ()
+        rows.append((number, *ends, trip.volume, share, *fate, *minutes))
     header = "trip origin origin_name destination destination_name volume percent served"
-    header += " shortest_round_trip route_length detour why_not_served"
+    header += " shortest_way" if scenario.journey is Journey.ONE_WAY else " shortest_round_trip"
+    header += " route_length detour why_not_served served_anyway"
+    header += " quickest_minutes minutes_allowed minutes_counted" if scenario.is_timed else ""
     return OutputTable("trips", header.split(), rows)
 
 
@@ -112,11 +121,33 @@ def _route_table(driving: Driving) -> OutputTable:
             continue
         trip, volume = outcome.demand, outcome.demand.volume / len(pattern.routes)
         for route, stretches in zip(pattern.routes, pattern.stretches(), strict=True):
-            walks = (route.stop_nodes, route.nodes[: route.turn + 1], route.nodes[route.turn :])
+            back = route.nodes[route.turn :] if route.turn < len(route.nodes) - 1 else ()
+            walks = (route.stop_nodes, route.nodes[: route.turn + 1], back)
+            if route.fills is not None:  # it does not wrap round, so the last stretch is one of its own
+                stretches = (*stretches, route.length - math.fsum(stretches))
             lengths = (route.length, max(stretches, default=None))
             rows.append((number, trip.origin, trip.destination, volume, *lengths, *map(" > ".join, walks)))
     header = "trip origin destination volume length longest_stretch stops way_out way_back"
     return OutputTable("routes", header.split(), rows)
+
+
+def _halt_table(evaluation: "Evaluation", driving: Driving) -> OutputTable:
+    """Each served trip's start, stops and ends, with the charge in percent and the clock in minutes."""
+    nodes, scenario = evaluation.instance.node_by_id, evaluation.scenario
+    rows: list[Any] = []
+    for number, outcome in enumerate(driving.outcomes, 1):
+        if route := outcome.route:
+            for halt in itinerary(route, scenario, outcome.range):
+                node = nodes[route.nodes[halt.position]]
+                place = halt.place.value, node.id, node.name, route.distances[halt.position]
+                charges = (
+                    round(100 * each / outcome.range, 6) for each in (halt.arrives_with, halt.leaves_with)
+                )
+                clock = (halt.arrives_at, halt.leaves_at) if scenario.is_timed else ()
+                rows.append((number, *place, *charges, *clock))
+    header = "trip halt id name distance charge_on_arrival charge_on_leaving"
+    header += " arrives_at leaves_at" if scenario.is_timed else ""
+    return OutputTable("halts", header.split(), rows)
 
 
 def _summary_table(evaluation: "Evaluation", result: Result | None) -> OutputTable:
@@ -124,6 +155,8 @@ def _summary_table(evaluation: "Evaluation", result: Result | None) -> OutputTab
     rows: list[tuple[str, Value]] = [
         ("Name", instance.name),
         ("Percent served", evaluation.served_percent),
+        ("Percent served with no new station", evaluation.served_anyway_percent),
+        ("Percent of the rest won", share_won(evaluation.served_anyway_percent, evaluation.served_percent)),
         ("New stations", len(evaluation.stations)),
         ("Cost", evaluation.cost),
         ("How close to best", proof_text(result)),

@@ -4,11 +4,21 @@ from collections import Counter
 from typing import TYPE_CHECKING
 
 from frlp_desktop.model.doubts import doubt_texts
-from frlp_desktop.model.instance import Site
+from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.nothing_served import why_nothing_served
+from frlp_desktop.model.presets import PRESETS, is_edited
 from frlp_desktop.model.result import Result, Status
-from frlp_desktop.model.scenario import Objective, Routing, Scenario
-from frlp_desktop.model.wording import counted, length_text, measure_text, percent_text, sizes
+from frlp_desktop.model.scenario import Journey, Objective, Routing, Scenario
+from frlp_desktop.model.scenario_wording import (
+    allowance_text,
+    breaks_text,
+    charges_text,
+    charging_text,
+    energy_text,
+    journey_noun,
+    speed_unit,
+)
+from frlp_desktop.model.wording import counted, length_text, measure_text, minutes_text, percent_text, sizes
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluation
@@ -17,6 +27,11 @@ _ROUTING = {
     Routing.CYCLIC: "Drivers may return by another road (cyclic routing)",
     Routing.SYMMETRIC: "Drivers return the same way (symmetric routing)",
     Routing.FIXED: "Drivers keep to one shortest path (fixed routing)",
+}
+_JOURNEYS = {
+    Journey.REPEATED: "A round trip, again and again, filling up only at stations",
+    Journey.ROUND_TRIP: "A round trip from home: {}",
+    Journey.ONE_WAY: "One way: {}",
 }
 _ENDINGS = {Status.TIME_LIMIT: "reached its time limit", Status.GAP_LIMIT: "came within the gap allowed"}
 
@@ -35,28 +50,58 @@ def goal_text(scenario: Scenario) -> str:
 def assumptions(evaluation: "Evaluation", result: Result | None) -> list[tuple[str, str]]:
     instance, scenario = evaluation.instance, evaluation.scenario
     sites = Counter(node.site for node in instance.nodes)
-    detour = f"Up to {100 * (scenario.deviation - 1):.6g} % of the shortest round trip"
-    if scenario.allowance:
-        detour += f", or {length_text(scenario.allowance, instance.unit, 10)} if that is more"
-    if scenario.routing is Routing.FIXED or (scenario.deviation == 1 and not scenario.allowance):
-        detour = "None"
     own_ranges = sum(trip.range is not None for trip in instance.demands)
     exceptions = f", except for {counted(own_ranges, 'trip')} with a range of their own" if own_ranges else ""
     existing = counted(sites[Site.EXISTING], "existing station")
     by_distance = scenario.objective is Objective.DISTANCE
     rows = {
         "Goal": goal_text(result.scenario) if result else "",
+        "Vehicle": _vehicle_text(scenario, instance.unit),
         "Vehicle range": length_text(scenario.range, instance.unit, 10) + exceptions,
-        "Detour allowed": detour,
-        "Way back": _ROUTING[scenario.routing],
+        "Journey": _JOURNEYS[scenario.journey].format(charges_text(scenario)),
+        "Detour allowed": _detour_text(scenario, instance.unit),
+        "Way back": "" if scenario.journey is Journey.ONE_WAY else _ROUTING[scenario.routing],
+        **(_time_rows(instance, scenario) if scenario.is_timed else {}),
         "Charging": f"Drivers repeat a pattern of up to {scenario.pattern_trips} round trips"
         if scenario.pattern_trips > 1
         else "",
-        "Trips count by": "Volume times the shortest round trip" if by_distance else "Volume",
+        "Trips count by": f"Volume times the {_best_journey(scenario)}" if by_distance else "Volume",
         "Network": sizes(instance),
         "Sites": f"{counted(sites[Site.CANDIDATE], 'possible site')}, {existing}",
     }
     return [(name, text) for name, text in rows.items() if text]
+
+
+def _vehicle_text(scenario: Scenario, unit: str) -> str:
+    name = scenario.vehicle.name if scenario.vehicle else ""
+    if name in PRESETS and not is_edited(scenario, unit):
+        name += " (illustrative figures)"
+    return ": ".join(filter(None, [name, energy_text(scenario, unit)]))
+
+
+def _best_journey(scenario: Scenario) -> str:
+    return f"{'quickest' if scenario.is_timed else 'shortest'} {journey_noun(scenario)}"
+
+
+def _detour_text(scenario: Scenario, unit: str) -> str:
+    if scenario.routing is Routing.FIXED or (scenario.deviation == 1 and not scenario.allowance):
+        return "None"
+    more = f", or {allowance_text(scenario, unit)} if that is more" if scenario.allowance else ""
+    measure = "the time of " if scenario.is_timed else ""
+    return f"Up to {100 * (scenario.deviation - 1):.6g} % of {measure}the {_best_journey(scenario)}{more}"
+
+
+def _time_rows(instance: Instance, scenario: Scenario) -> dict[str, str]:
+    untimed = sum(road.time is None for road in instance.roads)
+    speed = f"{scenario.speed or 0:,.6g} {speed_unit(instance.unit)}"
+    where = "all roads" if untimed == len(instance.roads) else f"{counted(untimed, 'road')} without a time"
+    rate = charging_text(scenario, instance.unit)
+    filling = f"and filling up at {rate}" if rate else "and no time for filling up"
+    return {
+        "Driving time": f"{speed} on {where}" if untimed else "Each road's own",
+        "A stop takes": f"{minutes_text(scenario.stop_time)}, {filling}",
+        "Breaks taken anyway": breaks_text(scenario.breaks) if scenario.breaks else "None",
+    }
 
 
 def caveats(evaluation: "Evaluation", result: Result | None) -> list[str]:

@@ -185,7 +185,7 @@ def _in_unit(instance: Instance, unit: str) -> Instance:
         raise Question(f"To convert the lengths to {unit}, say what unit they are in now", "length_unit")
     factor, scenario = unit_factor(instance.unit, unit), instance.scenario
     if scenario:
-        scenario = scenario.changed(range=scenario.range * factor, allowance=scenario.allowance * factor)
+        scenario = scenario.scaled(factor)
     trips = tuple(
         replace(trip, range=trip.range * factor) if trip.range else trip for trip in instance.demands
     )

@@ -45,20 +45,20 @@ class Parts:
         return set(breadth_first_order(self._graph.T, self.rows[0][0], return_predecessors=False).tolist())
 
     @cached_property
-    def _piece(self) -> np.ndarray:
+    def piece(self) -> np.ndarray:
         """Parts that one-way roads join lie in one piece, and have no gap between them."""
         return connected_components(self._graph, connection="weak")[1]
 
     @cached_property
     def _pairs(self) -> dict[int, Pair]:
-        return nearest_pairs(self._instance, self._piece, self._stop) if self._piece.any() else {}
+        return nearest_pairs(self._instance, self.piece, self._stop) if self.piece.any() else {}
 
     def nearest_gap(self) -> Gap | None:
         return self._gap(min(self._pairs.values())) if self._pairs else None
 
     def gap_from(self, row: int) -> Gap | None:
         """The nearest from the piece that holds this node."""
-        pair = self._pairs.get(int(self._piece[row]))
+        pair = self._pairs.get(int(self.piece[row]))
         return self._gap(pair) if pair else None
 
     @cached_property

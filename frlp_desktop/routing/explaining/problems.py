@@ -8,8 +8,10 @@ from typing import TYPE_CHECKING
 from frlp_desktop.geography.naming import label_of, with_id
 from frlp_desktop.model.doubts import BLANK_COST, POSITION, UNIT, doubt_text, open_doubts
 from frlp_desktop.model.instance import Doubt, Instance, Site
+from frlp_desktop.model.journeys import Rules
 from frlp_desktop.model.queries import counts, shortest_ways
-from frlp_desktop.model.scenario import SLACK, Routing, Scenario
+from frlp_desktop.model.scenario import SLACK, Journey, Scenario
+from frlp_desktop.model.scenario_wording import no_road_text
 from frlp_desktop.model.stopping import Stop, check
 from frlp_desktop.model.wording import counted, length_text, measure_text, percent_text
 
@@ -19,6 +21,7 @@ if TYPE_CHECKING:
 
 MOST_LISTED = 200
 _ROWS_BETWEEN_CHECKS = 500
+_A_TABLE_OF_PAIRS = 10  # fewer trips may well all go one way
 _MENDING = {
     BLANK_COST: "Type the missing costs, under Selection or in the Nodes table.",
     UNIT: "Correct the unit or the lengths.",
@@ -44,8 +47,14 @@ class Problem:
 def network_problems(instance: Instance, scenario: Scenario, stop: Stop = None) -> list[Problem]:
     """The checks that need no routes, and so work at any size."""
     checks = _Checks(instance, scenario, stop)
-    found = [*checks.doubts(), *checks.missing(), *checks.lopsided_roads(), *checks.cut_off()]
-    return [*found, *checks.long_roads(), *checks.trips_to_nowhere()]
+    found = [*checks.doubts(), *checks.missing(), *checks.lopsided_roads(), *checks.untimed_roads()]
+    return [
+        *found,
+        *checks.cut_off(),
+        *checks.long_roads(),
+        *checks.trips_to_nowhere(),
+        *checks.one_sided_trips(),
+    ]
 
 
 def unservable_trips(
@@ -111,11 +120,11 @@ class _Checks:
         elif not any(map(counts, instance.demands)):
             yield Problem("No trip counts", "A trip needs a volume above 0 and two different ends.")
         if instance.nodes and all(node.site in (Site.FORBIDDEN, Site.ZONE) for node in instance.nodes):
-            advice = "Every trip needs a station. Change the site rule of some nodes."
+            advice = "There is nothing to choose from. Change the site rule of some nodes."
             yield Problem("No node may have a station", advice, nodes=range(len(instance.nodes)))
 
     def lopsided_roads(self) -> Iterator[Problem]:
-        if self._scenario.routing is Routing.CYCLIC:
+        if not self._scenario.needs_two_way_roads:
             return
         roads, lengths = self._instance.roads, self._lengths
         rows = [
@@ -130,6 +139,30 @@ class _Checks:
             "Drivers who keep to the same road out and back need two-way roads, so this cannot be solved. "
             "Let drivers return by another road, or make the roads two-way.",
         )
+
+    def untimed_roads(self) -> Iterator[Problem]:
+        if self._scenario.is_timed and self._scenario.speed is None:
+            roads = self._instance.roads
+            rows = [row for row in self._rows(roads) if roads[row].time is None]
+            yield from self._of_roads(
+                rows,
+                f"{counted(len(rows), 'road')} without a time",
+                "A detour in time needs a time for every road, so this cannot be solved. "
+                "Type their minutes, or give a speed under the scenario's delay.",
+            )
+
+    def one_sided_trips(self) -> Iterator[Problem]:
+        scenario = self._scenario
+        if scenario.journey is Journey.REPEATED or Rules.of(scenario).is_reversible(is_two_way=True):
+            return
+        trips = self._instance.demands
+        ends = {(trip.origin, trip.destination) for row in self._rows(trips) if counts(trip := trips[row])}
+        if len(ends) >= _A_TABLE_OF_PAIRS and not any(pair[::-1] in ends for pair in ends):
+            yield Problem(
+                "Every trip is listed in one direction only",
+                "Vehicles start at the From end, so none starts at the other. If the table only lists each "
+                "pair of places once, use Network > Split Trips Both Ways.",
+            )
 
     def long_roads(self) -> Iterator[Problem]:
         roads, reach = self._instance.roads, self._scenario.range
@@ -163,20 +196,22 @@ class _Checks:
         gap = parts.nearest_gap()
         yield Problem(
             f"{counted(len(cut_off), 'part')} cut off from the rest of the network",
-            "No round trip joins such a part to the rest. "
+            "No roads lead both to such a part and back from it. "
             + (self._gap_text(gap) if gap else "Add a road, or check the one-way roads."),
             nodes=[row for rows in cut_off for row in rows],
             cases=[self._part(rows, parts) for rows in cut_off[:MOST_LISTED]],
             count=len(cut_off),
             gap=gap,
         )
-        part_of = dict(zip(parts.row_of, parts.number, strict=True))
+        # One way, a trip may cross between parts. Whether it can is left to the check with routes.
+        numbers = parts.piece.tolist() if self._scenario.journey is Journey.ONE_WAY else parts.number
+        part_of = dict(zip(parts.row_of, numbers, strict=True))
         rows = [
             row for row in self._rows(trips) if part_of[trips[row].origin] != part_of[trips[row].destination]
         ]
         yield from self._of_trips(
             rows,
-            f"{counted(len(rows), 'trip')} cannot be served: no road there and back",
+            f"{counted(len(rows), 'trip')} cannot be served: {no_road_text(self._scenario)}",
             "The ends lie in parts of the network that are cut off from each other.",
         )
 

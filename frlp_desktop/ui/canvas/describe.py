@@ -34,6 +34,7 @@ def describe(session: Session, target: Selection, stacked: int = 1) -> str:
         lines.append(f"{start} {'→' if road.oneway else '–'} {end}")
         length = f"{road.length:,.6g} {document.details['unit']}".rstrip()
         lines.append(f"{length}, as drawn" if road.auto_length else length)
-        if session.traffic is not None:
-            lines.append(f"Served traffic {session.traffic[session.index_of('roads', key)]:,.6g}")
+        for kind, volumes in (("Served", session.traffic), ("Unserved", session.unserved_traffic)):
+            if volumes is not None and (volume := volumes[session.index_of("roads", key)]):
+                lines.append(f"{kind} traffic {volume:,.6g}")
     return "\n".join(lines)

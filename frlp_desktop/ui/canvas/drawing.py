@@ -25,6 +25,7 @@ from frlp_desktop.ui.canvas.ground.towns import TownLayer
 from frlp_desktop.ui.canvas.legend import Legend, paint_credits, paint_scale_bar
 from frlp_desktop.ui.canvas.lengths import LengthLayer
 from frlp_desktop.ui.canvas.names import NameLayer
+from frlp_desktop.ui.canvas.unserved import UnservedLayer
 from frlp_desktop.ui.toolkit.theme import LIGHT, Colors
 
 
@@ -33,11 +34,12 @@ class MapDrawing:
         self.geometry = geometry
         self.background = layers.BackgroundLayer()
         self.traffic = roads.TrafficLayer()
+        self.unserved = UnservedLayer()
         self.stations = layers.StationLayer()
         self.names = NameLayer()
         self.lengths = LengthLayer()
         self.roads = roads.RoadLayer()
-        network = [self.roads, roads.OneWayLayer(), layers.NodeLayer()]
+        network = [self.roads, self.unserved, roads.OneWayLayer(), layers.NodeLayer()]
         self.layers = [self.background, self.stations, self.traffic, *network, self.lengths, self.names]
         self._land, self._tiles = LandLayer(), TileLayer()
         self.towns = TownLayer(self._land)

@@ -208,7 +208,9 @@ class MapView(pg.GraphicsView):
     def _show_traffic(self) -> None:
         traffic = self.session.traffic
         keys = [] if traffic is None else self.session.keys("roads")
-        self.drawing.traffic.set(self.drawing.geometry.road_slots(keys), traffic)
+        slots = self.drawing.geometry.road_slots(keys)
+        self.drawing.traffic.set(slots, traffic)
+        self.drawing.unserved.set(slots, self.session.unserved_traffic, traffic)
         self.refresh()
 
     def _keep_fitted(self) -> None:

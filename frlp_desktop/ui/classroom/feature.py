@@ -18,6 +18,7 @@ _TOPICS = {
     "cut": "A &Cut, Step by Step",
     "search": "Branch-and-Cut in &Slow Motion",
     "bounds": "&Bounds of the Formulations",
+    "charge": "C&harge Along a Trip",
 }
 
 

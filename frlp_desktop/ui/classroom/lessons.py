@@ -27,6 +27,7 @@ class Lesson:
 
 ALL = 10_000
 _NO_DETOUR, _SAME_ROAD = {"deviation": 1}, {"routing": "symmetric"}
+_FROM_HOME = {"journey": "round-trip"}
 
 LESSONS = {
     "range": Lesson(
@@ -285,6 +286,44 @@ LESSONS = {
                 "lesson_n",
                 at=2,
                 network="long_tour",
+            ),
+        ),
+    ),
+    "home": Lesson(
+        "Charging at home",
+        "two-towns",
+        (
+            Step(
+                "In the paper's model, vehicles charge only at stations, so even a short errand needs one. "
+                "Errands are most of the traffic, and the two best stations stand in the towns.",
+                "charge",
+                "scenario_journey",
+                solves=True,
+            ),
+            Step(
+                "Now every vehicle leaves home full. The errands need no station any more, and the other "
+                "town is still out of range. The same two stations win nothing.",
+                "charge",
+                "scenario_journey",
+                stations=("Weston", "Easton"),
+                settings=_FROM_HOME,
+            ),
+            Step(
+                "Solve again, and the stations move out of the towns, to the road between them. They are "
+                "there for the long trips, and now every trip is served.",
+                "charge",
+                "charge_page",
+                solves=True,
+                settings=_FROM_HOME,
+            ),
+            Step(
+                "A driver from Weston stops at both stations, out and back, and at the last takes only "
+                "enough to get home. Choose an errand: it has no stop at all.",
+                "charge",
+                "charge_trip",
+                at=1,
+                stations=("Mill", "Ford"),
+                settings=_FROM_HOME,
             ),
         ),
     ),

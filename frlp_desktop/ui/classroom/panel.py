@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QCheckBox, QPushButton, QTabWidget
 
 from frlp_desktop.ui.classroom.bound_slides import bound_slides
+from frlp_desktop.ui.classroom.charge_slides import charge_slides
 from frlp_desktop.ui.classroom.choices import Choices, routes_field
 from frlp_desktop.ui.classroom.cut_slides import cut_slides
 from frlp_desktop.ui.classroom.label_slides import label_slides
@@ -30,12 +31,15 @@ class ClassroomPanel(QTabWidget):
         for name, listing in (("routes", routes), ("bounds", bounds)):
             listing.keeps_place = True
             listing.add_control(routes_field(choices, name))
+        charge = WorkedTopic("charge", choices, charge_slides)
+        charge.needs_the_paper, charge.keeps_place = False, True
         self.topics: dict[str, Topic] = {
             "routes": routes,
             "labeling": self._labeling(),
             "cut": self._cut(),
             "search": self.search,
             "bounds": bounds,
+            "charge": charge,
         }
         for name, topic in self.topics.items():
             self.addTab(topic, name.title())
@@ -68,7 +72,8 @@ class ClassroomPanel(QTabWidget):
         self.layer.sketch = sketch = self.topic.sketch if self._active else Sketch()
         own = plan.stations if plan else ()
         view.drawing.stations.stations = own if sketch.stations is None else sketch.stations
-        view.drawing.traffic.visible = not self._active and self._window.action("show_traffic").isChecked()
+        for name, layer in (("traffic", view.drawing.traffic), ("unserved", view.drawing.unserved)):
+            layer.visible = not self._active and self._window.action(f"show_{name}").isChecked()
         view.refresh()
 
     def _labeling(self) -> Topic:

@@ -13,14 +13,14 @@ from frlp_desktop.model.errors import InputError, TooLargeError
 from frlp_desktop.model.stopping import Stop
 from frlp_desktop.ui.classroom.choices import Choices, TripRow
 from frlp_desktop.ui.classroom.sketch import Sketch
-from frlp_desktop.ui.classroom.slides import Case, Slide, Slides, para
+from frlp_desktop.ui.classroom.slides import Case, Slide, Slides, para, title
 from frlp_desktop.ui.classroom.stepper import Stepper
 from frlp_desktop.ui.toolkit.errors import error_message
 from frlp_desktop.ui.toolkit.job import Job
 from frlp_desktop.ui.toolkit.theme import appearance
 from frlp_desktop.ui.toolkit.widgets import Throttle, named
 
-_NO_DETOUR = "no-detour"
+_NO_DETOUR, _THE_PAPER = "no-detour", "the-paper"
 _STYLE = """
 h3 { margin: 0 0 8px 0; } p { margin: 7px 0; line-height: 112%%; }
 a { color: %(text)s; text-decoration: none; }
@@ -90,6 +90,7 @@ class WorkedTopic(Topic):
         self.options: Callable[[], dict[str, Any]] = dict  # further arguments of `work`
         self.keeps_place = False  # or else a change leads back to the first slide
         self.lesson = ""  # to offer where the network is too large
+        self.needs_the_paper = True  # it does not hold for home charging or for time
         self.busy = False
         self._choices, self._work = choices, work
         self._slides: Slides = [lambda: Slide("")]
@@ -143,6 +144,13 @@ class WorkedTopic(Topic):
             return
         if self.trip_row:
             self.trip_row.fill()
+        if self.needs_the_paper and not self._choices.session.scenario.follows_the_paper:
+            html = title("Only for the paper's model") + para(
+                "This topic holds for round trips that are repeated for ever and charge only at stations, "
+                "with detours measured by length."
+            )
+            self._take([lambda: Slide(html + _offer(_THE_PAPER, "Switch to the paper's model"))])
+            return
         try:
             case, options = self._choices.case(), self.options()
         except InputError as error:
@@ -168,6 +176,8 @@ class WorkedTopic(Topic):
         session = self._choices.session
         if address == _NO_DETOUR:
             session.set_scenario(session.scenario.changed(deviation=1, allowance=0))
+        elif address == _THE_PAPER:
+            session.set_scenario(session.scenario.as_in_the_paper(), "Switch to the paper's model")
         elif address == self.lesson:
             self._choices.window.action(f"lesson_{address}").trigger()
         else:

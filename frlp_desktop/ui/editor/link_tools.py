@@ -11,6 +11,7 @@ from frlp_desktop.editing.lengths import drawn_length
 from frlp_desktop.editing.roads import connect, roads_between
 from frlp_desktop.editing.trips import add_trips, trips_between
 from frlp_desktop.model.instance import Demand
+from frlp_desktop.model.scenario import Journey
 from frlp_desktop.model.wording import length_text
 from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.marks import Mark, Stroke
@@ -116,7 +117,7 @@ class RoadTool(_LinkTool):
 
 
 class TripTool(_LinkTool):
-    hint = "Click a trip's origin, then its destination. Every trip is a round trip."
+    hint = "Click a trip's origin, then its destination."
 
     def click(self, pointer: Pointer) -> None:
         start, self._start = self.start, None
@@ -129,13 +130,14 @@ class TripTool(_LinkTool):
 
     def _add(self, origin: str, destination: str) -> None:
         document = self.document
-        known = trips_between(document, origin, destination)
+        either_way = self.session.scenario.journey is Journey.REPEATED
+        known = trips_between(document, origin, destination, either_way)
         if not known:
             # Like the others, or it would not count beside them.
             volumes = [trip.volume for trip in islice(document.demands.values(), _SAMPLE) if trip.volume]
             volume = float(f"{median(volumes):.2g}") if volumes else 1
             self.session.do(add_trips(document, [Demand(origin, destination, volume)]))
-        key = trips_between(document, origin, destination)[0]
+        key = trips_between(document, origin, destination, either_way)[0]
         self.session.select(demands=[key])
         opening = "This trip is there already, with" if known else "Added a trip with"
         self.say(f"{opening} volume {document.demands[key].volume:,.6g}. Press F2 to type another.")

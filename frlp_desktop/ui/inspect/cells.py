@@ -58,7 +58,7 @@ class Cells:
             return self._checked(field, float(text))
         text, title = values.tidy_text(text), field.title
         if not text:
-            if field.name == "name":
+            if field.name in ("name", "number"):
                 return ""
             if field.blank or field.kind is Kind.FLAG:
                 return None if field.blank else False

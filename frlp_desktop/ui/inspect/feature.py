@@ -4,10 +4,12 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
+from frlp_desktop.editing.trips import split_both_ways
 from frlp_desktop.ui.inspect.editors import TextEditor
 from frlp_desktop.ui.inspect.gravity_dialog import GravityDialog
 from frlp_desktop.ui.inspect.problems.checker import Checker
 from frlp_desktop.ui.inspect.problems.panel import ProblemsPanel
+from frlp_desktop.ui.inspect.results.home_offer import HomeOffer
 from frlp_desktop.ui.inspect.results.what_if import WhatIf
 from frlp_desktop.ui.inspect.results.what_if_commands import add_what_if_commands
 from frlp_desktop.ui.inspect.selection_panel import SelectionPanel
@@ -27,7 +29,12 @@ class Inspector:
         self.what_if, self.checker = WhatIf(window), Checker(window)
         text = "Generate Trips from &Weights…"
         window.add_action("network", "gravity", text, lambda: GravityDialog(window).open(), group=60)
+        split = window.add_action(
+            "network", "split_trips", "Split Trips Bot&h Ways", self._split_trips, group=60
+        )
+        split.setStatusTip("Give half of each trip's volume to vehicles that start at its other end.")
         add_what_if_commands(window, self.what_if)
+        HomeOffer(window)
         window.solver.about_to_start.connect(self._finish_typing)
         for hooks in (window.close_hooks, window.session.replace_hooks):
             hooks.insert(0, self._finish_typing)  # before anything is saved
@@ -48,6 +55,10 @@ class Inspector:
         if isinstance(editor := self._window.focusWidget(), TextEditor):
             editor.clearFocus()
         return True
+
+    def _split_trips(self) -> None:
+        if not self._session.do(lambda: split_both_ways(self._session.document)):
+            self._window.show_message("No trip lacks its opposite.")
 
     def _result(self) -> QWidget:
         from frlp_desktop.ui.inspect.results.result_panel import ResultPanel

@@ -87,11 +87,21 @@ def fields_of(table: Table, document: Document) -> list[Field]:
             Field("length", "Length", Kind.NUMBER, 12, "Blank follows the drawing.", "as drawn", True),
             Field("oneway", "One-way", Kind.FLAG, 9),
             Field("auto_length", "As drawn", Kind.FLAG, 9, "The length follows the positions of the ends."),
+            Field(
+                "time",
+                "Minutes",
+                Kind.NUMBER,
+                9,
+                "To drive it. Blank goes by the scenario's speed.",
+                "by speed",
+            ),
+            Field("number", "Number", Kind.TEXT, 8, "As on the signs, such as A7."),
+            Field("name", "Name", Kind.TEXT, 16),
         ]
     return [
         first,
         last,
-        Field("volume", "Volume", Kind.NUMBER, 12, "How many vehicles make this round trip."),
+        Field("volume", "Volume", Kind.NUMBER, 12, "How many vehicles make this trip."),
         Field(
             "range", "Range", Kind.NUMBER, 12, "This trip's own. Blank is the scenario's.", "as usual", True
         ),

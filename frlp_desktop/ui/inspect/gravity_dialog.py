@@ -28,7 +28,7 @@ class GravityDialog(FormDialog):
         tip = "Places closer than this by road get no trip."
         self.distance = named(NumberBox(), "gravity_distance", "Minimum distance", tip)
         self.distance.setSuffix(f" {document.details['unit']}".rstrip())
-        tip = "Round trips in all, a day for instance. Without it, only shares mean anything."
+        tip = "Trips in all, a day for instance. Without it, only shares mean anything."
         self.total = named(NumberBox(), "gravity_total", "Total volume", tip)
         self.total.setSpecialValueText("Not scaled")
         self.replace = QCheckBox(f"&Replace the present {counted(len(document.demands), 'trip')}")

@@ -14,7 +14,7 @@ from frlp_desktop.ui.toolkit.widgets import named, plain_label
 
 _LINES: dict[Table, list[tuple[str, ...]]] = {
     "nodes": [("name",), ("site",), ("weight", "cost"), ("x", "y"), ("id",)],
-    "roads": [("start",), ("end",), ("length",), ("oneway", "auto_length")],
+    "roads": [("start",), ("end",), ("length", "time"), ("oneway", "auto_length"), ("number", "name")],
     "demands": [("origin", "destination"), ("volume", "range")],
 }
 _SHORT_TITLES = {"Longitude": "Lon.", "Latitude": "Lat.", "Range": "Range"}

@@ -1,6 +1,6 @@
 """Everything about the selection: its properties, and what the plan does for it."""
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
@@ -39,6 +39,7 @@ class SelectionPanel(QScrollArea):
         layout.addWidget(self.station)
         layout.addWidget(self.trip)
         layout.addStretch(1)
+        self.trip.revealed.connect(lambda: QTimer.singleShot(0, self, self._scroll_to_trip))
         self.station.follow()
         self.trip.follow()
         self._session.selection_changed.connect(self._follow)
@@ -46,6 +47,17 @@ class SelectionPanel(QScrollArea):
 
     def sizeHint(self) -> QSize:
         return QSize(280, 2000)  # all the room that the scenario leaves
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(super().minimumSizeHint().width(), self.fontMetrics().height())
+
+    def _scroll_to_trip(self) -> None:
+        """Where room is short, its stops matter more than its fields, which the table has too."""
+        needed = self.trip.y() + self.trip.itinerary.geometry().bottom()
+        if needed > self.viewport().height() and not self.forms["demands"].isAncestorOf(
+            self.window().focusWidget()
+        ):
+            self.verticalScrollBar().setValue(self.trip.y())
 
     def showEvent(self, event: QShowEvent) -> None:
         self._follow()

@@ -8,13 +8,13 @@ from PySide6.QtWidgets import QPlainTextEdit, QTabWidget
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.library.records import KeptWhatIf, RunSummary, StudySummary
 from frlp_desktop.model.result import Status
-from frlp_desktop.model.scenario import GOALS, Journey, Objective, Scenario
-from frlp_desktop.model.wording import counted, percent_text
-from frlp_desktop.studies.wording import settings_text
+from frlp_desktop.model.scenario import GOALS, Objective, Scenario
+from frlp_desktop.model.wording import capitalised, counted, percent_text
+from frlp_desktop.studies.wording import in_use, settings_text
 from frlp_desktop.ui.library.cards import NARROW_TABS, Card, CardList, time_text
 from frlp_desktop.ui.library.shelf import Shelf
 from frlp_desktop.ui.library.versions_panel import VersionsPanel
-from frlp_desktop.ui.panels.scenario_form import ROUTINGS
+from frlp_desktop.ui.panels.scenario_fields import ROUTINGS
 from frlp_desktop.ui.state.session import Session
 from frlp_desktop.ui.toolkit.menus import context_menu
 from frlp_desktop.ui.toolkit.widgets import Throttle, named
@@ -102,11 +102,16 @@ def _what_if_card(kept: KeptWhatIf, is_shown: bool) -> Card:
 def _rules_texts(scenario: Scenario) -> tuple[str, str]:
     """For the card, and for its tip."""
     reach, detour = f"Range {scenario.range:,.6g}", f"{(scenario.deviation - 1) * 100:.6g} %"
-    detour += " time" if scenario.is_timed else ""
-    way, drivers = str(scenario.routing), ROUTINGS[scenario.routing]
-    if scenario.journey is not Journey.REPEATED:
-        way, drivers = scenario.journey, f"{scenario.journey.capitalize()} journeys, {way} routing"
-    return f"{reach} · +{detour} · {way}", f"{reach}, detour {detour}. {drivers}."
+    if scenario.follows_the_paper:
+        brief = f"{reach} · +{detour} · {scenario.routing}"
+        words = f"{reach}, detour {detour}. {ROUTINGS[scenario.routing]}."
+    else:
+        brief = f"{scenario.journey.capitalize()} · {scenario.range:,.6g} · +{detour}"
+        brief += " time" if scenario.is_timed else ""
+        rules = [name for name in in_use(scenario) if name not in GOALS]
+        words = f"{capitalised(settings_text(scenario, rules))}."
+    name = scenario.vehicle.name if scenario.vehicle else ""
+    return brief, f"{name}. {words}" if name else words
 
 
 def _goal_text(scenario: Scenario) -> str:

@@ -4,10 +4,11 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QVBoxLayout
 
 from frlp_desktop.model.result import Result, Status
-from frlp_desktop.model.wording import capitalised, counted, percent_text, served_by_text
+from frlp_desktop.model.wording import capitalised, counted, gain_text, percent_text, served_by_text
 from frlp_desktop.ui.panels.caveats import Caveats
 from frlp_desktop.ui.state.session import Session
 from frlp_desktop.ui.state.solving import SolveController
+from frlp_desktop.ui.toolkit.gain_bar import GainBar
 from frlp_desktop.ui.toolkit.widgets import named, plain_label, plain_tip, set_role
 
 _ENDINGS = {Status.TIME_LIMIT: "Time is up", Status.GAP_LIMIT: "Close enough", Status.STOPPED: "Stopped"}
@@ -22,12 +23,15 @@ class OutcomeCard(QFrame):
         self._caveats = Caveats(session)
         self.headline = plain_label(role="headline")
         self.detail = plain_label(wrap=True)
+        self.bar = GainBar()
+        self.gain = named(plain_label(wrap=True), "outcome_gain", "What the plan wins")
+        self._anyway: tuple[object, float] = None, 0.0
         self.verdict = plain_label(wrap=True)
         self.doubts = named(plain_label(role="warning", wrap=True), "outcome_doubts", "Doubts about the data")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(12, 7, 12, 9)
         layout.setSpacing(2)
-        for label in (self.headline, self.detail, self.verdict, self.doubts):
+        for label in (self.headline, self.detail, self.bar, self.gain, self.verdict, self.doubts):
             layout.addWidget(label)
         for signal in (
             session.result_changed,
@@ -48,11 +52,32 @@ class OutcomeCard(QFrame):
             label.setText(text)
             label.setVisible(bool(text))
         set_role(self.verdict, role)
+        anyway, served = self._shares()
+        self.bar.show_shares(anyway, served)
+        self.gain.setText(gain_text(anyway, served))
+        for widget in (self.bar, self.gain):
+            widget.setVisible(anyway > 0)
         doubts = self._caveats.doubts()
         self.doubts.setText(f"{counted(len(doubts), 'doubt')} about the data: see Problems" if doubts else "")
         self.doubts.setToolTip(plain_tip("\n".join(doubts)))
         self.doubts.setVisible(bool(doubts))
         self._fit()
+
+    def _shares(self) -> tuple[float, float]:
+        """What is served with no new station, and with the plan. The first outlasts a solve's early plans."""
+        session = self._session
+        plan, log, result, evaluation = session.plan, session.log, session.result, session.evaluation
+        if plan is None:
+            return 0.0, 0.0
+        question = session.revision, plan.scenario
+        if evaluation is not None:
+            self._anyway = question, evaluation.served_anyway_percent
+        anyway = self._anyway[1] if self._anyway[0] == question else 0.0
+        if plan.label:
+            return (anyway, evaluation.served_percent) if evaluation else (0.0, 0.0)
+        if result is not None:
+            return result.served_anyway_percent or anyway, result.served_percent or 0.0
+        return (anyway, log.plans[-1].served_percent) if log and log.plans else (0.0, 0.0)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit()

@@ -1,175 +1,262 @@
-"""The question to solve, in a planner's words."""
+"""The question to solve: which vehicle, where it charges, what delay its drivers take, and the goal."""
 
-from collections.abc import Callable
+from functools import partial
 from statistics import median_high
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QToolButton, QWidget
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QHBoxLayout, QLabel, QWidget
 
 from frlp_desktop.editing.document import Edit
+from frlp_desktop.model import presets
 from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.geometry import unit_factor
 from frlp_desktop.model.instance import Site
-from frlp_desktop.model.scenario import Objective, Routing, Scenario
+from frlp_desktop.model.scenario import DetourBy, Journey, Routing, Scenario
+from frlp_desktop.model.scenario_wording import charging_text, energy_text
+from frlp_desktop.model.wording import capitalised
+from frlp_desktop.ui.panels.fold import Fold
+from frlp_desktop.ui.panels.scenario_fields import (
+    FIELDS,
+    ONE_WAY_ROUTINGS,
+    ROUTINGS,
+    VEHICLES,
+    Number,
+    changes_for,
+    labels,
+    shown_values,
+    suffixes,
+)
 from frlp_desktop.ui.state.session import Session
 from frlp_desktop.ui.toolkit.errors import error_message
-from frlp_desktop.ui.toolkit.theme import set_icon
-from frlp_desktop.ui.toolkit.widgets import NumberBox, commit_numbers, named
+from frlp_desktop.ui.toolkit.widgets import NumberBox, commit_numbers, digits_wide, named, plain_label
 
-ROUTINGS = {
-    Routing.CYCLIC: "Return by another road",
-    Routing.SYMMETRIC: "Same road out and back",
-    Routing.FIXED: "Shortest road only",
-}
-OBJECTIVES = {Objective.TRIPS: "Trips served", Objective.DISTANCE: "Distance served"}
-_GOALS = {
-    "stations": "Best use of N stations",
-    "budget": "Best use of a budget",
-    "cover": "Serve a share of trips",
-    "max": "Serve all possible trips",
-}
-_TIPS = {
-    "range": "How far a vehicle drives between two fills.",
-    "deviation": "How much longer than the shortest round trip a driver accepts.",
-    "routing": "Whether drivers may come home by another road (cyclic routing), use one route both ways "
-    "(symmetric), or never leave the shortest path (fixed).",
-    "goal": "Serve the most with given means, or reach a share of the trips at the least cost.",
-    "stations": "The most new stations to build. Existing ones do not count.",
-    "budget": "The most that the new stations may cost together.",
-    "cover": "The share of all trips that must be served.",
-    "objective": "Count every trip alike, or weigh each by the length of its round trip.",
-    "allowance": "An extra distance that drivers accept even where it is more than the detour allowed.",
-    "pattern_trips": "Drivers repeat a pattern of up to this many round trips, and need not fill up on each. "
-    "This changes routes, detours and station load, but never the share served: every pattern holds one "
-    "round trip that can be repeated alone.",
-    "time_limit": "Stop after this long, with the best plan so far.",
-    "gap": "Stop once no plan can be more than this much better.",
-    "textbook": "Use the published algorithm alone, without first guesses or extra cuts. Slower.",
-}
+# From the top: the fields always in sight, then a fold's name and title, and the fields under it.
+_SECTIONS = (
+    (("vehicle", "range"), "energy", "Battery and consumption", ("battery", "consumption")),
+    (("journey",), "charges", "Start and end charge", ("start_charge", "end_charge", "destination_charge")),
+    (
+        ("deviation",),
+        "stops",
+        "Stops and breaks",
+        ("minutes", "stop_time", "power", "charge_time", "rest", "speed"),
+    ),
+    (
+        ("routing", "goal", "stations", "budget", "cover"),
+        "more",
+        "More options",
+        ("objective", "allowance", "pattern_trips", "time_limit", "gap", "textbook"),
+    ),
+)
+# The second field of a row, and the word before it.
+_BESIDE = {"deviation": ("detour_by", ""), "rest": ("rest_after", "per")}
+_PLAIN = shown_values(Scenario(range=1), "")
 
 
 class ScenarioForm(QWidget):
-    """Each control changes its own field only, so that no other is rounded by being shown."""
+    """Shows only the fields that apply, and the details of one question at a time."""
 
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
         self._form = QFormLayout(self)
         self._form.setContentsMargins(0, 0, 0, 0)
-        self._form.setVerticalSpacing(5)
+        self._form.setVerticalSpacing(4)
         self._form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
-        self._numbers: dict[str, NumberBox] = {}
-        self._choices: dict[str, QComboBox] = {}
-        self._number("range", "Range", NumberBox(1e-6)).setStepType(
-            NumberBox.StepType.AdaptiveDecimalStepType
-        )
-        detour = self._number("deviation", "Detour allowed", NumberBox(), lambda value: (100 + value) / 100)
-        detour.setSingleStep(5)
-        self._choice("routing", "Drivers", ROUTINGS, lambda routing: self._change(routing=routing))
-        self._choice("goal", "Goal", _GOALS, self._change_goal)
-        self._number("stations", "New stations", NumberBox(0, 1e6, 0))
-        self._number("budget", "Budget", NumberBox())
-        self._number("cover", "Share to serve", NumberBox(0, 100))
-        self.more = named(QToolButton(), "scenario_more", "More options")
-        self.more.setCheckable(True)
-        self.more.setProperty("role", "link")
-        self.more.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self.more.toggled.connect(self._show)
-        self._form.addRow(self.more)
-        self._first_extra = self._form.rowCount()
-        self._choice("objective", "Measure", OBJECTIVES, lambda objective: self._change(objective=objective))
-        self._number("allowance", "Or a detour of", NumberBox()).setSpecialValueText("No fixed length")
-        pattern = self._number("pattern_trips", "Repeat a pattern of", NumberBox(1, 20, 0))
-        pattern.setSpecialValueText("1 round trip")
-        limit = self._number("time_limit", "Time limit", NumberBox(0, 1e7, 3), lambda value: value or None)
-        limit.setSpecialValueText("None")
-        gap = self._number("gap", "Accept a gap of", NumberBox(0, 100), lambda value: value / 100)
-        gap.setSpecialValueText("None: prove the best")
-        gap.setSingleStep(0.5)
-        self._textbook = QCheckBox("Textbook algorithm only")
-        named(self._textbook, "scenario_textbook", self._textbook.text(), _TIPS["textbook"])
-        self._textbook.toggled.connect(lambda on: self._change(textbook=on))
-        self._form.addRow(self._textbook)
+        self._controls: dict[str, Any] = {}
+        self._rows: dict[str, int] = {}
+        self._labels: dict[str, QLabel] = {}
+        self._folds: dict[str, Fold] = {}
+        self._in_sight: set[str] = set()
+        self._untimed: tuple[object, bool] = None, False
+        for fields, name, title, folded in _SECTIONS:
+            for field in fields:
+                self._add_row(field)
+            self._rows[name], self._folds[name] = self._form.rowCount(), Fold(f"scenario_{name}", title)
+            self._folds[name].toggled.connect(partial(self._unfold, name))
+            self._form.addRow(self._folds[name])
+            for field in folded:
+                self._add_row(field, indent=12)
         session.scenario_changed.connect(self._show)
-        session.edited.connect(self._follow_unit)
+        session.edited.connect(self._follow_edit)
         self._show()
 
     def commit(self) -> bool:
         """Take a number that is still being typed. False if one cannot be read."""
         return commit_numbers(self)
 
-    def _number(
-        self, field: str, label: str, box: NumberBox, convert: Callable[[float], Any] = float
-    ) -> NumberBox:
-        self._numbers[field] = named(box, f"scenario_{field}", label, _TIPS[field])
-        box.valueChanged.connect(lambda value: self._change(**{field: convert(value)}))
-        box.refused.connect(self._session.failed)
-        self._form.addRow(label, box)
-        return box
-
-    def _choice(self, field: str, label: str, texts: dict[Any, str], chosen: Callable[[str], None]) -> None:
-        box = self._choices[field] = named(QComboBox(), f"scenario_{field}", label, _TIPS[field])
-        for value, text in texts.items():
-            box.addItem(text, str(value))
-        box.currentIndexChanged.connect(lambda _: chosen(box.currentData()))
-        self._form.addRow(label, box)
-
-    def _change_goal(self, goal: str) -> None:
-        if goal == "max":
-            self._change(cover="max")
+    def _add_row(self, field: str, indent: int = 0) -> None:
+        self._rows[field], control = self._form.rowCount(), self._control(field)
+        if isinstance(control, QCheckBox):
+            control.setStyleSheet(f"margin-left: {indent}px")
+            self._form.addRow(control)
+            return
+        label = self._labels[field] = plain_label()
+        label.setIndent(indent)
+        label.setBuddy(control)
+        label.setMinimumWidth(label.fontMetrics().horizontalAdvance(FIELDS["deviation"].label) + 2)
+        if field in _BESIDE:
+            (other, word), pair = _BESIDE[field], QHBoxLayout()
+            pair.addWidget(control, 4)
+            if word:
+                pair.addWidget(plain_label(word))
+            pair.addWidget(self._control(other), 5)
+            for each in (field, other):
+                self._controls[each].setMinimumWidth(digits_wide(self, 7))
+            self._form.addRow(label, pair)
         else:
-            first = {"stations": 5, "cover": 90}.get(goal) or self._typical_budget()
-            self._change(**{goal: self._numbers[goal].value() or first})
+            self._form.addRow(label, control)
+
+    def _control(self, name: str) -> QWidget:
+        field, enter = FIELDS[name], partial(self._enter, name)
+        control: Any
+        if isinstance(field, Number):
+            control = NumberBox(field.least, field.most, field.decimals)
+            control.setSpecialValueText(field.none)
+            control.setSingleStep(field.step or 1)
+            if not field.step:
+                control.setStepType(NumberBox.StepType.AdaptiveDecimalStepType)
+            control.valueChanged.connect(enter)
+            control.refused.connect(self._session.failed)
+        elif field.texts:
+            control = QComboBox(minimumContentsLength=6)
+            control.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+            _offer(control, field.texts)
+            control.currentIndexChanged.connect(lambda _: enter(control.currentData()))
+        else:
+            control = QCheckBox(field.label)
+            control.toggled.connect(enter)
+        self._controls[name] = named(control, f"scenario_{name}", field.label, field.tip)
+        return control
+
+    def _unfold(self, name: str, is_open: bool) -> None:
+        for other, fold in self._folds.items():
+            if is_open and other != name:
+                fold.setChecked(False)
+        self._show()
+
+    def _enter(self, field: str, value: Any) -> None:
+        scenario, unit = self._session.scenario, self._unit
+        try:
+            if field == "vehicle" and value in presets.PRESETS:
+                self._session.set_scenario(presets.with_preset(scenario, value, unit), f"Choose “{value}”")
+            else:
+                self._session.set_scenario(scenario.changed(**self._changes(field, value)))
+        except InputError as error:
+            self._session.failed.emit(error_message(error))
+        self._show()
+
+    def _changes(self, field: str, value: Any) -> dict[str, Any]:
+        if field == "vehicle":
+            return {} if value else {"vehicle": None}
+        if field == "goal" and value == "max":
+            return {"cover": "max"}
+        if field == "goal":
+            first = {"stations": 5, "cover": 90}.get(value) or self._typical_budget()
+            return {value: self._controls[value].value() or first}
+        if value == DetourBy.TIME and self._has_untimed_roads():
+            return {
+                field: value,
+                "speed": float(f"{presets.USUAL_SPEED * unit_factor('km', self._unit):.2g}"),
+            }
+        return changes_for(field, value, self._session.scenario, self._unit)
 
     def _typical_budget(self) -> float:
         nodes = self._session.document.nodes.values()
         costs = [node.cost for node in nodes if node.site is Site.CANDIDATE and node.cost]
-        return (self._numbers["stations"].value() or 5) * median_high(costs or [1])
+        return (self._controls["stations"].value() or 5) * median_high(costs or [1])
 
-    def _change(self, **changes: Any) -> None:
-        try:
-            self._session.set_scenario(self._session.scenario.changed(**changes))
-        except InputError as error:
-            self._session.failed.emit(error_message(error))
-            self._show()
+    @property
+    def _unit(self) -> str:
+        return self._session.document.details["unit"]
 
-    def _follow_unit(self, edit: Edit) -> None:
-        if "unit" in edit.details:
+    def _has_untimed_roads(self) -> bool:
+        session = self._session
+        if self._untimed[0] is not session.revision:
+            self._untimed = (
+                session.revision,
+                any(road.time is None for road in session.document.roads.values()),
+            )
+        return self._untimed[1]
+
+    def _follow_edit(self, edit: Edit) -> None:
+        if "unit" in edit.details or (edit.roads and self._session.scenario.is_timed):
             self._show()
 
     def _show(self) -> None:
-        scenario, unit = self._session.scenario, self._session.document.details["unit"]
-        goal = "max" if scenario.cover == "max" else scenario.goal
-        values: dict[str, Any] = scenario.to_dict() | {
-            "deviation": (scenario.deviation - 1) * 100,
-            "gap": scenario.gap * 100,
-            "time_limit": scenario.time_limit or 0,
-            "goal": goal,
-        }
-        suffixes = dict.fromkeys(("deviation", "cover", "gap"), "%") | {"range": unit, "allowance": unit}
-        suffixes |= {"time_limit": "s", "pattern_trips": "round trips"}
-        for field, number in self._numbers.items():
-            with QSignalBlocker(number):
-                number.setSuffix(f" {suffixes.get(field, '')}".rstrip())
-                if isinstance(values[field], int | float):
-                    number.setValue(values[field])
-        for field, choice in self._choices.items():
-            with QSignalBlocker(choice):
-                choice.setCurrentIndex(choice.findData(values[field]))
-        with QSignalBlocker(self._textbook):
-            self._textbook.setChecked(scenario.textbook)
-        for field in ("stations", "budget", "cover"):
-            self._form.setRowVisible(self._numbers[field], field == goal)
+        scenario, unit = self._session.scenario, self._unit
+        values, units = shown_values(scenario, unit), suffixes(scenario, unit)
+        if scenario.is_timed and not self._has_untimed_roads():
+            del values["speed"]
+        _offer(
+            self._controls["routing"], ONE_WAY_ROUTINGS if scenario.journey is Journey.ONE_WAY else ROUTINGS
+        )
+        self._offer_vehicles(values)
+        for field, value in values.items():
+            with QSignalBlocker(control := self._controls[field]):
+                if isinstance(control, NumberBox):
+                    control.setSuffix(f" {units.get(field, '')}".rstrip())
+                    control.setValue(value)
+                elif isinstance(control, QComboBox):
+                    control.setCurrentIndex(control.findData(value))
+                else:
+                    control.setChecked(value)
+        for field, text in labels(scenario).items():
+            if field in self._labels:
+                self._labels[field].setText(text)
+                self._controls[field].setAccessibleName(text)
         for field in ("deviation", "allowance"):
-            self._numbers[field].setEnabled(scenario.routing is not Routing.FIXED)
-        self._show_extras(values)
+            self._controls[field].setEnabled(scenario.routing is not Routing.FIXED)
+        self._controls["rest_after"].setEnabled(bool(values.get("rest")))
+        for name, summary in _summaries(scenario, unit, values).items():
+            self._folds[name].say(summary)
+        self._show_rows(values)
 
-    def _show_extras(self, values: dict[str, Any]) -> None:
-        unfolded = self.more.isChecked()
-        for row in range(self._first_extra, self._form.rowCount()):
-            self._form.setRowVisible(row, unfolded)
-        plain = Scenario(range=1).to_dict() | {"time_limit": 0}
-        extras = ("objective", "allowance", "pattern_trips", "time_limit", "gap", "textbook")
-        in_use = sum(values[field] != plain[field] for field in extras)
-        self.more.setText(f"More options ({in_use} in use)" if in_use else "More options")
-        set_icon(self.more, "chevron-down" if unfolded else "chevron-right", "accent")
+    def _offer_vehicles(self, values: dict[str, Any]) -> None:
+        """An edited preset is listed beside its original, so that choosing that one starts afresh."""
+        scenario, own = self._session.scenario, {}
+        if scenario.vehicle and (
+            scenario.vehicle.name not in presets.PRESETS or presets.is_edited(scenario, self._unit)
+        ):
+            name = scenario.vehicle.name
+            values["vehicle"], own = "own", {"own": f"{name}, edited" if name in VEHICLES and name else name}
+        _offer(self._controls["vehicle"], VEHICLES | {key: text or "Your own" for key, text in own.items()})
+
+    def _show_rows(self, values: dict[str, Any]) -> None:
+        in_sight = set()
+        for fields, name, _, folded in _SECTIONS:
+            in_sight |= values.keys() & fields
+            if details := values.keys() & folded:
+                in_sight |= {name} | (details if self._folds[name].isChecked() else set())
+        if in_sight != self._in_sight:
+            self._in_sight = in_sight
+            for name, row in self._rows.items():
+                self._form.setRowVisible(row, name in in_sight)
+
+
+def _offer(box: QComboBox, texts: dict[Any, str]) -> None:
+    if list(texts.values()) != [box.itemText(index) for index in range(box.count())]:
+        with QSignalBlocker(box):
+            box.clear()
+            for value, text in texts.items():
+                box.addItem(text, str(value))
+        box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 24)
+
+
+def _summaries(scenario: Scenario, unit: str, values: dict[str, Any]) -> dict[str, str]:
+    """What each fold holds, so that nothing that shapes the answer is hidden."""
+    example = "Illustration: " if values["vehicle"] in presets.PRESETS else ""
+    turning = ", 100 % at the far end" if scenario.destination_charge else ""
+    stops = [
+        f"or {scenario.allowance:g} min" if scenario.allowance else "",
+        f"{scenario.stop_time:g} min a stop" if scenario.stop_time else "",
+        charging_text(scenario, unit),
+        "breaks" if values.get("rest") else "",
+    ]
+    in_use = sum(values.get(field, _PLAIN[field]) != _PLAIN[field] for field in _SECTIONS[-1][-1])
+    return {
+        "energy": example + energy_text(scenario, unit),
+        "charges": f"Leaves with {scenario.start_charge:g} %{turning}, ends with {scenario.end_charge:g} %",
+        "stops": capitalised(", ".join(filter(None, stops))) or "Stops take no time; no breaks",
+        "more": f"More options ({in_use} in use)" if in_use else "More options",
+    }

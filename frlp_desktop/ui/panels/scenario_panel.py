@@ -1,6 +1,6 @@
 """The scenario form, with Solve and the outcome always in sight below it."""
 
-from PySide6.QtCore import QEvent, QObject, QSize, Signal
+from PySide6.QtCore import QEvent, QObject, QSize, QTimer, Signal
 from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
 
 from frlp_desktop.ui.panels.outcome import OutcomeCard
@@ -22,18 +22,27 @@ class ScenarioPanel(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(6, 2, 10, 4)
         self._scroller = _SnugScrollArea(self.form)
-        layout.addWidget(self._scroller, 100)
+        layout.addWidget(self._scroller, 1)
         layout.addWidget(self.button)
         layout.addWidget(self.outcome)
-        layout.addStretch(1)
+        layout.addStretch()
         self.button.clicked.connect(solver.toggle)
-        self.form.more.toggled.connect(self._ask_for_room)
+        self._wanted = 0
         solver.start_hooks.append(self.form.commit)
         solver.running_changed.connect(self._show_running)
         self._show_running(False)
 
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.LayoutRequest, QEvent.Type.Show):
+            QTimer.singleShot(0, self, self._ask_for_room)
+        return super().event(event)
+
     def _ask_for_room(self) -> None:
-        self.room_wanted.emit(self.form.sizeHint().height() - self._scroller.height())
+        """Only when its content grows or shrinks, so that a height set by hand lasts until then."""
+        wanted = self.heightForWidth(self.width())
+        if self.isVisible() and wanted != self._wanted:
+            self._wanted = wanted
+            self.room_wanted.emit(wanted - self.height())
 
     def _show_running(self, running: bool) -> None:
         self.button.setText("Stop" if running else "Solve")

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QBuffer, QRectF, QSize
 from PySide6.QtGui import QColor, QImage, QImageWriter, QPainter, QPen
@@ -12,10 +12,14 @@ from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication, QGraphicsView
 
 from frlp_desktop.formats.files import check_picture_target, write_bytes
+from frlp_desktop.model.stopping import Stop
 from frlp_desktop.ui.canvas.camera import Camera
 from frlp_desktop.ui.canvas.drawing import MapDrawing
 from frlp_desktop.ui.toolkit.plots import Plot
 from frlp_desktop.ui.toolkit.theme import appearance
+
+if TYPE_CHECKING:
+    from frlp_desktop.routing.explaining.evaluation import Evaluation
 
 _PNG_SHARPNESS = 3  # pixels of the file to one of the screen
 _MAP_SIZE = QSize(1100, 720)
@@ -60,6 +64,14 @@ def write_picture(target: Path, size: QSize, title: str, paint: Callable[[QPaint
             paint(painter)
         QImageWriter(content, b"png").write(image)
     write_bytes(target, bytes(content.data().data()))
+
+
+def plan_drawing(evaluation: "Evaluation", stop: Stop = None) -> MapDrawing:
+    """The stations, with the traffic that they serve and that they leave unserved."""
+    instance, served = evaluation.instance, evaluation.road_traffic(stop)
+    drawing = MapDrawing.of(instance, evaluation.stations, served)
+    drawing.unserved.set(list(range(len(instance.roads))), evaluation.unserved_traffic(stop), served)
+    return drawing
 
 
 def write_map(drawing: MapDrawing, target: Path, camera: Camera | None = None) -> None:

@@ -69,7 +69,8 @@ class Session(QObject):
         self.log: RunLog | None = None
         self.plan: Plan | None = None
         self.evaluation: Evaluation | None = None
-        self.traffic: np.ndarray | None = None  # on each of `plan.instance.roads`; lags behind a new plan
+        self.traffic: np.ndarray | None = None  # on each of `plan.instance.roads`
+        self.unserved_traffic: np.ndarray | None = None
         self.revision = object()  # the same for as long as the network is, and again after undo
         self._coming_revision: object | None = None
         self._revisions: dict[int, object] = {}  # by step, of the states that have been left
@@ -298,11 +299,13 @@ class Session(QObject):
     def _show_plan(self, plan: Plan | None) -> None:
         if plan is self.plan:
             return
+        keeps_traffic = plan is not None and plan.drives_as(self.plan)
         self.plan, self.evaluation = plan, None
-        if plan is None:
-            self.traffic = None
-            self._evaluator.cancel()
+        if not keeps_traffic:
+            self.traffic = self.unserved_traffic = None
             self.traffic_changed.emit()
+        if plan is None:
+            self._evaluator.cancel()
         else:
             self._evaluator.request(plan, self.memory)
         self.plan_changed.emit()
@@ -313,9 +316,9 @@ class Session(QObject):
             self.evaluation = evaluation
             self.evaluation_changed.emit()
 
-    def _take_traffic(self, plan: Plan, traffic: np.ndarray) -> None:
-        if self.plan is not None and (plan is self.plan or self.plan.live):
-            self.traffic = traffic
+    def _take_traffic(self, plan: Plan, traffic: tuple[np.ndarray, np.ndarray]) -> None:
+        if plan.drives_as(self.plan):
+            self.traffic, self.unserved_traffic = traffic
             self.traffic_changed.emit()
 
     def _follow_edit(self, edit: Edit, inverse: Edit) -> None:

@@ -29,12 +29,20 @@ class Plan:
     label: str = ""  # blank for the solver's own plan
     live: bool = False  # a solve is still improving it
 
+    def drives_as(self, other: "Plan | None") -> bool:
+        """Whether the traffic of one is that of the other."""
+        return (
+            other is not None
+            and other.instance is self.instance
+            and (other.scenario, set(other.stations)) == (self.scenario, set(self.stations))
+        )
+
 
 class PlanEvaluator(QObject):
     """Evaluates the latest plan asked for, one at a time."""
 
     evaluated = Signal(object, object)  # Plan, Evaluation
-    traffic_found = Signal(object, object)  # Plan, volume on each road
+    traffic_found = Signal(object, object)  # Plan, and the served and unserved volume on each road
     failed = Signal(str)
 
     def __init__(self, parent: QObject, kernels: Kernels) -> None:
@@ -67,14 +75,18 @@ class PlanEvaluator(QObject):
 
         wait_for_repaint = head_start()
 
-        def work(task: Task) -> np.ndarray:
+        def work(task: Task) -> tuple[np.ndarray, np.ndarray]:
             self._kernels.wait(task.stop)
             evaluator = memory.evaluator(plan.instance, plan.scenario, task.stop)
             start = time.thread_time()
             evaluation = evaluator.evaluate(plan.stations, task.stop)
             task.publish(evaluation)
             wait_for_repaint()
-            traffic = evaluation.road_traffic(lambda: task.stop.is_set() or self._is_overtaken())
+
+            def stop() -> bool:
+                return task.stop.is_set() or self._is_overtaken()
+
+            traffic = evaluation.road_traffic(stop), evaluation.unserved_traffic(stop)
             self._work_seconds = time.thread_time() - start
             return traffic
 

@@ -7,14 +7,14 @@ from PySide6.QtWidgets import QComboBox
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.queries import same_network
 from frlp_desktop.model.result import Result
-from frlp_desktop.model.scenario import GOALS, Scenario
+from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.wording import percent_text
 from frlp_desktop.studies import designs
 from frlp_desktop.studies.findings import choice_of
-from frlp_desktop.studies.wording import settings_text
+from frlp_desktop.studies.wording import in_use, settings_text
 from frlp_desktop.ui.dialogs.form import FormDialog
 from frlp_desktop.ui.studies.desk import StudyDesk
-from frlp_desktop.ui.toolkit.widgets import named
+from frlp_desktop.ui.toolkit.widgets import digits_wide, named
 
 
 class CompareDialog(FormDialog):
@@ -35,6 +35,7 @@ class CompareDialog(FormDialog):
         self._sides = [side for _, side in offers]
         self.boxes = [named(QComboBox(), f"compare_{letter.lower()}", f"Run {letter}") for letter in "AB"]
         for letter, box in zip("AB", self.boxes, strict=True):
+            box.setMaximumWidth(digits_wide(self, 90))
             box.addItems([words for words, _ in offers])
             self.form.addRow(f"Run &{letter}", box)
         latest_is_b = sum(isinstance(side, int) for side in self._sides) > 1
@@ -45,7 +46,7 @@ class CompareDialog(FormDialog):
 
     @staticmethod
     def _words(result: Result) -> str:
-        settings = settings_text(result.scenario, [*GOALS, "range", "deviation", "routing"])
+        settings = settings_text(result.scenario, in_use(result.scenario))
         return f"{percent_text(result.served_percent or 0)} · {settings}"
 
     def submit(self) -> None:

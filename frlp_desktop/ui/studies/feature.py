@@ -6,7 +6,8 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from frlp_desktop.studies.designs import experiment
+from frlp_desktop.model.wording import capitalised
+from frlp_desktop.studies.designs import against_experiment, experiment
 from frlp_desktop.studies.table_files import write_findings
 from frlp_desktop.ui.dialogs.saving import EXCEL, PICTURES, export
 from frlp_desktop.ui.studies.compare_dialog import CompareDialog
@@ -51,7 +52,20 @@ def _add_starts(desk: StudyDesk) -> None:
     add("rollout", "&Roll-Out…", question, lambda: RolloutDialog(desk).open())
     question = "The paper's experiment: does the way back matter here?"
     text = "Symmetric &Against Cyclic"
-    add("experiment", text, question, lambda: desk.start(experiment(session.instance(), session.scenario)))
+    add("experiment", text, question, partial(_experiment, desk))
+
+
+def _experiment(desk: StudyDesk) -> None:
+    session = desk.window.session
+
+    def in_the_papers_model() -> None:
+        session.set_scenario(session.scenario.as_in_the_paper(), "Switch to the paper's model")
+        _experiment(desk)
+
+    if obstacle := against_experiment(session.scenario):
+        desk.window.show_error(f"{capitalised(obstacle)}.", "Use the Paper's Model", in_the_papers_model)
+    else:
+        desk.start(experiment(session.instance(), session.scenario))
 
 
 def _add_controls(desk: StudyDesk) -> None:

@@ -25,6 +25,12 @@ SHOWN = {
     "labeling": ["(0, 0, 0, 0, ∞)", "To 3: (1, 0, 4, 0, 4)", "4 + 8, within", "Pruned", "Dominated by"],
     "cuts": ["claim is false", "S = {2, 3, 4}", "x2 + x4 ≥ y", "LP promises 100 %", "Proven best"],
     "strength": ["optimum 0.00 %", "Disaggregated LP 100 %", "LP 50.00 %", "Aggregated LP 100 %", "75.00 %"],
+    "home": [
+        "Easton → Weston ✗ not served Hill → Weston ✓ won",
+        "66.67 % needs no new station; the plan wins 0.00 % of the rest",
+        "Easton → Weston ✓ won Hill → Weston needs no new station",
+        "630 km: Mill (stop, 10 → 45 %) 720 km: Weston (home, 0 %)",
+    ],
 }
 
 
@@ -93,10 +99,10 @@ def test_the_keys_run_from_one_lesson_into_the_next_and_stop_at_the_last(room):
     assert lessons.step is LESSONS["range"].steps[-1]
     lessons.turn(1)
     assert lessons.step is LESSONS["detours"].steps[0]
-    lessons.start("strength")
+    lessons.start("home")
     for _ in range(6):
         lessons.turn(1)
-    assert lessons.step is LESSONS["strength"].steps[-1]
+    assert lessons.step is LESSONS["home"].steps[-1]
 
 
 def test_pruning_and_dominance_are_back_on_after_a_lesson(room):

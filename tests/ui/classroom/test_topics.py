@@ -1,6 +1,9 @@
 import time
 from dataclasses import replace
 
+import pytest
+from PySide6.QtCore import QUrl
+
 from frlp_desktop import load
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.model.events import CutsAdded, PlanFound, Relaxation, SearchNode
@@ -119,3 +122,12 @@ def test_play_steps_on_by_itself_and_stops_at_the_end(room, qtbot):
     play.click()
     room.expect("x3 ≥ y")
     qtbot.waitUntil(lambda: not play.isChecked())
+
+
+@pytest.mark.parametrize("topic", ["routes", "labeling", "cut", "bounds"])
+def test_a_topic_of_the_papers_model_says_so_and_offers_to_switch(room, qtbot, topic):
+    room.session.set_scenario(room.session.scenario.changed(journey="one-way", detour_by="time", speed=5))
+    room.open(topic)
+    room.expect("Only for the paper's model")
+    room.panel.topic.page.anchorClicked.emit(QUrl("the-paper"))
+    assert room.session.scenario.follows_the_paper and "Only for" not in room.text()

@@ -2,7 +2,9 @@ import subprocess
 import sys
 
 from frlp_desktop import Demand, Instance, Node, Road, Scenario, evaluate
+from frlp_desktop.model.presets import with_preset
 from frlp_desktop.ui.rendering.report import write_report
+from tests.support import two_towns
 from tests.ui.rendering.support import text_of
 
 
@@ -23,3 +25,16 @@ def test_the_report_needs_no_application(tmp_path):
     )
     subprocess.run([sys.executable, "-c", script, tmp_path / "a.pdf"], check=True)
     assert "100 % of trips served" in text_of(tmp_path / "a.pdf")
+
+
+def test_the_report_says_what_the_stations_win_and_for_which_vehicle(tmp_path):
+    scenario = with_preset(Scenario(range=1), "Regional depot truck", "km")
+    write_report(evaluate(two_towns(), scenario, ["Ford"]), tmp_path / "a.pdf")
+    text = " ".join(text_of(tmp_path / "a.pdf").split())
+    for words in (
+        "66.67 % needs no new station. The stations win 50.00 % of the remaining trips",
+        "Regional depot truck (illustrative figures): 330 kWh, uses 110 kWh/100 km",
+        "leaves with 100 %, returns with at least 10 %",
+        "Won by the new stations 1 15 16.67 %",
+    ):
+        assert words in text

@@ -129,3 +129,29 @@ def test_a_roll_out_fits_a_small_screen_and_its_card_counts_failures(qtbot, desk
     desk.shelf.catalogue.refresh()
     runs = desk.window.show_panel("library").history.list
     qtbot.waitUntil(lambda: [card.detail for card in runs.cards] == ["Roll-out\n3 of 4 solved, 1 failed"])
+
+
+def test_a_sweep_offers_what_applies_and_levels_a_curve_that_has_no_use_for_it(qtbot, desk):
+    session = desk.window.session
+    dialog = ask(desk, "sweep")
+    assert dialog.along.setting.findData("start_charge") < 0 <= dialog.along.setting.findData("journey")
+    dialog.reject()
+    qtbot.waitUntil(lambda: control(desk.window, "sweep_dialog") is None)
+    session.set_scenario(session.scenario.changed(journey="one-way"))
+    dialog = ask(desk, "sweep")
+    for span, field in ((dialog.along, "start_charge"), (dialog.each, "journey")):
+        span.setting.setCurrentIndex(span.setting.findData(field))
+    dialog.button.click()
+    settle(qtbot, desk)
+    assert len(desk.study.points) == 1 + 6 + 6
+    assert [len(curve) for curve in desk.findings.charts["sweep"].curves.values()] == [6, 6, 6]
+
+
+def test_the_experiment_offers_the_papers_model_for_a_one_way_journey(qtbot, desk):
+    window = desk.window
+    window.session.set_scenario(window.session.scenario.changed(journey="one-way"))
+    window.action("study_experiment").trigger()
+    assert desk.study is None and "way back" in window.notice.label.text()
+    window.notice.button.click()
+    settle(qtbot, desk)
+    assert all(point.scenario.follows_the_paper for point in desk.study.points)

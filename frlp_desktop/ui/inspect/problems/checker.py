@@ -132,7 +132,10 @@ class Checker(QObject):
             except TooLargeError as error:
                 return Findings(problems, f"{_UNCHECKED} {error}")
             except InputError:
-                return Findings(problems, f"{_UNCHECKED} That needs routing that suits the one-way roads.")
+                needed = (
+                    "a time for each road" if scenario.is_timed else "routing that suits the one-way roads"
+                )
+                return Findings(problems, f"{_UNCHECKED} That needs {needed}.")
             return Findings(problems + unservable_trips(evaluator, problems, stop))
 
         self._job.start(work, self._take)

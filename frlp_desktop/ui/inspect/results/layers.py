@@ -49,8 +49,10 @@ class RouteLayer(Layer):
             frame.feature(route.stop_nodes, _stop(frame.colors))
 
     def legend(self, geometry: Geometry, colors: Colors) -> Sequence[LegendEntry]:
-        entries: list[LegendEntry] = [(_outbound(colors), "Out"), (_homebound(colors), "Back")]
-        return [*entries, (_stop(colors, 12), "Stop")] if self.routes else []
+        entries: list[LegendEntry] = [(_outbound(colors), "Route")] if self.routes else []
+        if any(route.turn < len(route.nodes) - 1 for route in self.routes):
+            entries = [(_outbound(colors), "Out"), (_homebound(colors), "Back")]
+        return entries + [(_stop(colors, 12), "Stop")] * any(route.stops for route in self.routes)
 
 
 class CatchmentLayer(Layer):

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import pyqtgraph as pg
 from PySide6.QtCore import QSize, Qt
 
+from frlp_desktop.model.itinerary import Halt
 from frlp_desktop.model.trip import Route
 from frlp_desktop.ui.toolkit.plots import Plot
 from frlp_desktop.ui.toolkit.theme import appearance, faded
@@ -20,6 +21,15 @@ def remaining_range(route: Route, full: float) -> Points:
     for distance, stretch in zip(at, route.stretches(), strict=True):
         points += [(distance, max(0.0, full - stretch)), (distance, full)]
     return [*points, (route.length, at_home)]
+
+
+def range_at_halts(route: Route, halts: Sequence[Halt]) -> Points:
+    """The same for a vehicle that may start part full, and takes only what it needs."""
+    return [
+        (route.distances[halt.position], charge)
+        for halt in halts
+        for charge in dict.fromkeys((halt.arrives_with, halt.leaves_with))
+    ]
 
 
 class RangePlot(Plot):
@@ -52,7 +62,10 @@ class RangePlot(Plot):
         line = pg.mkPen(colors.highlight, width=2)
         self.plotItem.plot(x, y, pen=line, antialias=True, fillLevel=0, brush=faded(colors.highlight, 0.12))
         fills = {"symbol": "o", "symbolSize": 8, "symbolBrush": colors.station, "symbolPen": colors.base}
-        self.plotItem.plot(x[2:-1:2], y[2:-1:2], pen=None, antialias=True, **fills)
+        filled = [at for at in range(1, len(x)) if x[at] == x[at - 1] and y[at] > y[at - 1]]
+        self.plotItem.plot(
+            [x[at] for at in filled], [y[at] for at in filled], pen=None, antialias=True, **fills
+        )
         word = "turn" if len(turns) <= 4 else None
         for turn in turns:
             label = {"position": 0.13, "color": colors.muted}

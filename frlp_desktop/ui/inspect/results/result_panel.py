@@ -6,7 +6,9 @@ from PySide6.QtCore import QItemSelectionModel, Qt
 from PySide6.QtGui import QAction, QHideEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
-from frlp_desktop.model.wording import counted, length_text, percent_text, plan_text
+from frlp_desktop.model.scenario import GOALS
+from frlp_desktop.model.wording import counted, gain_text, percent_text, plan_text
+from frlp_desktop.studies.wording import differing, settings_text
 from frlp_desktop.ui.inspect.results.station_list import COLUMNS, StationList
 from frlp_desktop.ui.inspect.results.what_if import WhatIf
 from frlp_desktop.ui.inspect.tables.clipboard import to_text
@@ -134,6 +136,7 @@ class ResultPanel(QWidget):
         lines = [
             f"{title}: {plan_text(scenario, evaluation.served_percent, len(plan.stations), evaluation.cost)}."
         ]
+        lines += filter(None, [gain_text(evaluation.served_anyway_percent, evaluation.served_percent)])
         if comparison is not None and solved is not None:
             change = evaluation.served_percent - comparison.solved_percent
             amount = f"{abs(change):.2f}" if abs(change) >= 0.005 else "Under 0.01"
@@ -146,8 +149,8 @@ class ResultPanel(QWidget):
             means = counted(solved.station_count, "station")
             lines.append(f"{how} the solved plan, which {serves} {share} with {means}.")
         if scenario.driving_rules != session.scenario.driving_rules:
-            reach = length_text(scenario.range, plan.instance.unit)
-            lines.append(f"This is not for the present settings: its range is {reach}.")
+            names = [name for name in differing([scenario, session.scenario]) if name not in GOALS]
+            lines.append(f"This is not for the present settings, but for: {settings_text(scenario, names)}.")
         return lines
 
     def _list_trips(self, kind: str, *_: object) -> None:

@@ -75,7 +75,7 @@ class StationList(QAbstractTableModel):
             names = {node.id: label_of(plan.instance, node.id) for node in nodes}
             nodes.sort(key=lambda node: (node.site is Site.EXISTING, natural(names[node.id])))
         self.figures = {
-            "name": names,
+            "name": {node.id: names[node.id] for node in nodes},
             "cost": {node.id: node.cost for node in nodes if node.site is not Site.EXISTING},
         }
         self._take({})

@@ -1,18 +1,19 @@
 """How the selected trip fares under the plan on the map."""
 
-from collections.abc import Sequence
 from itertools import accumulate
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from frlp_desktop.model.scenario import SLACK
-from frlp_desktop.model.trip import Route, TripOutcome
-from frlp_desktop.model.wording import counted, length_text
+from frlp_desktop.model.itinerary import itinerary
+from frlp_desktop.model.scenario import SLACK, Journey
+from frlp_desktop.model.trip import TripOutcome
+from frlp_desktop.model.wording import counted, length_text, minutes_text
 from frlp_desktop.ui.inspect.results.layers import RouteLayer
-from frlp_desktop.ui.inspect.results.range_plot import RangePlot, remaining_range
+from frlp_desktop.ui.inspect.results.range_plot import RangePlot, range_at_halts, remaining_range
 from frlp_desktop.ui.inspect.results.wording import no_plan_text, share_text
+from frlp_desktop.ui.panels.halts import halt_lines, pattern_lines
 from frlp_desktop.ui.toolkit.job import Job
 from frlp_desktop.ui.toolkit.widgets import named, plain_label, set_role
 from frlp_desktop.ui.window import MainWindow
@@ -30,12 +31,15 @@ def _driven(evaluation: "Evaluation", row: int) -> "tuple[TripOutcome, Pattern |
 
 
 class TripView(QWidget):
+    revealed = Signal()  # a newly selected trip's route is on show
+
     def __init__(self, window: MainWindow) -> None:
         super().__init__()
         self._session, self._view = window.session, window.map
         self._job = Job(self, window.show_error)
         self._asked: object = None
         self._revealed: frozenset[int] = frozenset()
+        self._scenario = window.session.scenario  # that of the plan, once there is one
         self.outcome: TripOutcome | None = None
         self.layer = RouteLayer()
         window.map.add_layer(self.layer)
@@ -68,6 +72,7 @@ class TripView(QWidget):
             waiting = "Working out the routes…" if session.plan else no_plan_text(session, "what is served")
             self._say("", "", waiting)
             return
+        self._scenario = evaluation.scenario
         rows = [session.index_of("demands", key) for key in keys]
         if len(rows) == 1:
             self._say("", "", "Working out the route…")
@@ -91,8 +96,17 @@ class TripView(QWidget):
             self._say("✗ Not served", "warning", outcome.explanation)
             return
         walk, length = pattern.joined(), pattern.mean_length
-        verdict = f"✓ Served, with {counted(len(walk.stops), 'stop')}"
+        verdict = f"✓ Served, with {counted(len(walk.stops), 'stop') if walk.stops else 'no stop'}"
         detail = f"{self._length(length)} in all, {self._detour(length, outcome.shortest)}"
+        if outcome.minutes is not None and outcome.quickest is not None:
+            delay, allowed = (
+                max(0, round(each - outcome.quickest)) for each in (outcome.minutes, outcome.limit)
+            )
+            beyond = " beyond the breaks" if self._scenario.breaks else ""
+            detail = (
+                f"{self._length(length)} in all. Without stops it takes {minutes_text(outcome.quickest)}. "
+            )
+            detail += f"Delay{beyond}: {minutes_text(delay)}, of {minutes_text(allowed)} allowed."
         if len(pattern.routes) > 1:
             verdict += f" in {len(pattern.routes)} round trips"
             detail = detail.replace("in all", "on average")
@@ -101,6 +115,7 @@ class TripView(QWidget):
         if self._revealed != session.selection.demands:  # a new plan must not move the map
             self._revealed = session.selection.demands
             self._view.reveal(walk.nodes)
+            self.revealed.emit()
 
     def _detour(self, length: float, shortest: float) -> str:
         if length <= shortest * SLACK:
@@ -116,40 +131,25 @@ class TripView(QWidget):
         self.outcome, self.layer.routes = outcome, list(dict.fromkeys(routes))
         self._view.selection_layer.trip_lines = not routes
         self._view.refresh()
-        self.itinerary.setText("\n".join(self._itinerary(pattern)) if pattern else "")
         self.itinerary.setVisible(bool(routes))
+        self.itinerary.clear()
         if outcome is not None and pattern is not None:
-            if self.plot is None:
-                self.plot = RangePlot()
-                self._layout.insertWidget(2, self.plot)
-            starts = accumulate((route.length for route in routes), initial=0.0)
-            turns = [
-                start + route.distances[route.turn] for start, route in zip(starts, routes, strict=False)
-            ]
-            points = remaining_range(pattern.joined(), outcome.range)
-            self.plot.show_route(points, turns, outcome.range, self._session.document.details["unit"])
+            self._show_halts(pattern, outcome.range)
         if self.plot is not None:
             self.plot.setVisible(bool(routes))
 
-    def _itinerary(self, pattern: "Pattern") -> list[str]:
-        lines = []
-        for number, (route, stretches) in enumerate(zip(pattern.routes, pattern.stretches(), strict=True), 1):
-            if len(pattern.routes) > 1:
-                plain = "" if stretches else ", no stop"
-                lines.append(f"Round trip {number}: {self._length(route.length)}{plain}")
-            if stretches:
-                indent = "    " if len(pattern.routes) > 1 else ""
-                lines += [indent + line for line in self._stops(route, stretches)]
-        return lines
-
-    def _stops(self, route: Route, stretches: Sequence[float]) -> list[str]:
-        session, stretch_to = self._session, dict(zip(route.stops, stretches, strict=True))
-        events = {0: "start", route.turn: "turn", len(route.nodes) - 1: "home"}
-        lines = []
-        for position in sorted({*events, *route.stops}):
-            doing = [events[position]] if position in events else []
-            if position in stretch_to:
-                doing.append(f"fill {self._length(stretch_to[position])}")
-            place = session.document.node(route.nodes[position]).label
-            lines.append(f"{self._length(route.distances[position])}: {place} ({', '.join(doing)})")
-        return lines
+    def _show_halts(self, pattern: "Pattern", reach: float) -> None:
+        document, walk, routes = self._session.document, pattern.joined(), pattern.routes
+        unit, name = document.details["unit"], document.label_of
+        if self._scenario.follows_the_paper:
+            lines, points = pattern_lines(pattern, unit, name), remaining_range(walk, reach)
+        else:
+            halts = itinerary(walk, self._scenario, reach)
+            lines, points = halt_lines(walk, halts, reach, unit, name), range_at_halts(walk, halts)
+        self.itinerary.setText("\n".join(lines))
+        if self.plot is None:
+            self.plot = RangePlot()
+            self._layout.addWidget(self.plot)
+        starts = accumulate((route.length for route in routes), initial=0.0)
+        turns = [start + route.distances[route.turn] for start, route in zip(starts, routes, strict=False)]
+        self.plot.show_route(points, [] if self._scenario.journey is Journey.ONE_WAY else turns, reach, unit)

@@ -9,6 +9,7 @@ from frlp_desktop.editing.document import Edit
 from frlp_desktop.ui.inspect.fields import Field, Kind, fields_of
 from frlp_desktop.ui.inspect.tables.listing import Listing, values_of
 from frlp_desktop.ui.inspect.tables.plan_columns import plan_columns
+from frlp_desktop.ui.inspect.tables.trip_lengths import TripLengths
 from frlp_desktop.ui.state.session import Session, Table
 from frlp_desktop.ui.toolkit.tables import LEFT, RIGHT, TOP, Index, ItemRole
 from frlp_desktop.ui.toolkit.theme import appearance, faded
@@ -27,6 +28,7 @@ class RowsModel(QAbstractTableModel):
     def __init__(self, parent: QObject, session: Session, table: Table) -> None:
         super().__init__(parent)
         self.session, self.table = session, table
+        self.lengths = TripLengths(self, session)
         self.fields = self._fields()
         self.keys = np.empty(0, int)
         self._listing: Listing | None = None
@@ -35,15 +37,27 @@ class RowsModel(QAbstractTableModel):
         self._sorted_by, self._descending = -1, False
 
     def _fields(self) -> list[Field]:
-        return fields_of(self.table, self.session.document) + plan_columns(self.session, self.table)
+        return fields_of(self.table, self.session.document) + plan_columns(
+            self.session, self.table, self.lengths
+        )
 
     @property
-    def sorted_by_plan(self) -> bool:
-        return self._sorted_by >= 0 and self.fields[self._sorted_by].computed is not None
+    def listed_by(self) -> set[str]:
+        """The worked-out columns that the order or the filter depends on."""
+        return {
+            field.name
+            for column, field in enumerate(self.fields)
+            if field.computed and (column == self._sorted_by or field.name in self.filter_text.lower())
+        }
+
+    def find_lengths(self) -> None:
+        if self.table == "demands":
+            self.lengths.work_out(is_needed="length" in self.listed_by)
 
     def relist(self) -> None:
         if self._listing is None or self._listing.revision is not self.session.revision:
             self._listing = Listing(self.session, self.table)
+        self.find_lengths()
         listing, fields = self._listing, self._fields()
         rows = np.arange(len(listing.keys))
         if self.scope is not None:

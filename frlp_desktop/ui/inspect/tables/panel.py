@@ -19,7 +19,13 @@ from frlp_desktop.ui.toolkit.menus import context_menu
 from frlp_desktop.ui.toolkit.widgets import named, plain_label
 from frlp_desktop.ui.window import MainWindow
 
-_EXAMPLES = {"nodes": "weight > 100", "roads": "length > 100", "demands": "volume > 100"}
+_EXAMPLES = {"nodes": "weight > 100", "roads": "length > 100", "demands": "length > 300"}
+_BY_SERVICE: dict[str, Callable[[bool, bool], bool]] = {
+    "Served": lambda served, anyway: served,
+    "Not served": lambda served, anyway: not served,
+    "Won by the plan": lambda served, anyway: served and not anyway,
+    "Need no new station": lambda served, anyway: anyway,
+}
 
 
 class TablePanel(QWidget):
@@ -67,6 +73,12 @@ class TablePanel(QWidget):
         (session.traffic_changed if table == "roads" else session.evaluation_changed).connect(
             self._follow_plan
         )
+        self._settling = QTimer(self, singleShot=True, interval=400)
+        self._settling.timeout.connect(self.model.find_lengths)
+        if table == "demands":
+            self.model.lengths.found.connect(self._show_lengths)
+            for signal in (session.edited, session.kernels.loaded):
+                signal.connect(self._find_lengths_soon)
 
     def _offered_scopes(self, name: str) -> dict[str, Callable[[], list[int]] | None]:
         session, table = self._session, self._table
@@ -75,7 +87,7 @@ class TablePanel(QWidget):
         if table != "nodes":
             scopes["At selected nodes"] = self._at_selected_nodes
         if table == "demands":
-            scopes |= {"Served": partial(self._served, True), "Not served": partial(self._served, False)}
+            scopes |= {words: partial(self._served, words) for words in _BY_SERVICE}
         return scopes
 
     def _at_selected_nodes(self) -> list[int]:
@@ -85,10 +97,10 @@ class TablePanel(QWidget):
             set().union(*(keys_at[document.nodes[key].id] for key in self._session.selection.nodes))
         )
 
-    def _served(self, wanted: bool) -> list[int]:
+    def _served(self, scope: str) -> list[int]:
         evaluation = self._session.evaluation
-        flags = evaluation.served if evaluation else ()
-        return list(compress(self._session.keys("demands"), map(wanted.__eq__, flags)))
+        flags = map(_BY_SERVICE[scope], evaluation.served, evaluation.served_anyway) if evaluation else ()
+        return list(compress(self._session.keys("demands"), flags))
 
     def _button(self, text: str, name: str, slot: Callable[[], object]) -> QToolButton:
         button = named(QToolButton(), name, text)
@@ -118,6 +130,7 @@ class TablePanel(QWidget):
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._typing.stop()
+        self._settling.stop()
         self._stale = True
 
     def _relist(self) -> None:
@@ -162,20 +175,30 @@ class TablePanel(QWidget):
         self._show_count()
 
     def _follow_plan(self) -> None:
-        by_service = self.scope.currentText() in ("Served", "Not served")
+        by_service = self.scope.currentText() in _BY_SERVICE
         if by_service and self._session.plan is None:
             self.scope.setCurrentIndex(0)
         elif self._stale:
             return
-        elif self._session.evaluation is not None and (by_service or self.model.sorted_by_plan):
+        elif self._session.evaluation is not None and (by_service or self.model.listed_by):
             self._relist()
         else:
+            self.model.repaint()
+
+    def _find_lengths_soon(self, *_: object) -> None:
+        if not self._stale:
+            self._settling.start()
+
+    def _show_lengths(self) -> None:
+        if "length" in self.model.listed_by:
+            self._relist()
+        elif not self._stale:
             self.model.repaint()
 
     def _show_count(self) -> None:
         shown, total = len(self.model.keys), len(getattr(self._session.document, self._table))
         text = counted(total, NOUNS[self._table]) if shown == total else f"{shown:,} of {total:,}"
-        if self.scope.currentText() in ("Served", "Not served") and self._session.plan is None:
+        if self.scope.currentText() in _BY_SERVICE and self._session.plan is None:
             text = "No plan yet"
         self.count.setText(text)
         self._delete.setEnabled(bool(getattr(self._session.selection, self._table)))

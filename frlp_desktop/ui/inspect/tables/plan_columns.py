@@ -1,5 +1,6 @@
 """Columns that say what the plan on the map does for each row. Without a plan they are blank."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -7,10 +8,11 @@ import numpy as np
 
 from frlp_desktop.model.instance import Site
 from frlp_desktop.ui.inspect.fields import Field, Kind
+from frlp_desktop.ui.inspect.tables.trip_lengths import TripLengths
 from frlp_desktop.ui.state.session import Session, Table
 
 
-def plan_columns(session: Session, table: Table) -> list[Field]:
+def plan_columns(session: Session, table: Table, lengths: TripLengths) -> list[Field]:
     def picked(by_row: Sequence[Any] | None, keys: list[int]) -> list[Any]:
         if by_row is None:
             return [None] * len(keys)
@@ -32,9 +34,16 @@ def plan_columns(session: Session, table: Table) -> list[Field]:
     def served(keys: list[int]) -> list[Any]:
         return picked(session.evaluation.served if session.evaluation else None, keys)
 
+    def length(keys: list[int]) -> list[Any]:
+        return [None if each == math.inf else each for each in picked(lengths.by_row(), keys)]
+
     if table == "nodes":
         return [Field("station", "Station", Kind.TEXT, 8, "In the plan on the map.", computed=station)]
     if table == "roads":
         tip = "The served volume that passes, counted each time that it does."
         return [Field("traffic", "Traffic", Kind.NUMBER, 12, tip, computed=traffic)]
-    return [Field("served", "Served", Kind.FLAG, 8, "By the plan on the map.", computed=served)]
+    tip = "Of its shortest, or quickest, journey: there and back, unless it is one way."
+    return [
+        Field("served", "Served", Kind.FLAG, 8, "By the plan on the map.", computed=served),
+        Field("length", "Length", Kind.NUMBER, 12, tip, in_unit=True, computed=length),
+    ]

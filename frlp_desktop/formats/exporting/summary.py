@@ -75,7 +75,7 @@ def assumptions(evaluation: "Evaluation", result: Result | None) -> list[tuple[s
 def _vehicle_text(scenario: Scenario, unit: str) -> str:
     name = scenario.vehicle.name if scenario.vehicle else ""
     if name in PRESETS and not is_edited(scenario, unit):
-        name += " (illustrative figures)"
+        name += " (an illustration)"
     return ": ".join(filter(None, [name, energy_text(scenario, unit)]))
 
 

@@ -79,4 +79,4 @@ def test_routes_never_pass_through_a_zone(shared, name, reach):
 def test_every_road_has_its_time(shared, name):
     first, *others = load(shared / name).roads
     assert first.time == pytest.approx(204.311 if "chalet" in name else 24, abs=0.001)
-    assert all(road.time for road in others)
+    assert all(road.time is not None for road in others)

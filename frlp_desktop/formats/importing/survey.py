@@ -93,10 +93,10 @@ def survey_files(
     survey = Survey(_name(paths[0].absolute()), tuple(sheets), tuple(tables), folder, report)
     has_roads = bool(survey.extracts) or any(table.role is Role.ROADS for table in tables)
     for file, error in errors.items():
-        if file.suffix.lower() in _ANYTHING or found[file] is Found.ASIDE:
-            report.add(Kind.WARNING if role_named(file.stem) else Kind.SKIPPED, f"Left out: {error}")
+        if not role_named(file.stem) and (file.suffix.lower() in _ANYTHING or found[file] is Found.ASIDE):
+            report.add(Kind.SKIPPED, f"Left out: {error}")
         elif has_roads:
-            report.warn(f"Left out: {error}")
+            report.warn(f"Left out: {error}", doubt="unread-file")
         else:
             raise error
     if folder and len(paths) == 1 and not has_roads and not any(t.role is Role.NODES for t in tables):

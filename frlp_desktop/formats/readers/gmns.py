@@ -47,6 +47,7 @@ def _interpret(sheets: list[Sheet], options: ImportOptions) -> None:
     name, unit, speed, crs = (
         _setting(config, each) for each in ("dataset_name", "long_length", "speed", "crs")
     )
+    crs = re.sub(r"(?<=\d)[\s,.](?=\d{3}$)", "", crs)  # a spreadsheet makes 4,326 of it
     config.rows, config.details = [], {"name": name or config.path.absolute().parent.name}
     if links:
         links.unit, links.speed_unit = unit_named(unit), speed_unit_in(speed)

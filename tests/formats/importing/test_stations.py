@@ -193,3 +193,13 @@ def test_a_fourth_file_in_the_folder(tmp_path, trips, name, text, nodes):
     outcome = imported(tmp_path, files)
     assert (existing(outcome), len(outcome.instance.nodes)) == (nodes, 4)
     assert name in str(outcome.report)
+
+
+def test_a_list_of_stations_that_cannot_be_read_leaves_a_doubt(tmp_path):
+    (doubt,) = imported(tmp_path, LINE | {"stations.json": "[{,"}).instance.doubts
+    assert "stations.json, line 1: not valid JSON" in doubt.text
+
+
+def test_a_register_without_rows_has_no_stations(tmp_path):
+    header = "Fuel Type Code,Station Name,Latitude,Longitude\n"
+    assert "has no stations" in said(imported(tmp_path, LINE | {"existing.csv": header}))

@@ -18,10 +18,8 @@ def recognised(tables: Sequence[Table], base: Instance | None = None) -> list[Ta
     for role in (Role.NODES, Role.ROADS, Role.TRIPS, Role.EXISTING):
         known = KnownNodes(found, base, role)
         for at, table in enumerate(found):
-            if table.role is not role or not table.data_rows:
-                continue
-            if role in (Role.NODES, Role.EXISTING):
+            if table.role is role and role in (Role.NODES, Role.EXISTING):
                 found[at] = with_row_kinds(with_key(with_position(table), known))
-            else:
+            elif table.role is role and table.data_rows:
                 found[at] = with_volume(with_ends(table, known))
     return found

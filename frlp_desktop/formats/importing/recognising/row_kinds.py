@@ -107,7 +107,7 @@ def _unwanted(header: str, words: set[str], found: set[str]) -> tuple[str, set[s
     fuels = matching(_FOSSIL).union(*ours)
     if any(ours) and ("fuel" in words or len(fuels) >= 0.7 * len(found)):
         return _OTHER_FUEL, fuels - next(filter(None, ours))
-    return "", set()
+    return _OTHER_FUEL, fuels if "fuel" in words and fuels < found else set()
 
 
 def kind_columns(table: Table) -> dict[int, set[str]]:

@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import TYPE_CHECKING
 
-from frlp_desktop.model.doubts import doubt_texts
+from frlp_desktop.model.doubts import ESTIMATE, doubt_texts
 from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.nothing_served import why_nothing_served
 from frlp_desktop.model.presets import PRESETS, is_edited
@@ -108,7 +108,8 @@ def caveats(evaluation: "Evaluation", result: Result | None) -> list[str]:
     """What a reader must know before trusting the headline."""
     instance = evaluation.instance
     reason = [] if evaluation.served_percent else [why_nothing_served(instance, evaluation.scenario, result)]
-    return [*reason, *(f"In doubt: {text}" for text in doubt_texts(instance))]
+    estimate = [ESTIMATE] * instance.trips_estimated
+    return [*reason, *estimate, *(f"In doubt: {text}" for text in doubt_texts(instance))]
 
 
 def proof_text(result: Result | None) -> str:

@@ -72,7 +72,8 @@ class MapDrawing:
                 outlines.CREDIT if ground().base_map else "",
                 towns.CREDIT,
             ]
-        return " · ".join(dict.fromkeys(filter(None, parts)))
+        more = (part for part in parts[1:] if part not in parts[0])
+        return " · ".join(dict.fromkeys(filter(None, (parts[0], *more))))
 
     def fitting(
         self, width: float, height: float, scale: float = 1.0, points: np.ndarray | None = None

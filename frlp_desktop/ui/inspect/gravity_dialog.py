@@ -77,7 +77,8 @@ class GravityDialog(FormDialog):
         document = self._session.document
         rows: dict[int, Demand | None] = dict.fromkeys(document.demands if self.replace.isChecked() else ())
         rows.update((document.new_key(), trip) for trip in trips)
-        self._session.do(Edit(label("Generate", len(trips), "trip"), demands=rows))
+        details = {} if document.details["trips_estimated"] else {"trips_estimated": True}
+        self._session.do(Edit(label("Generate", len(trips), "trip"), demands=rows, details=details))
         self._window.show_panel("trips")
         self._window.show_message(f"Generated {counted(len(trips), 'trip')}.")
         self.accept()

@@ -3,6 +3,7 @@
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QVBoxLayout
 
+from frlp_desktop.model.doubts import ESTIMATE
 from frlp_desktop.model.result import Result, Status
 from frlp_desktop.model.wording import capitalised, counted, gain_text, percent_text, served_by_text
 from frlp_desktop.ui.panels.caveats import Caveats
@@ -28,10 +29,22 @@ class OutcomeCard(QFrame):
         self._anyway: tuple[object, float] = None, 0.0
         self.verdict = plain_label(wrap=True)
         self.doubts = named(plain_label(role="warning", wrap=True), "outcome_doubts", "Doubts about the data")
+        self.estimate = named(
+            plain_label(role="warning", wrap=True), "outcome_estimate", "Estimate", ESTIMATE
+        )
+        self.estimate.setText("The trips are an estimate")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(12, 7, 12, 9)
         layout.setSpacing(2)
-        for label in (self.headline, self.detail, self.bar, self.gain, self.verdict, self.doubts):
+        for label in (
+            self.headline,
+            self.detail,
+            self.bar,
+            self.gain,
+            self.verdict,
+            self.estimate,
+            self.doubts,
+        ):
             layout.addWidget(label)
         for signal in (
             session.result_changed,
@@ -61,6 +74,7 @@ class OutcomeCard(QFrame):
         self.doubts.setText(f"{counted(len(doubts), 'doubt')} about the data: see Problems" if doubts else "")
         self.doubts.setToolTip(plain_tip("\n".join(doubts)))
         self.doubts.setVisible(bool(doubts))
+        self.estimate.setVisible(self._session.document.details["trips_estimated"])
         self._fit()
 
     def _shares(self) -> tuple[float, float]:

@@ -3,11 +3,13 @@ from itertools import pairwise
 
 import pytest
 
-from frlp_desktop import solve, sources
+from frlp_desktop import evaluate, solve, sources
+from frlp_desktop.formats.exporting.summary import caveats
 from frlp_desktop.formats.importing.siting import sites as siting
 from frlp_desktop.formats.options import ImportOptions
 from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.formats.watch import UNWATCHED
+from frlp_desktop.model.doubts import ESTIMATE
 from frlp_desktop.model.errors import InputError, TooLargeError
 from frlp_desktop.model.instance import Instance, Node, Road, Site
 from frlp_desktop.model.shapes import packed, points_of
@@ -72,6 +74,7 @@ def test_estimated_trips_are_marked_and_scaled_and_the_first_solve_has_a_choice(
     assert volumes == pytest.approx([500 * share / sum(shares) for share in shares], rel=0.01)
     result = solve(instance, instance.scenario)
     assert result.status == "optimal" and len(result.stations) > 1
+    assert caveats(evaluate(instance, instance.scenario, result.stations), result) == [ESTIMATE]
 
 
 def test_towns_of_a_part_that_is_cut_off_get_no_trips(tmp_path):

@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication, QComboBox
+from PySide6.QtWidgets import QApplication, QComboBox, QLabel
 
 from frlp_desktop import Demand, Road, Site, sources
 from tests.formats.osm_samples import country
@@ -220,6 +220,8 @@ def test_a_dropped_extract_shows_its_map_and_choices_and_is_ready_to_solve(impor
     instance = importer.window.session.instance()
     assert "500" in instance.node_by_id and instance.scenario.range == 100
     assert sum(trip.volume for trip in instance.demands) == pytest.approx(70)
+    estimate = importer.window.findChild(QLabel, "outcome_estimate")
+    assert estimate.isVisible()
 
     importer.drop(
         write(tmp_path, {"trips.csv": "origin,destination,volume\nWestport,Eastby,4\n"}) / "trips.csv"
@@ -229,6 +231,7 @@ def test_a_dropped_extract_shows_its_map_and_choices_and_is_ready_to_solve(impor
     importer.finish()
     instance = importer.window.session.instance()
     assert instance.demands == (Demand("1", "201", 4),) and not instance.trips_estimated
+    assert not estimate.isVisible()
 
 
 def test_a_truncated_extract_is_refused_in_the_dialog(importer, tmp_path):

@@ -1,5 +1,6 @@
 """From the kept links to nodes and roads, without the junctions at which nothing happens any more."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -109,12 +110,12 @@ def _shapes(
 
 def _id_finder(extract: Extract, bends: np.ndarray) -> IdAt:
     keys = extract.steps.view(np.int64).ravel()
-    order = bends[np.argsort(keys[bends])]
-    ordered = keys[order]
+    order = bends[np.argsort(keys[bends])].astype(np.int32)
 
     def id_at(point: Point) -> str:
         key = np.rint(np.array(point) * STEPS_IN_DEGREE).astype(np.int32).view(np.int64)[0]
-        found = order[np.searchsorted(ordered, key) : np.searchsorted(ordered, key, side="right")]
+        first = bisect_left(order.data, key, key=keys.__getitem__)
+        found = [vertex for vertex in order[first : first + 2] if keys[vertex] == key]
         return str(extract.ids[found[0]]) if len(found) == 1 else ""
 
     return id_at

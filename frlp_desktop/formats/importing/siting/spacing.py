@@ -49,10 +49,11 @@ def spaced_sites(
     size, km, oneway = road_map.size + len(share), (road_map.km / pieces)[road], road_map.oneway[road]
     is_junction = np.bincount(ends[offered[road]].ravel(), minlength=size) > 2
     is_dead_end = np.bincount(ends.ravel(), minlength=size) == 1
-    chosen = list(sites)
+    chosen, is_street = list(sites), (road_map.rank == Rank.MINOR) & ~offered
     for rank in np.unique(road_map.rank[offered]):
         watch.step("Placing sites along the roads")
         cost = km * np.where((road_map.rank > rank) & ~road_map.is_ramp, _OFF_THE_ROAD, 1)[road]
+        cost[is_street[road]] = np.inf  # they can be most of the network
         cover = _Cover([Digraph(size, ends, oneway, cost, back) for back in (False, True)], chosen, spacing)
         points = np.unique(ends[(offered & (road_map.rank == rank))[road]])
         points = points[~is_dead_end[points]]

@@ -14,7 +14,7 @@ from typing import IO, Any, NamedTuple
 from frlp_desktop.formats import limits
 from frlp_desktop.model.errors import InputError
 
-PBF_BYTES, XML_BYTES = 1 * limits.MEGABYTE, 4 * limits.MEGABYTE  # of a piece
+PBF_BYTES, XML_BYTES = limits.MEGABYTE // 4, 4 * limits.MEGABYTE  # of a piece
 _LARGEST_HEADER, _LARGEST_BLOCK = 2**16, 2**25  # as the PBF format defines them
 _MOST_PACKED = 50  # times; real extracts unpack to about 15 times their size
 _UNPACKERS: dict[bytes, Callable[[IO[bytes]], Any]] = {

@@ -40,6 +40,18 @@ with contextlib.suppress(SystemExit):
     assert loaded_by(script, *(word.replace("FOLDER", folder) for word in line.split())) == needed
 
 
+def test_the_window_opens_without_the_libraries_of_geography():
+    script = """
+import sys
+from frlp_desktop.ui.app import running_window
+with running_window() as window:
+    window.open_source("example:czechia")
+    window.map.grab()
+    assert not {"pyproj", "shapely"}.intersection(sys.modules)
+"""
+    assert "PySide6" in loaded_by(script)
+
+
 def test_the_python_interface_loads_only_the_solver():
     script = """
 import frlp_desktop as frlp

@@ -92,6 +92,7 @@ def _load_table(evaluation: "Evaluation", loads: "dict[str, Load]") -> Table:
     for node in evaluation.instance.nodes:
         if load := loads.get(node.id):
             table.add((node.id, node.name, len(load.rows), load.visits, load.recharged))
+    table.label_sites(evaluation.instance)
     return table
 
 

@@ -39,6 +39,10 @@ def without_bearing(label: str) -> str:
     return _BEARING.sub("", label)
 
 
+def has_nameless_sites(instance: Instance) -> bool:
+    return instance.geographic and any(map(is_nameless_site, instance.nodes))
+
+
 def is_nameless_site(node: Node) -> bool:
     """An id such as "Praha 4" or "B" is a name, and "115491" or "node/77" is none."""
     return (

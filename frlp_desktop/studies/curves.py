@@ -156,4 +156,5 @@ def _how_often(study: Study, points: tuple[Point, ...]) -> tuple[Table, dict[str
     for site, count in Counter(station for plan in plans for station in plan).most_common():
         table.add((site, study.instance.node_by_id[site].name, count, 100 * count / len(plans)))
         groups[_HOW_OFTEN[math.ceil(len(_HOW_OFTEN) * count / len(plans)) - 1]].append(site)
+    table.label_sites(study.instance)
     return table, groups

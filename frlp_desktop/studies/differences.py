@@ -50,6 +50,7 @@ def comparison_findings(study: Study, stop: Stop = None) -> Findings:
         findings.sites[f"In {side}"] = sites
         for site in sites:
             stations.add((site, nodes[site].name, side))
+    stations.label_sites(study.instance)
     before, after = (_served(study, position, choice, stop) for position, choice in enumerate((a, b)))
     demands, findings.trips = study.instance.demands, {"gained": [], "lost": []}
     for row in sorted(range(len(demands)), key=lambda row: -demands[row].volume):

@@ -4,6 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from frlp_desktop.geography.naming import has_nameless_sites, label_of
+from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result, Status
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.study import Point
@@ -43,15 +45,25 @@ class Table:
         self.rows.append(row)
         self.choices.append({"": choice, **by_column})
 
+    def label_sites(self, instance: Instance) -> None:
+        """Where sites have no names, add a last column of what they are called. It is shown for the names."""
+        if has_nameless_sites(instance):
+            at = [column.key for column in self.columns].index("id")
+            self.columns = [*self.columns, Column("label", "")]
+            self.rows = [(*row, label_of(instance, row[at])) for row in self.rows]
+
     @property
     def shown(self) -> list[tuple[int, Column]]:
+        last = len(self.columns) - 1
         return [
-            (at, each) for at, each in enumerate(self.columns) if each.title and not self._repeats_ids(at)
+            (last if each.key == "name" and self.columns[last].key == "label" else at, each)
+            for at, each in enumerate(self.columns)
+            if each.title and not self._repeats_ids(at)
         ]
 
     def _repeats_ids(self, at: int) -> bool:
-        is_name = self.columns[at].key == "name"  # which always follows the id
-        return is_name and all(row[at] in ("", row[at - 1]) for row in self.rows)
+        is_name = self.columns[at].key == "name" and self.columns[-1].key != "label"
+        return is_name and all(row[at] in ("", row[at - 1]) for row in self.rows)  # the id is just before
 
 
 @dataclass(frozen=True)

@@ -70,5 +70,6 @@ def rollout_findings(study: Study) -> Findings:
         table.add((*row, won_by(phase, study.points[0])), choice, free_percent=unbound)
         for station in added:
             order.add((number, station, nodes[station].name, nodes[station].cost), choice)
+    order.label_sites(study.instance)
     shared = capitalised(shared_text([point.scenario for point in study.points]))
     return Findings([CAVEAT, f"{shared}."], [table, order], groups, {"phases": chart})

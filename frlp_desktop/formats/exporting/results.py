@@ -12,6 +12,8 @@ from frlp_desktop.formats.exporting.geojson import feature, write_features
 from frlp_desktop.formats.exporting.summary import assumptions, caveats, proof_text
 from frlp_desktop.formats.exporting.tables import OutputTable, Value, names_a_folder, write_tables
 from frlp_desktop.formats.watch import UNWATCHED, Watch
+from frlp_desktop.geography.naming import has_nameless_sites, label_of
+from frlp_desktop.geography.towns import CREDIT
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.itinerary import itinerary
@@ -91,7 +93,9 @@ def station_table(evaluation: "Evaluation", driving: Driving) -> OutputTable:
         for node, status in stations
     ]
     header = ("id", "name", "status", *axes, "cost", "trips_stopping", "volume_stopping", "percent_stopping")
-    return OutputTable("stations", (*header, "visits", "distance_recharged"), rows)
+    return _labelled(
+        OutputTable("stations", (*header, "visits", "distance_recharged"), rows), instance, label="id"
+    )
 
 
 def _trip_table(evaluation: "Evaluation", driving: Driving) -> OutputTable:
@@ -110,7 +114,8 @@ def _trip_table(evaluation: "Evaluation", driving: Driving) -> OutputTable:
     header += " shortest_way" if scenario.journey is Journey.ONE_WAY else " shortest_round_trip"
     header += " route_length detour why_not_served served_anyway"
     header += " quickest_minutes minutes_allowed minutes_counted" if scenario.is_timed else ""
-    return OutputTable("trips", header.split(), rows)
+    table = OutputTable("trips", header.split(), rows)
+    return _labelled(table, evaluation.instance, origin_label="origin", destination_label="destination")
 
 
 def _route_table(driving: Driving) -> OutputTable:
@@ -147,7 +152,16 @@ def _halt_table(evaluation: "Evaluation", driving: Driving) -> OutputTable:
                 rows.append((number, *place, *charges, *clock))
     header = "trip halt id name distance charge_on_arrival charge_on_leaving"
     header += " arrives_at leaves_at" if scenario.is_timed else ""
-    return OutputTable("halts", header.split(), rows)
+    return _labelled(OutputTable("halts", header.split(), rows), evaluation.instance, label="id")
+
+
+def _labelled(table: OutputTable, instance: Instance, **id_columns: str) -> OutputTable:
+    """With more columns, where sites have no names, for what the window calls them."""
+    if not has_nameless_sites(instance):
+        return table
+    places = [table.header.index(column) for column in id_columns.values()]
+    rows = [(*row, *(label_of(instance, str(row[at])) for at in places)) for row in table.rows]
+    return OutputTable(table.name, (*table.header, *id_columns), rows)
 
 
 def _summary_table(evaluation: "Evaluation", result: Result | None) -> OutputTable:
@@ -166,4 +180,6 @@ def _summary_table(evaluation: "Evaluation", result: Result | None) -> OutputTab
     if result:
         rows += [("Status", result.status.value), ("Bound", result.bound), ("Gap", result.gap)]
     rows += [*assumptions(evaluation, result), ("Unit of length", instance.unit), ("Notes", instance.notes)]
+    if credits := [instance.credit] * bool(instance.credit) + [CREDIT] * has_nameless_sites(instance):
+        rows.append(("Data from", "; ".join(credits)))
     return OutputTable("summary", ("item", "value"), rows)

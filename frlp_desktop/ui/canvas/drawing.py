@@ -108,8 +108,9 @@ class MapDrawing:
         legend = Legend(self.legend_entries(colors, on_screen), width, scale)
         frame.bottom = height - legend.height
         frame.taken.append((0, frame.bottom, width, height))
-        self.roads.over_picture = self.background.shown(self.geometry) is not None
-        shown = [*self._ground(frame), *self._shown(on_screen), _Margin(self.credits())]
+        tiled = self.geometry.geographic and self._tiles.covers(frame)
+        self.roads.over_picture = self.background.shown(self.geometry) is not None or tiled
+        shown = [*self._ground(frame, tiled), *self._shown(on_screen), _Margin(self.credits())]
         shown.sort(key=lambda layer: layer.z)
         still = list(takewhile(lambda layer: layer.content(self.geometry) is not None, shown))
         painter.save()
@@ -139,14 +140,14 @@ class MapDrawing:
             self.paint(painter, width, height, colors, scale)
         return image
 
-    def _ground(self, frame: Frame) -> Iterator[layers.Layer]:
+    def _ground(self, frame: Frame, tiled: bool) -> Iterator[layers.Layer]:
         if not self.geometry.geographic or (frame.on_screen and self.starting):
             return
         if ground().tiles is not None:
             yield self._tiles
         if ground().base_map:
             yield self._land
-            if self.names.visible and not self._tiles.covers(frame):  # tiles have towns of their own
+            if self.names.visible and not tiled:  # tiles have towns of their own
                 yield self.towns
 
     def _shown(self, on_screen: bool) -> list[layers.Layer]:

@@ -67,7 +67,7 @@ class RoadLayer(Layer):
 
     def _color(self, rank: Rank, colors: Colors) -> str:
         if self.over_picture:
-            return colors.text
+            return mixed(colors.text, colors.road, 0.5 if rank is Rank.MINOR else 0.2)
         if rank is Rank.MINOR:
             return mixed(colors.road, colors.map, 0.3)
         return mixed(colors.road, colors.text, 0.14 * (Rank.ORDINARY - rank))

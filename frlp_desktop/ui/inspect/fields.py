@@ -58,10 +58,17 @@ class Field:
         if value is None:
             return ""
         if self.kind is Kind.NODE:
-            return document.node(value).label
+            return document.label_of(value)
         if self.kind is Kind.NUMBER:
             return with_own_marks(f"{value:,.0f}" if abs(value) >= 1e6 else f"{value:,.7g}")
         return self.choices.get(value, value)
+
+
+def stand_in_name(document: Document, key: int) -> str:
+    """What a nameless site is called, and blank for any other node."""
+    node = document.nodes[key]
+    label = document.label_of(node.id)
+    return "" if label == node.label else label
 
 
 def fields_of(table: Table, document: Document) -> list[Field]:

@@ -8,7 +8,7 @@ from frlp_desktop.editing.document import Edit
 from frlp_desktop.ui.inspect.cells import Cells
 from frlp_desktop.ui.inspect.changes import typed
 from frlp_desktop.ui.inspect.editors import ChoiceEditor, Editor, editor_for
-from frlp_desktop.ui.inspect.fields import NOUNS, Kind, fields_of
+from frlp_desktop.ui.inspect.fields import NOUNS, Kind, fields_of, stand_in_name
 from frlp_desktop.ui.state.session import Session, Table
 from frlp_desktop.ui.toolkit.widgets import named, plain_label
 
@@ -88,6 +88,8 @@ class PropertyForm(QWidget):
                 self._alike[name] = all(getattr(rows[key], name) == value for key in keys)
             alike = self._alike[name]
             editor.setPlaceholderText(field.blank if alike else "various")
+            if (self._table, name, len(keys)) == ("nodes", "name", 1):
+                editor.setPlaceholderText(stand_in_name(document, next(iter(keys))))
             if field.kind is Kind.NODE:  # finding out whether a name is unique takes too long for a click
                 editor.give(field.shown(value, document) if alike else "")
             else:

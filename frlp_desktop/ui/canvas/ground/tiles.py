@@ -39,6 +39,7 @@ class TileLayer(Layer):
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)  # or seams would show
         veil = faded(frame.colors.map, 0.7 if frame.colors.dark else 0.25)  # the plan comes first
+        ratio = painter.device().devicePixelRatioF()
         for turn in turns_in_view(frame):
             box, layers = (left - turn, bottom, right - turn, top), []
             for level in _levels(frame, tiles):
@@ -48,7 +49,7 @@ class TileLayer(Layer):
             for side, found in reversed(layers):
                 for column, row, content in found:
                     corners = np.array([(column, row + 1), (column + 1, row)]) * side + (turn - 180, -180)
-                    first, last = frame.camera.to_pixels(corners).tolist()
+                    first, last = (np.round(frame.camera.to_pixels(corners) * ratio) / ratio).tolist()
                     if not (image := _decoded(content)).isNull():
                         painter.drawImage(QRectF(QPointF(*first), QPointF(*last)), image)
                         painter.fillRect(QRectF(QPointF(*first), QPointF(*last)), veil)

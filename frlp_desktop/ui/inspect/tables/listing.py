@@ -12,7 +12,7 @@ from frlp_desktop.editing.document import Document
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.wording import searchable
 from frlp_desktop.ui.inspect.cells import Cells
-from frlp_desktop.ui.inspect.fields import Field, Kind
+from frlp_desktop.ui.inspect.fields import Field, Kind, stand_in_name
 from frlp_desktop.ui.state.session import Session, Table
 
 _COMPARISON = re.compile(r"(\w+)\s*(<=|>=|<|>|=)\s*([-+]?[\d.,]+(?:e[-+]?\d+)?)(?!\S)")
@@ -81,6 +81,9 @@ class Listing:
     def _column(self, field: Field) -> _Column:
         if field.computed is not None or field.name not in self._columns:
             values = values_of(self._document, self._table, field, self._key_list)
+            if (self._table, field.name) == ("nodes", "name"):
+                names = zip(values, self._key_list, strict=True)
+                values = [name or stand_in_name(self._document, key) for name, key in names]
             self._columns[field.name] = _Column(self._document, field, values)
         return self._columns[field.name]
 

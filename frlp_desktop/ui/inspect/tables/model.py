@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt
 
 from frlp_desktop.editing.document import Edit
-from frlp_desktop.ui.inspect.fields import Field, Kind, fields_of
+from frlp_desktop.ui.inspect.fields import Field, Kind, fields_of, stand_in_name
 from frlp_desktop.ui.inspect.tables.listing import Listing, values_of
 from frlp_desktop.ui.inspect.tables.plan_columns import plan_columns
 from frlp_desktop.ui.inspect.tables.trip_lengths import TripLengths
@@ -17,6 +17,7 @@ from frlp_desktop.ui.toolkit.widgets import plain_tip
 
 _READABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITABLE = _READABLE | Qt.ItemFlag.ItemIsEditable
+_FOREGROUND = int(ItemRole.ForegroundRole)
 _DISPLAY, _ALIGNMENT, _BACKGROUND, _TIP = map(
     int, (ItemRole.DisplayRole, ItemRole.TextAlignmentRole, ItemRole.BackgroundRole, ItemRole.ToolTipRole)
 )
@@ -127,7 +128,7 @@ class RowsModel(QAbstractTableModel):
         return plain_tip(field.tip) if role == _TIP and field.tip else None
 
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
-        if role not in (_DISPLAY, _ALIGNMENT, _BACKGROUND, _TIP):
+        if role not in (_DISPLAY, _ALIGNMENT, _BACKGROUND, _FOREGROUND, _TIP):
             return None
         document, field, key = self.session.document, self.fields[index.column()], self.key(index.row())
         if role == _ALIGNMENT:
@@ -138,7 +139,10 @@ class RowsModel(QAbstractTableModel):
         if key not in getattr(document, self.table):  # asked before this model has heard of the edit
             return None
         value = self.column(index.column(), [key])[0]
-        text = field.shown(value, document)
+        stand_in = stand_in_name(document, key) if (self.table, field.name) == ("nodes", "name") else ""
+        if role == _FOREGROUND:
+            return faded(appearance().colors.muted, 1) if stand_in else None
+        text = stand_in or field.shown(value, document)
         if role == _DISPLAY:
             return text
         if field.kind is Kind.NODE:

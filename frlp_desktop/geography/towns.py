@@ -16,8 +16,9 @@ FILE = ("map", "towns.npz")
 STEPS_IN_DEGREE = 10_000
 FARTHEST_KM = 150.0  # beyond this, no place is near a town
 _RADIUS_KM = EARTH_RADIUS_METRES / 1000
-_FAME = 0.35  # a town ten times as large is as notable from 2.2 times as far
+_FAME = 0.35  # a town ten times as large is as notable from about twice as far
 _CENTRE_KM = 5.0  # added to each distance, so that a hamlet underfoot does not hide the city around it
+_FAR_KM = 50.0  # counts double: an hour's drive away, even a capital is hardly near
 _SIZE_CLASSES = (0, 3_000, 10_000, 30_000, 100_000, 300_000, 1_000_000, np.inf)
 _UNACCENTED = str.maketrans(
     {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ħ": "h", "ı": "i", "þ": "th", "æ": "ae", "œ": "oe"}
@@ -76,7 +77,8 @@ def notable_towns(points: ArrayLike) -> list[Town | None]:
         among = np.flatnonzero(around & (classes == size))
         distances, nearest = KDTree(spots[among]).query(places, [1, 2], distance_upper_bound=FARTHEST_KM)
         for km, found in zip(distances.T, rows[among[nearest.T % len(among)]], strict=True):
-            obscurity = (km + _CENTRE_KM) / np.maximum(table.population[found], 300) ** _FAME
+            remoteness = (km + _CENTRE_KM) * (1 + km / _FAR_KM)
+            obscurity = remoteness / np.maximum(table.population[found], 300) ** _FAME
             best, least = np.where(obscurity < least, found, best), np.minimum(obscurity, least)
     distinct = np.unique(best[best >= 0])
     towns = dict(zip(distinct.tolist(), table.towns(distinct), strict=True))

@@ -90,6 +90,6 @@ class TownLayer(Layer):
 
 def _is_named(frame: Frame, town: str, pixel: np.ndarray) -> bool:
     """Whether a node close by bears its name already, if only as "New York" or "Springfield, IL"."""
-    reach, (x, y) = max(25 * frame.scale, 0.03 * frame.camera.zoom), pixel.tolist()
+    reach, (x, y) = max(50 * frame.scale, 0.03 * frame.camera.zoom), pixel.tolist()
     near = (text for text, (a, b) in frame.written if abs(a - x) < reach and abs(b - y) < reach)
     return any(spelling_key(text)[:4] == spelling_key(town)[:4] for text in near)

@@ -26,8 +26,13 @@ def delete(
     for key in nodes:
         roads |= document.roads_at[document.nodes[key].id]
         demands |= document.demands_at[document.nodes[key].id]
+    ends_estimate = document.details["trips_estimated"] and len(demands) == len(document.demands)
     return Edit(
-        label("Delete", count, noun), dict.fromkeys(nodes), dict.fromkeys(roads), dict.fromkeys(demands)
+        label("Delete", count, noun),
+        dict.fromkeys(nodes),
+        dict.fromkeys(roads),
+        dict.fromkeys(demands),
+        details={"trips_estimated": False} if ends_estimate else {},
     )
 
 

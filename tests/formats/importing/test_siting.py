@@ -4,6 +4,8 @@ from itertools import pairwise
 import pytest
 
 from frlp_desktop import evaluate, solve, sources
+from frlp_desktop.editing.document import Document
+from frlp_desktop.editing.fragments import delete
 from frlp_desktop.formats.exporting.summary import caveats
 from frlp_desktop.formats.importing.siting import sites as siting
 from frlp_desktop.formats.options import ImportOptions
@@ -75,6 +77,15 @@ def test_estimated_trips_are_marked_and_scaled_and_the_first_solve_has_a_choice(
     result = solve(instance, instance.scenario)
     assert result.status == "optimal" and len(result.stations) > 1
     assert caveats(evaluate(instance, instance.scenario, result.stations), result) == [ESTIMATE]
+
+
+def test_deleting_the_last_estimated_trip_ends_the_estimate(tmp_path):
+    document = Document.of(country().read(tmp_path).instance)
+    first, *others = document.demands
+    document.apply(delete(document, demands=others))
+    assert document.details["trips_estimated"]
+    document.apply(delete(document, demands=[first]))
+    assert not document.details["trips_estimated"]
 
 
 def test_towns_of_a_part_that_is_cut_off_get_no_trips(tmp_path):

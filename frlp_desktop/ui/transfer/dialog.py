@@ -205,7 +205,7 @@ class ImportDialog(QDialog):
         self.map.setVisible(is_bare)
         for control in (self.editor, self.editor.list, self._another):
             control.setVisible(not is_bare)
-        self._options_area.setVisible(not is_bare or self._survey is not None)
+        self.form.setVisible(not is_bare or self._survey is not None)
 
     def _base(self) -> Instance | None:
         return (None, self._open, replace(self._open, demands=(), trips_estimated=False))[

@@ -94,10 +94,11 @@ def test_an_interchange_has_one_site_which_both_directions_reach_with_little_det
 
 def test_a_service_area_is_a_site_on_the_side_that_reaches_it(tmp_path):
     made = motorway().node(301, 3.5, -0.1).way([4, 301, 5], "service", oneway="yes")
-    made.node(302, 3.5, 0.1).way([105, 302, 104], "service", oneway="yes")
+    made.node(302, 3.5, 0.1).way([105, 302, 104], "service", service="parking_aisle", oneway="yes")
     for number, corner in enumerate([(3.3, -0.2), (3.7, -0.2), (3.7, 0.2), (3.3, 0.2)], 310):
         made.node(number, *corner)
     made.way([310, 311, 312, 313, 310], "services", name="Both")
+    made.node(330, 3.5, -0.3).way([50, 330], "secondary").way([330, 301], "service")  # a back entrance
     # Its own carriageway has no node as near as the other one has.
     made.node(320, 15.9, -0.1).way([16, 320, 18], "service", oneway="yes")
     made.node(321, 15.95, -0.1, amenity="fuel", brand="South").node(17, 16.6, -0.02)

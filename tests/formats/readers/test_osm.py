@@ -34,6 +34,10 @@ def test_an_unsorted_file_in_many_pieces_with_its_index_on_disk(tmp_path, monkey
     assert sources.load(country().write(tmp_path / name, backwards=True)) == expected
 
 
+def test_a_download_is_named_after_its_region(tmp_path):
+    assert sources.load(country().write(tmp_path / "sierra-leone-latest.osm.pbf")).name == "Sierra-Leone"
+
+
 def test_a_comment_is_not_cut_in_two(tmp_path, monkeypatch):
     monkeypatch.setattr(pieces, "XML_BYTES", 200)
     text = country().xml().replace(b"<way", b"<!--" + b' <way id="7"/>' * 50 + b"--><way")
@@ -141,6 +145,8 @@ def test_damage_anywhere_is_refused_or_harmless(tmp_path, name):
     ("content", "reason"),
     [
         (b"", "it is empty"),
+        ('<osm version="0.6"/>'.encode("utf-16"), "must be in UTF-8"),
+        (b'<?xml version="1.0" encoding="windows-1252"?><osm version="0.6"/>', "must be in UTF-8"),
         (b"<html><body>Not found</body></html>", "not an OpenStreetMap extract"),
         (b'<osmChange version="0.6"></osmChange>', "not an OpenStreetMap extract"),
         (b'<osm version="0.6"/>', "it has no roads"),

@@ -19,6 +19,7 @@ _WALK_KM = 0.3  # from a facility to the nearest vertex of any road
 _CELL_KM = 1.0
 _CARRIAGEWAY_KM = 0.1  # added to the distance of a motorway, since one cannot stop on it
 _SAME_SIDE_KM = 1.0  # to drive between two turnings that count as one
+_IS_SIDE_ROAD = np.array([kind == tags.SERVICE or kind.endswith("_link") for kind in tags.KINDS])
 _SMALLEST_PART = 0.1  # of the largest
 
 
@@ -31,7 +32,6 @@ def doors_of(extract: Extract, facilities: Sequence[Facility], watch: Watch) -> 
     vertices = np.concatenate(list(_vertices_near(extract, middles, watch)))
     kinds = extract.ways["kind"][np.searchsorted(np.cumsum(extract.ways["size"]), vertices, side="right")]
     vertices, kinds = (each[kinds != tags.KINDS.index(tags.FERRY)] for each in (vertices, kinds))
-    is_side_road = np.array([kind == tags.SERVICE or kind.endswith("_link") for kind in tags.KINDS])[kinds]
     penalty = _CARRIAGEWAY_KM * (kinds == tags.KINDS.index("motorway"))
     tree = KDTree(np.column_stack([in_space(*extract.degrees(vertices).T), penalty]))
     probes = np.column_stack([middles, np.zeros(len(middles))])
@@ -45,7 +45,7 @@ def doors_of(extract: Extract, facilities: Sequence[Facility], watch: Watch) -> 
                 tree.query_ball_point(probe, np.linalg.norm(outline - probe[:3], axis=1).max()), int
             )
             inside = shapely.intersects_xy(shapely.Polygon(facility.outline), extract.degrees(vertices[near]))
-            found = near[inside & is_side_road[near]].tolist() or found
+            found = near[inside & _IS_SIDE_ROAD[kinds[near]]].tolist() or found
         doors.append(extract.ids[vertices[found]])
     return doors
 
@@ -71,11 +71,15 @@ def turnings(links: Links, kept: np.ndarray, doors: list[np.ndarray]) -> list[li
     km = km_of_parts(parts, links.ends[kept], links.km[kept])
     # Not the blind end of a slip road, and in a clipped extract not a carriageway that leads nowhere.
     on_kept = np.flatnonzero(km[parts] >= max(1e-9, min(DRIVE_KM, _SMALLEST_PART * km.max())))
-    forest = links.graph(~links.is_ferry).forest(on_kept, DRIVE_KM)
+    # A motorway's slip road counts before a back entrance, which may be shorter.
+    on_fast = on_kept[links.touched_by(kept & (links.road_class <= tags.class_of("trunk")))[on_kept] > 0]
+    front = links.graph(_IS_SIDE_ROAD[links.kind]).forest(on_fast, DRIVE_KM)
+    anyhow = links.graph(~links.is_ferry).forest(on_kept, DRIVE_KM)
     onward = links.graph(kept)
     found = []
     for ids in doors:
         junctions = links.junctions(ids)
+        forest = front if (front.source[junctions] >= 0).any() else anyhow
         junctions = junctions[np.argsort(forest.distance[junctions], kind="stable")]
         sides: list[int] = []
         for turning in dict.fromkeys(forest.source[junctions[forest.source[junctions] >= 0]].tolist()):

@@ -30,7 +30,8 @@ def read_extract(path: Path, options: ImportOptions, watch: Watch) -> list[Sheet
 
 def _network_name(path: Path) -> str:
     """Download sites call theirs like djibouti-latest.osm.pbf."""
-    return re.sub(r"(-latest.*|(\.osm)?\.\w+)$", "", path.name, flags=re.IGNORECASE) or path.name
+    region, latest, _ = path.name.partition("-latest")
+    return region.title() if region and latest else re.sub(r"(?i)(\.osm)?\.\w+$", "", path.name)
 
 
 FORMAT = Format(SUFFIXES, read_extract, last_resort=True, network_name=_network_name)

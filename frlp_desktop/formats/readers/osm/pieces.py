@@ -4,6 +4,7 @@ osmium is never given the file's name: it would fetch one that looks like an add
 """
 
 import bz2
+import codecs
 import gzip
 import lzma
 import re
@@ -26,6 +27,7 @@ _BLOCK_HEADER = re.compile(
     rb"\x0a(?:\x09OSMHeader|\x07OSMData)(?:\x12.*)?\x18([\x80-\xff]{0,4}[\x00-\x7f])", re.S
 )
 _ROOT = re.compile(rb"<osm\s[^>]*>")
+_CODE_PAGE = re.compile(rb"<\?xml[^>]*encoding=.(windows|cp)", re.IGNORECASE)
 _CUT_SHORT = "it ends too early, as after a broken download. Download or copy it again"
 
 
@@ -82,6 +84,8 @@ def _block_ends(file: IO[bytes], size: int) -> list[int]:
 def _xml_pieces(text: IO[bytes], file: IO[bytes], size: int) -> Iterator[Piece]:
     blocks = _unpacked(text, max(limits.UNPACKED_BYTES, _MOST_PACKED * size))
     rest = next(blocks, b"")
+    if rest.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or _CODE_PAGE.match(rest):
+        raise InputError("OpenStreetMap's XML must be in UTF-8. Save it so")
     if not (root := _ROOT.search(rest)):
         raise InputError("it is not an OpenStreetMap extract, in either PBF or XML")
     if text is file:

@@ -37,7 +37,6 @@ _ACCESS = ("motorcar", "motor_vehicle", "vehicle", "access")
 _CLOSED = {"no", "private", "agricultural", "forestry", "emergency", "psv", "bus"}
 _DIRECTIONS = {"yes": 1, "true": 1, "1": 1, "-1": -1, "reverse": -1}
 _DIRECTIONS |= dict.fromkeys(("no", "false", "0", "alternating"), 0)
-_YARDS = ("driveway", "parking_aisle", "emergency_access")
 _FAST_SOCKETS = ("type2_combo", "type1_combo", "chademo", "tesla_supercharger", "nacs", "gb_dc", "mcs")
 _SPEED = re.compile(r"(\d{1,3}(?:\.\d+)?) ?(mph|km/h|kmh|kph)?", re.ASCII)
 _POWER = re.compile(r"(\d+(?:[.,]\d+)?) ?(kW|MW)", re.IGNORECASE | re.ASCII)
@@ -63,8 +62,9 @@ def kind_of(tags: Tags) -> str:
     if tags.get("route") == FERRY:
         for_walkers = "yes" in (tags.get("foot"), tags.get("bicycle")) and not any(map(tags.get, _ACCESS))
         return "" if for_walkers else FERRY
-    is_yard = tags.get("area") == "yes" or (kind == SERVICE and tags.get(SERVICE) in _YARDS)
-    return kind if kind in SPEEDS and kind != FERRY and not is_yard else ""
+    # Driveways and parking aisles count: the lane through a service area is often tagged as one.
+    is_barred = tags.get("area") == "yes" or (kind, tags.get(SERVICE)) == (SERVICE, "emergency_access")
+    return kind if kind in SPEEDS and kind != FERRY and not is_barred else ""
 
 
 def is_closed(tags: Tags) -> bool:

@@ -19,6 +19,15 @@ Source = str | os.PathLike[str]
 
 DEFAULT_EXAMPLE = "czechia"
 _AS_IT_IS = ImportOptions()
+_SETTLED_IN_THE_DIALOG = {
+    "decimal",
+    "direction",
+    "encoding",
+    "positions",
+    "map_values",
+    "trips",
+    *COLUMN_OPTIONS.values(),
+}
 
 
 def example_names() -> list[str]:
@@ -64,7 +73,10 @@ def read(
 
     if base is not None and any(choice.role is Role.TRIPS and not choice.adds for choice in choices):
         base = replace(base, demands=(), trips_estimated=False)
-    survey = survey_files([Path(source)], options, watch) if base is None else Survey()
+    needs_roads = not any(choice.role is Role.ROADS and choice.file for choice in choices)
+    survey = (
+        survey_files([Path(source)], options, watch, needs_roads=needs_roads) if base is None else Survey()
+    )
     return assemble(with_choices(survey, choices, options, watch, base), options, watch, base)
 
 
@@ -73,7 +85,7 @@ def read_unless_ambiguous(source: Source) -> Imported | None:
     try:
         return read(source)
     except Question as question:
-        if question.option in ("decimal", "direction", "encoding", "trips", *COLUMN_OPTIONS.values()):
+        if question.option in _SETTLED_IN_THE_DIALOG:
             return None
         raise
 

@@ -11,14 +11,14 @@ from frlp_desktop.formats.options import COLUMN_OPTIONS, Role
 from frlp_desktop.formats.report import Kind
 from frlp_desktop.formats.tables.filters import BLANK
 from frlp_desktop.formats.tables.guessing import missing_fields
-from frlp_desktop.formats.tables.headers import heading, is_register
+from frlp_desktop.formats.tables.headers import heading, is_register, speaks_of_chargers
 from frlp_desktop.formats.tables.records import Reading, ask_for_columns
 from frlp_desktop.formats.tables.sheet import Table
 from frlp_desktop.formats.tables.values import looks_numeric
-from frlp_desktop.formats.tables.vocabulary import OF_CHARGERS, ONE_CELL
+from frlp_desktop.formats.tables.vocabulary import ONE_CELL
 from frlp_desktop.model.geometry import UNIT_NAMES
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.wording import counted, searchable
+from frlp_desktop.model.wording import counted
 
 GUESSED_COLUMN = "guessed-column"
 _COLUMNS_NAMED = 20
@@ -91,7 +91,7 @@ def _tell_of_guesses(table: Table, named: dict[str, str], reading: Reading) -> N
         return
     header = table.sheet.texts(table.area.top, table.area)
     if table.role is Role.EXISTING and "existing" not in table.label.lower() and not reading.adding:
-        sure = is_register(header) or re.search(OF_CHARGERS, searchable(table.label))
+        sure = is_register(header) or speaks_of_chargers(table.label)
         text = f"{table.label} was taken as stations that exist already, not as possible sites"
         report.warn(text, "nodes", doubt="" if sure else "guessed-table")
     if table.role is Role.ROADS and heading(named.get("length", "")).essence == "weight":

@@ -10,7 +10,7 @@ from frlp_desktop.formats import about, limits, native
 from frlp_desktop.formats.options import Role
 from frlp_desktop.formats.readers import FORMATS, formats_of
 from frlp_desktop.formats.report import Kind, Report
-from frlp_desktop.formats.tables.headers import role_named
+from frlp_desktop.formats.tables.headers import role_named, speaks_of_chargers
 from frlp_desktop.model.errors import InputError
 
 OWN_FILES = {"nodes.csv", "edges.csv", "demands.csv"}
@@ -45,7 +45,9 @@ def files_of(path: Path, report: Report) -> dict[Path, Found]:
 
 def _may_list_stations(file: Path) -> bool:
     role = role_named(file.stem)
-    return role is Role.EXISTING or (role is None and file.stat().st_size < _LARGEST_ASIDE)
+    return role is Role.EXISTING or (
+        role is None and (speaks_of_chargers(file.stem) or file.stat().st_size < _LARGEST_ASIDE)
+    )
 
 
 def files_below(folder: Path, role: Role) -> list[Path]:

@@ -1,5 +1,6 @@
 """Leaving out the tables that only lie beside a network, and finding its stations among them."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
@@ -11,11 +12,11 @@ from frlp_desktop.formats.importing.recognising.known_nodes import FEW, KnownNod
 from frlp_desktop.formats.options import TABLE_OPTIONS, Role
 from frlp_desktop.formats.report import Report
 from frlp_desktop.formats.tables.guessing import guess_table, is_placed, missing_fields, with_role
-from frlp_desktop.formats.tables.headers import role_named, words_in
+from frlp_desktop.formats.tables.headers import role_named, speaks_of_chargers, words_in
 from frlp_desktop.formats.tables.sheet import Table
 from frlp_desktop.formats.tables.vocabulary import REQUIRED
 
-_NOT_BUILT = {"candidate", "candidates", "planned", "proposed", "potential", "possible", "new", "future"}
+_NOT_BUILT = re.compile(r"\b(candidates?|planned|proposed|potential|possible|future|new (station|charg))")
 
 
 def sorted_out(tables: list[Table], found: Mapping[Path, Found], report: Report) -> list[Table]:
@@ -27,11 +28,12 @@ def sorted_out(tables: list[Table], found: Mapping[Path, Found], report: Report)
     ]
     main = _without_weak_rivals(main, report)
     if not any(table.role is Role.ROADS for table in main):
-        return main + aside
+        return main + [replace(table, role=None) for table in aside]
     known = KnownNodes(main, None, Role.NODES)
     for at, table in enumerate(main):
         in_folder = table.role is Role.EXISTING and found[table.sheet.path] is Found.IN_FOLDER
-        if _is_stray(table, main, known) or (in_folder and _is_a_plan(table)):
+        unclaimed = table.role is None and table.headed and is_placed(with_role(table, Role.EXISTING))
+        if unclaimed or _is_stray(table, main, known) or (in_folder and _is_a_plan(table)):
             main[at] = _as_stations(table, main, report)
         elif table.role is None and not any(each.role and each.role.kind is Role.TRIPS for each in main):
             main[at] = _as_trips(table, main)
@@ -61,27 +63,38 @@ def _is_prose(table: Table, found: Mapping[Path, Found]) -> bool:
     if found[sheet.path] is Found.NAMED or sheet.path.suffix.lower() != ".txt" or role_named(sheet.path.stem):
         return False
     widths = Counter(len(cells) for cells in sheet.rows[table.area.top :][:100] if cells)
-    return table.role in (Role.NODES, Role.EXISTING) and max(widths.values(), default=0) < max(
-        2, 0.8 * widths.total()
-    )
+    ragged = max(widths.values(), default=0) < max(2, 0.8 * widths.total())
+    return ragged and table.role in (Role.NODES, Role.EXISTING)
 
 
 def _is_stray(table: Table, tables: list[Table], known: KnownNodes) -> bool:
-    """A second table of places, none of which any road reaches."""
-    others = [each for each in tables if each.role is Role.NODES and each is not table]
-    if table.role is not Role.NODES or table.sheet.role or not table.data_rows or not others:
+    """A further table of places, which are not the network's nodes."""
+    if table.role is not Role.NODES or not table.data_rows:
         return False
 
     def reached(each: Table) -> float:
         keys = [each.columns[name] for name in ("id", "name") if name in each.columns]
         return known.share(each.sample(keys[0])) if keys else 0
 
-    return not reached(table) and any(reached(each) > FEW for each in others)
+    roads = [each.sheet for each in tables if each.role is Role.ROADS]
+    if table.sheet.role:  # points on a map, which only drawn roads can reach without an id
+        apart = not any(sheet.lines or sheet.path == table.sheet.path for sheet in roads)
+        return apart and not table.sheet.lists_all_nodes and not reached(table)
+    others = [
+        each for each in tables if each.role is Role.NODES and each is not table and reached(each) > FEW
+    ]
+    # The numbers of chargers may happen to be node ids too.
+    of_chargers = speaks_of_chargers(table.label) and not role_named(
+        table.sheet.name or table.sheet.path.stem
+    )
+    twice_placed = is_placed(table) and any(map(is_placed, others))
+    return bool(others) and (not reached(table) or (of_chargers and twice_placed and not _is_a_plan(table)))
 
 
 def _is_a_plan(table: Table) -> bool:
     """Stations that are not built yet, such as those of a result that was exported into the folder."""
-    named = not _NOT_BUILT.isdisjoint(words := words_in(table.sheet.label)) and "existing" not in words
+    words = " ".join(words_in(table.sheet.label))
+    named = bool(_NOT_BUILT.search(words)) and "existing" not in words
     return named or "volume_stopping" in table.sheet.texts(table.area.top, table.area)
 
 
@@ -99,10 +112,10 @@ def _as_stations(table: Table, others: list[Table], report: Report) -> Table:
         return unused
     if not is_placed(stations) and role_named(name) is not Role.EXISTING:
         return unused
-    bare = (
-        is_placed(stations) and not role_named(name) and not any(map(stations.sample, stations.free_columns))
-    )
-    if (table.role is Role.EXISTING or bare) and not _is_a_plan(table):
+    axis = "x" if "x" in stations.columns else "lon"
+    on_its_map = any(each.sheet.lines or axis in each.columns for each in others if each is not table)
+    bare = on_its_map and not role_named(name) and not any(map(stations.sample, stations.free_columns))
+    if (table.role is Role.EXISTING or bare or speaks_of_chargers(name)) and not _is_a_plan(table):
         return replace(stations, rows_above=table.rows_above)
     if is_placed(stations):
         report.warn(

@@ -76,9 +76,16 @@ class Survey:
 
 
 def survey_files(
-    paths: Sequence[Path], options: ImportOptions, watch: Watch = UNWATCHED, alone: bool = False
+    paths: Sequence[Path],
+    options: ImportOptions,
+    watch: Watch = UNWATCHED,
+    alone: bool = False,
+    needs_roads: bool = True,
 ) -> Survey:
-    """Unless `alone`, a TNTP or GMNS file brings along the others of its set."""
+    """Unless `alone`, a TNTP or GMNS file brings along the others of its set.
+
+    While it `needs_roads`, a folder that has none is searched further.
+    """
     report = Report()
     found: dict[Path, Found] = {}
     for path in paths:
@@ -99,7 +106,13 @@ def survey_files(
             report.warn(f"Left out: {error}", doubt="unread-file")
         else:
             raise error
-    if folder and len(paths) == 1 and not has_roads and not any(t.role is Role.NODES for t in tables):
+    if (
+        needs_roads
+        and folder
+        and len(paths) == 1
+        and not has_roads
+        and not any(t.role is Role.NODES for t in tables)
+    ):
         if len(extracts := last_resorts(folder)) > 1:
             raise _one_extract(extracts)
         if extracts:

@@ -124,8 +124,12 @@ def role_named(text: str) -> Role | None:
     """The last word decides: road_nodes are nodes."""
     words = " ".join(words_in(text)).replace("o d", "od")
     words = re.sub(r"\b(charg(e|ing)|existing) ?(points?|sites?)\b", "chargers", words)
-    named = next((_ROLES[word] for word in reversed(words.split()) if word in _ROLES), None)
-    return named or (Role.EXISTING if re.search(OF_CHARGERS, words.replace(" ", "")) else None)
+    return next((_ROLES[word] for word in reversed(words.split()) if word in _ROLES), None)
+
+
+def speaks_of_chargers(name: str) -> bool:
+    """Weaker than a role: charging_study.csv may hold anything."""
+    return bool(re.search(OF_CHARGERS, "".join(words_in(name))))
 
 
 def is_register(header: Sequence[str]) -> bool:

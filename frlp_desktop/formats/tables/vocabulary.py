@@ -88,10 +88,10 @@ SUBJECTS = {
     Role.TRIPS: "demand demands trip trips flow flows traffic od volumes",
     Role.EXISTING: "existing station stations charger chargers",
 }
-# Part of a file's name, or of a header, that only a list of stations has.
+# Part of a file's name, or of a header, that points to a list of stations.
 OF_CHARGERS = "charger|charging|chargepoint|chargedevice|lades(a|ae)ule|lade(einrichtung|punkt|station)|"
 OF_CHARGERS += "tankstelle|laadp[au]|recharge|irve|evse"
-OF_REGISTERS = "fueltypecode|chargedevice|ladeeinrichtung|itinerance|statustypeid|addressinfo|evse"
+OF_REGISTERS = "fueltypecode|chargedevice|ladeeinrichtung|itinerance|statustypeid|addressinfo|evseid"
 
 
 def by_word(words: dict[str, str]) -> dict[str, str]:

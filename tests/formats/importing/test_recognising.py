@@ -240,3 +240,24 @@ def test_estimated_trips_are_scaled_and_exported_with_the_doubts(tmp_path, targe
     assert instance.trips_estimated and instance.doubts
     save(instance, tmp_path / target)
     assert load(tmp_path / target) == instance
+
+
+def test_a_study_about_charging_is_no_list_of_stations(tmp_path):
+    files = {
+        "charging_candidates.csv": LINE["nodes.csv"],
+        "charging_study.csv": "id,name,from,to,km\n1,A7,A,B,75\n",
+    }
+    instance = imported(tmp_path, files).instance
+    assert [node.site for node in instance.nodes] == [Site.CANDIDATE] * 4 and len(instance.roads) == 1
+
+
+def test_roads_that_are_named_stop_the_search_of_subfolders(tmp_path):
+    (tmp_path / "old").mkdir()
+    write(tmp_path / "old", LINE | {"mine.csv": "from,to,length\nx,y,1\n"})
+    instance = read(tmp_path, choices=[TableChoice(Role.ROADS, tmp_path / "old" / "mine.csv")]).instance
+    assert list(instance.node_by_id) == ["x", "y"]
+
+
+def test_zones_added_to_a_finished_network_are_in_doubt(tmp_path):
+    file = write(tmp_path, {"a.csv": "o_zone_id,d_zone_id,volume\n1,3,4\n"}) / "a.csv"
+    assert doubts(read("example:four-nodes", choices=[TableChoice(Role.TRIPS, file)])) == [("zones",)]

@@ -175,6 +175,9 @@ def test_a_row_broken_by_a_line_feed_is_named(tmp_path):
         ("Tesla.csv", table("name,lon,lat", "x,{},{}"), "A"),
         ("laadpalen.xlsx", {"Blad1": [["kW", "lon", "lat"], [50, *OF_FOUR[1]]]}, "B"),
         ("planned stations.csv", table("lon,lat", "{},{}"), ""),
+        ("New Mexico chargers.csv", table("lon,lat", "{},{}"), "A"),
+        ("charging.csv", table("id,lon,lat,kW", "D,{},{},50"), "A"),
+        ("sights.geojson", geojson(("Point", OF_FOUR[0], {"tourism": "museum"})), ""),
         ("counts.csv", table("lon,lat,vehicles", "{},{},300"), ""),
         ("cities.csv", table("name,lon,lat", "x,{},{}"), ""),
         ("stations.csv", "id,name,status,volume_stopping\nB,,new,4\n", ""),
@@ -203,3 +206,11 @@ def test_a_list_of_stations_that_cannot_be_read_leaves_a_doubt(tmp_path):
 def test_a_register_without_rows_has_no_stations(tmp_path):
     header = "Fuel Type Code,Station Name,Latitude,Longitude\n"
     assert "has no stations" in said(imported(tmp_path, LINE | {"existing.csv": header}))
+
+
+def test_a_fourth_sheet_of_positions_needs_a_network_with_positions(tmp_path):
+    sheets = {name[:-4]: [line.split(",") for line in text.splitlines()] for name, text in LINE.items()}
+    sheets["Sheet4"] = [["lon", "lat"], OF_FOUR[2]]
+    assert existing(imported(tmp_path, {"book.xlsx": sheets})) == "C"
+    del sheets["nodes"]
+    assert "Sheet4 lists places, and was left out" in said(imported(tmp_path, {"book.xlsx": sheets}))

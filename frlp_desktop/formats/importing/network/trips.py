@@ -48,6 +48,8 @@ def _finder(
 ) -> Finder:
     """Ends are zones if the nodes have zones, and the header says so or only the zones fit."""
     if not zones:
+        if reading.adding and "zone id" in " ".join(words_in(header)):  # a network does not keep its zones
+            reading.report.warn(f"{table.label}: its zone ids were taken as node ids", doubt="zones")
         return ids.find
     ends = {text for text in texts if text}
     as_zones, as_nodes = sum(loose_key(end) in zones for end in ends), sum(map(ids.knows, ends))

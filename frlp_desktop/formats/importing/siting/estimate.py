@@ -64,7 +64,7 @@ def with_estimated_trips(instance: Instance, reading: Reading) -> Instance:
 
 
 def with_first_scenario(instance: Instance, reading: Reading) -> Instance:
-    """A range that the longer trips exceed, and too few stations to serve all, so that there is a choice."""
+    """A range that the longer trips exceed, and few stations, so that it matters where they stand."""
     ends = {end for trip in instance.demands for end in (trip.origin, trip.destination)}
     nodes = [instance.node_by_id[end] for end in sorted(ends)] or instance.nodes
     across = extent_of(in_space(*np.array([point for node in nodes if (point := position(node))]).T))

@@ -63,7 +63,7 @@ class Lister:
             reason = re.sub(r" at line \d+, column \d+", "", str(error))  # of the piece, not of the file
             if re.search("space left|quota|write failed", reason, re.IGNORECASE):
                 raise InputError(f"the disk that holds {self._scratch.parent.parent} is full") from None
-            raise InputError(f"it is damaged, about {piece.done:.0%} of the way in ({reason:.200})") from None
+            raise InputError(f"it is damaged ({reason:.200}). Download or copy it again") from None
         if has_history:
             raise InputError("it holds the map's history. Use an extract of one date")
         return self._scratch.read_bytes().decode(errors="replace").split("\n")[:-1]

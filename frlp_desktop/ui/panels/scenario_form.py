@@ -97,6 +97,7 @@ class ScenarioForm(QWidget):
         label.setMinimumWidth(label.fontMetrics().horizontalAdvance(FIELDS["deviation"].label) + 2)
         if field in _BESIDE:
             (other, word), pair = _BESIDE[field], QHBoxLayout()
+            pair.setSpacing(4)
             pair.addWidget(control, 4)
             if word:
                 pair.addWidget(plain_label(word))
@@ -130,6 +131,7 @@ class ScenarioForm(QWidget):
         return control
 
     def _unfold(self, name: str, is_open: bool) -> None:
+        self.commit()  # a click on a fold takes no focus, so a typed number is still waiting
         for other, fold in self._folds.items():
             if is_open and other != name:
                 fold.setChecked(False)

@@ -57,7 +57,7 @@ def test_battery_consumption_and_charger_give_range_and_charging_time(window):
     field(window, "energy").click()
     fill(field(window, "battery"), "750")
     assert session.scenario.range == 625
-    fill(field(window, "consumption"), "150")
+    field(window, "consumption").lineEdit().setText("150")
     field(window, "stops").click()
     fill(field(window, "power"), "900")
     assert (session.scenario.range, session.scenario.charge_time) == (500, pytest.approx(0.1))

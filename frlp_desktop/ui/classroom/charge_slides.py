@@ -32,7 +32,7 @@ def _overview(case: Case, evaluation: "Evaluation") -> Slide:
     for row in nlargest(_TRIPS_LISTED, range(len(evaluation.served)), key=evaluation.shares.__getitem__):
         trip, fate = case.instance.demands[row], span("✗ not served", "bad")
         if evaluation.served_anyway[row]:
-            fate = span("needs no new station", "muted")
+            fate = span("needs none", "muted")
         elif evaluation.served[row]:
             fate = span("✓ won", "good")
         rows.append((case.walk((trip.origin, trip.destination)), fate))

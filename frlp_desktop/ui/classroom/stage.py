@@ -16,7 +16,7 @@ from frlp_desktop.ui.window import MainWindow
 
 _SCALE = 1.45
 _WIDTH = 390  # of the classroom, before scaling
-_SCENARIO_WIDTH = 305
+_SCENARIO_WIDTH = 290
 _SETTLING_MILLISECONDS = 150
 
 

@@ -84,26 +84,26 @@ def fields_of(table: Table, document: Document) -> list[Field]:
             Field("y", y, Kind.NUMBER, 10, blank="none"),
         ]
     first, last = (
-        Field(name, title, Kind.NODE, 19, "A node's name or id.")
+        Field(name, title, Kind.NODE, 15 if table == "roads" else 19, "A node's name or id.")
         for name, title in zip(IDENTITY[table], ("From", "To"), strict=True)
     )
     if table == "roads":
         return [
             first,
             last,
-            Field("length", "Length", Kind.NUMBER, 12, "Blank follows the drawing.", "as drawn", True),
-            Field("oneway", "One-way", Kind.FLAG, 9),
-            Field("auto_length", "As drawn", Kind.FLAG, 9, "The length follows the positions of the ends."),
+            Field("length", "Length", Kind.NUMBER, 11, "Blank follows the drawing.", "as drawn", True),
+            Field("oneway", "One-way", Kind.FLAG, 8),
+            Field("auto_length", "As drawn", Kind.FLAG, 8, "The length follows the positions of the ends."),
             Field(
                 "time",
                 "Minutes",
                 Kind.NUMBER,
-                9,
+                7,
                 "To drive it. Blank goes by the scenario's speed.",
                 "by speed",
             ),
-            Field("number", "Number", Kind.TEXT, 8, "As on the signs, such as A7."),
-            Field("name", "Name", Kind.TEXT, 16),
+            Field("number", "Number", Kind.TEXT, 7, "As on the signs, such as A7."),
+            Field("name", "Name", Kind.TEXT, 9),
         ]
     return [
         first,

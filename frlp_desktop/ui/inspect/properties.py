@@ -10,7 +10,7 @@ from frlp_desktop.ui.inspect.changes import typed
 from frlp_desktop.ui.inspect.editors import ChoiceEditor, Editor, editor_for
 from frlp_desktop.ui.inspect.fields import NOUNS, Kind, fields_of, stand_in_name
 from frlp_desktop.ui.state.session import Session, Table
-from frlp_desktop.ui.toolkit.widgets import named, plain_label
+from frlp_desktop.ui.toolkit.widgets import digits_wide, named, plain_label
 
 _LINES: dict[Table, list[tuple[str, ...]]] = {
     "nodes": [("name",), ("site",), ("weight", "cost"), ("x", "y"), ("id",)],
@@ -50,6 +50,7 @@ class PropertyForm(QWidget):
         field = self._fields[name]
         editor = editor_for(field, self._session)
         named(editor, f"{NOUNS[self._table]}_{name}", field.title, field.tip)
+        editor.setMinimumWidth(digits_wide(self, 5))
         done = editor.activated if isinstance(editor, ChoiceEditor) else editor.editingFinished
         done.connect(partial(self._commit, name))
         return editor

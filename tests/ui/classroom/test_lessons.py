@@ -28,7 +28,7 @@ SHOWN = {
     "home": [
         "Easton → Weston ✗ not served Hill → Weston ✓ won",
         "66.67 % needs no new station; the plan wins 0.00 % of the rest",
-        "Easton → Weston ✓ won Hill → Weston needs no new station",
+        "Easton → Weston ✓ won Hill → Weston needs none",
         "630 km: Mill (stop, 10 → 45 %) 720 km: Weston (home, 0 %)",
     ],
 }

@@ -146,12 +146,15 @@ class Checker(QObject):
             return f"{_UNCHECKED} That waits for the solve to end."
         if not self._session.kernels.ready:
             return f"{_UNCHECKED} That waits for the solver to be ready."
-        size = len(document.nodes) * (len(document.nodes) + len(document.demands))
-        return _UNCHECKED if size > _ROUTED_UNASKED and not self._watched else ""
+        return "" if self._watched or is_routed_unasked(document) else _UNCHECKED
 
     def _take(self, findings: Findings) -> None:
         self.findings = findings
         self.changed.emit()
+
+
+def is_routed_unasked(document: Document) -> bool:
+    return len(document.nodes) * (len(document.nodes) + len(document.demands)) <= _ROUTED_UNASKED
 
 
 def _details(document: Document) -> dict[str, Any]:

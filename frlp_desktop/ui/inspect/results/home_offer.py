@@ -31,6 +31,8 @@ class HomeOffer(QObject):
         super().__init__(window)
         self._window, self._session = window, window.session
         self._job, self._is_due = Job(self, window.show_error), False
+        self._said = ""
+        window.session.scenario_changed.connect(self._withdraw)
         window.solver.finished.connect(self._after_solve)
         window.session.evaluation_changed.connect(self._look)
 
@@ -67,6 +69,12 @@ class HomeOffer(QObject):
             "Solve with Home Charging",
             self._accept,
         )
+        self._said = window.notice.label.text()
+
+    def _withdraw(self) -> None:
+        """Its figure was for the scenario as it was."""
+        if self._said and self._window.notice.label.text() == self._said:
+            self._window.notice.hide()
 
     def _accept(self) -> None:
         self._session.set_scenario(

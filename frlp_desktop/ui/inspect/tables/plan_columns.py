@@ -41,7 +41,7 @@ def plan_columns(session: Session, table: Table, lengths: TripLengths) -> list[F
         return [Field("station", "Station", Kind.TEXT, 8, "In the plan on the map.", computed=station)]
     if table == "roads":
         tip = "The served volume that passes, counted each time that it does."
-        return [Field("traffic", "Traffic", Kind.NUMBER, 12, tip, computed=traffic)]
+        return [Field("traffic", "Traffic", Kind.NUMBER, 10, tip, computed=traffic)]
     tip = "Of its shortest, or quickest, journey: there and back, unless it is one way."
     return [
         Field("served", "Served", Kind.FLAG, 8, "By the plan on the map.", computed=served),

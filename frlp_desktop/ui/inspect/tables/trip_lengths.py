@@ -5,12 +5,10 @@ from collections.abc import Sequence
 from PySide6.QtCore import QObject, Signal
 
 from frlp_desktop.model.errors import InputError
+from frlp_desktop.ui.inspect.problems.checker import is_routed_unasked
 from frlp_desktop.ui.state.session import Session
 from frlp_desktop.ui.toolkit.job import Job
 from frlp_desktop.ui.toolkit.task import Task
-
-# Past this many nodes times trips and nodes, routes take real time and memory, so they wait to be asked for.
-_ROUTED_UNASKED = 20_000_000
 
 
 class TripLengths(QObject):
@@ -35,8 +33,7 @@ class TripLengths(QObject):
     def work_out(self, is_needed: bool) -> None:
         """Unless it is needed, only where it costs nothing to speak of."""
         session, document = self._session, self._session.document
-        size = len(document.nodes) * (len(document.nodes) + len(document.demands))
-        is_cheap = size <= _ROUTED_UNASKED and session.kernels.ready
+        is_cheap = is_routed_unasked(document) and session.kernels.ready
         if (
             session.plan
             or self._asked == self._state()

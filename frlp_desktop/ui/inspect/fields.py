@@ -84,7 +84,7 @@ def fields_of(table: Table, document: Document) -> list[Field]:
             Field("y", y, Kind.NUMBER, 10, blank="none"),
         ]
     first, last = (
-        Field(name, title, Kind.NODE, 15 if table == "roads" else 19, "A node's name or id.")
+        Field(name, title, Kind.NODE, 14 if table == "roads" else 19, "A node's name or id.")
         for name, title in zip(IDENTITY[table], ("From", "To"), strict=True)
     )
     if table == "roads":

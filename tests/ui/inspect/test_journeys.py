@@ -9,7 +9,7 @@ from frlp_desktop.routing.explaining.problems import network_problems
 from frlp_desktop.ui.canvas.unserved import dots_along
 from frlp_desktop.ui.toolkit.theme import LIGHT
 from tests.support import two_towns
-from tests.ui.gestures import column, control, fill, panel_of
+from tests.ui.gestures import click, column, control, fill, panel_of, press
 
 TIMED = {"detour_by": "time", "speed": 80, "allowance": 70, "stop_time": 5, "charge_time": 0.5}
 
@@ -101,3 +101,12 @@ def test_pairs_listed_once_are_pointed_out_and_split(window):
     window.action("split_trips").trigger()
     split = window.session.instance()
     assert [trip.volume for trip in split.demands] == [1] * 56 and not titles(split, journey="round-trip")
+
+
+@pytest.mark.parametrize(("journey", "added"), [("repeated", 0), ("round-trip", 1)])
+def test_the_opposite_of_a_trip_is_a_new_one_only_from_home(window, journey, added):
+    session = window.session
+    session.set_scenario(session.scenario.changed(journey=journey))
+    press("T")
+    click(window, "Weston", "Hill")
+    assert len(session.document.demands) == 6 + added

@@ -15,13 +15,14 @@ from tests.support import commute
 
 SCENARIO = (
     "range deviation routing stations budget cover time_limit gap objective allowance pattern_trips textbook "
-    "journey start_charge end_charge destination_charge detour_by speed stop_time charge_time breaks vehicle"
+    "journey start_charge end_charge destination_charge detour_by speed stop_time charge_time breaks vehicle "
+    "capacity max_gap off_corridor region_floor"
 )
 PARAMETERS = {
     "load": "source",
     "solve": "instance scenario on_event stop memory",
     "evaluate": "instance scenario stations",
-    "Node": "id name x y weight cost site",
+    "Node": "id name x y weight cost site capacity region",
     "Road": "start end length oneway",
     "Demand": "origin destination volume range",
     "Instance": "nodes roads demands name unit geographic notes",
@@ -48,17 +49,19 @@ READING = (
 )
 JOURNEY = "journey start-charge end-charge destination-charge detour-by speed stop-time charge-time breaks"
 DRIVING = f"{READING} range deviation allowance routing objective pattern-trips json {JOURNEY}"
-SOLVING = f"{DRIVING} stations budget cover time-limit gap textbook"
+RULES = "capacity max-gap off-corridor region-floor"
+SEARCHING = f"{DRIVING} stations budget cover time-limit gap textbook"
+SOLVING = f"{SEARCHING} {RULES}"
 STUDYING = f"{SOLVING} output figure map jobs scheduler resume no-keep"
 FLAGS = {
     "": "version",
     "solve": f"{SOLVING} output",
-    "evaluate": f"{DRIVING} open output",
+    "evaluate": f"{DRIVING} {RULES} open output",
     "sweep": STUDYING,
     "compare": f"{STUDYING} runs",
     "experiment": STUDYING,
     "rollout": STUDYING,
-    "bounds": f"{SOLVING} route routes",
+    "bounds": f"{SEARCHING} route routes",
     "convert": READING,
     "library": "",
     "library add": f"{READING} name",

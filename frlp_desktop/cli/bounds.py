@@ -15,7 +15,7 @@ SMALL_CASE = "bounds example:five-nodes --stations 1"
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_source_arguments(parser)
-    add_scenario_arguments(parser)
+    add_scenario_arguments(parser, rules=False)
     add = parser.add_argument_group(
         "explicit routes",
         "A path between a trip's ends is driven out and back, and a closed walk as it is. "
@@ -33,6 +33,9 @@ def run(arguments: Namespace) -> int:
         raise InputError(
             "the formulations hold only for the paper's model: give --journey repeated --detour-by distance"
         )
+    if scenario.has_rules or scenario.capacity is not None:
+        note("The formulations know neither capacity nor rules, so those of the saved scenario are left out.")
+        scenario = scenario.without_rules().changed(capacity=None)
     given = read_routes("\n".join(arguments.route))
     if arguments.routes:
         given += _read_file(arguments.routes)

@@ -6,7 +6,7 @@ import math
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING, Any
 
-from frlp_desktop.cli.options import add_driving_arguments, given_settings, scenario_from
+from frlp_desktop.cli.options import add_driving_arguments, add_rule_arguments, given_settings, scenario_from
 from frlp_desktop.cli.output import add_output_argument, check_output, write_output
 from frlp_desktop.cli.printing import note_doubts, print_table, records, trip_values
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 def add_arguments(parser: ArgumentParser) -> None:
     add_source_arguments(parser)
     add_driving_arguments(parser)
+    add_rule_arguments(parser)
     parser.add_argument(
         "--open",
         metavar="ID,..",

@@ -15,6 +15,7 @@ from frlp_desktop.model.scenario import GOALS, DetourBy, Journey, Objective, Rou
 from frlp_desktop.studies.wording import TITLES
 
 _LIKELY_A_PERCENTAGE = 5
+_NONE = "none"  # lifts a saved rule; None is a flag that was not given
 
 
 def number(text: str) -> float:
@@ -33,6 +34,18 @@ def _percent(text: str) -> float:
 
 def _percentage(text: str) -> float | str:
     return "max" if text.strip().lower() == "max" else _percent(text)
+
+
+def _capacity(text: str) -> float | str:
+    return "nodes" if text.strip().lower() == "nodes" else number(text)
+
+
+def _gap(text: str) -> float | str:
+    return text if "=" in text else number(text)
+
+
+def _or_none(read: Callable[[str], Any]) -> Callable[[str], Any]:
+    return lambda text: _NONE if text.strip().lower() == _NONE else read(text)
 
 
 def _yes_or_no(text: str) -> bool:
@@ -67,6 +80,24 @@ _TIME: dict[str, _Flag] = {
     "charge_time": ("MIN", number, "minutes for each unit of length recharged"),
     "breaks": ("REST/DRIVING", str, "rest taken anyway: 45/270 is 45 minutes for each 270 of driving"),
 }
+_RULES: dict[str, _Flag] = {
+    "capacity": (
+        "N|nodes",
+        _or_none(_capacity),
+        "the most stops at a station whose node has no capacity; nodes leaves those unlimited",
+    ),
+    "max_gap": (
+        "L|NAME=L",
+        _or_none(_gap),
+        "greatest gap between stations along corridors: 60, or core=60,comprehensive=100",
+    ),
+    "off_corridor": ("L", number, "a station counts for a corridor's node this far away by road (default 0)"),
+    "region_floor": (
+        "PCT",
+        _or_none(_percent),
+        "each region gets PCT percent of what all sites could serve there",
+    ),
+}
 _GOALS: dict[str, _Flag] = {
     "stations": ("P", number, "serve the most with at most P new stations"),
     "budget": ("B", number, "serve the most with new stations costing at most B"),
@@ -91,8 +122,14 @@ def add_driving_arguments(parser: ArgumentParser, lists: Collection[str] = ()) -
     _add(parser.add_argument_group("time"), _TIME, lists)
 
 
-def add_scenario_arguments(parser: ArgumentParser, lists: Collection[str] = ()) -> None:
+def add_rule_arguments(parser: ArgumentParser, lists: Collection[str] = ()) -> None:
+    _add(parser.add_argument_group("capacity and rules (none lifts a saved one)"), _RULES, lists)
+
+
+def add_scenario_arguments(parser: ArgumentParser, lists: Collection[str] = (), rules: bool = True) -> None:
     add_driving_arguments(parser, lists)
+    if rules:
+        add_rule_arguments(parser, lists)
     _add(parser.add_argument_group("goal (one of)").add_mutually_exclusive_group(), _GOALS, lists)
     search = parser.add_argument_group("search")
     _add(search, _LIMITS, lists)
@@ -108,6 +145,8 @@ def _add(group: Any, flags: dict[str, _Flag], lists: Collection[str]) -> None:
 
 def _each(read: Callable[[str], Any]) -> Callable[[str], list[Any]]:
     def read_list(text: str) -> list[Any]:
+        if "=" in text:  # gaps by name have commas of their own
+            return [read(part) for part in text.split(";")]
         _check_commas(text)
         return [read(each) for part in text.split(",") for each in _spelt_out(part.strip())]
 
@@ -136,7 +175,15 @@ def _spelt_out(part: str) -> list[str]:
 
 def given_settings(arguments: Namespace) -> dict[str, Any]:
     values = {field.name: getattr(arguments, field.name, None) for field in fields(Scenario)}
-    return {name: value for name, value in values.items() if value is not None}
+    return {
+        name: _lifted(value) if name in _RULES else value
+        for name, value in values.items()
+        if value is not None
+    }
+
+
+def _lifted(value: Any) -> Any:
+    return list(map(_lifted, value)) if isinstance(value, list) else None if value == _NONE else value
 
 
 def given_lists(settings: dict[str, Any], instance: Instance) -> tuple[Scenario, dict[str, list[Any]]]:
@@ -153,6 +200,8 @@ def scenario_from(settings: dict[str, Any], instance: Instance, *, needs_goal: b
         raise InputError("--range is needed, since the source has no saved scenario")
     scenario = instance.scenario.changed(**settings) if instance.scenario else Scenario(**settings)
     scenario.refuse_unused(name for name in settings if name != "pattern_trips")  # 1 is no pattern
+    if settings.get("off_corridor") and scenario.max_gap is None:
+        raise InputError("--off-corridor applies only to a spacing rule: give --max-gap too")
     if needs_goal and scenario.goal is None:
         raise InputError(f"choose a goal: {', '.join(f'--{goal}' for goal in GOALS)}")
     if settings.get("deviation", 1) >= _LIKELY_A_PERCENTAGE:

@@ -79,11 +79,12 @@ def reverse_roads(document: Document, keys: Iterable[int]) -> Edit:
 def split_road(document: Document, key: int, share: float = 0.5) -> Edit:
     """Put a new candidate site `share` of the way along a road. Typed lengths and times are shared out.
 
-    Other roads that are drawn on the same line pass through it too.
+    Other roads that are drawn on the same line pass through it too. It is in the region of the nearer end.
     """
     chosen = document.roads[key]
     course = course_of(document.node(chosen.start), chosen.shape, document.node(chosen.end))
-    site, before, after = Node(next(fresh_ids(document))), b"", b""
+    nearer = document.node(chosen.start if share <= 0.5 else chosen.end)
+    site, before, after = Node(next(fresh_ids(document)), region=nearer.region), b"", b""
     if course is not None:
         before, (x, y), after = cut(course, share, document.details["geographic"])
         site = replace(site, x=x, y=y)

@@ -27,11 +27,12 @@ _KINDS: dict[str, tuple[type, ...]] = {
     "a number": (int, float),
     "a number or null": (int, float, NoneType),
     'a number, "max" or null': (int, float, str, NoneType),
+    "a number, text or null": (int, float, str, NoneType),
     "true or false": (bool,),
     "a list": (list,),
     "an object or null": (dict, NoneType),
 }
-_TEXT, _NUMBER, _OPTIONAL, _COVER, _FLAG, _LIST, _OBJECT = _KINDS
+_TEXT, _NUMBER, _OPTIONAL, _COVER, _EITHER, _FLAG, _LIST, _OBJECT = _KINDS
 _ATTRIBUTES = {"from": "start", "to": "end"}
 # Members that JSON holds in another form than the model does.
 _TO_JSON: dict[str, Callable[[Any], Any]] = {"shape": points_of, "vehicle": Vehicle.to_dict}
@@ -87,12 +88,13 @@ _TABLES = {
     "nodes": _Shape(
         Node,
         {"id": _TEXT, "name": _TEXT, "x": _OPTIONAL, "y": _OPTIONAL}
-        | {"weight": _NUMBER, "cost": _NUMBER, "site": _TEXT},
+        | {"weight": _NUMBER, "cost": _NUMBER, "site": _TEXT, "capacity": _OPTIONAL, "region": _TEXT},
     ),
     "roads": _Shape(
         Road,
         {"from": _TEXT, "to": _TEXT, "length": _NUMBER, "oneway": _FLAG, "auto_length": _FLAG}
-        | {"time": _OPTIONAL, "name": _TEXT, "number": _TEXT, "kind": _TEXT, "shape": _LIST},
+        | {"time": _OPTIONAL, "name": _TEXT, "number": _TEXT, "kind": _TEXT, "shape": _LIST}
+        | {"corridor": _TEXT},
     ),
     "demands": _Shape(Demand, {"origin": _TEXT, "destination": _TEXT, "volume": _NUMBER, "range": _OPTIONAL}),
     "doubts": _Shape(Doubt, {"kind": _TEXT, "text": _TEXT, "nodes": _LIST, "accepted": _FLAG}),
@@ -104,7 +106,8 @@ SCENARIO = _Shape(
     | {"cover": _COVER, "time_limit": _OPTIONAL, "gap": _NUMBER, "objective": _TEXT, "allowance": _NUMBER}
     | {"pattern_trips": _NUMBER, "textbook": _FLAG, "journey": _TEXT, "detour_by": _TEXT}
     | {"destination_charge": _FLAG, "speed": _OPTIONAL, "breaks": _TEXT, "vehicle": _OBJECT}
-    | dict.fromkeys(("start_charge", "end_charge", "stop_time", "charge_time"), _NUMBER),
+    | dict.fromkeys(("start_charge", "end_charge", "stop_time", "charge_time"), _NUMBER)
+    | {"capacity": _EITHER, "max_gap": _EITHER, "off_corridor": _NUMBER, "region_floor": _OPTIONAL},
 )
 _BACKGROUND = _Shape(
     Background, dict.fromkeys(("left", "bottom", "right", "top", "opacity"), _NUMBER) | {"image": _TEXT}

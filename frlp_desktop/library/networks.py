@@ -77,8 +77,18 @@ def read(connection: Connection, network_id: int) -> Rows:
 
     # Interned, so that all the trips of a node share one copy of its id.
     nodes = {
-        key: Node(intern(node_id), name=name, x=x, y=y, weight=weight, cost=cost, site=site)
-        for key, node_id, name, x, y, weight, cost, site in rows(tables.nodes)
+        key: Node(
+            intern(node_id),
+            name=name,
+            x=x,
+            y=y,
+            weight=weight,
+            cost=cost,
+            site=site,
+            capacity=capacity,
+            region=intern(region),
+        )
+        for key, node_id, name, x, y, weight, cost, site, capacity, region in rows(tables.nodes)
     }
     roads = {
         key: Road(
@@ -92,8 +102,9 @@ def read(connection: Connection, network_id: int) -> Rows:
             number=number,
             kind=intern(kind),
             shape=shape,
+            corridor=intern(corridor),
         )
-        for key, start, end, length, oneway, auto_length, time, name, number, kind, shape in rows(
+        for key, start, end, length, oneway, auto_length, time, name, number, kind, shape, corridor in rows(
             tables.roads
         )
     }

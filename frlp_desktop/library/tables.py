@@ -83,6 +83,8 @@ nodes = _rows_of(
     *_optional(Float, "x", "y"),
     *_required(Float, "weight", "cost"),
     *_required(Text, "site"),
+    *_optional(Float, "capacity"),
+    *_required(Text, "region"),
     UniqueConstraint("network_id", "id"),
 )
 roads = _rows_of(
@@ -96,6 +98,7 @@ roads = _rows_of(
     *_optional(Float, "time"),
     *_required(Text, "name", "number", "kind"),
     *_required(LargeBinary, "shape"),
+    *_required(Text, "corridor"),
 )
 demands = _rows_of(
     networks,
@@ -172,6 +175,7 @@ runs = _numbered(
     *_required(Float, "finished", "seconds", "separation_seconds"),
     *_required(Text, "status"),
     *_optional(Float, "served_percent", "cost", "bound", "reachable_percent", "served_anyway_percent"),
+    *_optional(Float, "least_needed"),
     *_required(Integer, "cuts", "search_nodes"),
     *_required(JSON, "scenario", "stations", "notes", "unservable"),
 )

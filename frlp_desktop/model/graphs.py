@@ -10,7 +10,7 @@ from frlp_desktop.model.errors import InputError, checked_number
 from frlp_desktop.model.instance import Demand, Instance, Node, Road
 
 _DETAILS = tuple(each.name for each in fields(Instance) if each.kw_only)
-_ROAD_TEXTS = ("name", "number", "kind")
+_ROAD_TEXTS = ("name", "number", "kind", "corridor")
 
 
 def to_graph(instance: Instance) -> networkx.MultiGraph:
@@ -18,7 +18,7 @@ def to_graph(instance: Instance) -> networkx.MultiGraph:
     graph = networkx.MultiDiGraph() if directed else networkx.MultiGraph()
     graph.graph.update({name: getattr(instance, name) for name in _DETAILS}, demands=instance.demands)
     for node in instance.nodes:
-        values = asdict(node) | {"site": node.site.value}
+        values = asdict(node) | {"site": node.site.value, "region": node.region or None}
         graph.add_node(values.pop("id"), **{key: value for key, value in values.items() if value is not None})
     for road in instance.roads:
         values = {"length": road.length, "oneway": road.oneway, "auto_length": road.auto_length}
@@ -45,6 +45,11 @@ def instance_parts(graph: networkx.Graph, demands: Any, length: str) -> dict[str
 def _node(key: Any, values: Mapping[str, Any]) -> Node:
     x, y = values.get("pos", (values.get("lon", values.get("x")), values.get("lat", values.get("y"))))
     given = {name: values[name] for name in ("weight", "cost", "site") if name in values}
+    region = values.get("region")
+    given |= {
+        "capacity": _amount(values.get("capacity")),
+        "region": str(region) if type(region) in (str, int) else "",
+    }
     try:
         return Node(str(key), name=str(values.get("name", "")), x=x, y=y, **given)
     except InputError as error:
@@ -52,33 +57,35 @@ def _node(key: Any, values: Mapping[str, Any]) -> Node:
 
 
 def _roads(graph: networkx.Graph, length: str) -> list[Road]:
-    """Opposite arcs of equal length and time become one two-way road, unless they say they are one-way."""
+    """Opposite arcs of equal length, time and corridor become one two-way road, unless marked one-way."""
     roads: list[Road] = []
-    waiting: dict[tuple[str, str, float, float | None], list[int]] = {}
+    waiting: dict[tuple[str, str, float, float | None, str], list[int]] = {}
     for start, end, values in graph.edges(data=True):
         if length not in values:
             raise InputError(f"the edge from {start} to {end} has no {length!r} attribute")
         more: dict[str, Any] = {name: values[name] for name in _ROAD_TEXTS if type(values.get(name)) is str}
-        more |= {"auto_length": bool(values.get("auto_length")), "time": _time(values.get("time"))}
+        more |= {"auto_length": bool(values.get("auto_length")), "time": _amount(values.get("time"))}
         try:
             oneway = graph.is_directed() and (start != end or bool(values.get("oneway")))
             road = Road(str(start), str(end), values[length], oneway=oneway, **more)
         except InputError as error:
             raise InputError(f"the edge from {start} to {end}: {error}") from None
         if road.oneway and not values.get("oneway"):
-            if opposites := waiting.get((road.end, road.start, road.length, road.time)):
+            if opposites := waiting.get((road.end, road.start, road.length, road.time, road.corridor)):
                 opposite = opposites.pop()
                 roads[opposite] = replace(roads[opposite], oneway=False)
                 continue
-            waiting.setdefault((road.start, road.end, road.length, road.time), []).append(len(roads))
+            waiting.setdefault((road.start, road.end, road.length, road.time, road.corridor), []).append(
+                len(roads)
+            )
         roads.append(road)
     return roads
 
 
-def _time(value: Any) -> float | None:
+def _amount(value: Any) -> float | None:
     """An attribute of that name may mean something else, and refuses no graph."""
     try:
-        return checked_number("time", value, 0)
+        return checked_number("amount", value, 0)
     except InputError:
         return None
 

@@ -37,6 +37,8 @@ class Node:
     weight: float = 0.0
     cost: float = 1.0
     site: Site = Site.CANDIDATE
+    capacity: float | None = None  # the most stops at a station here, in the period of the volumes
+    region: str = ""
 
     def __post_init__(self) -> None:
         if not isinstance(self.id, str) or not self.id.strip():
@@ -49,6 +51,8 @@ class Node:
         _set(self, "weight", checked_number("weight", self.weight, 0))
         _set(self, "cost", checked_number("cost", self.cost, 0))
         _set(self, "site", checked_choice("site", self.site, Site))
+        if self.capacity is not None:
+            _set(self, "capacity", checked_number("capacity", self.capacity, 0))
 
     @property
     def label(self) -> str:
@@ -68,6 +72,7 @@ class Road:
     number: str = ""  # as on the signs: A7
     kind: str = ""  # its class: motorway, primary
     shape: bytes = field(default=b"", repr=False)  # the points between start and end; see `shapes`
+    corridor: str = ""  # the name under which a spacing rule knows it
 
     def __post_init__(self) -> None:
         _set(self, "length", checked_number("length", self.length, 0))

@@ -6,7 +6,7 @@ from typing import Any
 
 from frlp_desktop.model.events import Cut, PlanFound, Progress, SearchNode
 from frlp_desktop.model.scenario import Scenario
-from frlp_desktop.model.wording import gain_text, measure_text, percent_text, plan_text
+from frlp_desktop.model.wording import counted, gain_text, measure_text, percent_text, plan_text
 
 CUT_LOG_LENGTH = 50_000
 TREE_LOG_LENGTH = 20_000
@@ -43,6 +43,7 @@ class Result:
     separation_seconds: float = 0.0
     reachable_percent: float | None = None  # with every site open
     served_anyway_percent: float | None = None  # with no new station; None in runs of release 0.1
+    least_needed: float | None = None  # if infeasible: the stations, or the budget, that would meet the rules
     unservable: tuple[int, ...] = field(default=(), repr=False)  # indices into `Instance.demands`
     notes: tuple[str, ...] = ()
     history: tuple[Progress, ...] = field(default=(), repr=False)
@@ -64,6 +65,12 @@ class Result:
 
     def summary(self) -> str:
         """The outcome in a planner's words."""
+        if self.status is Status.INFEASIBLE and self.least_needed is not None:
+            return _shortfall_text(self.scenario, self.least_needed)
+        if self.status is Status.INFEASIBLE and self.scenario.has_rules and not self.scenario.minimises_cost:
+            return (
+                "The rules cannot be met with these means. Choose the goal of least cost to see what would."
+            )
         if self.status is Status.INFEASIBLE:
             most = percent_text(self.reachable_percent or 0.0)
             measure = measure_text(self.scenario)
@@ -99,4 +106,14 @@ class Result:
         }
         if self.status is Status.INFEASIBLE:
             values["reachable_percent"] = self.reachable_percent
+            if self.least_needed is not None:
+                values["least_needed"] = self.least_needed
         return values
+
+
+def _shortfall_text(scenario: Scenario, least: float) -> str:
+    if scenario.stations is not None:
+        given, needed = counted(scenario.stations, "new station"), f"{least:,.0f}"
+    else:
+        given, needed = f"a budget of {scenario.budget or 0:,.10g}", f"{least:,.10g}"
+    return f"The rules cannot be met with {given}: they need at least {needed}."

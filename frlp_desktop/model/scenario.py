@@ -13,11 +13,13 @@ from frlp_desktop.model.errors import (
     checked_percent,
     checked_positive,
 )
+from frlp_desktop.model.gaps import MaxGap, checked_gap, scaled_gap
 from frlp_desktop.model.vehicle import Vehicle
 
 # Every limit is inclusive: a value passes if it is at most the limit times SLACK.
 SLACK = 1 + 1e-9
 GOALS = ("stations", "budget", "cover")
+RULES = ("max_gap", "off_corridor", "region_floor")
 
 
 class Routing(StrEnum):
@@ -51,7 +53,16 @@ _APPLIES_TO = {
     "destination_charge": "a round-trip journey",
     "pattern_trips": "a repeated journey with a detour measured by distance",
 } | dict.fromkeys(("speed", "stop_time", "charge_time", "breaks"), _BY_TIME)
-_NOT_DRIVING = (*GOALS, "time_limit", "gap", "objective", "pattern_trips", "textbook", "vehicle")
+_NOT_DRIVING: tuple[str, ...] = (
+    *GOALS,
+    "time_limit",
+    "gap",
+    "objective",
+    "pattern_trips",
+    "textbook",
+    "vehicle",
+)
+_NOT_DRIVING += ("capacity", *RULES)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,6 +91,10 @@ class Scenario:
     charge_time: float = 0.0  # minutes for each unit of length recharged
     breaks: str | None = None  # "45/270": minutes of rest for each full so many of driving
     vehicle: Vehicle | None = None  # what the range and the charge time were worked out from
+    capacity: float | Literal["nodes"] | None = None  # for sites without their own; "nodes" is no limit there
+    max_gap: MaxGap | None = None  # between stations along corridors
+    off_corridor: float = 0.0  # how far from a corridor's node a station still counts for it
+    region_floor: float | None = None  # percent of what all sites together could serve of each region's trips
 
     def __post_init__(self) -> None:
         checked: dict[str, Any] = {
@@ -97,7 +112,14 @@ class Scenario:
             "detour_by": checked_choice("detour by", self.detour_by, DetourBy),
             "stop_time": checked_number("stop time", self.stop_time, 0),
             "charge_time": checked_number("charge time", self.charge_time, 0),
+            "off_corridor": checked_number("off corridor", self.off_corridor, 0),
         }
+        if self.capacity not in (None, "nodes"):
+            checked["capacity"] = _checked_capacity(self.capacity)
+        if self.max_gap is not None:
+            checked["max_gap"] = checked_gap(self.max_gap)
+        if self.region_floor is not None:
+            checked["region_floor"] = checked_percent("region floor", self.region_floor)
         if self.vehicle is not None:
             checked["vehicle"] = Vehicle.of(self.vehicle)
         if self.speed is not None:
@@ -130,6 +152,15 @@ class Scenario:
     @property
     def follows_the_paper(self) -> bool:
         return self.journey is Journey.REPEATED and not self.is_timed
+
+    @property
+    def has_rules(self) -> bool:
+        return self.max_gap is not None or self.region_floor is not None
+
+    @property
+    def needs_trips(self) -> bool:
+        """All but the cheapest plan that keeps a spacing does."""
+        return not (self.cover == 0 and self.max_gap is not None)
 
     @property
     def needs_two_way_roads(self) -> bool:
@@ -189,6 +220,9 @@ class Scenario:
     def as_in_the_paper(self) -> "Scenario":
         return self.changed(journey=Journey.REPEATED, detour_by=DetourBy.DISTANCE)
 
+    def without_rules(self) -> "Scenario":
+        return replace(self, **{name: _DEFAULTS[name] for name in RULES})
+
     def scaled(self, factor: float) -> "Scenario":
         """The same question of a network whose lengths are multiplied by `factor`."""
         return replace(
@@ -198,6 +232,8 @@ class Scenario:
             speed=self.speed and self.speed * factor,
             charge_time=self.charge_time / factor,
             vehicle=self.vehicle and replace(self.vehicle, consumption=self.vehicle.consumption / factor),
+            max_gap=self.max_gap and scaled_gap(self.max_gap, factor),
+            off_corridor=self.off_corridor * factor,
         )
 
     def to_dict(self) -> dict[str, Any]:
@@ -218,6 +254,15 @@ def _unused(journey: str, detour_by: str) -> set[str]:
         _APPLIES_TO["pattern_trips"]: journey == Journey.REPEATED and detour_by != DetourBy.TIME,
     }
     return {name for name, condition in _APPLIES_TO.items() if not holds[condition]}
+
+
+def _checked_capacity(value: Any) -> float:
+    try:
+        return checked_number("capacity", value, 0)
+    except InputError as error:
+        raise InputError(
+            f"{error}. Give the most stops that a station takes, or the word nodes for the nodes' own"
+        ) from None
 
 
 def rest_and_driving(breaks: Any) -> tuple[float, float]:

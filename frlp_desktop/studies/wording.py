@@ -26,10 +26,16 @@ TITLES = {
     "destination_charge": "Destination charge",
     "journey": "Journey",
     "detour_by": "Detour by",
+    "capacity": "Capacity",
+    "max_gap": "Greatest gap",
+    "off_corridor": "Off the corridor",
+    "region_floor": "Regional floor",
 }
 _ALWAYS_SAID = (*GOALS, "range", "deviation", "routing")
 _DEFAULTS = {each.name: each.default for each in fields(Scenario)}
-_SUFFIXES = dict.fromkeys(("cover", "start_charge", "end_charge"), " %") | {"stop_time": " min"}
+_SUFFIXES = dict.fromkeys(("cover", "start_charge", "end_charge", "region_floor"), " %") | {
+    "stop_time": " min"
+}
 
 
 def setting(scenario: Scenario, field: str) -> Any:
@@ -40,6 +46,7 @@ def setting(scenario: Scenario, field: str) -> Any:
 def unit_of(field: str, scenario: Scenario, unit: str) -> str:
     """Of the settings whose values are worded without one."""
     units = {"range": unit, "allowance": "min" if scenario.is_timed else unit, "speed": speed_unit(unit)}
+    units |= {"max_gap": unit, "off_corridor": unit}
     return (units | {"charge_time": f"min/{unit or 'length'}"}).get(field, "")
 
 

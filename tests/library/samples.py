@@ -23,6 +23,10 @@ NEWEST_SCENARIO = replace(
     stop_time=5,
     charge_time=0.25,
     breaks="45/270",
+    capacity="nodes",
+    max_gap="core=60,comprehensive=100",
+    off_corridor=3,
+    region_floor=80,
 )
 
 
@@ -77,7 +81,8 @@ def newest_instance():
     road = replace(first.roads[0], time=3.5, name="Hlavní", number="D1", kind="motorway", shape=shape)
     return replace(
         first,
-        roads=(road, *first.roads[1:]),
+        nodes=(replace(first.nodes[0], capacity=250.5, region="Čechy"), *first.nodes[1:]),
+        roads=(replace(road, corridor="core"), *first.roads[1:]),
         name="Every newer field",
         scenario=NEWEST_SCENARIO,
         doubts=(Doubt("cost", "A cost is blank.", ("007", "gone"), True), Doubt("unit", "Too long.")),
@@ -88,7 +93,7 @@ def newest_instance():
 
 
 def newest_result():
-    return replace(full_result(), scenario=NEWEST_SCENARIO, served_anyway_percent=12.5)
+    return replace(full_result(), scenario=NEWEST_SCENARIO, served_anyway_percent=12.5, least_needed=4.0)
 
 
 def full_points():

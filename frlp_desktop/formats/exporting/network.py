@@ -16,18 +16,27 @@ from frlp_desktop.model.instance import Instance
 
 def instance_tables(instance: Instance) -> tuple[OutputTable, OutputTable, OutputTable]:
     axes = ("lon", "lat") if instance.geographic else ("x", "y")
-    nodes = [(n.id, n.name or None, n.x, n.y, n.weight, n.cost, n.site.value) for n in instance.nodes]
+    nodes = [
+        (n.id, n.name or None, n.x, n.y, n.weight, n.cost, n.site.value, n.capacity, n.region or None)
+        for n in instance.nodes
+    ]
     roads = [
         (
             *(r.start, r.end, r.length, bool(r.oneway), bool(r.auto_length) or None, r.time),
-            *(text or None for text in (r.name, r.number, r.kind)),
+            *(text or None for text in (r.name, r.number, r.kind, r.corridor)),
         )
         for r in instance.roads
     ]
-    details = ("auto_length", "time", "name", "road_number", "kind")
+    details = ("auto_length", "time", "name", "road_number", "kind", "corridor")
+    for_rules = ("capacity", "region")
     trips = [(t.origin, t.destination, t.volume, t.range) for t in instance.demands]
     return (
-        _table("nodes", ("id", "name", *axes, "weight", "cost", "site"), nodes, {"name", *axes}),
+        _table(
+            "nodes",
+            ("id", "name", *axes, "weight", "cost", "site", *for_rules),
+            nodes,
+            {"name", *axes, *for_rules},
+        ),
         _table("edges", ("from", "to", "length", "oneway", *details), roads, details),
         _table("demands", ("origin", "destination", "volume", "range"), trips, {"range"}),
     )
@@ -48,13 +57,16 @@ def needs_exact_reading(instance: Instance) -> bool:
     untidy = any(
         without_point(tidy_text(node.id)) != node.id
         or tidy_text(node.name) != node.name
+        or tidy_text(node.region) != node.region
         or TOTAL.fullmatch(node.id)
-        or not NO_TEXT.isdisjoint((node.id, node.name))
+        or not NO_TEXT.isdisjoint((node.id, node.name, node.region))
         for node in instance.nodes
     )
     roads = list(instance.roads)
     untidy = untidy or any(
-        tidy_text(text) != text or text in NO_TEXT for r in roads for text in (r.name, r.number, r.kind)
+        tidy_text(text) != text or text in NO_TEXT
+        for r in roads
+        for text in (r.name, r.number, r.kind, r.corridor)
     )
     return untidy or {road.time for road in roads} - {None} == {0} or merge_opposites(roads) != roads
 

@@ -14,12 +14,13 @@ from frlp_desktop.formats.tables.rows import broken_line, check_width, rows_of_d
 from frlp_desktop.formats.tables.sheet import NO_TEXT, Cell, Table, Unreadable, letters, text_of
 from frlp_desktop.formats.tables.vocabulary import AMOUNTS, ONE_CELL, SECOND_PARTS
 from frlp_desktop.formats.watch import Watch
-from frlp_desktop.model.errors import InputError, TooLargeError
+from frlp_desktop.model.errors import InputError, TooLargeError, checked_number
 
 Record = dict[str, Any]  # blank cells are left out
 Parser = Callable[[Cell, str], Any]  # takes a cell and its field
 
 _PACES = {"time": values.parse_time, "speed": values.parse_speed}
+_NUMERIC_EXTRAS = (*_PACES, "capacity")
 _OPTIONAL = {
     "weight",
     "cost",
@@ -60,7 +61,7 @@ class Reading:
     ) -> int:
         """Calls `take(record, row)` for each row of data, and counts those it accepted."""
         marks = self.decimal_marks(
-            table, {f: [c] for f, c in table.columns.items() if f in (*AMOUNTS, *_PACES, "x", "y")}
+            table, {f: [c] for f, c in table.columns.items() if f in (*AMOUNTS, *_NUMERIC_EXTRAS, "x", "y")}
         )
         parsers = [(name, column, self._parser(table, name, marks)) for name, column in table.columns.items()]
         in_two = [(a, b, _widest(table, b)) for a, b in SECOND_PARTS.items() if b in table.columns]
@@ -147,7 +148,7 @@ class Reading:
             )
             for name, columns in groups.items()
         }
-        anywhere = {mark for name, proven in proofs.items() if name not in _PACES for mark in proven}
+        anywhere = {mark for name, proven in proofs.items() if name not in _NUMERIC_EXTRAS for mark in proven}
         # Positions are often pasted in from elsewhere, so they count for less.
         if amounts := {mark for name, proven in proofs.items() if name in AMOUNTS for mark in proven}:
             anywhere = amounts
@@ -168,6 +169,8 @@ class Reading:
             parse = number = number_parser(table, marks[name])
             if name in _PACES:
                 parse = partial(_PACES[name], number=number)
+            elif name == "capacity":
+                parse = partial(_capacity, number=number)
             elif name not in AMOUNTS:
                 parse = partial(_coordinate, number=number)
         elif name in _PARSERS:
@@ -189,6 +192,10 @@ class Reading:
 
 def _coordinate(cell: Cell, name: str, number: Parser) -> Any:
     return (values.parse_angle if values.is_angle(cell) else number)(cell, name)
+
+
+def _capacity(cell: Cell, name: str, number: Parser) -> float:
+    return checked_number(name, number(cell, name), 0)
 
 
 def _widest(table: Table, name: str) -> int:

@@ -13,7 +13,7 @@ from frlp_desktop.formats import limits
 from frlp_desktop.formats.options import Role
 from frlp_desktop.formats.report import Report
 from frlp_desktop.formats.tables.filters import Filter
-from frlp_desktop.formats.tables.vocabulary import EXTRAS
+from frlp_desktop.formats.tables.vocabulary import EXTRAS, ON_REQUEST
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.geometry import Point
 
@@ -171,7 +171,8 @@ class Table:
     def free_columns(self) -> list[int]:
         """Those that have no meaning yet."""
         span = range(self.area.left, min(self.area.right, self.area.left + _WIDEST))
-        return [column for column in span if column not in self.columns.values()]
+        taken = {at for name, at in self.columns.items() if name not in ON_REQUEST or name in self.settled}
+        return [column for column in span if column not in taken]
 
     def sample(self, column: int) -> list[str]:
         """Cells that are not blank, from all over the table."""

@@ -51,9 +51,16 @@ EXTRAS = {
         "name": "name streetname street strasse strassenname nom nombre",
         "number": "roadnumber roadno ref routenumber route strassennummer",
         "kind": "kind highway class fclass facilitytype functionalclass type category klasse",
+        "corridor": "corridor corridorname korridor corredor corridoio",
     },
-    Role.NODES: {"zone": "zoneid zone taz"},
+    Role.NODES: {
+        "zone": "zoneid zone taz",
+        "capacity": "capacity stationcapacity sitecapacity maxstops kapazitat kapazitaet capacite capacidad",
+        "region": "region regionname bundesland province state county",
+    },
 }
+# These count only once a scenario asks, so their columns stay free for any other meaning.
+ON_REQUEST = ("capacity", "region", "corridor")
 STATION_NAMES = (
     "stationname nomstation addressinfotitle chargedevicename sitename locationname name title label "
     "standortbezeichnung betreiber operator"

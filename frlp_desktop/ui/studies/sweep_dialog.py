@@ -30,6 +30,10 @@ _CHOICES: dict[str, list[Any]] = {
 
 
 def _can_vary(field: str, scenario: Scenario, instance: Instance) -> bool:
+    if field in ("capacity", "off_corridor"):
+        return False
+    if field == "region_floor":
+        return any(node.region for node in instance.nodes)
     if field == "detour_by":
         return scenario.is_timed or all(road.time is not None for road in instance.roads)
     if field == "speed" and all(road.time is not None for road in instance.roads):
@@ -65,11 +69,15 @@ class _Span(QWidget):
             "charge_time": (0, 40, 10),
             "speed": (6 * pace, 12 * pace, 2 * pace),
             "breaks": (0, 60, 15),
+            "max_gap": (step, 5 * step, step),
+            "region_floor": (0, 100, 20),
         }
         basis, per = consumption_basis(instance.unit)
         driving = rest_and_driving(scenario.breaks or "0/270")[1]
         self._suffixes = {field: unit_of(field, scenario, instance.unit) for field in TITLES}
-        self._suffixes |= dict.fromkeys(("deviation", "cover", "start_charge", "end_charge"), "%")
+        self._suffixes |= dict.fromkeys(
+            ("deviation", "cover", "start_charge", "end_charge", "region_floor"), "%"
+        )
         self._suffixes |= {"stop_time": "min", "breaks": "min", "charge_time": f"min/{per}"}
         self._meanings: dict[str, Callable[[float], Any]] = {
             "deviation": lambda percent: (100 + percent) / 100,

@@ -104,7 +104,11 @@ def measured_roads(
             length = (
                 arc.length if arc.length is not None else _filled(table, arc, direct, per_direct, reading)
             )
-            texts = {name: arc.record[name] for name in ("name", "number", "kind") if name in arc.record}
+            texts = {
+                name: arc.record[name]
+                for name in ("name", "number", "kind", "corridor")
+                if name in arc.record
+            }
             time = minutes(arc, length)
             roads.append(
                 Road(

@@ -18,7 +18,7 @@ from frlp_desktop.formats.tables.node_ids import (
 from frlp_desktop.formats.tables.records import Reading, Record, required
 from frlp_desktop.formats.tables.sheet import Table, text_of
 from frlp_desktop.formats.tables.values import is_angle
-from frlp_desktop.formats.tables.vocabulary import ONE_CELL
+from frlp_desktop.formats.tables.vocabulary import ON_REQUEST, ONE_CELL
 from frlp_desktop.model.doubts import BLANK_COST
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.geometry import Point, position
@@ -68,7 +68,7 @@ class Nodes:
                 )
             given = _node_values(record)
             for name, value in self._given.get(node_id, {}).items():
-                if given.setdefault(name, value) != value:
+                if given.setdefault(name, value) != value and name not in ON_REQUEST:
                     raise InputError(
                         f"{name} of node {node_id} is {given[name]}, but {value} in another table"
                     )
@@ -171,7 +171,9 @@ class Nodes:
 
 def _node_values(record: Record) -> Record:
     given: Record = {
-        name: record[name] for name in ("name", "weight", "cost", "site", "x", "y") if name in record
+        name: record[name]
+        for name in ("name", "weight", "cost", "site", "x", "y", "capacity", "region")
+        if name in record
     }
     given |= {axis: record[name] for axis, name in (("x", "lon"), ("y", "lat")) if name in record}
     if record.get("existing"):

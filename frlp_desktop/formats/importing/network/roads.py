@@ -137,15 +137,17 @@ def _rounded(length: float) -> str:
 
 
 def merge_opposites(roads: list[Road]) -> list[Road]:
-    """Two rows that are each other's reverse, and as long, become one two-way road.
+    """Two rows that are each other's reverse, as long and on one corridor, become one two-way road.
 
     If their times differ, each stays as the road in its own direction.
     """
     kept: list[Road] = []
-    waiting: dict[tuple[str, str, str, bool], list[int]] = {}
+    waiting: dict[tuple[str, str, str, bool, str], list[int]] = {}
     for road in roads:
         length = _rounded(road.length)
-        if road.start != road.end and (opposites := waiting.get((road.end, road.start, length, road.oneway))):
+        if road.start != road.end and (
+            opposites := waiting.get((road.end, road.start, length, road.oneway, road.corridor))
+        ):
             index = next((at for at in opposites[:-9:-1] if same_time(kept[at], road)), opposites[-1])
             del opposites[bisect_left(opposites, index)]
             first = kept[index]
@@ -155,7 +157,9 @@ def merge_opposites(roads: list[Road]) -> list[Road]:
             elif first.oneway:
                 kept[index] = replace(first, oneway=False)
         else:
-            waiting.setdefault((road.start, road.end, length, road.oneway), []).append(len(kept))
+            waiting.setdefault((road.start, road.end, length, road.oneway, road.corridor), []).append(
+                len(kept)
+            )
             kept.append(road)
     return kept
 

@@ -20,7 +20,8 @@ def simplified(instance: Instance, spacing: float, watch: Watch = UNWATCHED) -> 
     """Merges chains of plain nodes, keeping enough that no merged road is longer than `spacing`.
 
     A plain node only leads from one neighbour to the other: it has no name, weight or trip, and is
-    neither a station nor a zone. Distances and times between the nodes that remain do not change.
+    not a station, a zone or the end of a corridor. Distances and times between the nodes that remain do
+    not change.
     """
     spacing = checked_positive("the site spacing", spacing)
     best, forks = _best_ways(watch.over(instance.roads, "Simplifying", len(instance.roads)))
@@ -29,6 +30,7 @@ def simplified(instance: Instance, spacing: float, watch: Watch = UNWATCHED) -> 
     for start, end in lengths:
         if start != end:
             neighbours[start][end] = neighbours[end][start] = None
+    forks |= _corridor_ends(instance.roads)
     ends_of_trips = {end for trip in instance.demands for end in (trip.origin, trip.destination)}
     plain = {
         node.id: node.site is Site.CANDIDATE
@@ -60,6 +62,13 @@ def _best_ways(roads: Iterable[Road]) -> tuple[dict[Way, Road], set[str]]:
                 if _minutes(longer) < _minutes(best[way]):
                     forks.update(way)
     return best, forks
+
+
+def _corridor_ends(roads: Iterable[Road]) -> set[str]:
+    """The nodes whose roads are not all on the same corridor."""
+    first: dict[str, str] = {}
+    ends = ((end, road.corridor) for road in roads for end in (road.start, road.end))
+    return {end for end, corridor in ends if first.setdefault(end, corridor) != corridor}
 
 
 def _minutes(road: Road) -> float:
@@ -128,4 +137,5 @@ def _joined(path: list[str], best: dict[Way, Road]) -> Road:
         name=main.name,
         number=main.number,
         kind=main.kind,
+        corridor=main.corridor,
     )

@@ -7,12 +7,14 @@ down_revision = "0001"
 
 _TEXT = "TEXT NOT NULL DEFAULT ''"
 _NEW_COLUMNS = {
+    "nodes": {"capacity": "FLOAT", "region": _TEXT},
     "roads": {
         "time": "FLOAT",
         "name": _TEXT,
         "number": _TEXT,
         "kind": _TEXT,
         "shape": "BLOB NOT NULL DEFAULT x''",
+        "corridor": _TEXT,
     },
     "instances": {
         "doubts": "JSON NOT NULL DEFAULT '[]'",
@@ -21,7 +23,7 @@ _NEW_COLUMNS = {
         "trips_estimated": "BOOLEAN NOT NULL DEFAULT 0",
     },
     "entries": {"head_step": "INTEGER", "tip_step": "INTEGER"},
-    "runs": {"served_anyway_percent": "FLOAT"},
+    "runs": {"served_anyway_percent": "FLOAT", "least_needed": "FLOAT"},
 }
 _NEW_TABLES = {
     "steps": "number INTEGER NOT NULL, size INTEGER NOT NULL, parent INTEGER, label TEXT NOT NULL, "

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPdfWriter, QPen
@@ -10,6 +11,8 @@ from frlp_desktop.ui.toolkit.theme import LIGHT
 
 _MARGIN = 64  # all lengths are in pixels of 1/96 inch
 _PADDING = 4
+_FEWEST_ROWS = 4  # of a table, on either side of a page break
+_ABOVE_HEADING = 14
 _WRAP = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignTop
 
 
@@ -18,6 +21,14 @@ class Column:
     title: str
     share: float  # of the page's width
     numeric: bool = False
+
+
+class _Text(NamedTuple):
+    text: str
+    size: int
+    bold: bool
+    color: str
+    after: float = 6
 
 
 def _font(size: int, bold: bool) -> QFont:
@@ -35,6 +46,7 @@ class Pages:
         self.width = paper.width() - 2 * _MARGIN
         self._bottom = paper.height() - 2 * _MARGIN
         self._number, self._y = 0, 0.0
+        self._leading: list[_Text] = []  # waits for what it introduces, to be on the same page
         self._start_page()
 
     @property
@@ -55,11 +67,26 @@ class Pages:
         self._draw(line, footer, 10, color=LIGHT.muted)
         self._draw(line, f"Page {self._number}", 10, color=LIGHT.muted, right=True)
 
+    def end_page(self) -> None:
+        """Whatever follows starts another."""
+        self._y = self._bottom
+
     def _reserve(self, height: float) -> bool:
-        """Says whether that took a new page."""
-        if turns := height > self.room and self._y > 0:
+        """Makes room, below any heading that waits. Says whether that took a new page."""
+        leading, self._leading = self._leading, []
+        if turns := height + sum(map(self._space_for, leading)) > self.room and self._y > 0:
             self._start_page()
+        for each in leading:
+            self._put(each)
         return turns
+
+    def _space_for(self, text: _Text) -> float:
+        return self._height(text.text, self.width, text.size, text.bold) + text.after
+
+    def _put(self, text: _Text) -> None:
+        height = self._space_for(text)
+        self._draw(QRectF(0, self._y, self.width, min(height, self.room)), *text[:4])
+        self._y += height
 
     def _height(self, text: str, width: float, size: int, bold: bool = False) -> float:
         self.painter.setFont(_font(size, bold))
@@ -81,15 +108,25 @@ class Pages:
     def text(
         self, text: str, size: int = 13, bold: bool = False, color: str = LIGHT.text, after: float = 6
     ) -> None:
-        height = self._height(text, self.width, size, bold)
-        self._reserve(height)
-        self._draw(QRectF(0, self._y, self.width, min(height, self.room)), text, size, bold, color)
-        self._y += height + after
+        piece = _Text(text, size, bold, color, after)
+        self._reserve(self._space_for(piece) - after)
+        self._put(piece)
 
     def heading(self, text: str) -> None:
-        self._y += 14
-        self._reserve(120)  # never the last thing on a page
-        self.text(text, 16, bold=True, color=LIGHT.accent)
+        """It stays with what follows, and is left out if nothing does."""
+        self._y += _ABOVE_HEADING * (self._y > 0)
+        self._leading = [_Text(text, 16, True, LIGHT.accent)]
+
+    def lead(self, text: str) -> None:
+        """Small print that explains the next table or figure, and stays with it."""
+        self._leading.append(_Text(text, 11, False, LIGHT.muted))
+
+    def paragraphs(self, texts: Sequence[str]) -> None:
+        """Small print, on one page unless it is long."""
+        pieces = [_Text(text, 12, False, LIGHT.muted) for text in texts]
+        self._reserve(min(sum(map(self._space_for, pieces)), self._bottom / 2))
+        for piece in pieces:
+            self.text(*piece)
 
     def figure(
         self, height: float, paint: Callable[[QPainter, float, float], None], after: float = 8
@@ -102,13 +139,15 @@ class Pages:
         self._y += height + after
 
     def table(self, columns: Sequence[Column], rows: Sequence[Sequence[str]]) -> None:
-        """Titles, if there are any, are repeated on each page."""
+        """Titles, if there are any, are repeated on each page. No page gets only a row or two."""
         titles = [column.title for column in columns]
-        for index, row in enumerate(rows):
-            new_page = self._reserve(self._row_height(columns, row) + (0 if index else 24))
-            if (new_page or not index) and any(titles):
+        above = self._row_height(columns, titles, bold=True) if any(titles) else 0.0
+        for index, group in enumerate(_unbroken(rows)):
+            height = sum(self._row_height(columns, row) for row in group)
+            if (self._reserve(height + (0 if index else above)) or not index) and above:
                 self._row(columns, titles, bold=True)
-            self._row(columns, row)
+            for row in group:
+                self._row(columns, row)
         self._y += 8
 
     def _row_height(self, columns: Sequence[Column], row: Sequence[str], bold: bool = False) -> float:
@@ -126,3 +165,10 @@ class Pages:
         self._y += height
         self.painter.setPen(QPen(QColor(LIGHT.muted if bold else LIGHT.border), 0.6))
         self.painter.drawLine(QPointF(0, self._y), QPointF(self.width, self._y))
+
+
+def _unbroken(rows: Sequence[Sequence[str]]) -> list[Sequence[Sequence[str]]]:
+    """The groups of rows that a page break may come between."""
+    if len(rows) < 2 * _FEWEST_ROWS:
+        return [rows] if rows else []
+    return [rows[:_FEWEST_ROWS], *([row] for row in rows[_FEWEST_ROWS:-_FEWEST_ROWS]), rows[-_FEWEST_ROWS:]]

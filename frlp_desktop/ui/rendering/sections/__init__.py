@@ -1,0 +1,1 @@
+"""The parts of the report. Each is a function of the pages and the subject, listed in `report.SECTIONS`."""

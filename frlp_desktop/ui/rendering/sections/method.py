@@ -1,0 +1,50 @@
+"""What the figures rest on."""
+
+from typing import TYPE_CHECKING
+
+from frlp_desktop.formats.exporting.summary import assumptions
+from frlp_desktop.model.scenario import Journey, Scenario
+from frlp_desktop.model.wording import (
+    one_line,
+)
+from frlp_desktop.ui.rendering.pages import Column, Pages
+from frlp_desktop.ui.rendering.sections.subject import Subject
+
+if TYPE_CHECKING:
+    pass
+
+_SERVED_WHEN = {
+    Journey.REPEATED: "Each trip is a round trip, driven again and again. It counts as served when a route "
+    "within the allowed detour passes at least one station and never runs farther than the range between "
+    "two.",
+    Journey.ROUND_TRIP: "Each trip is a round trip from home or a depot. It counts as served when the charge "
+    "lasts on a route within the allowed detour, with stops at stations where they are needed.",
+    Journey.ONE_WAY: "Each trip is driven one way. It counts as served when the charge lasts on a route "
+    "within the allowed detour, with stops at stations where they are needed.",
+}
+
+
+def _model_text(scenario: Scenario) -> str:
+    filling = "Vehicles stop only where they need to, and take only what they need."
+    if scenario.follows_the_paper:
+        filling = "Vehicles fill up at every station they pass."
+    left_out = "Station capacity, queues and charging time are not modelled."
+    if scenario.is_timed:
+        left_out = (
+            "Stopping and charging count as delay, beyond the breaks that drivers take anyway. Charging is "
+            "equally fast at any charge. Station capacity and queues are not modelled."
+        )
+    return f"{_SERVED_WHEN[scenario.journey]} {filling} {left_out}"
+
+
+def assumed(pages: Pages, subject: Subject) -> None:
+    pages.heading("Assumptions")
+    pages.table([Column("", 0.22), Column("", 0.78)], assumptions(subject.evaluation, subject.result))
+
+
+def about(pages: Pages, subject: Subject) -> None:
+    evaluation, result = subject.evaluation, subject.result
+    notes = [*(result.notes if result else ()), *evaluation.instance.notes.splitlines()]
+    paragraphs = [_model_text(evaluation.scenario), *notes]
+    pages.heading("About these figures")
+    pages.paragraphs([one_line(each, 4000) for each in paragraphs if each.strip()])

@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from frlp_desktop.formats.options import with_flag
 from frlp_desktop.model.instance import Doubt, Instance
+from frlp_desktop.model.rules import BAD_CAPACITY
 
 EXAMPLES_SHOWN = 5
 
@@ -73,7 +74,12 @@ class Report:
 
     def doubts(self) -> list[Doubt]:
         return [
-            Doubt(note.doubt, note.sentence, tuple(self._nodes.get(what, ())))
+            Doubt(
+                note.doubt,
+                note.sentence,
+                tuple(self._nodes.get(what, ())),
+                accepted=note.doubt == BAD_CAPACITY,
+            )
             for what, note in self._notes.items()
             if note.doubt
         ]

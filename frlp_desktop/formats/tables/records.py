@@ -15,6 +15,7 @@ from frlp_desktop.formats.tables.sheet import NO_TEXT, Cell, Table, Unreadable, 
 from frlp_desktop.formats.tables.vocabulary import AMOUNTS, ONE_CELL, SECOND_PARTS
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError, TooLargeError, checked_number
+from frlp_desktop.model.rules import BAD_CAPACITY
 
 Record = dict[str, Any]  # blank cells are left out
 Parser = Callable[[Cell, str], Any]  # takes a cell and its field
@@ -80,7 +81,10 @@ class Reading:
                         if (value := parse(cell, name)) is not None:
                             record[name] = value
                     except InputError as error:
-                        self._pass_over(table, row, name, error)
+                        if name == "capacity" and not values.is_placeholder(cell):
+                            record[BAD_CAPACITY] = error.args[0]
+                        else:
+                            self._pass_over(table, row, name, error)
                 for first, second, width in in_two:
                     if first in record and second in record:
                         rest = without_point(record.pop(second))

@@ -23,6 +23,7 @@ from frlp_desktop.model.doubts import BLANK_COST
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.geometry import Point, position
 from frlp_desktop.model.instance import Node, Site
+from frlp_desktop.model.rules import BAD_CAPACITY
 
 _OF_SITES = {"candidate", "station", "charger", "centroid", "zone", "origin", "destination", "od"}
 
@@ -79,6 +80,10 @@ class Nodes:
             self._given[node_id], rows[node_id] = given, row
             if "cost" in table.columns and "cost" not in given and node.site is Site.CANDIDATE:
                 costless.append(node)
+            if BAD_CAPACITY in record:
+                what, fault = "Capacities that could not be read", record[BAD_CAPACITY]
+                example = f"{table.sheet.place(row)}: {fault}"
+                self._reading.report.tally(Kind.SKIPPED, what, example, doubt=BAD_CAPACITY, node=node_id)
             if "zone" in record and (node.site is Site.ZONE or loose_key(record["zone"]) not in self.zones):
                 self.zones[loose_key(record["zone"])] = node_id
 

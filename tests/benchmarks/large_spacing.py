@@ -15,7 +15,7 @@ PIECES, EXIT_EVERY, STREET = 50, 10, 50
 
 
 def country(side):
-    """Interchanges about 50 km apart. Each exit has ramps to a site, and a street of plain nodes behind it."""
+    """Interchanges about 50 km apart. Each exit has ramps to a site, and a street behind it."""
     rng, nodes, roads = random.Random(0), [], []
 
     def chain(ids, km, **details):
@@ -59,6 +59,4 @@ if __name__ == "__main__":
     corridors = Corridors(instance, scenario)
     _, checking = seconds(lambda: compliance(corridors, ()))
     print(f"{instance}, {len(corridors.sources):,} nodes on corridors; its arrays take {unit:.2f} s of CPU")
-    print(
-        f"{len(sets):,} sets: {listing / unit:.1f} times that; checking no stations: {checking / unit:.1f} times"
-    )
+    print(f"{len(sets):,} sets: {listing / unit:.1f} times that; a check: {checking / unit:.1f} times")

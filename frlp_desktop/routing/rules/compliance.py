@@ -121,7 +121,7 @@ class _Finder:
             start = int(self._starts[kind, arc])
             nodes, roads = self._best_from(start, kind, unlisted, corridors.arcs, corridors.road_of_arc)
             back, roads_back = self._best_from(nodes[-1], kind, unlisted, *corridors.backward)
-            if roads_back:  # the same or better, unless the tolerance falls otherwise from that end
+            if not unlisted.isdisjoint(roads_back):  # as good or better, unless a tie falls otherwise
                 nodes, roads = back[::-1], roads_back[::-1]
             if unlisted.isdisjoint(roads):  # a tie among roads of no length hid it
                 continue
@@ -145,7 +145,16 @@ class _Finder:
         steps = zip(*(each[order].tolist() for each in (tails, heads, road_of_arc[taken])), strict=True)
         best = {2 * source: (0, NONE, NONE)}  # by state: the unlisted roads so far, and the last step
         left = set()
+
+        def comes_back(state: int, node: int) -> bool:
+            """Roads of no length can."""
+            while state != NONE and state >> 1 != node and distance[state >> 1] >= distance[node]:
+                state = best[state][1]
+            return state >> 1 == node
+
         for tail, head, road in steps:
+            if tail not in best or comes_back(tail, head >> 1):
+                continue
             left.add(tail)
             new = best[tail][0] + (road in unlisted)
             if head not in best or (new > best[head][0] and head not in left):

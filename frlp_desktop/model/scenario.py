@@ -192,9 +192,13 @@ class Scenario:
 
     def length_limit(self, shortest: float) -> float:
         """The longest journey that drivers accept; in minutes, from the quickest, if it is timed."""
+        return max(self.limits_of(shortest))
+
+    def limits_of(self, shortest: Any) -> tuple[Any, Any]:
+        """By the deviation and by the allowance, for a number or an array. The larger holds."""
         if self.routing is Routing.FIXED:
-            return shortest
-        return max(self.deviation * shortest, shortest + self.allowance)
+            return shortest, shortest
+        return self.deviation * shortest, shortest + self.allowance
 
     def changed(self, **changes: Any) -> "Scenario":
         """A copy with these fields replaced. A new goal replaces the old one, and what a new journey

@@ -23,6 +23,12 @@ def is_stopped(stop: Stop) -> bool:
     return stop() if callable(stop) else stop.is_set()
 
 
+def tell(stop: Stop, doing: str, part: float) -> None:
+    """Whoever can stop long work may also want to know how far it is: by having `hear(doing, part)`."""
+    if doing and (hear := getattr(stop, "hear", None)):
+        hear(doing, part)
+
+
 def check(stop: Stop) -> None:
     if is_stopped(stop):
         raise Cancelled

@@ -4,7 +4,7 @@ import numpy as np
 
 from frlp_desktop.model.journeys import accepts_no_more
 from frlp_desktop.solver.branching.grouping import group_trips
-from frlp_desktop.solver.branching.rows import CoverRows, GroupRows
+from frlp_desktop.solver.branching.rows import Rows
 from frlp_desktop.solver.cuts.pool import CutPool
 from frlp_desktop.solver.problem import Problem
 
@@ -22,11 +22,11 @@ class Learned:
         now, then = self._scenario, earlier._scenario
         if np.array_equal(earlier._first_row, self._first_row) and accepts_no_more(now, then):
             self.pool = earlier.pool
+            self.pool.drop_conditional_cuts()
         if (now.driving_rules, now.objective) == (then.driving_rules, then.objective):
             self._groups = earlier._groups
 
-    def rows(self, problem: Problem) -> GroupRows | CoverRows:
-        if problem.serves_all:
-            return CoverRows(problem, self.pool)
-        self._groups = self._groups or group_trips(problem)
-        return GroupRows(problem, self.pool, self._groups)
+    def rows(self, problem: Problem) -> Rows:
+        if not self._groups or sum(map(len, self._groups)) != len(problem.optional):
+            self._groups = group_trips(problem)
+        return Rows(problem, self.pool, self._groups)

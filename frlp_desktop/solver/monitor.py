@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from frlp_desktop.solver.cuts.pool import CutPool
 
 REPORT_SECONDS = 0.1
+QUIET_SECONDS = 0.5
 # A listener that takes longer than this is pausing the solve, and the clock waits for it.
 PAUSE_SECONDS = 0.25
 
@@ -26,6 +27,7 @@ class Monitor:
         self.ending: Status | None = None  # why the search has to end early
         self.best: float | None = None
         self.bound = 0.0 if scenario.minimises_cost else 100.0
+        self.notes: list[str] = []
         self.cuts = self.search_nodes = 0
         self.history: list[Progress] = []
         self.plans: list[PlanFound] = []
@@ -33,6 +35,7 @@ class Monitor:
         self.tree: list[SearchNode] = []
         self._ids_of_set: dict[int, tuple[str, ...]] = {}
         self._reported = -math.inf
+        self._phase, self._told, self._is_interrupted = "", 0.0, False
 
     @property
     def seconds(self) -> float:
@@ -42,13 +45,18 @@ class Monitor:
     def is_watched(self) -> bool:
         return self._on_event is not None
 
-    def should_stop(self) -> bool:
+    def is_set(self) -> bool:
+        """Whether to stop. With `hear`, this makes the monitor the `stop` of all work in a solve."""
         if self.ending is None:
             if is_stopped(self._stop):
                 self.ending = Status.STOPPED
             elif self.seconds >= (self.scenario.time_limit or math.inf):
                 self.ending = Status.TIME_LIMIT
         return self.ending is not None
+
+    def give_up(self, why: str) -> None:
+        self.ending = self.ending or Status.STOPPED
+        self.notes.append(why)
 
     def emit(self, event: Event) -> None:
         if self._on_event:
@@ -58,7 +66,14 @@ class Monitor:
                 self._started += taken
 
     def phase(self, text: str) -> None:
+        self._phase, self._told = text, self.seconds
         self.emit(Phase(self.seconds, text))
+
+    def hear(self, doing: str, part: float) -> None:
+        """Only work that holds up everything else is told."""
+        if self.seconds - max(self._told, self._reported) >= QUIET_SECONDS:
+            self._told, self._is_interrupted = self.seconds, True
+            self.emit(Phase(self.seconds, f"{doing}: {100 * part:.0f} %"))
 
     def plan_found(self, stations: tuple[str, ...], percent: float, cost: float) -> None:
         self.best = cost if self.scenario.minimises_cost else percent
@@ -82,6 +97,9 @@ class Monitor:
         if not (now or self.scenario.textbook or seconds - self._reported >= REPORT_SECONDS):
             return
         self._reported = seconds
+        if self._is_interrupted:
+            self._is_interrupted = False
+            self.phase(self._phase)
         gap = relative_gap(self.best, self.bound)
         progress = Progress(seconds, self.best, self.bound, gap, self.cuts, self.search_nodes)
         # The history of a long run thins out, so that it stays small enough to store and draw.
@@ -92,7 +110,7 @@ class Monitor:
     def cuts_added(self, trips: "Trips", pool: "CutPool", first: int) -> None:
         """The pool's cuts from `first` on are new."""
         seconds, ids = self.seconds, trips.sites.ids
-        logged = slice(first, first + CUT_LOG_LENGTH - len(self.cut_log))
+        logged = slice(first, min(pool.true_cuts, first + CUT_LOG_LENGTH - len(self.cut_log)))
         rows, sets = trips.first_row[pool.cut_trip[logged]].tolist(), pool.cut_set[logged].tolist()
         for index in set(sets).difference(self._ids_of_set):
             self._ids_of_set[index] = tuple([ids[site] for site in pool.members(index).tolist()])

@@ -55,11 +55,20 @@ class Problem:
         self.is_out_of_reach = self.target > self.reachable_percent * SLACK
         self.serves_all = self.minimises_cost and self.target >= self.reachable_percent
 
-        self.is_affordable = self.price <= (self._enough_money(stop) if self.minimises_cost else self.budget)
+        # What may go unserved, if there is a target. A trip that weighs more than that must be served.
+        self.allowed_loss = self.reachable_percent - self.target / SLACK
+        is_required = self.serves_all | (self.weight[self.at_stake] > self.allowed_loss * (1 + 1e-6) + 1e-12)
+        self.required = self.at_stake[is_required & self.minimises_cost]
+        self.optional = self.at_stake[len(self.required) :]
+        self.serves_all = self.minimises_cost and not len(self.optional)
+
+        most = self._enough_money(stop) if self.minimises_cost else self.budget
+        self.is_usable = sites.is_candidate & (self.price <= most)  # by a plan better than the best so far
+        self.price_unit, self.prices_are_whole = _price_unit(self.price[self.is_usable])
 
         passing = np.zeros(sites.count)
         add_passing_volume(trips.tables, self.at_stake, self.weight, passing)
-        appeal = passing / (self.price + 1e-6 * (self.price.max(initial=0.0) or 1.0))
+        appeal = self.per_price(passing)
         self.appeal = appeal / (appeal.max(initial=0.0) or 1.0)  # a first guess at good sites, from 0 to 1
 
     def _enough_money(self, stop: Stop) -> float:
@@ -99,6 +108,26 @@ class Problem:
     def spent(self, is_open: np.ndarray) -> float:
         return math.fsum(self.price[is_open & self.sites.is_candidate])
 
+    def spare(self, is_open: np.ndarray) -> float:
+        return self.budget - self.spent(is_open)
+
+    def can_afford_more(self, is_open: np.ndarray) -> bool:
+        return bool((self.price[self.is_usable & ~is_open] <= self.spare(is_open)).any())
+
+    def per_price(self, by_site: np.ndarray) -> np.ndarray:
+        return by_site / (self.price + 1e-6 * (self.price.max(initial=0.0) or 1.0))
+
+    def rule_out(self, is_useless: np.ndarray, best: np.ndarray) -> None:
+        """No plan with one of these sites beats the best, whose own stations stay."""
+        self.is_usable &= ~is_useless | best
+
+    def rounded_bound(self, bound: float) -> float:
+        """A cost is a whole number of units, if every price is."""
+        if not (self.minimises_cost and self.prices_are_whole):
+            return bound
+        units = bound / self.price_unit
+        return math.ceil(units - 1e-6 * max(1.0, abs(units))) * self.price_unit
+
     def meets_goal(self, plan: Plan) -> bool:
         if self.serves_all:
             return bool(plan.served[self.at_stake].all())
@@ -109,3 +138,15 @@ class Problem:
 
     def is_better(self, value: float, other: float) -> bool:
         return value < other if self.minimises_cost else value > other
+
+
+def _price_unit(price: np.ndarray) -> tuple[float, bool]:
+    """A unit that makes prices modest numbers, and whether they are then whole, so that bounds round up."""
+    if not price.any():
+        return 1.0, True
+    cents = np.round(price * 100)
+    if np.allclose(price * 100, cents, rtol=1e-13, atol=0):
+        unit = int(np.gcd.reduce(cents.astype(np.int64))) / 100
+        if price.max() / unit <= 1e6:
+            return unit, True
+    return float(max(price[price > 0].min(), price.max() / 1e6)), False

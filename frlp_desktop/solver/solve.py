@@ -23,6 +23,7 @@ from frlp_desktop.solver.plans.incumbent import Incumbent
 from frlp_desktop.solver.plans.recheck import recheck
 from frlp_desktop.solver.problem import Problem
 from frlp_desktop.solver.refusals import NO_DISTANCE, check_solvable
+from frlp_desktop.solver.root.root import Root, is_worth_stepping
 from frlp_desktop.solver.warm_up import compile_unless_cached
 
 
@@ -47,13 +48,13 @@ def solve_monitored(instance: Instance, monitor: Monitor, memory: SolverMemory) 
     scenario = monitor.scenario
     monitor.phase("Measuring distances")
     try:
-        problem = Problem(memory.evaluator(instance, scenario, monitor.should_stop), monitor.should_stop)
+        problem = Problem(memory.evaluator(instance, scenario, monitor), monitor)
     except Cancelled:
         return _result(monitor, status=monitor.ending, bound=monitor.bound)
     if not problem.weight.any():
         raise InputError(NO_DISTANCE)
     if problem.is_out_of_reach:
-        return _result(monitor, status=Status.INFEASIBLE, **_about_trips(problem))
+        return _result(monitor, status=Status.INFEASIBLE, **_about_trips(problem, monitor))
 
     separator, incumbent = _optimise(problem, monitor, memory)
     plan, about_plan = incumbent.plan, dict[str, Any]()
@@ -72,7 +73,7 @@ def solve_monitored(instance: Instance, monitor: Monitor, memory: SolverMemory) 
         bound=monitor.bound,
         separation_seconds=separator.seconds,
         **about_plan,
-        **_about_trips(problem),
+        **_about_trips(problem, monitor),
     )
 
 
@@ -89,12 +90,27 @@ def _optimise(problem: Problem, monitor: Monitor, memory: SolverMemory) -> tuple
             if heuristics:
                 monitor.phase("Looking for a first plan")
                 heuristics.first_plans(learned.is_open)
-            check(monitor.should_stop)
+            check(monitor)
             monitor.phase("Searching for the best plan")
-            run_in_scip(Search(learned.rows(problem), separator, incumbent, heuristics, monitor))
+            shares = None
+            if heuristics and is_worth_stepping(problem):
+                shares = Root(separator, incumbent, heuristics, monitor).solve().shares
+            rows = learned.rows(problem)
+            run_in_scip(
+                Search(
+                    rows,
+                    [] if shares is None else rows.mixed(shares),
+                    separator,
+                    incumbent,
+                    heuristics,
+                    monitor,
+                )
+            )
         if incumbent.plan is None:
             raise RuntimeError("the search ended without a plan")
         monitor.tighten(problem.value(incumbent.plan))
+    if monitor.ending and not (incumbent.has_tried or is_textbook):
+        incumbent.plan = None
     if not monitor.plans:
         incumbent.announce()  # nothing beat building nothing
     if not is_textbook:
@@ -103,8 +119,8 @@ def _optimise(problem: Problem, monitor: Monitor, memory: SolverMemory) -> tuple
     return separator, incumbent
 
 
-def _about_trips(problem: Problem) -> dict[str, Any]:
-    trips, notes = problem.trips, []
+def _about_trips(problem: Problem, monitor: Monitor) -> dict[str, Any]:
+    trips, notes = problem.trips, list(monitor.notes)
     unservable = np.flatnonzero(problem.evaluator.by_row(~problem.servable) & (trips.row_volume > 0))
     if same_place := np.count_nonzero(trips.trip_of_row < 0):
         notes.append(

@@ -4,8 +4,6 @@ import multiprocessing
 from functools import cache
 from multiprocessing.process import BaseProcess
 
-from frlp_desktop.model.instance import Demand, Instance, Node, Road
-from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.stopping import POLL_SECONDS, Stop, is_stopped
 from frlp_desktop.routing.compiling.kernel_cache import kernels_are_cached, mark_as_compiled
 
@@ -18,19 +16,9 @@ def compile_unless_cached() -> None:
 
 
 def compile_kernels() -> None:
-    """Use every kernel once, on a ring road that takes the solver past its first plan."""
-    from frlp_desktop.routing.explaining.evaluation import evaluate
-    from frlp_desktop.solver.memory import SolverMemory
-    from frlp_desktop.solver.monitor import Monitor
-    from frlp_desktop.solver.solve import solve_monitored
+    from frlp_desktop.solver.exercise import use_every_kernel
 
-    ids = "abcdefg"
-    roads = [Road(start, end, 2) for start, end in zip(ids, ids[1:] + ids[0], strict=True)]
-    demands = [Demand(origin, destination) for origin in ids for destination in ids if origin < destination]
-    ring = Instance(tuple(map(Node, ids)), tuple(roads), tuple(demands))
-    scenario = Scenario(range=5, stations=2)
-    result = solve_monitored(ring, Monitor(scenario, None, None), SolverMemory())
-    evaluate(ring, scenario, result.stations).road_traffic()
+    use_every_kernel()
     mark_as_compiled()
 
 

@@ -46,6 +46,18 @@ def road_network(nodes, trips, *, side=1000.0, seed=1):
     )
 
 
+def continent(nodes=17_500, ends=1_700, rows=1_500_000):
+    """The size of Europe's freight model: 3,000 km across, with gravity trips in both directions."""
+    network, rng = road_network(nodes, 0, side=3000.0), random.Random(2)
+    regions = rng.sample(network.nodes, ends)
+    pairs = [divmod(each, ends) for each in rng.sample(range(ends * ends), rows + ends)]
+    demands = [
+        Demand(a.id, b.id, a.weight * b.weight / (50 + math.dist((a.x, a.y), (b.x, b.y))) ** 1.5)
+        for a, b in ((regions[first], regions[second]) for first, second in pairs if first != second)
+    ]
+    return Instance(network.nodes, network.roads, demands[:rows], name="Continent", unit="km")
+
+
 def grid(size):
     """Twice as many roads as nodes, and 200,000 trips for 15,000 nodes."""
     rng, width = random.Random(1), round(size**0.5)

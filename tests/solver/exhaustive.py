@@ -91,7 +91,7 @@ def goals(rng):
     yield {"cover": "max"}
 
 
-def assert_exact(result, oracle, seed):
+def assert_exact(result, oracle, seed, minimal_cuts=True):
     scenario = result.scenario
     optimum = oracle.optimum(scenario)
     if optimum is None:
@@ -109,4 +109,5 @@ def assert_exact(result, oracle, seed):
     for cut in result.cut_log:
         rest = frozenset(oracle.sites).difference(cut.nodes)
         assert cut.demand not in oracle.served[rest], f"{seed}: not valid"
-        assert all(cut.demand in oracle.served[rest | {node}] for node in cut.nodes), f"{seed}: not minimal"
+        is_minimal = all(cut.demand in oracle.served[rest | {node}] for node in cut.nodes)
+        assert is_minimal or not minimal_cuts, f"{seed}: not minimal"

@@ -2,13 +2,17 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from frlp_desktop import Demand, Instance, Node, Road, Scenario, Status, load, solve
+from frlp_desktop.routing.explaining.evaluation import Evaluator
 from frlp_desktop.solver.branching import grouping
 from frlp_desktop.solver.cuts import separation
 from frlp_desktop.solver.memory import SolverMemory
 from frlp_desktop.solver.plans import heuristics
+from tests.benchmarks.synthetic import road_network
+from tests.solver.as_if_large import assert_exact_at_random, treat_all_as_large
 from tests.solver.exhaustive import Exhaustive, assert_exact, goals
 from tests.support import known_optima, random_case
 
@@ -48,6 +52,28 @@ def test_grouped_rows_and_short_rounds_are_exact_without_the_heuristics_help(mon
     for seed, oracle, rng in cases(range(300 + 40 * groups, 330 + 40 * groups)):
         for goal in goals(rng):
             assert_exact(solve(oracle.instance, oracle.scenario.changed(**goal)), oracle, seed)
+
+
+@pytest.mark.parametrize("batch", range(3))
+def test_what_only_large_networks_use_is_exact_on_small_ones(monkeypatch, batch):
+    treat_all_as_large(monkeypatch)
+    for seed in range(3000 + 25 * batch, 3025 + 25 * batch):
+        assert_exact_at_random(seed)
+
+
+def test_the_short_cuts_for_long_trips_give_valid_cuts_and_the_same_optimum(monkeypatch):
+    instance = road_network(150, 120)
+    for journey in ("repeated", "round-trip", "one-way"):
+        scenario = Scenario(range=230, deviation=1.05, stations=4, journey=journey)
+        plain, evaluator = solve(instance, scenario), Evaluator(instance, scenario)
+        with monkeypatch.context() as patch:
+            treat_all_as_large(patch)
+            patch.setattr(separation, "MANY_SITES", 1000)
+            result = solve(instance, scenario)
+        assert (result.status, result.served_percent) == (Status.OPTIMAL, pytest.approx(plain.served_percent))
+        for cut in result.cut_log[::5]:
+            is_open = np.isin(evaluator.sites.ids, cut.nodes, invert=True)
+            assert not evaluator.trips.served(is_open, evaluator.trips.trip_of_row[[cut.demand]])[0]
 
 
 def test_what_is_remembered_never_changes_an_optimum():

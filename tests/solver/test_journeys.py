@@ -178,3 +178,14 @@ def test_one_way_with_half_a_charge_at_each_end_is_the_symmetric_model(shared, n
             result = solve(instance, scenario.changed(journey="one-way", start_charge=50, end_charge=50))
             value = result.station_count if scenario.minimises_cost else result.served_percent
             assert (result.status, value) == (Status.OPTIMAL, pytest.approx(optimum, abs=1e-3))
+
+
+def test_trucks_on_chalet_s_network(shared):
+    instance = load(shared / "formats" / "chalet")
+    charges = {"journey": "one-way", "start_charge": 50, "end_charge": 50}
+    time = {"detour_by": "time", "deviation": 1.4, "allowance": 45, "charge_time": 0.3, "breaks": "45/270"}
+    scenario = Scenario(range=250, cover=100, **charges, **time)
+    theirs = evaluate(instance, scenario, ["22", "36", "96", "165", "205", "293"])
+    ours = solve(instance, scenario)
+    assert (theirs.served_percent, ours.served_percent, ours.status) == (100, 100, Status.OPTIMAL)
+    assert ours.cost <= theirs.cost

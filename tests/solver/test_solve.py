@@ -3,6 +3,7 @@
 import sys
 import threading
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from numba.core.dispatcher import Dispatcher
@@ -20,10 +21,14 @@ from frlp_desktop import (
     Scenario,
     Status,
     evaluate,
+    load,
     solve,
 )
 from frlp_desktop.model.events import Relaxation, SearchNode
+from frlp_desktop.model.scenario import SLACK
 from frlp_desktop.routing.compiling import workers
+from frlp_desktop.routing.explaining.evaluation import Evaluator
+from frlp_desktop.solver.branching import master
 from frlp_desktop.solver.memory import SolverMemory
 from frlp_desktop.solver.plans import recheck
 from tests.benchmarks.synthetic import road_network
@@ -132,6 +137,54 @@ def test_an_error_inside_scip_reaches_the_caller_as_itself():
 
     with pytest.raises(ZeroDivisionError, match="from the listener"):
         solve(TOWNS, MOST, listen)
+
+
+@pytest.mark.parametrize("limit", ["limits/nodes", "limits/memory"])
+def test_if_scip_gives_up_the_best_plan_is_kept(monkeypatch, optimum, limit):
+    monkeypatch.setitem(master._SETTINGS, limit, 0)
+    result = solve(TOWNS, MOST)
+    assert (result.status, result.has_plan) == (Status.STOPPED, True)
+    assert "SCIP reported" in result.notes[0]
+    assert_brackets(result, optimum[MOST])
+
+
+def test_an_error_of_scip_keeps_the_best_plan(monkeypatch, optimum):
+    class Failing(master.Model):
+        def optimizeNogil(self):
+            raise Exception("SCIP: error in LP solver!")
+
+    monkeypatch.setattr(master, "Model", Failing)
+    result = solve(TOWNS, MOST)
+    assert result.notes == ("The search ended early, since SCIP reported: error in LP solver.",)
+    assert_brackets(result, optimum[MOST])
+
+
+@pytest.mark.parametrize("goal", [{"stations": 12}, {"budget": 17.5}])
+def test_no_plan_on_the_way_leaves_money_that_one_more_station_would_use(goal):
+    instance = replace(TOWNS, nodes=[replace(node, cost=1 + row % 4) for row, node in enumerate(TOWNS.nodes)])
+    scenario = Scenario(range=200, deviation=1.05, gap=0.2, **goal)
+    evaluator, plans = Evaluator(instance, scenario), solve(instance, scenario).plans
+    assert len(plans) > 1
+    for plan in plans:
+        for node in instance.nodes:
+            if len(plan.stations) < goal.get("stations", 0) or plan.cost + node.cost <= goal.get("budget", 0):
+                assert evaluator.evaluate({*plan.stations, node.id}).served_percent == plan.served_percent
+
+
+@pytest.mark.parametrize(
+    ("case", "goal"),
+    [
+        ("budget-tolerance/dear", {"budget": 1e9}),
+        ("budget-tolerance/dear", {"budget": 2e9}),
+        ("cover-near-100/wide06", {"cover": 99.999999}),
+    ],
+)
+def test_goals_within_scips_tolerance_are_proven_without_trying_plans_one_by_one(case, goal):
+    instance = load(Path(__file__).with_name("cases") / f"{case}.frlp.json")
+    result = solve(instance, instance.scenario.changed(**goal))
+    assert result.status is Status.OPTIMAL
+    assert result.search_nodes < 1000
+    assert result.cost <= goal.get("budget", 21) * SLACK
 
 
 def test_a_plan_that_fails_the_last_check_is_never_returned(monkeypatch):

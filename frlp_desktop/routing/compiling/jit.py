@@ -7,12 +7,15 @@ from pathlib import Path
 from typing import Any
 
 import numba
+import numpy as np
 from numba.core.caching import FunctionCache, IndexDataCacheFile
 
 from frlp_desktop.routing.compiling.kernel_cache import discard_if_damaged, kernel_folder, seal
 
 # Raise this once the tests pass with a newer numba. Until then that one starts a little slower.
 QUICK_CACHE_TRIED_UP_TO = (0, 68)
+
+unsigned = np.uint64  # as an index, it spares numba the test for a negative one
 
 
 class _SealedFiles(IndexDataCacheFile):
@@ -49,14 +52,19 @@ class _Cache(FunctionCache):
             super().save_overload(sig, data)
 
 
-def kernel(function: Callable[..., Any]) -> Any:
+def inlined(function: Callable[..., Any]) -> Any:
+    """A kernel for inner loops, where handing over its arrays would cost more than its work."""
+    return kernel(function, forceinline=True)
+
+
+def kernel(function: Callable[..., Any], **more: Any) -> Any:
     """Compiled, cached, and run without the GIL. Belongs in a file named `*_kernels.py`.
 
     Kernels allocate nothing, so reference counting is off: it would cost an atomic
     operation for every array in every call.
     """
     options: dict[str, Any] = {"nogil": True, "_nrt": False, "error_model": "numpy"}
-    compiled: Any = numba.njit(**options)(function)
+    compiled: Any = numba.njit(**options, **more)(function)
     config: Any = numba.config
     usual_folder, config.CACHE_DIR = config.CACHE_DIR, str(kernel_folder())
     with suppress(RuntimeError):  # nowhere to write: compile on every launch instead

@@ -6,18 +6,22 @@ from concurrent.futures import ThreadPoolExecutor, wait
 
 import numpy as np
 
-from frlp_desktop.model.stopping import POLL_SECONDS, Stop, check
+from frlp_desktop.model.stopping import POLL_SECONDS, Stop, check, tell
 
 MOST_THREADS = 8
 # Less work than this, in inner-loop steps, is over before threads would have started.
 SMALL_WORK = 300_000
+LONG_WORK = 100_000_000
+MOST_SHARES = 48  # of long work, so that there is progress to tell
 
 
 def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def share_out(task: Callable[[np.ndarray, np.ndarray], None], count: int, work: float, stop: Stop) -> None:
+def share_out(
+    task: Callable[[np.ndarray, np.ndarray], None], count: int, work: float, stop: Stop, doing: str = ""
+) -> None:
     """Call `task(items, halt)` on shares of range(count); it returns early once `halt[0]` is set.
 
     Each item writes its own outputs, so results do not depend on the number of threads.
@@ -28,11 +32,13 @@ def share_out(task: Callable[[np.ndarray, np.ndarray], None], count: int, work: 
         task(np.arange(count), halt)
         return
     threads = min(usable_cores(), MOST_THREADS, count)
+    shares = min(count, max(threads, MOST_SHARES if work > LONG_WORK else 0))
     with ThreadPoolExecutor(threads, "frlp-kernel") as pool:
         try:
-            futures = [pool.submit(task, np.arange(first, count, threads), halt) for first in range(threads)]
-            while wait(futures, POLL_SECONDS).not_done:
+            futures = [pool.submit(task, np.arange(first, count, shares), halt) for first in range(shares)]
+            while waiting := wait(futures, POLL_SECONDS).not_done:
                 check(stop)
+                tell(stop, doing, 1 - len(waiting) / shares)
         finally:
             halt[0] = True
     for future in futures:

@@ -5,10 +5,10 @@ import threading
 import numpy as np
 
 from frlp_desktop.model.errors import TooLargeError
-from frlp_desktop.model.stopping import POLL_SECONDS, Stop, check
+from frlp_desktop.model.stopping import POLL_SECONDS, Stop, check, tell
 from frlp_desktop.routing.compiling.workers import share_out
 from frlp_desktop.routing.distances.distance_kernels import BAND, Arcs, empty_tree, fill_bands, fill_rows
-from frlp_desktop.routing.distances.landmarks import line_through
+from frlp_desktop.routing.distances.landmarks import landmark_distances, line_through
 from frlp_desktop.routing.distances.network import Network
 
 MOST_END_DISTANCES = 800_000_000
@@ -55,43 +55,48 @@ class EndTable:
             layers = self.values[cost], self.values[length]
             fill_rows(items, halt, arcs, empty_tree(arcs), *given, *layers, previous)
 
-        share_out(task, len(self.ends), 20 * len(self.ends) * len(arcs.is_zone), stop)
+        share_out(
+            task,
+            len(self.ends),
+            20 * len(self.ends) * len(arcs.is_zone),
+            stop,
+            "Measuring distances from the trip ends",
+        )
 
 
 class Hops:
     """Best paths between sites within range of each other, without a table of all pairs.
 
     Sites have places on a line along which near sites stay near, so each needs a band of places only.
-    From a to b is `values[:, a.offset + b.place]` if `a.low <= b.place < a.high`, and else out of range.
-    The first layer is the cost and the last the length. A site's band is measured when it is first needed.
+    From a to b is `values[:, a.offset + b.place]` if `a.low <= b.place < a.high`, and else out of range
+    like `values[:, 0]`. The first layer is the cost and the last the length.
+    A site's band is measured when it is first needed.
     """
 
     def __init__(self, network: Network, radius: float) -> None:
         self._network, self.radius, count = network, radius, network.sites.count
-        part, depth = line_through(network, network.sites.node)
-        order = np.lexsort((depth, part))
+        order, low, high = _places(network, radius)
         self._node_at_place = network.sites.node[order]
-        radius_on_line = min(radius, depth.max(initial=0.0)) * 1.001 + 1e-6 * depth.max(initial=1.0)
-        line = depth + part * 3 * (depth.max(initial=0.0) + radius_on_line)
         self.bands = np.empty(count, BAND)
-        self.bands["place"] = np.argsort(order)
-        low = self.bands["low"] = np.searchsorted(line[order], line - radius_on_line, "left")
-        high = self.bands["high"] = np.searchsorted(line[order], line + radius_on_line, "right")
-        self.bands["offset"] = np.cumsum(high - low) - high
-        shape = (1 + network.metric.is_timed, int((high - low).sum()))
+        self.bands["place"], self.bands["low"], self.bands["high"] = np.argsort(order), low, high
+        self.bands["offset"] = 1 + np.cumsum(high - low) - high
+        shape = (1 + network.metric.is_timed, 1 + int((high - low).sum()))
         if np.prod(shape) > MOST_HOPS:
             raise TooLargeError(
                 f"Too many of the {count:,} sites are within range of each other. {FEWER_SITES}, "
                 "or use a shorter range."
             )
         self.values = np.empty(shape)  # memory is only taken as it is used
+        self.values[:, 0] = np.inf
         self._is_measured, self._measuring = np.zeros(count, np.bool_), threading.Lock()
 
     def measure(self, sites: np.ndarray, stop: Stop) -> None:
         """Call this before the labeling opens any of these sites."""
         # In portions, so that a thread that needs a few bands does not wait for one that needs all.
         portion = max(16, 3_000_000 // max(1, self._network.size))
+        wanted = np.count_nonzero(~self._is_measured[sites])
         while len(sites := sites[~self._is_measured[sites]]):
+            tell(stop, "Measuring distances between sites", 1 - len(sites) / wanted)
             while not self._measuring.acquire(timeout=POLL_SECONDS):
                 check(stop)
             try:
@@ -108,6 +113,24 @@ class Hops:
 
         share_out(task, len(sites), 10 * len(sites) * self._network.size, stop)
         self._is_measured[sites] = True
+
+
+def _places(network: Network, radius: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The site at each place, and for each site the first place within range and that after the last.
+
+    The network is cut into strips, which follow each other along the line. Within a strip near sites stay
+    near as well, since the labeling mostly waits for memory.
+    """
+    nodes = network.sites.node
+    part, depth = line_through(network, nodes)
+    extent = depth.max(initial=0.0) or 1.0
+    width = max(min(radius / 4, extent / np.sqrt(len(nodes) / 16 + 1)), 1e-6 * extent)
+    strips_in_range = int(min(radius, extent) * 1.001 / width) + 1
+    strip = (depth // width).astype(np.int64) + part * (int(extent / width) + 2 * strips_in_range + 2)
+    across = landmark_distances(network, nodes, 3)[:, -1] if len(nodes) > 100 else depth
+    order = np.lexsort((across, strip))
+    low = np.searchsorted(strip[order], strip - strips_in_range, "left")
+    return order, low, np.searchsorted(strip[order], strip + strips_in_range, "right")
 
 
 class Distances:

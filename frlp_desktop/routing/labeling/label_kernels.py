@@ -12,7 +12,7 @@ import numpy as np
 
 from frlp_desktop.model.scenario import SLACK
 from frlp_desktop.routing.compiling.heap_kernels import HEAP_ENTRY, heap_drop_first, heap_push
-from frlp_desktop.routing.compiling.jit import kernel
+from frlp_desktop.routing.compiling.jit import inlined, kernel, unsigned
 from frlp_desktop.routing.distances.distance_kernels import NONE
 from frlp_desktop.routing.labeling.clock_kernels import (
     Clock,
@@ -31,11 +31,12 @@ STOP_PENALTY = 1e-12  # of the limit: enough to prefer fewer stops, and too litt
 
 # A station in one phase, as front 2 * slot + phase. `entry` leads to it from the origin in phase 0 and from
 # the destination in phase 1; `exit` leads on to the other end. The rests are the least still to come.
-FRONT = record("rest exit exit_length entry entry_length busy_rest owed_rest", "site")
+FRONT = record("rest exit exit_length exit_least entry entry_length busy_rest owed_rest")
 LABEL = record("cost busy owed first_charge", "front parent dominated")
 STATE = record(
     "reach first_reach last_reach limit busy_limit breaks outward homeward outward_length homeward_length "
-    "spare_out spare_back stop_cost stop_time charge_time first_limit furthest_first",
+    "spare_out spare_back stop_cost stop_time charge_time first_limit furthest_first "
+    "outward_least finish_line",
     "trip phases wraps refills shortest stations labels changes waiting fronts found",
 )
 
@@ -45,7 +46,10 @@ class Search(NamedTuple):
 
     state: np.ndarray
     fronts: np.ndarray
-    places: np.ndarray  # of each slot's site, in the bands of hops
+    sites: np.ndarray  # by slot
+    places: np.ndarray  # of those sites, in the bands of hops
+    rests: np.ndarray  # [phase, slot]: as in the fronts, but close together for the innermost loop
+    found_hops: np.ndarray  # by slot: fetched in a loop of their own, so that the waits for memory overlap
     labels: np.ndarray
     link: np.ndarray  # `link[front]` starts a front's list, and `link[fronts + label]` goes on
     changes: np.ndarray  # (index, old value) for each change to `link` during the current opening
@@ -59,6 +63,9 @@ def new_search(sites: int) -> Search:
         np.zeros(1, STATE),
         np.empty(2 * slots, FRONT),
         np.empty(slots, np.int64),
+        np.empty(slots, np.int64),
+        np.empty((2, slots)),
+        np.empty(slots),
         np.empty(most, LABEL),
         np.empty(2 * slots + most, np.int32),
         np.empty((2 * most, 2), np.int32),
@@ -85,11 +92,12 @@ def begin(tables: Tables, search: Search, trip: int, shortest: bool) -> None:
     # On two-way roads a repeated route can be driven either way round, so let it start with its nearer stop.
     state.first_limit = reach / 2 if rules.two_way else reach
     state.furthest_first = -1.0 if rules.wraps else state.first_reach
+    state.outward_least, state.finish_line = given.outward_least, -np.inf
     state.stations, state.labels, state.found = 0, 0, NONE
     state.fronts = len(search.fronts)
 
 
-@kernel
+@inlined
 def _is_no_worse(state: np.record, one: Clock, other: Clock) -> bool:
     """Without breaks, driving needs no limit of its own."""
     return (
@@ -99,12 +107,12 @@ def _is_no_worse(state: np.record, one: Clock, other: Clock) -> bool:
     )
 
 
-@kernel
+@inlined
 def _clock_of(label: np.record) -> Clock:
     return label.cost, label.busy, label.owed
 
 
-@kernel
+@inlined
 def _is_of_use(
     state: np.record,
     labels: np.ndarray,
@@ -129,6 +137,8 @@ def _finishes(state: np.record, at: np.record, front: int, clock: Clock, first: 
         if at.exit_length + first > state.last_reach:
             return False
         clock = drive(state, clock, at.exit, at.exit_length)
+    elif at.exit_least < state.finish_line:  # only ever drawn for a cut
+        return True
     else:
         if not gets_past_turn(
             state, at.exit_length, state.homeward_length, state.reach, state.last_reach - first
@@ -195,10 +205,8 @@ def _start_at(search: Search, slot: int, above: float) -> bool:
             continue
         clock = halt_at_station(state, drive(state, clock, at.entry, at.entry_length))
         first = gap if state.wraps else 0.0
-        if gap > above and clock[0] + at.rest <= state.limit:
-            if _is_of_use(state, search.labels, search.link, at, front, clock, first):
-                if _add_label(search, front, clock, first, np.int64(NONE)):
-                    return True
+        if gap > above and _offer(search, front, clock, first, np.int64(NONE)):
+            return True
     return False
 
 
@@ -220,56 +228,71 @@ def _start_routes(search: Search) -> bool:
     return False
 
 
-@kernel
+@inlined
 def _past_turn(state: np.record, clock: Clock, out: np.record, back: np.record) -> Clock:
     clock = turn(state, drive(state, clock, out.exit, out.exit_length))
     return drive(state, clock, back.entry, back.entry_length)
+
+
+@inlined
+def _offer(search: Search, front: int, clock: Clock, first: float, parent: int) -> bool:
+    state, at = search.state[0], search.fronts[front]
+    return (
+        clock[0] + at.rest <= state.limit
+        and _is_of_use(state, search.labels, search.link, at, front, clock, first)
+        and _add_label(search, front, clock, first, parent)
+    )
+
+
+@inlined
+def _hop(bands: np.ndarray, site: int, place: int) -> int:
+    """Where in the hops it is. The first of them stands for all that are out of range."""
+    band = bands[unsigned(site)]
+    return (band.offset + place) * ((band.low <= place) & (place < band.high))
 
 
 @kernel
 def _label_new_station(search: Search, bands: np.ndarray, hops: np.ndarray, two_way: bool) -> bool:
     """Extend the labels of every other station to the newest."""
     state, fronts, labels, link = search.state[0], search.fronts, search.labels, search.link
-    slot, reach, last = state.stations - 1, state.reach, len(hops) - 1
-    own, back = bands[fronts[2 * slot].site], fronts[2 * slot + 1]
-    for other in range(slot):
-        if link[2 * other] == NONE and link[2 * other + 1] == NONE:
-            continue
-        out, cost, length = fronts[2 * other], np.inf, np.inf
-        band, place = (own, search.places[other]) if two_way else (bands[out.site], own.place)
-        if band.low <= place < band.high:
-            cost, length = hops[0, band.offset + place], hops[last, band.offset + place]
-        for move in range(2 * state.phases - 1):  # outbound, past the destination, homebound
-            if move == 1:
-                if not gets_past_turn(state, out.exit_length, back.entry_length, reach, reach):
-                    continue
-            elif length > reach:
-                continue
-            front = 2 * slot + (move > 0)
-            at, parent = fronts[front], np.int64(link[2 * other + (move >> 1)])
-            leg = (out.exit + back.entry if move == 1 else cost) + state.stop_cost
+    slot, reach, places, sites = state.stations - 1, state.reach, search.places, search.sites
+    back, costs, lengths = fronts[2 * slot + 1], hops[0], hops[-1]
+    for other in range(slot if state.phases == 2 and back.entry_length <= reach else 0):
+        out, parent = fronts[2 * other], np.int64(link[2 * other])
+        if parent != NONE and gets_past_turn(state, out.exit_length, back.entry_length, reach, reach):
             while parent != NONE:
-                if labels[parent].cost + leg + at.rest <= state.limit:
-                    clock, first = (
-                        halt_at_station(state, _clock_of(labels[parent])),
-                        labels[parent].first_charge,
-                    )
-                    clock = (
-                        _past_turn(state, clock, out, back)
-                        if move == 1
-                        else drive(state, clock, cost, length)
-                    )
-                    if _is_of_use(state, labels, link, at, front, clock, first):
-                        if _add_label(search, front, clock, first, parent):
-                            return True
+                clock = _past_turn(state, halt_at_station(state, _clock_of(labels[parent])), out, back)
+                if _offer(search, 2 * slot + 1, clock, labels[parent].first_charge, parent):
+                    return True
                 parent = link[state.fronts + parent]
+    found = search.found_hops
+    for other in range(slot):
+        start, end = (slot, other) if two_way else (other, slot)
+        found[unsigned(other)] = lengths[unsigned(_hop(bands, sites[unsigned(start)], places[unsigned(end)]))]
+    for other in range(slot):
+        if found[unsigned(other)] <= reach:
+            start, end = (slot, other) if two_way else (other, slot)
+            cost = costs[_hop(bands, sites[start], places[end])]
+            for phase in range(state.phases):
+                parent, room = (
+                    np.int64(link[2 * other + phase]),
+                    state.limit - cost - search.rests[phase, slot],
+                )
+                while parent != NONE:
+                    if labels[parent].cost <= room:
+                        clock = drive(
+                            state, halt_at_station(state, _clock_of(labels[parent])), cost, found[other]
+                        )
+                        if _offer(search, 2 * slot + phase, clock, labels[parent].first_charge, parent):
+                            return True
+                    parent = link[state.fronts + parent]
     return False
 
 
 @kernel
 def _extend_waiting(search: Search, bands: np.ndarray, hops: np.ndarray) -> bool:
-    state, fronts, labels, link = search.state[0], search.fronts, search.labels, search.link
-    reach, places, last = state.reach, search.places, len(hops) - 1
+    state, fronts, labels, found = search.state[0], search.fronts, search.labels, search.found_hops
+    reach, places, costs, lengths = state.reach, search.places, hops[0], hops[-1]
     while state.waiting:
         parent = search.heap[0].item
         state.waiting = heap_drop_first(search.heap, state.waiting)
@@ -280,26 +303,18 @@ def _extend_waiting(search: Search, bands: np.ndarray, hops: np.ndarray) -> bool
             continue
         if state.phases == 2 and phase == 0 and here.exit_length <= reach:
             for front in range(1, 2 * state.stations, 2):
-                at = fronts[front]
-                if gets_past_turn(state, here.exit_length, at.entry_length, reach, reach):
-                    clock = _past_turn(state, so_far, here, at)
-                    if clock[0] + at.rest <= state.limit and _is_of_use(
-                        state, labels, link, at, front, clock, first
-                    ):
-                        if _add_label(search, front, clock, first, parent):
-                            return True
-        band = bands[here.site]
-        low, high, offset = band.low, band.high, band.offset
+                if gets_past_turn(state, here.exit_length, fronts[front].entry_length, reach, reach):
+                    if _offer(search, front, _past_turn(state, so_far, here, fronts[front]), first, parent):
+                        return True
+        site, rests, room = search.sites[label.front >> 1], search.rests[phase], state.limit - so_far[0]
+        for other in range(unsigned(state.stations)):
+            hop = unsigned(_hop(bands, site, places[other]))
+            found[other] = lengths[hop] if costs[hop] + rests[other] <= room else np.inf
         for other in range(state.stations):
-            place = places[other]
-            if low <= place < high and hops[last, offset + place] <= reach:
-                front, cost = 2 * other + phase, hops[0, offset + place]
-                at = fronts[front]
-                if so_far[0] + cost + at.rest <= state.limit:
-                    clock = drive(state, so_far, cost, hops[last, offset + place])
-                    if _is_of_use(state, labels, link, at, front, clock, first):
-                        if _add_label(search, front, clock, first, parent):
-                            return True
+            if found[unsigned(other)] <= reach:
+                clock = drive(state, so_far, costs[_hop(bands, site, places[other])], found[other])
+                if _offer(search, 2 * other + phase, clock, first, parent):
+                    return True
     return False
 
 
@@ -307,17 +322,18 @@ def _extend_waiting(search: Search, bands: np.ndarray, hops: np.ndarray) -> bool
 def _describe_fronts(tables: Tables, search: Search, slot: int, site: int) -> None:
     state, rules, ends = search.state[0], tables.rules[0], tables.ends
     trip = tables.trips[state.trip]
-    search.places[slot] = tables.bands[site].place
+    search.sites[slot], search.places[slot] = site, tables.bands[site].place
     search.link[2 * slot] = search.link[2 * slot + 1] = NONE
     for phase in range(state.phases):
         at = search.fronts[2 * slot + phase]
         start, end = (trip.destination, trip.origin) if phase else (trip.origin, trip.destination)
-        at.site = site
         at.entry, at.entry_length = ends[0, start, site], ends[rules.length, start, site]
         at.exit, at.exit_length = ends[rules.into, end, site], ends[rules.into + rules.length, end, site]
+        at.exit_least = ends[rules.into + rules.least, end, site]
         at.rest = at.busy_rest = at.owed_rest = at.exit if phase else at.exit + state.homeward
+        search.rests[phase, slot] = at.rest
         if rules.least and at.rest < np.inf:
-            least, home = ends[rules.into + rules.least, end, site], 0.0 if phase else trip.homeward_least
+            least, home = at.exit_least, 0.0 if phase else trip.homeward_least
             if state.refills and not phase:
                 at.busy_rest += least_stopping(state, least, state.reach)
                 at.busy_rest += least_stopping(state, home, state.last_reach)
@@ -328,19 +344,29 @@ def _describe_fronts(tables: Tables, search: Search, slot: int, site: int) -> No
 
 
 @kernel
-def open_unless_it_serves(tables: Tables, search: Search, site: int) -> bool:
-    """Open a site of the corridor. If the trip is then served, close it again and return True."""
+def _try_site(tables: Tables, search: Search, site: int, stays_open: bool) -> bool:
     state, link = search.state[0], search.link
     slot, labels_before, furthest_before = state.stations, state.labels, state.furthest_first
     _describe_fronts(tables, search, slot, site)
     state.stations, state.changes, state.waiting = slot + 1, 0, 0
-    if (
+    serves = (
         _start_routes(search)
         or _label_new_station(search, tables.bands, tables.hops, tables.rules[0].two_way != 0)
         or _extend_waiting(search, tables.bands, tables.hops)
-    ):
+    )
+    if serves or not stays_open:
         for change in range(state.changes - 1, -1, -1):
             link[search.changes[change, 0]] = search.changes[change, 1]
         state.stations, state.labels, state.furthest_first = slot, labels_before, furthest_before
-        return True
-    return False
+    return serves
+
+
+@kernel
+def open_unless_it_serves(tables: Tables, search: Search, site: int) -> bool:
+    """Open a site of the corridor. If the trip is then served, close it again and return True."""
+    return _try_site(tables, search, site, np.bool_(True))
+
+
+@kernel
+def would_serve(tables: Tables, search: Search, site: int) -> bool:
+    return _try_site(tables, search, site, np.bool_(False))

@@ -17,7 +17,7 @@ def no_known_stops(trips: np.ndarray) -> np.ndarray:
     """Room for the stops of the last route of each of these TRIP records. With none, nothing is kept."""
     lengths = trips["outward_length"] + trips["homeward_length"]
     ranges_in_a_route = (lengths / trips["reach"]).max(initial=0.0, where=np.isfinite(lengths))
-    return np.full((len(trips), min(32, 4 + int(2.5 * ranges_in_a_route))), NONE, np.int32)
+    return np.full((len(trips), min(48, 4 + int(3 * ranges_in_a_route))), NONE, np.int32)
 
 
 @kernel
@@ -84,7 +84,7 @@ def note_stops(search: Search, known_stops: np.ndarray, trip: int) -> None:
         for place in range(len(stops)):
             stops[place] = NONE
             if label != NONE:
-                stops[place] = search.fronts[search.labels[label].front].site
+                stops[place] = search.sites[search.labels[label].front >> 1]
                 label = search.labels[label].parent
         if label != NONE:
             stops[0] = NONE
@@ -149,5 +149,5 @@ def trace_routes(
         counts[item], label = count, search.state[0].found
         for place in range(count - 1 if count <= stops.shape[1] else -1, -1, -1):
             front = search.labels[label].front
-            stops[item, place] = 2 * search.fronts[front].site + (front & 1)
+            stops[item, place] = 2 * search.sites[front >> 1] + (front & 1)
             label = search.labels[label].parent

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from frlp_desktop.routing.compiling.jit import kernel
+from frlp_desktop.routing.compiling.jit import inlined, kernel, unsigned
 from frlp_desktop.routing.distances.distance_kernels import NONE
 
 
@@ -25,8 +25,9 @@ RULES = record(
 # Costs and lengths of the way out and the way home; the latter are 0 unless the search turns. `limit` holds
 # driving, `busy_limit` driving and stopping together. Origin and destination are rows of the end table.
 TRIP = record(
-    "reach limit busy_limit breaks outward homeward outward_length homeward_length homeward_least",
-    "origin destination needs_no_station path_from path_end home_path_end",
+    "reach limit busy_limit breaks outward homeward outward_length homeward_length "
+    "outward_least homeward_least",
+    "origin destination needs_no_station path_from path_end out_path_end home_path_end",
 )
 
 
@@ -39,13 +40,13 @@ class Tables(NamedTuple):
     hops: np.ndarray
 
 
-@kernel
+@inlined
 def cost_via(ends: np.ndarray, rules: np.record, trip: np.record, site: int) -> float:
     """Of the best route through a site, whatever the range."""
-    origin, destination = trip.origin, trip.destination
-    cost = ends[0, origin, site] + ends[rules.into, destination, site] + trip.homeward
+    origin, destination, at = trip.origin, trip.destination, unsigned(site)
+    cost = ends[0, origin, at] + ends[rules.into, destination, at] + trip.homeward
     if rules.turns:
-        return min(cost, trip.outward + ends[0, destination, site] + ends[rules.into, origin, site])
+        return min(cost, trip.outward + ends[0, destination, at] + ends[rules.into, origin, at])
     return cost
 
 
@@ -62,8 +63,9 @@ def gather_corridor(tables: Tables, trip: np.record, sites: np.ndarray, corridor
     """Write those of `sites` that are in the corridor, in their order. Returns how many."""
     rules, ends, count = tables.rules[0], tables.ends, 0
     for site in sites:
-        corridor[count] = site
-        count += cost_via(ends, rules, trip, site) <= trip.limit
+        if cost_via(ends, rules, trip, site) <= trip.limit:
+            corridor[count] = site
+            count += 1
     if not rules.on_one_path:
         return count
     kept = 0

@@ -11,8 +11,11 @@ from frlp_desktop.routing.compiling.workers import share_out
 from frlp_desktop.routing.distances.distance_kernels import NONE
 from frlp_desktop.routing.distances.tables import Distances, EndTable
 from frlp_desktop.routing.labeling.label_kernels import Search, new_search
+from frlp_desktop.routing.labeling.screening import Screen, is_worth_screening, served_on_best_paths
 from frlp_desktop.routing.labeling.serving_kernels import mark_served, no_known_stops, trace_routes
 from frlp_desktop.routing.labeling.trip_kernels import RULES, TRIP, Tables, count_corridors, gather_corridor
+
+FEW_TRIPS = 5000  # for so few it pays to measure only the sites that they can use
 
 
 class Trips:
@@ -26,6 +29,7 @@ class Trips:
         self.count = len(self.ends)
         self.hops = distances.hops(float(self.range.max(initial=0.0)) * SLACK)
         table = distances.of_ends(np.unique(self.ends), stop)
+        self.end_count = len(table.ends)
         rules = np.zeros(1, RULES)
         layers = {"length": table.length, "least": table.least, "into": table.into}
         others = {"two_way": network.is_two_way, **layers}
@@ -67,7 +71,7 @@ class Trips:
         if not rules.turns:
             back = np.zeros_like(out)
         records["origin"], records["destination"], records["reach"] = row[0], row[1], self.range
-        records["outward"], records["outward_length"], _ = out
+        records["outward"], records["outward_length"], records["outward_least"] = out
         records["homeward"], records["homeward_length"], records["homeward_least"] = back
         self._set_limits(records, out[2], back[2])
         records["needs_no_station"] = rules.needs_no_station(out[1], back[1], self.range)
@@ -75,7 +79,7 @@ class Trips:
         is_turned = self.is_path_turned(*self.ends.T)
         records["path_from"] = np.where(is_turned, row[1], row[0])
         records["path_end"] = np.where(is_turned, last_site[0], last_site[1])
-        records["home_path_end"] = last_site[0]
+        records["home_path_end"], records["out_path_end"] = last_site
         return records
 
     def _set_limits(self, records: np.ndarray, least_out: np.ndarray, least_back: np.ndarray) -> None:
@@ -83,7 +87,7 @@ class Trips:
         best, least_out, least_back = (
             np.where(exists, each, 0.0) for each in (self.best_cost, least_out, least_back)
         )
-        limit = np.fromiter(map(self.scenario.length_limit, best.tolist()), np.float64, self.count)
+        limit = np.maximum(*self.scenario.limits_of(best))
         limit *= SLACK / (2 if rules.mirrored else 1)
         records["breaks"] = rules.breaks(best)
         records["busy_limit"] = busy_limit = limit + records["breaks"]
@@ -134,13 +138,24 @@ class Trips:
     ) -> np.ndarray:
         """Whether each of these trips, or of all, is served."""
         chosen = np.arange(self.count) if trips is None else trips
-        served, stations = np.zeros(len(chosen), np.bool_), self.ready(is_open, stop)
+        stations = self.ready(is_open, stop)
         known = no_known_stops(self.tables.trips[:0]) if known_stops is None else known_stops
+        if not is_worth_screening(self, chosen, stations):
+            return self._labeled(chosen, is_open, stations, known, stop)
+        served, is_unserved = Screen(self, stations, stop).settle(chosen, known)
+        rest = np.flatnonzero(~served & ~is_unserved)
+        served[rest] = self._labeled(chosen[rest], is_open, stations, known, stop)
+        return served
+
+    def _labeled(
+        self, chosen: np.ndarray, is_open: np.ndarray, stations: np.ndarray, known: np.ndarray, stop: Stop
+    ) -> np.ndarray:
+        served = np.zeros(len(chosen), np.bool_)
 
         def task(items: np.ndarray, halt: np.ndarray) -> None:
             mark_served(items, halt, self.tables, self.search(), known, chosen, is_open, stations, served)
 
-        share_out(task, len(chosen), _work(chosen, stations), stop)
+        share_out(task, len(chosen), _work(chosen, stations), stop, "Following the trips")
         return served
 
     def served_anyway(self, stop: Stop = None) -> np.ndarray:
@@ -152,12 +167,14 @@ class Trips:
     def servable(self, stop: Stop = None) -> np.ndarray:
         """Whether each trip is served with every site open."""
         if self._servable is None:
-            network = self.network
-            is_all_sites = self.sites.count == network.size and not self.scenario.is_timed
-            if is_all_sites and network.forward.length.max(initial=0) <= self.range.min(initial=np.inf):
-                self._servable = np.isfinite(self.shortest)  # a fill at every node of the shortest route
-            else:
-                self._servable = self.served(np.ones(self.sites.count, np.bool_), stop=stop)
+            records = self.tables.trips
+            servable = served_on_best_paths(self, stop) | (records["needs_no_station"] != 0)
+            rest = np.flatnonzero(~servable & (records["limit"] >= 0))
+            is_near = np.full(self.sites.count, len(rest) > FEW_TRIPS)
+            for trip in rest.tolist() if len(rest) <= FEW_TRIPS else ():
+                is_near[self.corridor(trip, np.arange(self.sites.count))] = True
+            servable[rest] = self.served(is_near, rest, stop)
+            self._servable = servable
         return self._servable
 
     def is_servable(self, trip: int) -> bool:
@@ -175,7 +192,7 @@ class Trips:
         def task(items: np.ndarray, halt: np.ndarray) -> None:
             trace_routes(items, halt, self.tables, self.search(), trips, is_open, stations, counts, stops)
 
-        share_out(task, len(trips), _work(trips, stations), stop)
+        share_out(task, len(trips), _work(trips, stations), stop, "Finding the routes")
         most = int(counts.max(initial=0))
         if most <= width:
             return stops[:, :most]

@@ -17,11 +17,11 @@ LANDMARKS = 4
 
 def group_count(trips: int) -> int:
     """More groups need fewer rounds of cuts, but make each round slower."""
-    return max(100, round(2 * math.sqrt(trips)))
+    return max(100, round(0.7 * math.sqrt(trips)))
 
 
 def group_trips(problem: Problem) -> list[np.ndarray]:
-    trips = problem.at_stake
+    trips = problem.optional
     wanted = group_count(len(trips))
     if problem.scenario.textbook or len(trips) <= wanted:
         return list(trips[:, None])

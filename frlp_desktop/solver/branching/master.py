@@ -1,13 +1,11 @@
 """The SCIP model: a variable for each site and each group of trips, and the goal."""
 
-import math
-
 import numpy as np
 from pyscipopt import SCIP_PARAMSETTING, Model, quicksum
 from pyscipopt.scip import Node, Solution, Variable
 
-from frlp_desktop.model.scenario import SLACK
-from frlp_desktop.solver.branching.rows import CoverRows, GroupRows, Row
+from frlp_desktop.solver.branching.budget import Budget
+from frlp_desktop.solver.branching.rows import Row, Rows
 from frlp_desktop.solver.problem import Plan, Problem
 
 # Keeps the lightest groups above SCIP's absolute tolerances.
@@ -30,11 +28,13 @@ _SETTINGS: dict[str, bool | float | str] = {
     # Strong branching cannot see the cuts that a branch would need, so a little of it is enough.
     "branching/relpscost/initcand": 15,
     "branching/relpscost/maxlookahead": 5,
+    "branching/relpscost/inititer": 40,
+    "branching/relpscost/maxreliable": 2,
 }
 
 
 class Master:
-    def __init__(self, problem: Problem, rows: GroupRows | CoverRows) -> None:
+    def __init__(self, problem: Problem, rows: Rows) -> None:
         self._problem, self._rows = problem, rows
         self.model = model = Model()
         model.hideOutput()
@@ -46,30 +46,24 @@ class Master:
             model.setParam("branching/pscost/priority", 100_000)  # strong branching would hide steps
         elif problem.serves_all:
             model.setParam("separating/zerohalf/freq", 1)  # closes the odd cycles of set covering
-        sites, price = (
-            problem.candidates.tolist(),
-            (problem.price * problem.is_affordable)[problem.candidates],
-        )
-        self._price_unit, self._prices_are_whole = _price_unit(price)
-        price = np.round(price / self._price_unit) if self._prices_are_whole else price / self._price_unit
-        x_gains = price if problem.minimises_cost else np.zeros(len(sites))
+        self._sites = np.flatnonzero(problem.is_usable)
+        price = problem.price[self._sites] / problem.price_unit
+        x_gains = (np.round(price) if problem.prices_are_whole else price) * problem.minimises_cost
         y_gains = rows.weights * (0 if problem.minimises_cost else -OBJECTIVE_PER_PERCENT)
         self.x = {
-            site: model.addVar(f"x{site}", "B", ub=int(problem.is_affordable[site]), obj=gain)
-            for site, gain in zip(sites, x_gains, strict=True)
+            site: model.addVar(f"x{site}", "B", obj=gain)
+            for site, gain in zip(self._sites.tolist(), x_gains, strict=True)
         }
         self.y = [model.addVar(f"y{group}", ub=1, obj=gain) for group, gain in enumerate(y_gains)]
-        if not problem.minimises_cost:
-            spending = quicksum(each * x for each, x in zip(price.tolist(), self.x.values(), strict=True))
-            budget = min(problem.budget / self._price_unit, price.sum() + 1)
-            model.addCons(spending <= (math.floor(budget) if self._prices_are_whole else budget))
-        elif not problem.serves_all:
-            served = quicksum(each * y for each, y in zip(rows.weights.tolist(), self.y, strict=True))
-            model.addCons(served >= problem.target / SLACK - problem.empty_plan.percent)
+        self._budget = None if problem.minimises_cost else Budget(model, problem, self.x)
+        if problem.minimises_cost and self.y:
+            # In parts of what may be lost, so that a target near 100 % is not within SCIP's tolerance.
+            parts = (rows.weights / problem.allowed_loss).tolist()
+            model.addCons(quicksum(part * y for part, y in zip(parts, self.y, strict=True)) >= sum(parts) - 1)
 
     def in_user_terms(self, objective: float) -> float:
         if self._problem.minimises_cost:
-            return objective * self._price_unit
+            return objective * self._problem.price_unit
         return self._problem.empty_plan.percent - objective / OBJECTIVE_PER_PERCENT
 
     def objective(self) -> float:
@@ -77,10 +71,18 @@ class Master:
         return self.in_user_terms(self.model.getSolObjVal(None))
 
     def bound(self) -> float:
-        bound = self.model.getDualbound()
-        if self._problem.minimises_cost and self._prices_are_whole:
-            bound = math.ceil(bound - 1e-6 * max(1.0, abs(bound)))
-        return self.in_user_terms(bound)
+        return self._problem.rounded_bound(self.in_user_terms(self.model.getDualbound()))
+
+    def useless_sites(self) -> np.ndarray:
+        """Those that SCIP has ruled out for good."""
+        sites, is_useless = (
+            self._sites[self._problem.is_usable[self._sites]],
+            np.zeros(len(self._problem.price), np.bool_),
+        )
+        is_useless[sites] = [
+            self.model.getTransformedVar(self.x[site]).getUbGlobal() < 0.5 for site in sites.tolist()
+        ]
+        return is_useless
 
     def node_bound(self, node: Node) -> float:
         return self.in_user_terms(node.getLowerbound())
@@ -93,7 +95,7 @@ class Master:
         """x for every node, and y, in this solution or else the current one."""
         read = self.model.getSolVal
         x = self._problem.sites.is_existing.astype(np.float64)
-        x[self._problem.candidates] = [read(solution, variable) for variable in self.x.values()]
+        x[self._sites] = [read(solution, variable) for variable in self.x.values()]
         x[x < 1e-9] = 0.0
         return x, np.array([read(solution, variable) for variable in self.y])
 
@@ -102,7 +104,10 @@ class Master:
         model, x = self.model, self.x
         added = model.createEmptyRowUnspec("", row.least, None, local=False, removable=True)
         model.cacheRowExtensions(added)
-        for site, coefficient in zip(row.sites.tolist(), row.coefficients.tolist(), strict=True):
+        is_kept = self._problem.is_usable[row.sites]
+        for site, coefficient in zip(
+            row.sites[is_kept].tolist(), row.coefficients[is_kept].tolist(), strict=True
+        ):
             model.addVarToRow(added, x[site], coefficient)
         if row.group is not None:
             model.addVarToRow(added, self.y[row.group], -1.0)
@@ -117,16 +122,6 @@ class Master:
             self.model.setSolVal(solution, self.x[site], 1.0)
         for variable, share in zip(self.y, self._rows.shares(plan.served).tolist(), strict=True):
             self.model.setSolVal(solution, variable, min(share, 1.0))
+        for variable, value in self._budget.carries(plan.is_open) if self._budget else ():
+            self.model.setSolVal(solution, variable, value)
         return solution
-
-
-def _price_unit(price: np.ndarray) -> tuple[float, bool]:
-    """A unit that makes prices modest numbers, and whether they are then whole, so that bounds round up."""
-    if not price.any():
-        return 1.0, True
-    cents = np.round(price * 100)
-    if np.allclose(price * 100, cents, rtol=1e-13, atol=0):
-        unit = int(np.gcd.reduce(cents.astype(np.int64))) / 100
-        if price.max() / unit <= 1e6:
-            return unit, True
-    return float(max(price[price > 0].min(), price.max() / 1e6)), False

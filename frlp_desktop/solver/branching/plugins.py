@@ -1,21 +1,21 @@
 """Runs a `Search` inside SCIP: its constraint handler, heuristic and event handler."""
 
-from collections.abc import Callable
 from typing import Any
 
-from pyscipopt import SCIP_EVENTTYPE, SCIP_HEURTIMING, SCIP_RESULT, Conshdlr, Eventhdlr, Heur
+from pyscipopt import SCIP_EVENTTYPE, SCIP_HEURTIMING, SCIP_RESULT, Conshdlr, Eventhdlr, Heur, Model
 from pyscipopt.scip import Event, Solution
 
 from frlp_desktop.model.events import SearchNode
 from frlp_desktop.model.stopping import Cancelled
+from frlp_desktop.solver.branching.guard import Guard
 from frlp_desktop.solver.branching.search import Search
 
 _LAST = -9_999_999  # after integrality and every constraint that SCIP holds itself
 
 
 def run_in_scip(search: Search) -> None:
-    """Returns when the best plan is proven; raises Cancelled at a limit."""
-    model, guard = search.master.model, _Guard(search)
+    """Returns when the best plan is proven; raises Cancelled at a limit, or if SCIP cannot go on."""
+    model, guard = search.master.model, Guard(search.master.model)
     try:
         model.includeConshdlr(
             _TripsAreServed(search, guard),
@@ -29,38 +29,28 @@ def run_in_scip(search: Search) -> None:
         timing = SCIP_HEURTIMING.DURINGLPLOOP | SCIP_HEURTIMING.AFTERLPNODE
         model.includeHeur(_Plans(search, guard), "plans", "rounding and swaps", "p", timingmask=timing)
         model.includeEventhdlr(_Tree(search, guard), "tree", "reports search nodes")
-        model.optimizeNogil()
+        with guard.watching(search.monitor):
+            ending = _optimise(model)
         search.monitor.search_nodes = model.getNTotalNodes()
         if guard.failure:
             raise guard.failure
-        if model.getStatus() != "optimal":
-            raise RuntimeError(f"SCIP ended with the status {model.getStatus()}")
+        if ending != "optimal":
+            search.monitor.give_up(f"The search ended early, since SCIP reported: {ending}.")
+            raise Cancelled
     finally:
         model.free()  # left to the garbage collector, it prints errors at exit
 
 
-class _Guard:
-    """SCIP turns an exception in a callback into "unspecified error", so keep it for later and interrupt.
-
-    From then on nothing is reported: the answers given to wind SCIP down would spoil its bound.
-    """
-
-    def __init__(self, search: Search) -> None:
-        self._model = search.master.model
-        self.failure: BaseException | None = None
-
-    def __call__(self, work: Callable[[], Any], otherwise: Any) -> Any:
-        if self.failure is None:
-            try:
-                return work()
-            except BaseException as error:
-                self.failure = Cancelled() if isinstance(error, Cancelled) else error
-        self._model.interruptSolve()
-        return otherwise
+def _optimise(model: Model) -> str:
+    try:
+        model.optimizeNogil()
+    except Exception as error:  # out of memory, or numerical trouble: the best plan still holds
+        return str(error).removeprefix("SCIP: ").rstrip("!.")
+    return str(model.getStatus())
 
 
 class _TripsAreServed(Conshdlr):
-    def __init__(self, search: Search, guard: _Guard) -> None:
+    def __init__(self, search: Search, guard: Guard) -> None:
         self._search, self._guard = search, guard
 
     def conscheck(self, constraints: Any, solution: Solution | None, *flags: Any) -> dict[str, Any]:
@@ -85,7 +75,7 @@ class _TripsAreServed(Conshdlr):
 
 
 class _Plans(Heur):
-    def __init__(self, search: Search, guard: _Guard) -> None:
+    def __init__(self, search: Search, guard: Guard) -> None:
         self._search, self._guard = search, guard
 
     def heurexec(self, *flags: Any) -> dict[str, Any]:
@@ -94,7 +84,7 @@ class _Plans(Heur):
 
 
 class _Tree(Eventhdlr):
-    def __init__(self, search: Search, guard: _Guard) -> None:
+    def __init__(self, search: Search, guard: Guard) -> None:
         self._search, self._guard = search, guard
 
     def eventinit(self) -> None:

@@ -1,11 +1,13 @@
 """Turning the pool's cuts into rows of the linear program."""
 
+from collections.abc import Iterable
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from frlp_desktop.solver.cuts.pool import CutPool
-from frlp_desktop.solver.cuts.pool_kernels import add_up_group
+from frlp_desktop.solver.cuts.pool_kernels import add_up_sets
 from frlp_desktop.solver.problem import Problem
 
 COVER_ROWS_PER_ROUND = 500
@@ -24,70 +26,73 @@ def one_of(sites: np.ndarray) -> Row:
     return Row(sites, np.ones(len(sites)), 1.0)
 
 
-class GroupRows:
-    """y[g] is the served share of group g's weight; its row is the weighted sum of one cut for each trip."""
+class Rows:
+    """y[g] is the served share of group g's weight; its row is the weighted sum of one cut for each trip.
+
+    Trips that must be served have no y: each of their sets needs a station, whatever its trip.
+    """
 
     def __init__(self, problem: Problem, pool: CutPool, groups: list[np.ndarray]) -> None:
-        self._pool, self._size, self._is_textbook = pool, problem.sites.count, problem.scenario.textbook
-        self.groups = groups
-        self.weights = np.array([problem.weight[trips].sum() for trips in self.groups])
-        self._trips = np.concatenate(self.groups)
-        sizes = np.array([len(trips) for trips in self.groups])
-        self._starts = np.cumsum(sizes) - sizes
+        self._problem, self._pool, self.groups = problem, pool, groups
+        self.weights = np.array([problem.weight[trips].sum() for trips in groups])
+        self._trips = np.concatenate([problem.at_stake[:0], *groups])
+        self._group_of = np.repeat(np.arange(len(groups)), [len(trips) for trips in groups])
         self._share = np.zeros(len(problem.weight))
-        self._share[self._trips] = problem.weight[self._trips] / np.repeat(self.weights, sizes)
+        self._share[self._trips] = problem.weight[self._trips] / self.weights[self._group_of]
 
     def shares(self, by_trip: np.ndarray) -> np.ndarray:
-        return np.add.reduceat((self._share * by_trip)[self._trips], self._starts)
+        return np.bincount(self._group_of, (self._share * by_trip)[self._trips], len(self.groups))
 
     def claimed_trips(self, y: np.ndarray, tolerance: float) -> np.ndarray:
-        return self._trips[np.repeat(y > tolerance, np.diff(self._starts, append=len(self._trips)))]
+        return np.r_[self._problem.required, self._trips[y[self._group_of] > tolerance]]
 
     def violated(
         self, x: np.ndarray, y: np.ndarray, favour: np.ndarray, tolerance: float
-    ) -> tuple[list[Row], float]:
-        """The rows, and the percentage by which y overstates what is served."""
+    ) -> tuple[Iterable[Row], float]:
+        """The rows, made as they are asked for, and the percent or sets by which x and y overstate."""
         # Of equally tight cuts, the one least likely to be met by the next solution is best.
         value, tightest = self._pool.tightest(x + 1e-9 * favour)
+        covering, shortfall = self._covering(value, tightest, tolerance)
         excess = y - self.shares(value)
         groups = np.flatnonzero(excess > tolerance)
+        if not len(groups):
+            return covering, shortfall
         groups = groups[np.argsort(-(excess * self.weights)[groups], kind="stable")]
         cut_off = np.cumsum((excess * self.weights)[groups])
-        if not len(groups):
-            return [], 0.0
-        if not self._is_textbook:  # the many rows that cut off next to nothing can wait
+        if not self._problem.scenario.textbook:  # the many rows that cut off next to nothing can wait
             groups = groups[: np.searchsorted(cut_off, 0.9 * cut_off[-1]) + 1]
-        return [self._row(group, tightest) for group in groups.tolist()], float(cut_off[-1])
+        rows = (
+            self._row(group, tightest[self.groups[group]], self._share[self.groups[group]])
+            for group in groups.tolist()
+        )
+        return chain(covering, rows), shortfall + float(cut_off[-1])
 
-    def _row(self, group: int, tightest: np.ndarray) -> Row:
-        dense = np.zeros(self._size)
-        constant = add_up_group(self._pool.sets, self.groups[group], self._share, tightest, dense)
+    def mixed(self, share_of_cut: np.ndarray) -> list[Row]:
+        """A row for each group, in which every trip counts with a mixture of its cuts."""
+        pool, group_of = self._pool, np.full(len(self._share), -1)
+        group_of[self._trips] = self._group_of
+        cuts = np.flatnonzero(share_of_cut > 1e-3)
+        cuts = cuts[np.argsort(group_of[pool.cut_trip[cuts]], kind="stable")]
+        by_group = np.split(cuts, np.searchsorted(group_of[pool.cut_trip[cuts]], np.arange(len(self.groups))))
+        return [
+            self._row(group, pool.cut_set[some], share_of_cut[some] * self._share[pool.cut_trip[some]])
+            for group, some in enumerate(by_group[1:])
+        ]
+
+    def _row(self, group: int, sets: np.ndarray, shares: np.ndarray) -> Row:
+        """The share of the group that has no set here counts as served."""
+        dense = np.zeros(self._problem.sites.count)
+        add_up_sets(self._pool.sets, sets, shares, dense)
         sites = np.flatnonzero(dense)
-        return Row(sites, dense[sites], -constant, group)
+        return Row(sites, dense[sites], min(0.0, shares[sets >= 0].sum() - 1), group)
 
-
-class CoverRows:
-    """Where every trip must be served there is no y: each set needs a station, whatever its trip."""
-
-    weights = np.zeros(0)
-
-    def __init__(self, problem: Problem, pool: CutPool) -> None:
-        self._problem, self._pool = problem, pool
-
-    def shares(self, by_trip: np.ndarray) -> np.ndarray:
-        return self.weights
-
-    def claimed_trips(self, y: np.ndarray, tolerance: float) -> np.ndarray:
-        return self._problem.at_stake
-
-    def violated(
-        self, x: np.ndarray, y: np.ndarray, favour: np.ndarray, tolerance: float
-    ) -> tuple[list[Row], float]:
-        pool = self._pool
-        value, tightest = pool.tightest(x + 1e-9 * favour)
-        trips = self._problem.at_stake[value[self._problem.at_stake] < 1 - tolerance]
+    def _covering(self, value: np.ndarray, tightest: np.ndarray, tolerance: float) -> tuple[list[Row], float]:
+        pool, required = self._pool, self._problem.required
+        trips = required[value[required] < 1 - tolerance]
         sets, first = np.unique(tightest[trips], return_index=True)
         shortfall = 1 - value[trips[first]]
-        sizes = np.diff(pool.sets.start)[sets]
-        sets = sets[np.argsort(-shortfall / np.sqrt(sizes), kind="stable")[:COVER_ROWS_PER_ROUND]]
+        sizes = pool.sets.start[sets + 1] - pool.sets.start[sets]
+        sets = sets[
+            np.argsort(-shortfall / np.sqrt(np.maximum(sizes, 1)), kind="stable")[:COVER_ROWS_PER_ROUND]
+        ]
         return [one_of(pool.members(index)) for index in sets.tolist()], float(shortfall.sum())

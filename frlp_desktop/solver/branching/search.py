@@ -9,7 +9,7 @@ from pyscipopt.scip import Solution
 from frlp_desktop.model.events import Relaxation
 from frlp_desktop.model.stopping import check
 from frlp_desktop.solver.branching.master import Master
-from frlp_desktop.solver.branching.rows import CoverRows, GroupRows, Row, one_of
+from frlp_desktop.solver.branching.rows import Row, Rows, one_of
 from frlp_desktop.solver.cuts.separation import Separator
 from frlp_desktop.solver.monitor import Monitor
 from frlp_desktop.solver.plans.heuristics import Heuristics
@@ -27,24 +27,26 @@ class Effort(NamedTuple):
 
     rounds: int
     labelings: int
+    labeling_effort: float
     least_part_of_gap: float
 
 
-AT_ROOT = Effort(rounds=1000, labelings=1000, least_part_of_gap=0.08)
-IN_TREE = Effort(rounds=10, labelings=1, least_part_of_gap=0.2)
+AT_ROOT = Effort(rounds=1000, labelings=1000, labeling_effort=0.3, least_part_of_gap=0.08)
+IN_TREE = Effort(rounds=10, labelings=1, labeling_effort=0.03, least_part_of_gap=0.2)
 
 
 class Search:
     def __init__(
         self,
-        rows: GroupRows | CoverRows,
+        rows: Rows,
+        first_rows: list[Row],
         separator: Separator,
         incumbent: Incumbent,
         heuristics: Heuristics | None,
         monitor: Monitor,
     ) -> None:
         self.problem, self.monitor = separator.problem, monitor
-        self._rows, self._separator = rows, separator
+        self._rows, self._first_rows, self._separator = rows, first_rows, separator
         self._incumbent, self._heuristics = incumbent, heuristics
         self.master = Master(self.problem, rows)
         self._submitted: Plan | None = None
@@ -56,7 +58,7 @@ class Search:
         self.monitor.search_nodes = self.master.model.getNTotalNodes()
         self.monitor.tighten(self.master.bound())
         self.monitor.report()
-        check(self.monitor.should_stop)
+        check(self.monitor)
 
     def is_feasible(self, solution: Solution | None) -> bool:
         x, y = self.master.values(solution)
@@ -78,6 +80,8 @@ class Search:
     def enforce(self) -> int:
         """At an integer solution: accept it, or cut it off."""
         problem, separator = self.problem, self._separator
+        if self._first_rows:
+            return self._add_first_rows()
         x, y = self.current_solution()
         plan = self._judged(x > 0.5, y)
         if self._is_honest(plan, y):
@@ -89,7 +93,7 @@ class Search:
         unserved = claimed[~plan.served[claimed]]
         while True:
             cut_off = separator.separate(plan.is_open.astype(np.float64), unserved)
-            if rows := self._rows.violated(x, y, separator.favour, TOLERANCE / 2)[0]:
+            if rows := list(self._rows.violated(x, y, separator.favour, TOLERANCE / 2)[0]):
                 return self._add(rows)
             if not cut_off:
                 break
@@ -100,10 +104,14 @@ class Search:
     def separate(self) -> int:
         """At a fractional solution: cut for as long as it pays, known cuts first."""
         model, separator = self.master.model, self._separator
+        if self._first_rows:
+            return self._add_first_rows()
         x, y = self.current_solution()
         separator.remember(x)
         if (node := model.getNTotalNodes()) != self._node:
             self._node, self._rounds, self._labelings = node, 0, 0
+            if best := self._incumbent.plan:
+                self.problem.rule_out(self.master.useless_sites(), best.is_open)
         self._rounds += 1
         effort = IN_TREE if model.getDepth() else AT_ROOT
         if self._rounds > effort.rounds:
@@ -112,9 +120,9 @@ class Search:
         rows, cut_off = self._rows.violated(x, y, separator.favour, 10 * TOLERANCE)
         if cut_off <= 0.2 * gap and self._labelings < effort.labelings:
             self._labelings += 1
-            if separator.separate(x, self._rows.claimed_trips(y, TOLERANCE), least_gain=0.01):
+            if separator.separate(x, self._rows.claimed_trips(y, TOLERANCE), 0.02, effort.labeling_effort):
                 rows, cut_off = self._rows.violated(x, y, separator.favour, 10 * TOLERANCE)
-        return self._add(rows if cut_off > effort.least_part_of_gap * gap else [])
+        return self._add(list(rows) if cut_off > effort.least_part_of_gap * gap else [])
 
     def _gap(self) -> float:
         """From this search node to the best plan, in the unit of what rows cut off."""
@@ -152,9 +160,13 @@ class Search:
             self.monitor.emit(Relaxation(self.monitor.seconds, node, self.master.objective(), values))
         return x, y
 
+    def _add_first_rows(self) -> int:
+        rows, self._first_rows = self._first_rows, []
+        return self._add(rows)
+
     def _add(self, rows: list[Row]) -> int:
         for row in rows:
-            check(self.monitor.should_stop)
+            check(self.monitor)
             if self.master.add(row):
                 return SCIP_RESULT.CUTOFF
         return SCIP_RESULT.SEPARATED if rows else SCIP_RESULT.DIDNOTFIND

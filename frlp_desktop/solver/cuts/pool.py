@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from frlp_desktop.solver.cuts.pool_kernels import Lists, pick_tightest, sum_over_sets
+from frlp_desktop.solver.cuts.pool_kernels import Lists, pick_tightest, restrict_sets, sum_over_sets
 
 
 class _Growing:
@@ -28,7 +28,9 @@ class CutPool:
         self._start, self._members = _Growing(np.int64), _Growing(np.int32)
         self._start.extend([0])
         self._cut_trip, self._cut_set = _Growing(np.int64), _Growing(np.int64)
-        self._sets_of_trips: Lists | None = None
+        self._by_trip = np.zeros(0, np.int64)
+        self._summed = self._sums = np.zeros(0)
+        self._true_cuts: int | None = None
 
     def __len__(self) -> int:
         return len(self.cut_trip)
@@ -53,25 +55,55 @@ class CutPool:
         start = self._start.values
         return self._members.values[start[index] : start[index + 1]]
 
-    def add(self, trips: np.ndarray, sets: list[bytes]) -> None:
-        """Each set is the bytes of its sites as rising int32."""
+    def add(self, trips: np.ndarray, sets: list[bytes], set_of: np.ndarray) -> None:
+        """Each trip gets `sets[set_of]`: the bytes of some sites as rising int32."""
         fresh = [members for members in dict.fromkeys(sets) if members not in self._index_of]
         self._index_of.update((members, index) for index, members in enumerate(fresh, self.set_count))
         self._start.extend(self._start.values[-1] + np.cumsum([len(members) // 4 for members in fresh]))
         self._members.extend(np.frombuffer(b"".join(fresh), np.int32))
         self._cut_trip.extend(trips)
-        self._cut_set.extend([self._index_of[members] for members in sets])
-        self._sets_of_trips = None
+        self._cut_set.extend(np.array([self._index_of[members] for members in sets], np.int64)[set_of])
+
+    @property
+    def true_cuts(self) -> int:
+        """How many hold for every plan. Those after them hold for plans without the sites ruled out."""
+        return len(self) if self._true_cuts is None else self._true_cuts
+
+    def begin_conditional_cuts(self) -> None:
+        self._true_cuts = self.true_cuts
+
+    def drop_conditional_cuts(self) -> None:
+        self._cut_trip.values, self._cut_set.values = (
+            self.cut_trip[: self.true_cuts],
+            self.cut_set[: self.true_cuts],
+        )
+        self._by_trip, self._true_cuts = self._by_trip[self._by_trip < len(self)], None
+
+    def cuts_by_trip(self) -> np.ndarray:
+        if len(self._by_trip) < len(self):
+            cuts = np.r_[self._by_trip, np.arange(len(self._by_trip), len(self))]
+            self._by_trip = cuts[np.argsort(self.cut_trip[cuts], kind="stable")]  # quick, being nearly sorted
+        return self._by_trip
 
     def sets_of_trips(self) -> Lists:
-        if self._sets_of_trips is None:
-            start = np.r_[0, np.cumsum(np.bincount(self.cut_trip, minlength=self._trip_count))]
-            self._sets_of_trips = Lists(start, self.cut_set[np.argsort(self.cut_trip, kind="stable")])
-        return self._sets_of_trips
+        start = np.r_[0, np.cumsum(np.bincount(self.cut_trip, minlength=self._trip_count))]
+        return Lists(start, self.cut_set[self.cuts_by_trip()])
+
+    def restricted(self, chosen: np.ndarray, sites: np.ndarray, site_count: int) -> Lists:
+        """The chosen sets with only these sites, which are numbered by their place."""
+        place_of = np.full(site_count, -1, np.int32)
+        place_of[sites] = np.arange(len(sites))
+        room = np.empty(np.diff(self.sets.start)[chosen].sum() + 1, np.int32)
+        kept = Lists(np.zeros(len(chosen) + 1, np.int64), room)
+        restrict_sets(self.sets, chosen, place_of, kept)
+        return Lists(kept.start, room[: kept.start[-1]])
 
     def set_sums(self, x: np.ndarray) -> np.ndarray:
-        sums = np.empty(self.set_count)
-        sum_over_sets(self.sets, x, sums)
+        """Those for the last x are kept, since a round asks for them several times."""
+        kept = self._sums if np.array_equal(x, self._summed) else self._sums[:0]
+        sums = np.r_[kept, np.empty(self.set_count - len(kept))]
+        sum_over_sets(Lists(self.sets.start[len(kept) :], self.sets.items), x, sums[len(kept) :])
+        self._summed, self._sums = x.copy(), sums
         return sums
 
     def tightest(self, x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from frlp_desktop.routing.compiling.jit import kernel
+from frlp_desktop.routing.compiling.jit import kernel, unsigned
 
 
 class Lists(NamedTuple):
@@ -19,7 +19,7 @@ def sum_over_sets(sets: Lists, x: np.ndarray, sums: np.ndarray) -> None:
     for index in range(len(sums)):
         total = 0.0
         for member in range(sets.start[index], sets.start[index + 1]):
-            total += x[sets.items[member]]
+            total += x[unsigned(sets.items[unsigned(member)])]
         sums[index] = total
 
 
@@ -34,16 +34,20 @@ def pick_tightest(
 
 
 @kernel
-def add_up_group(
-    sets: Lists, trips: np.ndarray, share: np.ndarray, tightest: np.ndarray, row: np.ndarray
-) -> float:
-    """Add share * (sum of x over its tightest set) to `row` for each trip. Returns the share without one."""
-    constant = 0.0
-    for trip in trips:
-        index = tightest[trip]
-        if index < 0:
-            constant += share[trip]
-        else:
+def add_up_sets(sets: Lists, chosen: np.ndarray, shares: np.ndarray, row: np.ndarray) -> None:
+    """Add each share to the sites of its set, unless that is -1."""
+    for number, index in enumerate(chosen):
+        if index >= 0:
             for member in range(sets.start[index], sets.start[index + 1]):
-                row[sets.items[member]] += share[trip]
-    return constant
+                row[sets.items[member]] += shares[number]
+
+
+@kernel
+def restrict_sets(sets: Lists, chosen: np.ndarray, place_of: np.ndarray, kept: Lists) -> None:
+    """The chosen sets with the sites that have a place, renumbered."""
+    size = 0
+    for number, index in enumerate(chosen):
+        for member in range(sets.start[index], sets.start[index + 1]):
+            place = kept.items[unsigned(size)] = place_of[unsigned(sets.items[unsigned(member)])]
+            size += place >= 0
+        kept.start[number + 1] = size

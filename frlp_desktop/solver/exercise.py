@@ -1,0 +1,45 @@
+"""A small solve that uses every kernel, also those that only large networks need."""
+
+import numpy as np
+
+from frlp_desktop.model.instance import Demand, Instance, Node, Road
+from frlp_desktop.model.scenario import Scenario
+from frlp_desktop.routing.explaining.evaluation import Evaluator
+from frlp_desktop.routing.labeling.screening import Screen
+from frlp_desktop.solver.cuts.rings import long_trips, ring_cuts
+from frlp_desktop.solver.cuts.separation import Separator
+from frlp_desktop.solver.learned import Learned
+from frlp_desktop.solver.monitor import Monitor
+from frlp_desktop.solver.plans.building import site_that_adds
+from frlp_desktop.solver.plans.covers import cheap_cover
+from frlp_desktop.solver.plans.heuristics import Heuristics
+from frlp_desktop.solver.plans.incumbent import Incumbent
+from frlp_desktop.solver.problem import Problem
+from frlp_desktop.solver.root.relaxation import Relaxation
+
+
+def use_every_kernel() -> None:
+    ids = "abcdefg"
+    roads = [Road(start, end, 2) for start, end in zip(ids, ids[1:] + ids[0], strict=True)]
+    demands = [Demand(origin, destination) for origin in ids for destination in ids if origin < destination]
+    ring, scenario = (
+        Instance(tuple(map(Node, ids)), tuple(roads), tuple(demands)),
+        Scenario(range=5, stations=2),
+    )
+    evaluator, monitor = Evaluator(ring, scenario), Monitor(scenario, None, None)
+    evaluator.evaluate(list(ids)).road_traffic()
+    problem = Problem(evaluator, None)
+    Screen(problem.trips, np.arange(len(ids)), None).settle(problem.at_stake, problem.known_stops)
+    site_that_adds(problem, problem.empty_plan, None)
+    ring_cuts(problem, long_trips(problem, problem.at_stake), np.zeros(len(ids)), np.ones(len(demands)), None)
+    learned = Learned(problem, None)
+    separator, incumbent = (
+        Separator(problem, learned.pool, monitor),
+        Incumbent(problem, learned.pool, monitor),
+    )
+    Heuristics(separator, incumbent, monitor).first_plans(None)
+    cheap_cover(
+        Problem(Evaluator(ring, scenario.changed(cover="max")), None), learned.pool, problem.is_usable, None
+    )
+    shares = Relaxation(problem, learned.pool, problem.sites.is_existing, None).advance(2, 2).shares
+    learned.rows(problem).mixed(shares)

@@ -1,0 +1,38 @@
+"""Proposals for serving every trip: cheap sets of stations that meet all known cuts."""
+
+import numpy as np
+
+from frlp_desktop.model.stopping import Stop
+from frlp_desktop.routing.compiling.workers import run_alone
+from frlp_desktop.solver.cuts.pool import CutPool
+from frlp_desktop.solver.cuts.pool_kernels import Lists
+from frlp_desktop.solver.plans.cover_kernels import Cover, cheapen_cover
+from frlp_desktop.solver.problem import Problem
+
+MOST_STEPS = 20_000
+
+
+def cheap_cover(problem: Problem, pool: CutPool, is_open: np.ndarray, stop: Stop) -> np.ndarray:
+    """Starts from these stations, and returns them if it finds no cover."""
+    sites = np.flatnonzero(problem.is_usable)
+    is_required = np.zeros(len(problem.weight), np.bool_)
+    is_required[problem.required] = True
+    sets = pool.restricted(np.unique(pool.cut_set[is_required[pool.cut_trip]]), sites, len(is_open))
+    sizes = np.diff(sets.start)
+    if not (len(sizes) and sizes.all()):
+        return is_open
+    start = np.r_[0, np.cumsum(np.bincount(sets.items, minlength=len(sites)))]
+    sets_at = Lists(start, np.repeat(np.arange(len(sizes)), sizes)[np.argsort(sets.items, kind="stable")])
+    first, best = np.flatnonzero(is_open[sites]), is_open[sites]
+    by_set = np.ones_like(sizes), np.zeros_like(sizes), np.zeros_like(sizes), np.arange(len(sizes))
+    by_site = np.zeros(len(sites), np.bool_), np.zeros_like(sites), np.full(len(sites), -9)
+    cover = Cover(*by_site, *by_set, np.arange(len(sizes) + 1))
+    chances = np.random.default_rng(len(pool)).random(min(MOST_STEPS, len(first) ** 2 // 4 + len(sites)))
+
+    def task(halt: np.ndarray) -> None:
+        cheapen_cover(halt, sets, sets_at, problem.price[sites], first, chances, cover, best)
+
+    run_alone(task, len(chances) * len(sites), stop)
+    proposal = problem.sites.is_existing.copy()
+    proposal[sites] = best
+    return proposal

@@ -1,0 +1,31 @@
+"""Small random networks through all that is meant for large ones, against exhaustive search."""
+
+from frlp_desktop import solve
+from frlp_desktop.routing.labeling import screening
+from frlp_desktop.solver.cuts import separation
+from frlp_desktop.solver.memory import SolverMemory
+from frlp_desktop.solver.root import root
+from tests.solver.exhaustive import Driven, Exhaustive, assert_exact, goals
+from tests.support import random_case, random_journey
+
+
+def treat_all_as_large(monkeypatch):
+    monkeypatch.setattr(root, "LEAST_SIZE", 0)
+    monkeypatch.setattr(root, "DIVE_EVERY", 2)
+    monkeypatch.setattr(separation, "MANY_ROUNDS", 0)
+    monkeypatch.setattr(separation, "MANY_SITES", 0)
+    monkeypatch.setattr(separation, "IN_ORDER", (1, 1))
+    monkeypatch.setattr(screening, "STATIONS_WORTH_IT", range(1, 1000))
+    monkeypatch.setattr(screening, "TRIPS_WORTH_IT", 0)
+
+
+def assert_exact_at_random(seed, minimal_cuts=False):
+    """Every goal in turn with one memory, so that each meets what the last has left."""
+    if seed % 2:
+        instance, scenario, rng = random_journey(seed, size=6, trips=10)
+    else:
+        instance, scenario, rng = random_case(seed, size=7 + seed % 3, trips=12)
+    scenario = scenario.changed(objective=rng.choice(["trips", "distance"]), range=rng.choice([4, 6, 8]))
+    oracle, memory = (Driven if seed % 2 else Exhaustive)(instance, scenario), SolverMemory()
+    for goal in goals(rng) if any(oracle.weights) else ():
+        assert_exact(solve(instance, scenario.changed(**goal), memory=memory), oracle, seed, minimal_cuts)

@@ -72,7 +72,7 @@ def read(
     from frlp_desktop.formats.importing.survey import Survey, survey_files
 
     if base is not None and any(choice.role is Role.TRIPS and not choice.adds for choice in choices):
-        base = replace(base, demands=(), trips_estimated=False)
+        base = replace(base, demands=(), trips_estimated=False, period="")
     needs_roads = not any(choice.role is Role.ROADS and choice.file for choice in choices)
     survey = (
         survey_files([Path(source)], options, watch, needs_roads=needs_roads) if base is None else Survey()

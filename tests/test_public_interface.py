@@ -16,7 +16,7 @@ from tests.support import commute
 SCENARIO = (
     "range deviation routing stations budget cover time_limit gap objective allowance pattern_trips textbook "
     "journey start_charge end_charge destination_charge detour_by speed stop_time charge_time breaks vehicle "
-    "capacity max_gap off_corridor region_floor"
+    "capacity max_gap off_corridor region_floor sizing"
 )
 PARAMETERS = {
     "load": "source",
@@ -45,7 +45,7 @@ READING = (
     "nodes node-columns roads road-columns trips trip-columns existing existing-columns add-trips "
     "encoding delimiter decimal length-unit to-unit positions direction join-tolerance snap-limit "
     "fill-lengths add-missing-nodes motor-roads-only skip-bad-rows simplify gravity gravity-min-distance "
-    "time-unit gravity-total where map-values smallest-road site-spacing ferries chargers"
+    "time-unit gravity-total where map-values smallest-road site-spacing ferries chargers volumes-per"
 )
 JOURNEY = "journey start-charge end-charge destination-charge detour-by speed stop-time charge-time breaks"
 DRIVING = f"{READING} range deviation allowance routing objective pattern-trips json {JOURNEY}"
@@ -55,13 +55,13 @@ SOLVING = f"{SEARCHING} {RULES}"
 STUDYING = f"{SOLVING} output figure map jobs scheduler resume no-keep"
 FLAGS = {
     "": "version",
-    "solve": f"{SOLVING} output",
-    "evaluate": f"{DRIVING} {RULES} open output",
+    "solve": f"{SOLVING} output no-destination-charge",
+    "evaluate": f"{DRIVING} {RULES} open output no-destination-charge",
     "sweep": STUDYING,
     "compare": f"{STUDYING} runs",
-    "experiment": STUDYING,
-    "rollout": STUDYING,
-    "bounds": f"{SEARCHING} route routes",
+    "experiment": f"{STUDYING} no-destination-charge",
+    "rollout": f"{STUDYING} no-destination-charge",
+    "bounds": f"{SEARCHING} route routes no-destination-charge",
     "convert": READING,
     "library": "",
     "library add": f"{READING} name",
@@ -165,7 +165,8 @@ def offered(command, capsys):
     """Each flag of the command's help, with the form of its value."""
     with pytest.raises(SystemExit, match="0"):
         main([*command.split(), "--help"])
-    return dict(re.findall(r"^  --([\w-]+) ?(\S*)", capsys.readouterr().out, re.MULTILINE))
+    text = capsys.readouterr().out.replace(", --no-", "\n  --no-")
+    return dict(re.findall(r"^  --([\w-]+) ?(\S*)", text, re.MULTILINE))
 
 
 def test_the_commands_are_these():

@@ -24,6 +24,7 @@ from frlp_desktop.formats.report import Imported, Kind
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.geometry import METRES_IN
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.sizing import DAYS_IN
 from frlp_desktop.sources import read
 
 _TABLES = (
@@ -85,6 +86,7 @@ def add_source_arguments(parser: ArgumentParser) -> None:
     add("--gravity", type=number, metavar="EXPONENT", help="estimate the trips from weights, or else towns")
     add("--gravity-min-distance", type=number, metavar="DISTANCE", help="no gravity trips shorter than this")
     add("--gravity-total", type=number, metavar="VOLUME", help="scale the gravity trips to add up to this")
+    add("--volumes-per", choices=DAYS_IN, help="the period that the trips' volumes are for")
 
     add = parser.add_argument_group("OpenStreetMap extracts", argument_default=SUPPRESS).add_argument
     classes = f"keep roads down to this: {', '.join(ROAD_CLASSES)} (default {ImportOptions.smallest_road})"

@@ -26,13 +26,15 @@ def delete(
     for key in nodes:
         roads |= document.roads_at[document.nodes[key].id]
         demands |= document.demands_at[document.nodes[key].id]
-    ends_estimate = document.details["trips_estimated"] and len(demands) == len(document.demands)
+    of_the_trips = (
+        {"trips_estimated": False, "period": ""} if 0 < len(demands) == len(document.demands) else {}
+    )
     return Edit(
         label("Delete", count, noun),
         dict.fromkeys(nodes),
         dict.fromkeys(roads),
         dict.fromkeys(demands),
-        details={"trips_estimated": False} if ends_estimate else {},
+        details={name: blank for name, blank in of_the_trips.items() if document.details[name]},
     )
 
 

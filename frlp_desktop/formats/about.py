@@ -24,7 +24,7 @@ def settings_of(instance: Instance, exact: bool) -> dict[str, str]:
     settings["geographic"] = "yes" if instance.geographic else "no"
     if instance.scenario:
         settings["scenario"] = json.dumps(SCENARIO.dump(instance.scenario))
-    settings |= {key: text for key, text in (("crs", instance.crs), ("credit", instance.credit)) if text}
+    settings |= {key: text for key in ("crs", "credit", "period") if (text := getattr(instance, key))}
     if instance.trips_estimated:
         settings["trips_estimated"] = "yes"
     if instance.doubts:
@@ -60,7 +60,7 @@ def instance_details(sheets: Iterable[Sheet]) -> dict[str, Any]:
     for sheet in sheets:
         with located(sheet.label):
             for key, text in sheet.details.items():
-                if key in ("name", "unit", "notes", "crs", "credit"):
+                if key in ("name", "unit", "notes", "crs", "credit", "period"):
                     details.setdefault(key, str(text))
                 elif key in ("geographic", "exact", "trips_estimated"):
                     details.setdefault(key, parse_flag(str(text), key))

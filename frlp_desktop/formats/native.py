@@ -15,6 +15,7 @@ from frlp_desktop.model.errors import InputError, checked_number
 from frlp_desktop.model.instance import Background, Demand, Doubt, Instance, Node, Road
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.shapes import packed, points_of
+from frlp_desktop.model.sizing import Sizing
 from frlp_desktop.model.vehicle import Vehicle
 
 SUFFIX = ".frlp.json"
@@ -35,7 +36,11 @@ _KINDS: dict[str, tuple[type, ...]] = {
 _TEXT, _NUMBER, _OPTIONAL, _COVER, _EITHER, _FLAG, _LIST, _OBJECT = _KINDS
 _ATTRIBUTES = {"from": "start", "to": "end"}
 # Members that JSON holds in another form than the model does.
-_TO_JSON: dict[str, Callable[[Any], Any]] = {"shape": points_of, "vehicle": Vehicle.to_dict}
+_TO_JSON: dict[str, Callable[[Any], Any]] = {
+    "shape": points_of,
+    "vehicle": Vehicle.to_dict,
+    "sizing": Sizing.to_dict,
+}
 _FROM_JSON: dict[str, Callable[[Any], Any]] = {"shape": packed}
 
 
@@ -105,7 +110,13 @@ SCENARIO = _Shape(
     {"range": _NUMBER, "deviation": _NUMBER, "routing": _TEXT, "stations": _OPTIONAL, "budget": _OPTIONAL}
     | {"cover": _COVER, "time_limit": _OPTIONAL, "gap": _NUMBER, "objective": _TEXT, "allowance": _NUMBER}
     | {"pattern_trips": _NUMBER, "textbook": _FLAG, "journey": _TEXT, "detour_by": _TEXT}
-    | {"destination_charge": _FLAG, "speed": _OPTIONAL, "breaks": _TEXT, "vehicle": _OBJECT}
+    | {
+        "destination_charge": _FLAG,
+        "speed": _OPTIONAL,
+        "breaks": _TEXT,
+        "vehicle": _OBJECT,
+        "sizing": _OBJECT,
+    }
     | dict.fromkeys(("start_charge", "end_charge", "stop_time", "charge_time"), _NUMBER)
     | {"capacity": _EITHER, "max_gap": _EITHER, "off_corridor": _NUMBER, "region_floor": _OPTIONAL},
 )
@@ -115,7 +126,7 @@ _BACKGROUND = _Shape(
 _INSTANCE = _Shape(
     Instance,
     {"name": _TEXT, "unit": _TEXT, "geographic": _FLAG, "notes": _TEXT, "scenario": _OBJECT}
-    | {"crs": _TEXT, "credit": _TEXT, "trips_estimated": _FLAG}
+    | {"crs": _TEXT, "credit": _TEXT, "trips_estimated": _FLAG, "period": _TEXT}
     | dict.fromkeys(_TABLES, _LIST)
     | {"background": _OBJECT},
 )

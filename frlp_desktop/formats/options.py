@@ -50,6 +50,7 @@ class ImportOptions:
     gravity: float | None = None  # the exponent
     gravity_min_distance: float = 0.0
     gravity_total: float | None = None  # what the volumes are scaled to add up to
+    volumes_per: str = ""  # day, week or year
     where: tuple[str, ...] = ()  # each like Status=open,planned or kW>=50
     map_values: tuple[str, ...] = ()  # each like Type:SITE=zone,STATION=candidate
     smallest_road: str = "secondary"  # the last of ROAD_CLASSES to keep of an extract

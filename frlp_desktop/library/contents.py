@@ -4,7 +4,7 @@ from frlp_desktop.editing.document import DETAILS, Document, Edit
 from frlp_desktop.model.instance import Instance
 
 # Format 0001 lacked these, so an entry without them is still the copy of a source that has them.
-LATER_DETAILS = ("doubts", "crs", "credit", "trips_estimated")
+LATER_DETAILS = ("doubts", "crs", "credit", "trips_estimated", "period")
 
 
 def contents_of(source: Instance | Document | Edit) -> Edit:

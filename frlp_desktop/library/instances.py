@@ -15,7 +15,7 @@ from frlp_desktop.library.tables import images, instances
 from frlp_desktop.model.instance import Background, Doubt, Instance
 from frlp_desktop.model.scenario import Scenario
 
-_PLAIN_DETAILS = ("name", "unit", "notes", "geographic", "crs", "credit", "trips_estimated")
+_PLAIN_DETAILS = ("name", "unit", "notes", "geographic", "crs", "credit", "trips_estimated", "period")
 
 
 def create(connection: Connection, network_id: int, details: Mapping[str, Any]) -> int:

@@ -123,6 +123,7 @@ instances = _numbered(
     *_required(JSON, "doubts"),
     *_required(Text, "crs", "credit"),
     *_required(Boolean, "trips_estimated"),
+    *_required(Text, "period"),
 )
 entries = _numbered(
     "entries",

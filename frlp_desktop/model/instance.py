@@ -13,6 +13,7 @@ from frlp_desktop.model.errors import (
     checked_positive,
 )
 from frlp_desktop.model.scenario import Scenario
+from frlp_desktop.model.sizing import DAYS_IN
 
 if TYPE_CHECKING:
     import networkx
@@ -138,10 +139,13 @@ class Instance:
     crs: str = ""  # the coordinate system that the source had, for results that go back to a GIS
     credit: str = ""  # what the data's licence wants shown wherever it is drawn or exported
     trips_estimated: bool = False  # made from weights, and not counted
+    period: str = ""  # that the volumes are for: day, week, year, or blank when unknown
 
     def __post_init__(self) -> None:
         for table in ("nodes", "roads", "demands", "doubts"):
             _set(self, table, tuple(getattr(self, table)))
+        if self.period not in ("", *DAYS_IN):
+            raise InputError(f"the period of the volumes must be day, week or year, not {self.period!r}")
         known = self.node_by_id
         if len(known) < len(self.nodes):
             ids = [node.id for node in self.nodes]

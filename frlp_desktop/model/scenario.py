@@ -14,6 +14,7 @@ from frlp_desktop.model.errors import (
     checked_positive,
 )
 from frlp_desktop.model.gaps import MaxGap, checked_gap, scaled_gap
+from frlp_desktop.model.sizing import Sizing
 from frlp_desktop.model.vehicle import Vehicle
 
 # Every limit is inclusive: a value passes if it is at most the limit times SLACK.
@@ -62,7 +63,7 @@ _NOT_DRIVING: tuple[str, ...] = (
     "textbook",
     "vehicle",
 )
-_NOT_DRIVING += ("capacity", *RULES)
+_NOT_DRIVING += ("capacity", *RULES, "sizing")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -95,6 +96,7 @@ class Scenario:
     max_gap: MaxGap | None = None  # between stations along corridors
     off_corridor: float = 0.0  # how far from a corridor's node a station still counts for it
     region_floor: float | None = None  # percent of what all sites together could serve of each region's trips
+    sizing: Sizing | None = None
 
     def __post_init__(self) -> None:
         checked: dict[str, Any] = {
@@ -122,6 +124,8 @@ class Scenario:
             checked["region_floor"] = checked_percent("region floor", self.region_floor)
         if self.vehicle is not None:
             checked["vehicle"] = Vehicle.of(self.vehicle)
+        if self.sizing is not None:
+            checked["sizing"] = Sizing.of(self.sizing)
         if self.speed is not None:
             checked["speed"] = checked_positive("speed", self.speed)
         if self.breaks is not None:
@@ -244,6 +248,7 @@ class Scenario:
         """Plain values that `Scenario(**values)` takes back."""
         values = {name: getattr(self, name) for name in _DEFAULTS}
         values["vehicle"] = self.vehicle and self.vehicle.to_dict()
+        values["sizing"] = self.sizing and self.sizing.to_dict()
         return {name: value.value if isinstance(value, StrEnum) else value for name, value in values.items()}
 
 

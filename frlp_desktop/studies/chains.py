@@ -31,7 +31,7 @@ def chains_of(study: Study) -> list[Chain]:
         along = study.settings.get("varied", ["deviation"])[0]
         curves = defaultdict(list)
         for position, point in sorted(points, key=lambda each: _order(each[1].scenario)):
-            others = point.scenario.to_dict() | {along: None, "vehicle": None}
+            others = point.scenario.to_dict() | {along: None, "vehicle": None, "sizing": None}
             curves[tuple(others.values())].append((position, point))
         chains = [part for curve in curves.values() for part in _parts(curve)]
     return [chain for chain in chains if any(point.result is None for _, point in chain)]

@@ -8,7 +8,9 @@ from frlp_desktop import Demand, Instance, Node, Result, Road, Scenario, Site, S
 from frlp_desktop.model.events import Cut, PlanFound, Progress, SearchNode
 from frlp_desktop.model.instance import Background, Doubt
 from frlp_desktop.model.shapes import packed
+from frlp_desktop.model.sizing import Sizing
 from frlp_desktop.model.study import Point
+from frlp_desktop.model.vehicle import Vehicle
 
 AWKWARD_NAMES = ['O\'Hare "hub"; DROP TABLE nodes', "<b>bold</b> &amp;", "100% a_b\\", "東京 – Αθήνα القاهرة"]
 SCENARIO = Scenario(range=12, deviation=1.5, stations=1, time_limit=30, allowance=0.1)
@@ -27,6 +29,8 @@ NEWEST_SCENARIO = replace(
     max_gap="core=60,comprehensive=100",
     off_corridor=3,
     region_floor=80,
+    vehicle=Vehicle(name="Lorry", fuel="hydrogen", consumption=0.5, power=120),
+    sizing=Sizing(share=15, peak=8, wait=2, stay=20, variation=0.5, charger_cost=1e6, currency="Kč"),
 )
 
 
@@ -89,6 +93,7 @@ def newest_instance():
         crs="EPSG:5514",
         credit="© The mappers",
         trips_estimated=True,
+        period="week",
     )
 
 

@@ -79,6 +79,7 @@ def assemble(
         from frlp_desktop.formats.importing.siting.estimate import with_first_scenario
 
         instance = with_first_scenario(instance, reading)
+    instance = _with_period(instance, options)
     if base is None:
         check_network(instance, survey, reading)
     report_idle(reading.idle, options, report)
@@ -102,6 +103,19 @@ def _include_readers_reports(survey: Survey, reading: Reading) -> None:
                 reading.refuse(place, InputError(fault))
 
 
+def _with_period(instance: Instance, options: ImportOptions) -> Instance:
+    if options.volumes_per in ("", instance.period):
+        return instance
+    is_scaled = instance.period or (options.gravity is not None and options.gravity_total is not None)
+    if instance.trips_estimated and not is_scaled:
+        raise Question(
+            f"The trips are an estimate with no scale. To make their volumes a {options.volumes_per}'s, "
+            "give their total",
+            "gravity_total",
+        )
+    return replace(instance, period=options.volumes_per)
+
+
 def _needs_towns(instance: Instance) -> bool:
     return instance.geographic and bool(instance.roads) and not any(node.weight for node in instance.nodes)
 
@@ -119,7 +133,7 @@ def _with_gravity(instance: Instance, exponent: float, reading: Reading) -> Inst
         )
     instead = f", in place of the {len(instance.demands):,} there were" if instance.demands else ""
     reading.report.add(Kind.READ, text + instead)
-    return replace(instance, demands=tuple(trips), trips_estimated=True)
+    return replace(instance, demands=tuple(trips), trips_estimated=True, period="")
 
 
 def _of_extract(extract: "Extract", survey: Survey, reading: Reading) -> Instance:

@@ -4,6 +4,7 @@ from math import comb
 
 from PySide6.QtWidgets import QCheckBox
 
+from frlp_desktop.editing.details import change_details
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.editing.gravity import gravity_trips, scaled_to
 from frlp_desktop.editing.rows import label
@@ -11,6 +12,7 @@ from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Demand
 from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.dialogs.form import FormDialog
+from frlp_desktop.ui.dialogs.period import period_box
 from frlp_desktop.ui.toolkit.job import Job
 from frlp_desktop.ui.toolkit.task import Task
 from frlp_desktop.ui.toolkit.widgets import NumberBox, named
@@ -28,14 +30,18 @@ class GravityDialog(FormDialog):
         tip = "Places closer than this by road get no trip."
         self.distance = named(NumberBox(), "gravity_distance", "Minimum distance", tip)
         self.distance.setSuffix(f" {document.details['unit']}".rstrip())
-        tip = "Trips in all, a day for instance. Without it, only shares mean anything."
+        tip = "Vehicles on all trips together. Without it, only shares mean anything."
         self.total = named(NumberBox(), "gravity_total", "Total volume", tip)
         self.total.setSpecialValueText("Not scaled")
+        self.period = named(period_box(), "gravity_period", "Period of the total")
+        self.period.setEnabled(False)
+        self.total.valueChanged.connect(lambda total: self.period.setEnabled(total > 0))
         self.replace = QCheckBox(f"&Replace the present {counted(len(document.demands), 'trip')}")
         self.replace.setChecked(True)
         self.form.addRow("&Exponent", self.exponent)
         self.form.addRow("&Minimum distance", self.distance)
         self.form.addRow("&Total volume", self.total)
+        self.form.addRow("&Which is for", self.period)
         self.form.addRow(self.replace)
         self.form.setRowVisible(self.replace, bool(document.demands))
         places = sum(node.weight > 0 for node in document.nodes.values())
@@ -45,7 +51,7 @@ class GravityDialog(FormDialog):
         self.button.setEnabled(places >= 2)
         self.end_form(
             "Volume = weight × weight ÷ road distance to the power of the exponent. "
-            f"For realistic station loads, give the total number of trips.\n\n{outlook}"
+            f"To size stations, give the total volume and its period.\n\n{outlook}"
         )
         self._job = Job(window, self._fail)
         self.finished.connect(self._job.cancel)
@@ -77,7 +83,10 @@ class GravityDialog(FormDialog):
         document = self._session.document
         rows: dict[int, Demand | None] = dict.fromkeys(document.demands if self.replace.isChecked() else ())
         rows.update((document.new_key(), trip) for trip in trips)
-        details = {} if document.details["trips_estimated"] else {"trips_estimated": True}
+        period = self.period.currentData() if self.total.value() else ""
+        if document.demands and not self.replace.isChecked() and period != document.details["period"]:
+            period = ""  # a mix of periods is none
+        details = change_details(document, "", trips_estimated=True, period=period).details
         self._session.do(Edit(label("Generate", len(trips), "trip"), demands=rows, details=details))
         self._window.show_panel("trips")
         self._window.show_message(f"Generated {counted(len(trips), 'trip')}.")

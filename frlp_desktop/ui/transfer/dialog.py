@@ -208,7 +208,7 @@ class ImportDialog(QDialog):
         self.form.setVisible(not is_bare or self._survey is not None)
 
     def _base(self) -> Instance | None:
-        return (None, self._open, replace(self._open, demands=(), trips_estimated=False))[
+        return (None, self._open, replace(self._open, demands=(), trips_estimated=False, period=""))[
             self.purpose.currentIndex()
         ]
 

@@ -116,7 +116,7 @@ class Transfer(QObject):
         label = f"Import {' and '.join(parts) or 'trips'}"
         details = {
             name: getattr(after, name)
-            for name in ("doubts", "trips_estimated")
+            for name in ("doubts", "trips_estimated", "period")
             if getattr(after, name) != session.document.details[name]
         }
         return Edit(label, nodes=nodes, demands={**gone, **added}, details=details)

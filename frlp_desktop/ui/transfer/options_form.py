@@ -10,6 +10,7 @@ from frlp_desktop.formats.importing.survey import Survey
 from frlp_desktop.formats.options import CHARGERS, DELIMITERS, ROAD_CLASSES, TIME_UNITS, ImportOptions
 from frlp_desktop.formats.readers.code_pages import ENCODINGS
 from frlp_desktop.model.geometry import UNIT_NAMES
+from frlp_desktop.model.sizing import DAYS_IN
 from frlp_desktop.ui.toolkit.widgets import NumberBox, named, plain_label, set_role
 
 _UNITS = {unit: name.capitalize() for unit, name in UNIT_NAMES.items()}
@@ -107,9 +108,14 @@ _CONTROLS: dict[str, tuple[str, dict[str, str] | str | None, str]] = {
     "gravity": ("Power of distance", "", "The higher, the more short trips count."),
     "gravity_min_distance": ("Shortest trip", "", "Places closer than this get no trip."),
     "gravity_total": ("Total volume", "Not scaled", "The volumes are scaled to add up to this."),
+    "volumes_per": (
+        "Volumes are for",
+        {"": "Not known"} | {period: f"A {period}" for period in DAYS_IN},
+        "Only sizing the stations needs it, and it can be said later.",
+    ),
 }
 _OF_GRAVITY = ("gravity", "gravity_min_distance", "gravity_total")
-_WHEN_ADDING = {"decimal", "delimiter", "encoding", "snap_limit", "skip_bad_rows"}
+_WHEN_ADDING = {"decimal", "delimiter", "encoding", "snap_limit", "skip_bad_rows", "volumes_per"}
 
 
 class OptionsForm(QWidget):

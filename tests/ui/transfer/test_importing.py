@@ -211,7 +211,7 @@ def test_a_dropped_extract_shows_its_map_and_choices_and_is_ready_to_solve(impor
     assert dialog.map.isVisible() and not dialog.editor.isVisible()
     assert [option for option, control in dialog.form.controls.items() if control.isVisible()] == [
         *("smallest_road", "site_spacing", "chargers", "ferries", "to_unit"),
-        *("gravity", "gravity_min_distance", "gravity_total"),
+        *("gravity", "gravity_min_distance", "gravity_total", "volumes_per"),
     ]
     assert "500" not in dialog.outcome.instance.node_by_id
     importer.pick("import_smallest_road", "Tertiary")

@@ -60,7 +60,9 @@ def with_estimated_trips(instance: Instance, reading: Reading) -> Instance:
         "Use real trips if you have any",
         "trips",
     )
-    return replace(instance, demands=tuple(scaled_to(trips, total) if trips else ()), trips_estimated=True)
+    return replace(
+        instance, demands=tuple(scaled_to(trips, total) if trips else ()), trips_estimated=True, period=""
+    )
 
 
 def with_first_scenario(instance: Instance, reading: Reading) -> Instance:

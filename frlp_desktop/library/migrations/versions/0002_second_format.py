@@ -21,6 +21,7 @@ _NEW_COLUMNS = {
         "crs": _TEXT,
         "credit": _TEXT,
         "trips_estimated": "BOOLEAN NOT NULL DEFAULT 0",
+        "period": _TEXT,
     },
     "entries": {"head_step": "INTEGER", "tip_step": "INTEGER"},
     "runs": {"served_anyway_percent": "FLOAT", "least_needed": "FLOAT"},

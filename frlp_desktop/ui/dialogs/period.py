@@ -1,0 +1,13 @@
+"""The choice of what a network's volumes are for."""
+
+from PySide6.QtWidgets import QComboBox
+
+from frlp_desktop.model.sizing import DAYS_IN
+
+
+def period_box(period: str = "") -> QComboBox:
+    box = QComboBox()
+    for each in ("", *DAYS_IN):
+        box.addItem(f"A {each}" if each else "Not known", each)
+    box.setCurrentIndex(box.findData(period))
+    return box

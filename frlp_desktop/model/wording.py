@@ -1,6 +1,7 @@
 """Figures and phrases that every layer words alike."""
 
 import unicodedata
+from collections.abc import Sequence
 
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.scenario import Objective, Scenario
@@ -8,6 +9,10 @@ from frlp_desktop.model.scenario import Objective, Scenario
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(parts: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
 
 
 def capitalised(text: str) -> str:

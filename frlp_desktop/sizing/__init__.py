@@ -1,0 +1,1 @@
+"""How big each station of a plan must be. Only `stops` needs the engine."""

@@ -55,8 +55,8 @@ SOLVING = f"{SEARCHING} {RULES}"
 STUDYING = f"{SOLVING} output figure map jobs scheduler resume no-keep"
 FLAGS = {
     "": "version",
-    "solve": f"{SOLVING} output no-destination-charge",
-    "evaluate": f"{DRIVING} {RULES} open output no-destination-charge",
+    "solve": f"{SOLVING} output vehicle sizing no-destination-charge",
+    "evaluate": f"{DRIVING} {RULES} open output vehicle sizing no-destination-charge",
     "sweep": STUDYING,
     "compare": f"{STUDYING} runs",
     "experiment": f"{STUDYING} no-destination-charge",
@@ -95,6 +95,10 @@ JSON = {
         "station_load": "id name trips visits recharged",
         "trips": f"{TRIP} served shortest {ROUTE} pattern reason explanation quickest minutes",
         "trips.pattern": ROUTE,
+    },
+    "solve --stations 1 --volumes-per day --vehicle consumption=2,power=5 --sizing share=9,charger-cost=1": {
+        "": f"{RESULT} station_sizes",
+        "station_sizes": "id name stops_a_day kwh_a_day chargers peak_kw utilisation_percent charger_cost",
     },
     "sweep --stations 1": {"": POINT, "scenario": SCENARIO},
     "sweep --stations 1 --routing fixed,cyclic": {"": f"{RESULT} error scenario"},

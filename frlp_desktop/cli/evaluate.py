@@ -6,9 +6,10 @@ import math
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING, Any
 
-from frlp_desktop.cli.options import add_driving_arguments, add_rule_arguments, given_settings, scenario_from
+from frlp_desktop.cli.options import add_driving_arguments, add_rule_arguments
 from frlp_desktop.cli.output import add_output_argument, check_output, write_output
 from frlp_desktop.cli.printing import note_doubts, print_table, records, trip_values
+from frlp_desktop.cli.sizing import add_sizing_arguments, print_sizes, size_values, sized_scenario
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.terminal import compile_on_first_use, note
 from frlp_desktop.formats.exporting.driving import driving_of
@@ -18,6 +19,7 @@ from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.nothing_served import why_nothing_served
 from frlp_desktop.model.trip import Route, TripOutcome
 from frlp_desktop.model.wording import gain_text, minutes_text, plan_text
+from frlp_desktop.sizing.sizes import station_sizes
 from frlp_desktop.studies.findings import Column, Table, number_column
 
 if TYPE_CHECKING:
@@ -30,6 +32,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_source_arguments(parser)
     add_driving_arguments(parser)
     add_rule_arguments(parser)
+    add_sizing_arguments(parser)
     parser.add_argument(
         "--open",
         metavar="ID,..",
@@ -52,14 +55,14 @@ def _by_id_or_name(stations: list[str], instance: Instance) -> list[str]:
 
 def run(arguments: Namespace) -> int:
     instance = load_source(arguments)
-    scenario = scenario_from(given_settings(arguments), instance, needs_goal=False)
+    scenario = sized_scenario(arguments, instance, needs_goal=False)
     check_output(arguments, instance)
     compile_on_first_use()
     from frlp_desktop.routing.explaining.evaluation import evaluate
 
     evaluation = evaluate(instance, scenario, _by_id_or_name(station_ids(arguments.open), instance))
     trips, driven, loads = driving_of(evaluation)
-    table = _load_table(evaluation, loads)
+    table, sizes = _load_table(evaluation, loads), station_sizes(evaluation)
     note_doubts(instance)
     if not evaluation.served_percent:
         note(why_nothing_served(instance, scenario))
@@ -72,6 +75,7 @@ def run(arguments: Namespace) -> int:
             "station_load": records(table),
             "served_anyway_percent": evaluation.served_anyway_percent,
         }
+        summary |= size_values(evaluation, sizes)
         print(json.dumps(summary | {"trips": list(map(_as_values, trips, driven))}))
     else:
         print(f"{plan_text(scenario, evaluation.served_percent, len(evaluation.stations), evaluation.cost)}.")
@@ -79,6 +83,7 @@ def run(arguments: Namespace) -> int:
             print(gain)
         if table.rows:
             print_table(table)
+            print_sizes(evaluation, sizes)
         print("\nTrips. A * marks a charging stop.")
         for trip, pattern in zip(trips, driven, strict=True):
             print(f"{trip.demand.origin} to {trip.demand.destination}: {_as_text(trip, pattern)}")

@@ -4,15 +4,17 @@ import json
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from frlp_desktop.cli.options import add_scenario_arguments, given_settings, scenario_from
+from frlp_desktop.cli.options import add_scenario_arguments
 from frlp_desktop.cli.output import add_output_argument, check_output, write_output
 from frlp_desktop.cli.printing import note_doubts, trip_values
+from frlp_desktop.cli.sizing import add_sizing_arguments, print_sizes, size_values, sized_scenario
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.terminal import compile_on_first_use, note, status_line, stop_on_interrupt
 from frlp_desktop.geography.naming import label_of
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.nothing_served import why_nothing_served
 from frlp_desktop.model.result import Result, Status
+from frlp_desktop.sizing.sizes import station_sizes
 
 UNSERVABLE_SHOWN = 10
 
@@ -20,13 +22,14 @@ UNSERVABLE_SHOWN = 10
 def add_arguments(parser: ArgumentParser) -> None:
     add_source_arguments(parser)
     add_scenario_arguments(parser)
+    add_sizing_arguments(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     add_output_argument(parser)
 
 
 def run(arguments: Namespace) -> int:
     instance = load_source(arguments)
-    scenario = scenario_from(given_settings(arguments), instance)
+    scenario = sized_scenario(arguments, instance)
     check_output(arguments, instance)
     compile_on_first_use()
     from frlp_desktop.solver.memory import SolverMemory
@@ -40,10 +43,16 @@ def run(arguments: Namespace) -> int:
     note_doubts(instance)
     if result.served_percent == 0:
         note(why_nothing_served(instance, scenario, result))
+    evaluation, wants_sizes = None, scenario.sizing or arguments.given_vehicle or "volumes_per" in arguments
+    if result.has_plan and (wants_sizes or arguments.output):
+        evaluation = memory.evaluator(instance, scenario).evaluate(result.stations)
     if arguments.json:
-        print(json.dumps(result.to_dict() | _unservable_rows(instance, result)))
+        sizes = size_values(evaluation, station_sizes(evaluation)) if evaluation else {}
+        print(json.dumps(result.to_dict() | _unservable_rows(instance, result) | sizes))
     else:
         _print_plan(instance, result)
+        if evaluation and wants_sizes:
+            print_sizes(evaluation, station_sizes(evaluation))
         if result.status is Status.INFEASIBLE:
             reachable = memory.evaluator(instance, scenario).everything_open()
             print("The largest trips that prevent more:")
@@ -53,8 +62,8 @@ def run(arguments: Namespace) -> int:
                     label_of(instance, end) for end in (trip.demand.origin, trip.demand.destination)
                 )
                 print(f"  {ends} ({reachable.shares[row]:.3g} %). {trip.explanation}")
-    if arguments.output and result.has_plan:
-        write_output(arguments, memory.evaluator(instance, scenario).evaluate(result.stations), result)
+    if evaluation:
+        write_output(arguments, evaluation, result)
     return 0 if result.has_plan else 1
 
 

@@ -29,7 +29,12 @@ def add_study_arguments(parser: ArgumentParser) -> None:
     keeping("--no-keep", action="store_true", help="do not keep the study in the library")
     add = parser.add_argument_group("results").add_argument
     add("--json", action="store_true", help="print JSON")
-    add("--output", type=Path, metavar="TARGET", help="also write the tables: .xlsx, .csv or a folder")
+    add(
+        "--output",
+        type=Path,
+        metavar="TARGET",
+        help="also write the tables: .xlsx, .csv or a folder; or for a sweep or roll-out a .pdf report",
+    )
     add(
         "--figure",
         type=Path,
@@ -41,7 +46,7 @@ def add_study_arguments(parser: ArgumentParser) -> None:
 
 def carry_out(study: Study, arguments: Namespace) -> Study:
     """Each point is in the library as soon as it is solved."""
-    _check_targets(arguments)
+    _check_targets(study, arguments)
     keeper = Keeper(study, arguments)
     compile_on_first_use()
     with stop_on_interrupt() as stop, status_line() as line:
@@ -67,8 +72,27 @@ def carry_out(study: Study, arguments: Namespace) -> Study:
     return study
 
 
-def _check_targets(arguments: Namespace) -> None:
-    if arguments.output:
+def _wants_report(study: Study, arguments: Namespace) -> bool:
+    is_pdf = arguments.output and arguments.output.suffix.lower() == ".pdf"
+    return bool(is_pdf) and study.kind in (Kind.SWEEP, Kind.ROLLOUT)
+
+
+def _write_report(study: Study, findings: Findings, target: Path) -> list[Path]:
+    """On the plan of the last point or phase that has one."""
+    from frlp_desktop.routing.explaining.evaluation import evaluate
+    from frlp_desktop.ui.rendering.report import write_report
+
+    plans = [plan for row in findings.tables[0].choices if (plan := row[""])]
+    if not plans:
+        note("There is no plan to report on.")
+        return []
+    plan = plans[-1]
+    write_report(evaluate(study.instance, plan.scenario, plan.stations), target, plan.result, study=study)
+    return [target]
+
+
+def _check_targets(study: Study, arguments: Namespace) -> None:
+    if arguments.output and not _wants_report(study, arguments):
         check_tables_target(arguments.output)
     for picture in filter(None, (arguments.figure, arguments.map)):
         check_picture_target(picture)
@@ -111,7 +135,9 @@ def write_files(study: Study, findings: Findings, arguments: Namespace, ending: 
         return target.with_stem(target.stem + ending) if ending else target
 
     files = []
-    if arguments.output:
+    if _wants_report(study, arguments):
+        files += _write_report(study, findings, named(arguments.output))
+    elif arguments.output:
         files += write_findings(study, findings, named(arguments.output))
     if arguments.figure or arguments.map:
         from frlp_desktop.ui.studies.figures import write_charts, write_study_map

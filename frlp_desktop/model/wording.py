@@ -65,6 +65,10 @@ def percent_text(percent: float) -> str:
     return "100 %" if percent >= 100 else f"{min(percent, 99.99):.2f} %"
 
 
+def share_text(percent: float) -> str:
+    return "under 0.01 %" if 0 < percent < 0.005 else percent_text(percent)
+
+
 def measure_text(scenario: Scenario) -> str:
     return "vehicle distance" if scenario.objective is Objective.DISTANCE else "trips"
 

@@ -9,17 +9,19 @@ from typing import TYPE_CHECKING, Any
 from frlp_desktop.formats import native
 from frlp_desktop.formats.exporting.driving import Driving, driving_of
 from frlp_desktop.formats.exporting.geojson import feature, write_features
-from frlp_desktop.formats.exporting.summary import assumptions, caveats, proof_text
+from frlp_desktop.formats.exporting.stations import Station, sizes_of, stations_of
+from frlp_desktop.formats.exporting.summary import assumptions, caveats, proof_text, size_texts
 from frlp_desktop.formats.exporting.tables import OutputTable, Value, names_a_folder, write_tables
 from frlp_desktop.formats.watch import UNWATCHED, Watch
 from frlp_desktop.geography.naming import has_nameless_sites, label_of
 from frlp_desktop.geography.towns import CREDIT
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.instance import Instance, Site
+from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.itinerary import itinerary
 from frlp_desktop.model.result import Result
-from frlp_desktop.model.scenario import Journey
+from frlp_desktop.model.scenario import SLACK, Journey
 from frlp_desktop.model.wording import share_won
+from frlp_desktop.sizing.wording import figures
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluation
@@ -50,12 +52,13 @@ def write_results(
     path, instance = Path(target), evaluation.instance
     check_results_target(instance, path)
     driving = driving_of(evaluation, watch)
-    stations, trips = station_table(evaluation, driving), _trip_table(evaluation, driving)
-    routes, summary = _route_table(driving), _summary_table(evaluation, result)
+    studied = stations_of(evaluation, driving, watch)
+    stations, trips = _station_table(evaluation, studied), _trip_table(evaluation, driving)
+    routes, summary = _route_table(driving), _summary_table(evaluation, result, studied)
     watch.step(f"Writing {path.name}")
     if path.suffix.lower() not in _MAP_SUFFIXES:
         halts = [] if evaluation.scenario.follows_the_paper else [_halt_table(evaluation, driving)]
-        return write_tables([stations, trips, routes, *halts, summary], path)
+        return write_tables([stations, trips, routes, *halts, summary], path, opens_on=summary)
 
     def features() -> Iterator[dict[str, Any]]:
         for station in stations.records():
@@ -70,32 +73,25 @@ def write_results(
     return [path]
 
 
-def station_table(evaluation: "Evaluation", driving: Driving) -> OutputTable:
-    """New stations, then existing ones, each with the served trips that stop there and their load."""
-    instance, loads = evaluation.instance, driving.loads
-    stations = [(instance.node_by_id[station], "new") for station in evaluation.stations]
-    stations += [(node, "existing") for node in instance.nodes if node.site is Site.EXISTING]
-    axes = ("lon", "lat") if instance.geographic else ("x", "y")
+def _station_table(evaluation: "Evaluation", stations: list[Station]) -> OutputTable:
+    instance = evaluation.instance
+    axes, sized = (
+        ("lon", "lat") if instance.geographic else ("x", "y"),
+        figures(instance, evaluation.scenario),
+    )
     rows = [
         (
-            node.id,
-            node.name,
-            status,
-            node.x,
-            node.y,
-            node.cost if status == "new" else 0.0,
-            len(loads[node.id].rows),
-            sum(instance.demands[row].volume for row in loads[node.id].rows),
-            sum(evaluation.shares[row] for row in loads[node.id].rows),
-            loads[node.id].visits,
-            loads[node.id].recharged,
+            *(each.node.id, each.node.name, "new" if each.is_new else "existing", each.node.x, each.node.y),
+            each.node.cost if each.is_new else 0.0,
+            *(len(each.load.rows), each.volume, each.percent_stopping, each.load.visits, each.load.recharged),
+            each.percent_lost,
+            *(figure.of(each.size) for figure in sized if each.size),
         )
-        for node, status in stations
+        for each in stations
     ]
-    header = ("id", "name", "status", *axes, "cost", "trips_stopping", "volume_stopping", "percent_stopping")
-    return _labelled(
-        OutputTable("stations", (*header, "visits", "distance_recharged"), rows), instance, label="id"
-    )
+    header = ["id", "name", "status", *axes, "cost", "trips_stopping", "volume_stopping", "percent_stopping"]
+    header += ["visits", "distance_recharged", "percent_lost_without", *(figure.key for figure in sized)]
+    return _labelled(OutputTable("stations", header, rows), instance, label="id")
 
 
 def _trip_table(evaluation: "Evaluation", driving: Driving) -> OutputTable:
@@ -106,7 +102,7 @@ def _trip_table(evaluation: "Evaluation", driving: Driving) -> OutputTable:
         trip = outcome.demand
         ends = (trip.origin, nodes[trip.origin].name, trip.destination, nodes[trip.destination].name)
         length = pattern.mean_length if pattern else None
-        lengths = (outcome.shortest, length, None if length is None else max(0.0, length - outcome.shortest))
+        lengths = (outcome.shortest, length, None if length is None else _excess(length, outcome.shortest))
         fate = outcome.served, *lengths, outcome.explanation, evaluation.served_anyway[number - 1]
         minutes = (outcome.quickest, outcome.limit, outcome.minutes) if scenario.is_timed else ()
         rows.append((number, *ends, trip.volume, share, *fate, *minutes))
@@ -116,6 +112,11 @@ def _trip_table(evaluation: "Evaluation", driving: Driving) -> OutputTable:
     header += " quickest_minutes minutes_allowed minutes_counted" if scenario.is_timed else ""
     table = OutputTable("trips", header.split(), rows)
     return _labelled(table, evaluation.instance, origin_label="origin", destination_label="destination")
+
+
+def _excess(length: float, other: float) -> float:
+    """The same roads summed in another order differ by rounding, which is no length."""
+    return length - other if length > other * SLACK else 0.0
 
 
 def _route_table(driving: Driving) -> OutputTable:
@@ -129,7 +130,7 @@ def _route_table(driving: Driving) -> OutputTable:
             back = route.nodes[route.turn :] if route.turn < len(route.nodes) - 1 else ()
             walks = (route.stop_nodes, route.nodes[: route.turn + 1], back)
             if route.fills is not None:  # it does not wrap round, so the last stretch is one of its own
-                stretches = (*stretches, route.length - math.fsum(stretches))
+                stretches = (*stretches, _excess(route.length, math.fsum(stretches)))
             lengths = (route.length, max(stretches, default=None))
             rows.append((number, trip.origin, trip.destination, volume, *lengths, *map(" > ".join, walks)))
     header = "trip origin destination volume length longest_stretch stops way_out way_back"
@@ -164,7 +165,7 @@ def _labelled(table: OutputTable, instance: Instance, **id_columns: str) -> Outp
     return OutputTable(table.name, (*table.header, *id_columns), rows)
 
 
-def _summary_table(evaluation: "Evaluation", result: Result | None) -> OutputTable:
+def _summary_table(evaluation: "Evaluation", result: Result | None, stations: list[Station]) -> OutputTable:
     instance = evaluation.instance
     rows: list[tuple[str, Value]] = [
         ("Name", instance.name),
@@ -175,10 +176,15 @@ def _summary_table(evaluation: "Evaluation", result: Result | None) -> OutputTab
         ("Cost", evaluation.cost),
         ("How close to best", proof_text(result)),
     ]
+    rows.append(("Sizes", " ".join(size_texts(evaluation, sizes_of(stations)))))
     if warnings := caveats(evaluation, result):
         rows.append(("Warnings", "\n".join(warnings)))
     if result:
-        rows += [("Status", result.status.value), ("Bound", result.bound), ("Gap", result.gap)]
+        rows += [
+            ("Status", result.status.value),
+            ("Bound", result.bound),
+            ("Gap", result.gap and round(result.gap, 9)),
+        ]
     rows += [*assumptions(evaluation, result), ("Unit of length", instance.unit), ("Notes", instance.notes)]
     if credits := [instance.credit] * bool(instance.credit) + [CREDIT] * has_nameless_sites(instance):
         rows.append(("Data from", "; ".join(credits)))

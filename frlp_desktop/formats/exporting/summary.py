@@ -1,6 +1,8 @@
 """A plan in a planner's words, for the files and the report that are handed on."""
 
+import math
 from collections import Counter
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from frlp_desktop.model.doubts import ESTIMATE, doubt_texts
@@ -18,7 +20,17 @@ from frlp_desktop.model.scenario_wording import (
     journey_noun,
     speed_unit,
 )
-from frlp_desktop.model.wording import counted, length_text, measure_text, minutes_text, percent_text, sizes
+from frlp_desktop.model.wording import (
+    counted,
+    length_text,
+    measure_text,
+    minutes_text,
+    percent_text,
+    short_number,
+    sizes,
+)
+from frlp_desktop.sizing.sizes import Size
+from frlp_desktop.sizing.wording import assumed, question, total_texts
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluation
@@ -67,9 +79,27 @@ def assumptions(evaluation: "Evaluation", result: Result | None) -> list[tuple[s
         else "",
         "Trips count by": f"Volume times the {_best_journey(scenario)}" if by_distance else "Volume",
         "Network": sizes(instance),
+        "Traffic": _traffic_text(instance),
         "Sites": f"{counted(sites[Site.CANDIDATE], 'possible site')}, {existing}",
+        **assumed(instance, scenario),
     }
     return [(name, text) for name, text in rows.items() if text]
+
+
+def _traffic_text(instance: Instance) -> str:
+    volume = short_number(math.fsum(trip.volume for trip in instance.demands))
+    if not instance.period:
+        return f"The trips' volumes add up to {volume}, for a period that is not known"
+    return (
+        f"{volume} vehicles a {instance.period} on all trips together"
+        + ", estimated" * instance.trips_estimated
+    )
+
+
+def size_texts(evaluation: "Evaluation", sizes: Mapping[str, Size]) -> list[str]:
+    """The totals, and what is still unknown."""
+    instance, scenario = evaluation.instance, evaluation.scenario
+    return [*total_texts(instance, scenario, sizes), *filter(None, [question(instance, scenario)])]
 
 
 def _vehicle_text(scenario: Scenario, unit: str) -> str:

@@ -18,6 +18,7 @@ Value = str | int | float | bool | None
 
 _SHEET_ROWS = 1_048_576
 _CELL_LETTERS = 32_767
+_TINY = 1e-4  # below this, a spreadsheet would show an exponent
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -31,7 +32,9 @@ class OutputTable:
         return (dict(zip(self.header, map(_finite, row), strict=True)) for row in self.rows)
 
 
-def write_tables(tables: Sequence[OutputTable], target: Path) -> list[Path]:
+def write_tables(
+    tables: Sequence[OutputTable], target: Path, opens_on: OutputTable | None = None
+) -> list[Path]:
     """Writes an .xlsx with a sheet each, or CSV files, and returns the files.
 
     A .csv target takes the first table, and the others go beside it as NAME-TABLE.csv. A target
@@ -39,7 +42,7 @@ def write_tables(tables: Sequence[OutputTable], target: Path) -> list[Path]:
     """
     check_tables_target(target)
     if target.suffix.lower() == ".xlsx":
-        _write_workbook(tables, target)
+        _write_workbook(tables, target, opens_on)
         return [target]
     if target.suffix.lower() == ".csv":
         files = [target, *(target.with_stem(f"{target.stem}-{table.name}") for table in tables[1:])]
@@ -94,23 +97,34 @@ def _for_a_cell(text: str) -> str:
     return spelt
 
 
-def _write_workbook(tables: Iterable[OutputTable], target: Path) -> None:
+def _write_workbook(tables: Iterable[OutputTable], target: Path, opens_on: OutputTable | None) -> None:
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Font
+    from openpyxl.styles import Alignment, Font
 
     def cell(page: Any, value: Value, font: Any = None) -> Any:
         if isinstance(value, str):
             typed, kind = WriteOnlyCell(page, _for_a_cell(value)), "s"
         elif isinstance(value, float) and math.isfinite(value) and float(f"{value:.16g}") != value:
             typed, kind = WriteOnlyCell(page, repr(float(value))), "n"  # openpyxl would drop its last digit
+        elif isinstance(value, float) and 0 < abs(value) < _TINY:
+            typed, kind = WriteOnlyCell(page, value), "n"
         else:
             return _finite(value)
         typed.data_type = kind
+        if isinstance(value, float) and abs(value) < _TINY:
+            typed.number_format = "0.0" + "#" * 14
         if font:
             typed.font = font
         if kind == "s" and FORMULA_LIKE.match(typed.value):
             typed.quotePrefix = True
+        return typed
+
+    def for_reading(page: Any, value: Value) -> Any:
+        typed = cell(page, value) if isinstance(value, str) else WriteOnlyCell(page, _finite(value))
+        typed.alignment = Alignment(horizontal="left", vertical="top", wrap_text=True)
+        if isinstance(value, float) and not value.is_integer():
+            typed.number_format = "#,##0.00##"
         return typed
 
     for table in tables:
@@ -126,7 +140,12 @@ def _write_workbook(tables: Iterable[OutputTable], target: Path) -> None:
             for column, texts in enumerate(zip(table.header, *table.rows[:200], strict=False)):
                 longest = max(min(len(str(text)), 40 if isinstance(text, str) else 12) for text in texts)
                 page.column_dimensions[letters(column)].width = longest + 3
+            if table is opens_on:  # it keeps its place, since programs read the sheets by their order
+                book.active = len(book.worksheets) - 1
+                page.column_dimensions["B"].width = 100
+            if opens_on:
+                page.sheet_view.tabSelected = table is opens_on
             page.append([cell(page, title, Font(bold=True)) for title in table.header])
             for row in table.rows:
-                page.append([cell(page, value) for value in row])
+                page.append([(for_reading if table is opens_on else cell)(page, value) for value in row])
         book.save(stream)

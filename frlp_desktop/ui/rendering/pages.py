@@ -1,7 +1,7 @@
 """Text, tables and figures flowing down the pages of a PDF. Nothing is read as markup."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -13,13 +13,15 @@ _MARGIN = 64  # all lengths are in pixels of 1/96 inch
 _PADDING = 4
 _FEWEST_ROWS = 4  # of a table, on either side of a page break
 _ABOVE_HEADING = 14
+_CELL, _SMALL = 11, 9  # sizes of type
+_MANY_COLUMNS = 7  # from here on, titles take two lines
 _WRAP = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignTop
 
 
 @dataclass(frozen=True)
 class Column:
     title: str
-    share: float  # of the page's width
+    share: float = 0.0  # of the page's width; by default what its numbers need, or for text all that is left
     numeric: bool = False
 
 
@@ -121,6 +123,15 @@ class Pages:
         """Small print that explains the next table or figure, and stays with it."""
         self._leading.append(_Text(text, 11, False, LIGHT.muted))
 
+    def point(self, title: str, text: str, color: str = LIGHT.text) -> None:
+        """A paragraph with its title in the margin."""
+        indent = 0.19 * self.width
+        height = self._height(text, self.width - indent, 12)
+        self._reserve(height)
+        self._draw(QRectF(0, self._y, indent, height + 20), title, 12, True, color)
+        self._draw(QRectF(indent, self._y, self.width - indent, height), text, 12, color=color)
+        self._y += height + 6
+
     def paragraphs(self, texts: Sequence[str]) -> None:
         """Small print, on one page unless it is long."""
         pieces = [_Text(text, 12, False, LIGHT.muted) for text in texts]
@@ -139,7 +150,11 @@ class Pages:
         self._y += height + after
 
     def table(self, columns: Sequence[Column], rows: Sequence[Sequence[str]]) -> None:
-        """Titles, if there are any, are repeated on each page. No page gets only a row or two."""
+        """Titles, if there are any, are repeated on each page. No page gets only a row or two.
+
+        What follows a tab in a cell is small print below it.
+        """
+        columns = self._fitted(columns, rows)
         titles = [column.title for column in columns]
         above = self._row_height(columns, titles, bold=True) if any(titles) else 0.0
         for index, group in enumerate(_unbroken(rows)):
@@ -150,17 +165,38 @@ class Pages:
                 self._row(columns, row)
         self._y += 8
 
+    def _fitted(self, columns: Sequence[Column], rows: Sequence[Sequence[str]]) -> list[Column]:
+        plain, bold = (QFontMetricsF(_font(_CELL, each)).horizontalAdvance for each in (False, True))
+        shares = [column.share for column in columns]
+        for at, column in enumerate(columns):
+            if column.numeric and not column.share:
+                words = [column.title] if len(columns) < _MANY_COLUMNS else column.title.split()
+                widest = max([*map(bold, words), *(plain(row[at]) for row in rows)])
+                shares[at] = min((widest + 3 * _PADDING + 2) / self.width, 0.9 / len(columns) + 0.04)
+        rest = max(0.12, (1 - sum(shares)) / max(1, shares.count(0)))
+        shares = [share or rest for share in shares]
+        whole = sum(shares)
+        return [replace(column, share=share / whole) for column, share in zip(columns, shares, strict=True)]
+
+    def _cell_height(self, cell: str, width: float, bold: bool) -> float:
+        text, _, small = cell.partition("\t")
+        return self._height(text, width, _CELL, bold) + (self._height(small, width, _SMALL) if small else 0)
+
     def _row_height(self, columns: Sequence[Column], row: Sequence[str], bold: bool = False) -> float:
         widths = (column.share * self.width - 3 * _PADDING for column in columns)
         return 2 * _PADDING + max(
-            self._height(t, width, 12, bold) for t, width in zip(row, widths, strict=True)
+            self._cell_height(t, width, bold) for t, width in zip(row, widths, strict=True)
         )
 
     def _row(self, columns: Sequence[Column], row: Sequence[str], bold: bool = False) -> None:
         height, left = self._row_height(columns, row, bold), 0.0
-        for column, text in zip(columns, row, strict=True):
+        for column, cell in zip(columns, row, strict=True):
             box = QRectF(left, self._y + _PADDING, column.share * self.width - 3 * _PADDING, height)
-            self._draw(box, text, 12, bold, right=column.numeric)
+            text, _, small = cell.partition("\t")
+            self._draw(box, text, _CELL, bold, right=column.numeric)
+            if small:
+                below = box.translated(0, self._height(text, box.width(), _CELL, bold))
+                self._draw(below, small, _SMALL, color=LIGHT.muted, right=column.numeric)
             left += column.share * self.width
         self._y += height
         self.painter.setPen(QPen(QColor(LIGHT.muted if bold else LIGHT.border), 0.6))

@@ -10,15 +10,18 @@ from PySide6.QtGui import QPageSize, QPainter, QPdfWriter
 
 from frlp_desktop import __version__
 from frlp_desktop.formats.exporting.driving import driving_of
+from frlp_desktop.formats.exporting.stations import stations_of
 from frlp_desktop.formats.files import write_bytes
 from frlp_desktop.formats.watch import UNWATCHED, Watch
 from frlp_desktop.model.result import Result
+from frlp_desktop.model.study import Study
 from frlp_desktop.ui.rendering.pages import Pages
 from frlp_desktop.ui.rendering.pictures import plan_drawing, start_qt
 from frlp_desktop.ui.rendering.sections.coverage import coverage, unserved
 from frlp_desktop.ui.rendering.sections.front import front_page
 from frlp_desktop.ui.rendering.sections.method import about, assumed
 from frlp_desktop.ui.rendering.sections.stations import stations
+from frlp_desktop.ui.rendering.sections.study import sweep_or_rollout
 from frlp_desktop.ui.rendering.sections.subject import Subject
 
 if TYPE_CHECKING:
@@ -30,6 +33,7 @@ SECTIONS = (
     stations,
     coverage,
     unserved,
+    sweep_or_rollout,
     assumed,
     about,
 )
@@ -40,12 +44,16 @@ def write_report(
     target: str | os.PathLike[str],
     result: Result | None = None,
     watch: Watch = UNWATCHED,
+    study: Study | None = None,
 ) -> None:
     """`result` is the solve that found these stations, if one did. Any thread may call this."""
     start_qt()
     driving = driving_of(evaluation, watch)
+    studied = stations_of(evaluation, driving, watch)
     watch.step("Drawing the map")
-    subject = Subject(evaluation, result, driving, plan_drawing(evaluation, watch.stop), watch)
+    subject = Subject(
+        evaluation, result, driving, studied, plan_drawing(evaluation, watch.stop), study, watch
+    )
     content = QBuffer()
     content.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(content)

@@ -14,7 +14,7 @@ def test_a_long_report_lists_every_station_with_names_as_typed(tmp_path):
     instance = Instance(nodes, roads, [Demand("0", "68", 3), Demand("69", "0")], name="<i>R&D</i>")
     write_report(evaluate(instance, Scenario(range=5), [node.id for node in nodes]), tmp_path / "a.pdf")
     text = text_of(tmp_path / "a.pdf")
-    assert all(f"{node.name} ({node.id})" in text for node in nodes)
+    assert all(node.name in text and f"id {node.id}\n" in text for node in nodes)
     assert all(words in text for words in ("<i>R&D</i>", "75.00 %", "No road there and back", "Page 3"))
 
 
@@ -32,7 +32,7 @@ def test_the_report_says_what_the_stations_win_and_for_which_vehicle(tmp_path):
     write_report(evaluate(two_towns(), scenario, ["Ford"]), tmp_path / "a.pdf")
     text = " ".join(text_of(tmp_path / "a.pdf").split())
     for words in (
-        "66.67 % needs no new station. The stations win 50.00 % of the remaining trips",
+        "66.67 % needs no new station, with a range of 300 km. The stations win 50.00 % of the remaining trips",
         "Regional depot truck (an illustration): 330 kWh, uses 110 kWh/100 km",
         "leaves with 100 %, returns with at least 10 %",
         "Won by the new stations 1 15 16.67 %",

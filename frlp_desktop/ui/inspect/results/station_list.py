@@ -8,9 +8,8 @@ from PySide6.QtCore import QAbstractTableModel, QObject, Qt
 
 from frlp_desktop.geography.naming import label_of
 from frlp_desktop.model.instance import Node, Site
-from frlp_desktop.model.wording import short_number
+from frlp_desktop.model.wording import share_text, short_number
 from frlp_desktop.ui.inspect.results.studying import studying
-from frlp_desktop.ui.inspect.results.wording import share_text
 from frlp_desktop.ui.inspect.tables.listing import natural
 from frlp_desktop.ui.state.session import Session
 from frlp_desktop.ui.toolkit.job import Job

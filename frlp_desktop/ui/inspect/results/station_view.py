@@ -6,11 +6,10 @@ from typing import TYPE_CHECKING, Any
 from PySide6.QtWidgets import QPushButton, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
 from frlp_desktop.model.instance import Node, Site
-from frlp_desktop.model.wording import counted
+from frlp_desktop.model.wording import counted, share_text
 from frlp_desktop.ui.inspect.results.layers import CatchmentLayer
 from frlp_desktop.ui.inspect.results.studying import studying
 from frlp_desktop.ui.inspect.results.what_if import WhatIf
-from frlp_desktop.ui.inspect.results.wording import share_text
 from frlp_desktop.ui.toolkit.job import Job
 from frlp_desktop.ui.toolkit.task import Task
 from frlp_desktop.ui.toolkit.widgets import named, plain_label

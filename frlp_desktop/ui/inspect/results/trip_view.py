@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from frlp_desktop.model.itinerary import itinerary
 from frlp_desktop.model.scenario import SLACK, Journey
 from frlp_desktop.model.trip import TripOutcome
-from frlp_desktop.model.wording import counted, length_text, minutes_text
+from frlp_desktop.model.wording import counted, length_text, minutes_text, share_text
 from frlp_desktop.ui.inspect.results.layers import RouteLayer
 from frlp_desktop.ui.inspect.results.range_plot import RangePlot, range_at_halts, remaining_range
-from frlp_desktop.ui.inspect.results.wording import no_plan_text, share_text
+from frlp_desktop.ui.inspect.results.wording import no_plan_text
 from frlp_desktop.ui.panels.halts import halt_lines, pattern_lines
 from frlp_desktop.ui.toolkit.job import Job
 from frlp_desktop.ui.toolkit.widgets import named, plain_label, set_role

@@ -14,12 +14,11 @@ from frlp_desktop.model.wording import (
     capitalised,
     counted,
     one_line,
-    percent_text,
+    share_text,
     short_number,
 )
 from frlp_desktop.ui.rendering.pages import Column, Pages
 from frlp_desktop.ui.rendering.sections.subject import Subject
-from frlp_desktop.ui.toolkit.theme import LIGHT
 
 if TYPE_CHECKING:
     pass
@@ -42,6 +41,7 @@ def _why_not(reason: Reason | None, scenario: Scenario) -> str:
 def coverage(pages: Pages, subject: Subject) -> None:
     evaluation, outcomes = subject.evaluation, subject.driving.outcomes
     pages.heading("Coverage")
+    pages.lead("A trip is a pair of places, and its traffic is the vehicles that make it.")
     anyway, rows = evaluation.served_anyway_percent, []
     served = [index for index, outcome in enumerate(outcomes) if outcome.served]
 
@@ -49,7 +49,7 @@ def coverage(pages: Pages, subject: Subject) -> None:
         if chosen:
             volume = sum(outcomes[index].demand.volume for index in chosen)
             share = sum(evaluation.shares[index] for index in chosen) if share is None else share
-            rows.append((fate, f"{len(chosen):,}", short_number(volume), percent_text(share)))
+            rows.append((fate, f"{len(chosen):,}", short_number(volume), share_text(share)))
 
     if anyway:
         add(
@@ -63,15 +63,14 @@ def coverage(pages: Pages, subject: Subject) -> None:
     for reason in _WHY_NOT:
         chosen = [index for index, outcome in enumerate(outcomes) if outcome.reason is reason]
         add(f"Not served: {_why_not(reason, evaluation.scenario).lower()}", chosen)
-    numbers = [Column("Trips listed", 0.15, True), Column("Volume", 0.21, True), Column("Share", 0.13, True)]
-    pages.table([Column("Outcome", 0.51), *numbers], rows)
+    numbers = [Column("Trips", 0.15, True), Column("Their traffic", 0.21, True), Column("Share", 0.13, True)]
     if same := sum(outcome.reason is Reason.SAME_PLACE for outcome in outcomes):
-        pages.text(f"Left out: {counted(same, 'trip')} from a place to itself.", 11, color=LIGHT.muted)
+        pages.lead(f"Left out: {counted(same, 'trip')} from a place to itself.")
+    pages.table([Column("Outcome", 0.51), *numbers], rows)
 
 
 def unserved(pages: Pages, subject: Subject) -> None:
     evaluation, outcomes = subject.evaluation, subject.driving.outcomes
-    pages.heading("Largest trips not served")
     scenario = evaluation.scenario
     is_directed = scenario.journey is not Journey.REPEATED
     rows_of: defaultdict[tuple[Hashable, float], list[int]] = defaultdict(list)
@@ -80,8 +79,8 @@ def unserved(pages: Pages, subject: Subject) -> None:
             between = outcome.demand.origin, outcome.demand.destination
             rows_of[between if is_directed else frozenset(between), outcome.range].append(index)
     if not rows_of:
-        pages.text("None: every trip is served.")
         return
+    pages.heading("Largest trips not served")
 
     def share(indices: list[int]) -> float:
         return sum(evaluation.shares[index] for index in indices)
@@ -93,7 +92,7 @@ def unserved(pages: Pages, subject: Subject) -> None:
         volume = short_number(sum(outcomes[index].demand.volume for index in indices))
         names = (" → " if is_directed else " – ").join(one_line(end, 60) for end in ends)
         length = f"{short_number(first.shortest)} {evaluation.instance.unit}" if first.shortest < inf else "–"
-        rows.append((names, length, volume, percent_text(share(indices)), _why_not(first.reason, scenario)))
+        rows.append((names, length, volume, share_text(share(indices)), _why_not(first.reason, scenario)))
     journey = "One way" if scenario.journey is Journey.ONE_WAY else "Round trip"
-    numbers = [Column(journey, 0.13, True), Column("Volume", 0.14, True), Column("Share", 0.1, True)]
+    numbers = [Column(journey, 0.13, True), Column("Traffic", 0.14, True), Column("Share", 0.1, True)]
     pages.table([Column("Trip" if is_directed else "Between", 0.36), *numbers, Column("Why not", 0.27)], rows)

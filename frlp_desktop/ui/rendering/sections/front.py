@@ -6,14 +6,18 @@ import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from frlp_desktop.formats.exporting.summary import caveats, proof_text
+from frlp_desktop.formats.exporting.stations import sizes_of
+from frlp_desktop.formats.exporting.summary import caveats, goal_text, proof_text
 from frlp_desktop.model.wording import (
+    counted,
+    length_text,
     measure_text,
     one_line,
     percent_text,
     plan_text,
     share_won,
 )
+from frlp_desktop.sizing.wording import assumed, question, total_texts
 from frlp_desktop.ui.rendering.pages import Pages
 from frlp_desktop.ui.rendering.sections.subject import Subject
 from frlp_desktop.ui.toolkit.gain_bar import paint_gain
@@ -23,8 +27,13 @@ if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluation
 
 
+_NAMED = 6
+_WARNINGS = 3
+_LEAST_MAP = 260
+
+
 def front_page(pages: Pages, subject: Subject) -> None:
-    evaluation, result, drawing, title = subject.evaluation, subject.result, subject.drawing, subject.title
+    evaluation, drawing = subject.evaluation, subject.drawing
     percent = evaluation.served_percent
 
     def bar(painter: QPainter, width: float, height: float) -> None:
@@ -34,29 +43,64 @@ def front_page(pages: Pages, subject: Subject) -> None:
         drawing.paint(painter, width, height, scale=0.9)
 
     pages.text("Where to build stations", 13, color=LIGHT.muted, after=0)
-    pages.text(title, 28, bold=True, after=10)
+    pages.text(subject.title, 28 if len(subject.title) < 40 else 18, bold=True, after=8)
     pages.text(
         plan_text(evaluation.scenario, percent, len(evaluation.stations), evaluation.cost), 18, bold=True
     )
-    pages.figure(9, bar)
-    if evaluation.served_anyway_percent:
-        pages.text(_winnings(evaluation), bold=True)
-    warnings = caveats(evaluation, result)
-    pages.text(proof_text(result), after=6 if warnings else 12)
-    for warning in warnings:
-        pages.text(one_line(warning, 1000), bold=True, color=LIGHT.warning)
+    pages.figure(9, bar, after=12)
+    pages.point("The decision", _decision(subject))
+    pages.point("What it wins", _winnings(evaluation))
+    pages.point("What it takes", _means(subject))
+    pages.point("How sure it is", proof_text(subject.result))
+    if warnings := caveats(evaluation, subject.result):
+        lines = [one_line(each, 260) for each in warnings[:_WARNINGS]]
+        if lines != warnings:
+            lines.append(f"“About these figures” has all {len(warnings)} in full.")
+        pages.point("Take care", "\n".join(lines), LIGHT.warning)
     across, up = np.ptp(drawing.geometry.points, axis=0) + 1e-9
-    fitting = 90 + (pages.width - 110) * up / across
-    pages.figure(max(240, min(fitting, pages.room)), the_map, after=0)
+    fitting = 130 + (pages.width - 110) * up / across
+    pages.figure(6, lambda *_: None, after=0)
+    pages.figure(max(_LEAST_MAP, min(fitting, pages.room)), the_map, after=0)
     pages.end_page()
+
+
+def _decision(subject: Subject) -> str:
+    names = [one_line(subject.name_of(station.node.id), 40) for station in subject.ranked(new=True)]
+    build = f"Build {counted(len(names), 'new station')}" if names else "Build no new station"
+    if existing := len(subject.stations) - len(names):
+        build += f", beside the {existing:,} that exist{'s' * (existing == 1)}"
+    if len(names) > _NAMED:
+        build += f". Those that matter most: {'; '.join(names[:_NAMED])}"
+    elif names:
+        build += f": {'; '.join(names)}"
+    return f"{build}." + (
+        f" The goal: {goal_text(subject.result.scenario).lower()}." if subject.result else ""
+    )
 
 
 def _winnings(evaluation: "Evaluation") -> str:
     anyway, served = evaluation.served_anyway_percent, evaluation.served_percent
+    measure = measure_text(evaluation.scenario)
+    reach = f"with a range of {length_text(evaluation.scenario.range, evaluation.instance.unit)}"
     if anyway >= 100:
-        return "No new station is needed: everything is served without one."
-    won, measure = percent_text(share_won(anyway, served)), measure_text(evaluation.scenario)
+        return f"Everything is served without a new station, {reach}."
+    if not anyway:
+        return f"{percent_text(served)} of {measure} can be driven {reach}. Without new stations, none can."
     return (
-        f"{percent_text(anyway)} needs no new station. The stations win {won} of the remaining {measure}, "
+        f"{percent_text(anyway)} needs no new station, {reach}. The stations win "
+        f"{percent_text(share_won(anyway, served))} of the remaining {measure}, "
         f"which adds {served - anyway:.2f} points."
+    )
+
+
+def _means(subject: Subject) -> str:
+    evaluation = subject.evaluation
+    instance, scenario, count = evaluation.instance, evaluation.scenario, len(evaluation.stations)
+    sites = counted(count, "site") + (
+        "" if evaluation.cost == count else f", costing {evaluation.cost:,.10g}"
+    )
+    sizes = sizes_of(subject.stations)
+    fleet = [f"That is if {assumed(instance, scenario)['Fleet']}."] if sizes else []
+    return " ".join(
+        [f"{sites}.", *total_texts(instance, scenario, sizes), *fleet, question(instance, scenario)]
     )

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from frlp_desktop.formats.exporting.summary import assumptions
+from frlp_desktop.formats.exporting.summary import assumptions, caveats
 from frlp_desktop.model.scenario import Journey, Scenario
 from frlp_desktop.model.wording import (
     one_line,
@@ -24,27 +24,39 @@ _SERVED_WHEN = {
 }
 
 
+_SIZING = (
+    "Sizes are worked out after the plan is chosen. Each vehicle takes its best route and makes the fewest "
+    "stops that it needs. Vehicles arrive at random, and wait in one queue for each station. Peak power is "
+    "with everything in use at once, and utilisation is over the whole day."
+)
+
+
 def _model_text(scenario: Scenario) -> str:
     filling = "Vehicles stop only where they need to, and take only what they need."
     if scenario.follows_the_paper:
         filling = "Vehicles fill up at every station they pass."
-    left_out = "Station capacity, queues and charging time are not modelled."
+    left_out = "Queues and charging time play no part in the choice of stations."
     if scenario.is_timed:
         left_out = (
             "Stopping and charging count as delay, beyond the breaks that drivers take anyway. Charging is "
-            "equally fast at any charge. Station capacity and queues are not modelled."
+            "equally fast at any charge. Queues play no part in the choice of stations."
         )
     return f"{_SERVED_WHEN[scenario.journey]} {filling} {left_out}"
 
 
 def assumed(pages: Pages, subject: Subject) -> None:
     pages.heading("Assumptions")
-    pages.table([Column("", 0.22), Column("", 0.78)], assumptions(subject.evaluation, subject.result))
+    rows = [(name, one_line(text, 600)) for name, text in assumptions(subject.evaluation, subject.result)]
+    pages.table([Column("", 0.22), Column("", 0.78)], rows)
 
 
 def about(pages: Pages, subject: Subject) -> None:
     evaluation, result = subject.evaluation, subject.result
     notes = [*(result.notes if result else ()), *evaluation.instance.notes.splitlines()]
-    paragraphs = [_model_text(evaluation.scenario), *notes]
+    paragraphs = [_model_text(evaluation.scenario), *caveats(evaluation, result), *notes]
+    if any(station.size and station.size.chargers for station in subject.stations):
+        paragraphs.insert(1, _SIZING)
+    if evaluation.instance.credit:
+        paragraphs.append(f"Data from: {evaluation.instance.credit}")
     pages.heading("About these figures")
     pages.paragraphs([one_line(each, 4000) for each in paragraphs if each.strip()])

@@ -1,47 +1,77 @@
 """The stations, one by one."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
 
-from frlp_desktop.formats.exporting.results import station_table
-from frlp_desktop.geography.naming import label_of
-from frlp_desktop.model.wording import (
-    measure_text,
-    one_line,
-    percent_text,
-    short_number,
-)
+from frlp_desktop.formats.exporting.stations import Station
+from frlp_desktop.model.wording import measure_text, one_line, share_text, short_number
+from frlp_desktop.sizing.sizes import Size
+from frlp_desktop.sizing.wording import Figure, figures, question, total
 from frlp_desktop.ui.rendering.pages import Column, Pages
 from frlp_desktop.ui.rendering.sections.subject import Subject
-from frlp_desktop.ui.toolkit.theme import LIGHT
 
-if TYPE_CHECKING:
-    pass
+_Cells = dict[str, Callable[[Station], str]]  # by title
 
 
 def stations(pages: Pages, subject: Subject) -> None:
-    evaluation, driving = subject.evaluation, subject.driving
-    pages.heading("Stations")
-    rows, loads = [], []
-    for station in station_table(evaluation, driving).records():
-        node = evaluation.instance.node_by_id[station["id"]]
-        label = label_of(evaluation.instance, node.id)
-        name = one_line(label, 60) + ("" if label == node.id else f" ({one_line(node.id, 20)})")
-        place = "–" if node.x is None or node.y is None else f"{node.x:.8g}, {node.y:.8g}"
-        if evaluation.instance.geographic and node.x is not None and node.y is not None:
-            place = f"{abs(node.y):.3f}° {'NS'[node.y < 0]}, {abs(node.x):.3f}° {'EW'[node.x < 0]}"
-        cost = f"{station['cost']:,.10g}" if station["status"] == "new" else "–"
-        rows.append(
-            (name, station["status"].capitalize(), place, cost, percent_text(station["percent_stopping"]))
-        )
-        loads.append((name, short_number(station["visits"]), short_number(station["distance_recharged"])))
-    if not rows:
-        pages.text("The plan has no stations.")
-        return
-    columns = [Column("Site", 0.42), Column("Status", 0.1), Column("Position", 0.24)]
-    explanation = f"Used by: the share of all {measure_text(evaluation.scenario)} whose route stops there."
-    pages.lead(f"{explanation} A trip may stop at several stations.")
-    pages.table([*columns, Column("Cost", 0.13, True), Column("Used by", 0.11, True)], rows)
-    pages.heading("Station load")
-    pages.text("In the period that the trips' volumes are for.", 11, color=LIGHT.muted)
-    recharged = f"Distance recharged, {evaluation.instance.unit}".strip(", ")
-    pages.table([Column("Site", 0.5), Column("Visits", 0.2, True), Column(recharged, 0.3, True)], loads)
+    instance, scenario = subject.evaluation.instance, subject.evaluation.scenario
+    sized, explanation = figures(instance, scenario), _explanation(subject)
+    for kind, is_new in (("New", True), ("Existing", False)):
+        if not (listed := subject.ranked(is_new)):
+            continue
+        pages.heading(f"{kind} stations")
+        pages.lead(explanation)
+        explanation = "In the same order."
+        cells = _cells(subject, listed, sized)
+        rows = [[_name(subject, each), *(cell(each) for cell in cells.values())] for each in listed]
+        if sized and len(listed) > 1:
+            whole = total(each.size for each in listed if each.size)
+            sums = {figure.title: figure.text(whole) for figure in sized if figure.of(whole) is not None}
+            if "Site's cost" in cells:
+                sums["Site's cost"] = f"{subject.evaluation.cost:,.10g}"
+            rows.append(["Together", *(sums.get(title, "") for title in cells)])
+        pages.table([Column("Station"), *(Column(title, numeric=True) for title in cells)], rows)
+
+
+def _explanation(subject: Subject) -> str:
+    instance, scenario = subject.evaluation.instance, subject.evaluation.scenario
+    text = (
+        f"In order of “Lost without”: the share of all {measure_text(scenario)} that is no longer served if "
+        "only that station closes. “Used by” is the share that stops there. Neither adds up, since a trip "
+        "may stop at several stations, or have another to turn to. "
+    )
+    if not figures(instance, scenario):
+        text += "Visits, and the distance that they recharge, are for the period of the volumes. "
+    elif instance.trips_estimated:
+        text += "All sizes are estimates, as the trips are. "
+    else:
+        text += "Sizes count only the stops that vehicles need. "
+    return text + question(instance, scenario)
+
+
+def _cells(subject: Subject, listed: list[Station], sized: list[Figure]) -> _Cells:
+    cells: _Cells = {
+        "Lost without": lambda each: share_text(each.percent_lost),
+        "Used by": lambda each: share_text(each.percent_stopping),
+    }
+    if not sized:
+        recharged = f"Recharged, {subject.evaluation.instance.unit}".strip(", ")
+        cells["Visits"] = lambda each: short_number(each.load.visits)
+        cells[recharged] = lambda each: short_number(each.load.recharged)
+    cells |= {figure.title: _of_size(figure) for figure in sized}
+    if any(each.is_new and each.node.cost != 1 for each in listed):
+        cells["Site's cost"] = lambda each: f"{each.node.cost:,.10g}"
+    return cells
+
+
+def _of_size(figure: Figure) -> Callable[[Station], str]:
+    return lambda station: figure.text(station.size or Size(0))
+
+
+def _name(subject: Subject, station: Station) -> str:
+    node, name = station.node, subject.name_of(station.node.id)
+    details = [] if name == node.id else [f"id {one_line(node.id, 20)}"]
+    if node.x is not None and node.y is not None and subject.evaluation.instance.geographic:
+        details.append(f"{abs(node.y):.3f}° {'NS'[node.y < 0]}, {abs(node.x):.3f}° {'EW'[node.x < 0]}")
+    elif node.x is not None:
+        details.append(f"{node.x:.8g}, {node.y:.8g}")
+    return f"{name}\t{' · '.join(details)}"

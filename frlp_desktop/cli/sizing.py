@@ -1,0 +1,143 @@
+"""The flags that size stations, and the sizes on the terminal."""
+
+import re
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Collection
+from dataclasses import fields, replace
+from typing import TYPE_CHECKING, Any
+
+from frlp_desktop.cli.options import given_settings, number, scenario_from
+from frlp_desktop.cli.printing import print_table, records
+from frlp_desktop.cli.terminal import note
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.presets import PRESETS, with_preset
+from frlp_desktop.model.scenario import Scenario
+from frlp_desktop.model.sizing import Sizing
+from frlp_desktop.model.vehicle import Fuel, Vehicle, consumption_basis
+from frlp_desktop.sizing.sizes import Size, Unknown, sizing_of
+from frlp_desktop.sizing.wording import figures, question, total_texts
+from frlp_desktop.studies.findings import Column, Table
+
+if TYPE_CHECKING:
+    from frlp_desktop.routing.explaining.evaluation import Evaluation
+
+_PRESETS = {"-".join(re.findall(r"\w+", name.lower())): name for name in PRESETS}
+_FLAGS = {
+    Unknown.SCALE: "--gravity-total and --volumes-per",
+    Unknown.PERIOD: "--volumes-per",
+    Unknown.SHARE: "--sizing share=PCT",
+    Unknown.CONSUMPTION: "--vehicle",
+    Unknown.STAY: "--vehicle power=KW, or --sizing stay=MIN",
+}
+
+
+def add_sizing_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("sizing the stations (with --volumes-per)").add_argument
+    add(
+        "--vehicle",
+        dest="given_vehicle",
+        type=_vehicle_values,
+        metavar="NAME,KEY=VALUE,..",
+        help=f"an illustration that fills in the driving flags ({', '.join(_PRESETS)}), or your own: "
+        "consumption= kWh or kg for 100 km or mi, power= kW or kg/min, fuel=hydrogen",
+    )
+    add(
+        "--sizing",
+        dest="given_sizing",
+        type=lambda text: _values(_parts(text), [each.name for each in fields(Sizing)]),
+        metavar="KEY=VALUE,..",
+        help="share= percent of vehicles that are electric or hydrogen; and optionally wait=5 minutes, "
+        "peak=6 percent of a day in one hour, stay= minutes, variation=0.167, charger-cost=, currency=",
+    )
+
+
+def _parts(text: str) -> list[str]:
+    """A comma before a digit is a decimal mark."""
+    return [part.strip() for part in re.split(r",(?!\d)", text)]
+
+
+def _values(parts: list[str], keys: Collection[str]) -> dict[str, Any]:
+    values: dict[str, Any] = {}
+    for part in parts:
+        key, _, value = (each.strip() for each in part.partition("="))
+        key = key.lower().replace("-", "_")
+        if key not in keys or not value:
+            offered = ", ".join(f"{each.replace('_', '-')}=" for each in keys)
+            raise ArgumentTypeError(f"{part!r} is not one of {offered} with a value")
+        values[key] = value if key in ("fuel", "currency") else number(value.removesuffix("%"))
+    return values
+
+
+def _vehicle_values(text: str) -> dict[str, Any]:
+    parts, preset = _parts(text), {}
+    if "=" not in parts[0]:
+        if parts[0].lower() not in _PRESETS:
+            raise ArgumentTypeError(f"there is no vehicle {parts[0]!r}; there are {', '.join(_PRESETS)}")
+        preset["name"] = _PRESETS[parts.pop(0).lower()]
+    return preset | _values(parts, ("consumption", "power", "fuel"))
+
+
+def sized_scenario(arguments: Namespace, instance: Instance, *, needs_goal: bool = True) -> Scenario:
+    """The saved scenario, then the named vehicle's figures, then every other flag."""
+    own, settings = dict(arguments.given_vehicle or {}), given_settings(arguments)
+    if name := own.pop("name", ""):
+        instance = replace(
+            instance, scenario=with_preset(instance.scenario or Scenario(range=1), name, instance.unit)
+        )
+    saved = instance.scenario or Scenario(range=1)
+    if arguments.given_sizing:
+        settings["sizing"] = replace(sizing_of(saved), **arguments.given_sizing)
+    scenario = scenario_from(settings, instance, needs_goal=needs_goal)
+    if not own:
+        return scenario
+    vehicle = _changed_vehicle(scenario.vehicle, own, instance.unit)
+    if scenario.is_timed and not vehicle.power:  # the charge time then gives the power
+        return scenario.changed(vehicle=vehicle, charge_time=scenario.charge_time)
+    if "power" in own and "charge_time" in settings:
+        raise InputError("give the vehicle's power or --charge-time, not both")
+    return scenario.changed(vehicle=vehicle)
+
+
+def _changed_vehicle(vehicle: Vehicle | None, own: dict[str, Any], unit: str) -> Vehicle:
+    if vehicle is None and "consumption" not in own:
+        raise InputError("--vehicle needs consumption=, or the name of a vehicle to start from")
+    vehicle = replace(vehicle or Vehicle(consumption=1), **own)
+    factors = {
+        "consumption": 1 / consumption_basis(unit)[0],
+        "power": 60 if vehicle.fuel is Fuel.HYDROGEN else 1,
+    }
+    return replace(vehicle, **{key: own[key] * factors[key] for key in own.keys() & factors})
+
+
+def size_table(evaluation: "Evaluation", sizes: dict[str, Size]) -> Table:
+    instance = evaluation.instance
+    sized = figures(instance, evaluation.scenario)
+    columns = [Column(figure.key, figure.title, figure.shown) for figure in sized]
+    table = Table("station_sizes", "Station sizes", [Column("id", "Id"), Column("name", "Name"), *columns])
+    for node in instance.nodes:
+        if size := sizes.get(node.id):
+            table.add((node.id, node.name, *(figure.of(size) for figure in sized)))
+    table.label_sites(instance)
+    return table
+
+
+def print_sizes(evaluation: "Evaluation", sizes: dict[str, Size]) -> None:
+    if sizes:
+        print_table(size_table(evaluation, sizes))
+        print(*total_texts(evaluation.instance, evaluation.scenario, sizes), sep="\n")
+    if asked := what_is_unknown(evaluation):
+        print(f"\n{asked}")
+
+
+def what_is_unknown(evaluation: "Evaluation") -> str:
+    return question(evaluation.instance, evaluation.scenario, _FLAGS)
+
+
+def size_values(evaluation: "Evaluation", sizes: dict[str, Size]) -> dict[str, Any]:
+    """The member of the JSON, which is there only once sizing has been asked for."""
+    if evaluation.scenario.sizing is None:
+        return {}
+    if asked := what_is_unknown(evaluation):
+        note(asked)
+    return {"station_sizes": records(size_table(evaluation, sizes))}

@@ -1,0 +1,49 @@
+"""What each station of a plan does, and how big it must be."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from frlp_desktop.formats.watch import UNWATCHED, Watch
+from frlp_desktop.model.instance import Node, Site
+from frlp_desktop.sizing.sizes import Size, station_sizes
+
+if TYPE_CHECKING:
+    from frlp_desktop.formats.exporting.driving import Driving
+    from frlp_desktop.routing.explaining.evaluation import Evaluation
+    from frlp_desktop.routing.explaining.station_use import Load
+
+
+class Station(NamedTuple):
+    node: Node
+    load: "Load"
+    volume: float  # of the trips that stop here
+    percent_stopping: float
+    percent_lost: float  # if it alone closes
+    size: Size | None
+
+    @property
+    def is_new(self) -> bool:
+        return self.node.site is not Site.EXISTING
+
+
+def stations_of(evaluation: "Evaluation", driving: "Driving", watch: Watch = UNWATCHED) -> list[Station]:
+    """New stations, then existing ones."""
+    from frlp_desktop.routing.explaining.station_use import StationUse
+
+    instance, use = evaluation.instance, StationUse(evaluation, watch.stop)
+    nodes = [instance.node_by_id[station] for station in evaluation.stations]
+    nodes += [node for node in instance.nodes if node.site is Site.EXISTING]
+    watch.step("Sizing the stations")
+    sizes, stations = station_sizes(evaluation, watch.stop), list[Station]()
+    for node in nodes:
+        watch.step("Trying the plan without each station", len(stations) / len(nodes))
+        load = driving.loads[node.id]
+        volume = sum(instance.demands[row].volume for row in load.rows)
+        stopping = sum(evaluation.shares[row] for row in load.rows)
+        stations.append(
+            Station(node, load, volume, stopping, use.switching(node.id).percent, sizes.get(node.id))
+        )
+    return stations
+
+
+def sizes_of(stations: list[Station]) -> dict[str, Size]:
+    return {station.node.id: station.size for station in stations if station.size}

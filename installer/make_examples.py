@@ -130,6 +130,7 @@ def czechia() -> Instance:
         tuple(towns),
         tuple(plausible_roads(towns)),
         name="Czechia",
+        trips_estimated=True,
         unit="km",
         geographic=True,
         scenario=Scenario(range=200, deviation=1.2, stations=5),

@@ -10,6 +10,8 @@ from frlp_desktop.model.vehicle import Fuel
 from frlp_desktop.model.wording import counted, listed, minutes_text, short_number
 from frlp_desktop.sizing.sizes import Size, Unknown, can_size, sizing_of, unknowns
 
+_FOR_TRUCKS = 300  # kW: from here on, people are shown megawatts. Files always have kW.
+
 
 class Figure(NamedTuple):
     field: str  # of `Size`
@@ -42,27 +44,37 @@ def figures(instance: Instance, scenario: Scenario) -> list[Figure]:
     if not can_size(instance, scenario):
         return []
     sizing, lacking, noun = sizing_of(scenario), unknowns(instance, scenario), charger_noun(scenario)
-    energy, power, power_key = ("kg", "kg/h", "kg_an_hour") if is_hydrogen(scenario) else ("kWh", "kW", "kw")
+    energy, power, shown = "kWh", "kW", short_number
+    keys = ("kg_a_day", "peak_kg_an_hour") if is_hydrogen(scenario) else ("kwh_a_day", "peak_kw")
+    if is_hydrogen(scenario):
+        energy, power = "kg", "kg/h"
+    elif scenario.vehicle and scenario.vehicle.power >= _FOR_TRUCKS:
+        energy, power, shown = "MWh", "MW", _in_thousands
     has_energy, has_stay = Unknown.CONSUMPTION not in lacking, Unknown.STAY not in lacking
     enough = f"The fewest that keep the mean wait in the peak hour within {minutes_text(sizing.wait)}."
     money = f"{noun.capitalize()}s' cost" + (f", {sizing.currency}" if sizing.currency else "")
-    offered = {
-        Figure("stops", "stops_a_day", "Stops a day", "Only those that vehicles need."): True,
-        Figure("energy", f"{energy.lower()}_a_day", f"{energy} a day", "What they take."): has_energy,
-        Figure("chargers", "chargers", f"{noun.capitalize()}s", enough, "{:,}".format): has_stay,
-        Figure("power", f"peak_{power_key}", f"Peak {power}", f"With every {noun} in use."): has_energy
-        and has_stay,
-        Figure(
-            "utilisation",
-            "utilisation_percent",
-            "Utilisation",
-            f"The share of the day that a {noun} is in use.",
-            lambda percent: f"{percent:.0f} %" if percent >= 0.5 else "under 1 %",
-        ): has_stay,
-        Figure("cost", "charger_cost", money, "Without the site's own cost.", money_text): has_stay
-        and sizing.charger_cost is not None,
-    }
-    return [figure for figure, is_known in offered.items() if is_known]
+    in_use = f"The share of the day that a {noun} is in use."
+    offered = [
+        Figure("stops", "stops_a_day", "Stops a day", "Only those that vehicles need."),
+        has_energy and Figure("energy", keys[0], f"{energy} a day", "What they take.", shown),
+        has_stay and Figure("chargers", "chargers", f"{noun.capitalize()}s", enough, "{:,}".format),
+        has_stay
+        and has_energy
+        and Figure("power", keys[1], f"Peak {power}", "With all in use at once.", shown),
+        has_stay and Figure("utilisation", "utilisation_percent", "Utilisation", in_use, _whole_percent),
+        has_stay
+        and sizing.charger_cost is not None
+        and Figure("cost", "charger_cost", money, "Without the site's own cost.", money_text),
+    ]
+    return [figure for figure in offered if isinstance(figure, Figure)]
+
+
+def _in_thousands(value: float) -> str:
+    return f"{value / 1000:,.2f}" if value >= 5 or not value else "< 0.01"
+
+
+def _whole_percent(percent: float) -> str:
+    return f"{percent:.0f} %" if percent >= 0.5 else "< 1 %"
 
 
 def money_text(amount: float) -> str:

@@ -65,6 +65,7 @@ def ways(window, folder):
         "add road": Way(add("roads"), "Add"),
         "add trip": Way(add("trips"), "Add"),
         "keep and solve": Way(action("what_if_keep"), "Keep and Solve"),
+        "sizing": Way(action("sizing"), "OK"),
         "sweep": Way(action("study_sweep"), "Start"),
         "roll-out": Way(action("study_rollout"), "Start"),
         "compare": Way(action("study_compare"), "Compare"),

@@ -13,6 +13,7 @@ from frlp_desktop.ui.inspect.results.home_offer import HomeOffer
 from frlp_desktop.ui.inspect.results.what_if import WhatIf
 from frlp_desktop.ui.inspect.results.what_if_commands import add_what_if_commands
 from frlp_desktop.ui.inspect.selection_panel import SelectionPanel
+from frlp_desktop.ui.inspect.sizing.dialog import SizingDialog
 from frlp_desktop.ui.state.session import Table
 from frlp_desktop.ui.window import MainWindow
 
@@ -34,6 +35,10 @@ class Inspector:
         )
         split.setStatusTip("Give half of each trip's volume to vehicles that start at its other end.")
         add_what_if_commands(window, self.what_if)
+        sizing = window.add_action(
+            "plan", "sizing", "Si&ze the Stations…", lambda: SizingDialog(window).open(), group=20
+        )
+        sizing.setStatusTip("How many chargers, and how much power, does each station need?")
         HomeOffer(window)
         window.solver.about_to_start.connect(self._finish_typing)
         for hooks in (window.close_hooks, window.session.replace_hooks):

@@ -7,6 +7,7 @@ from frlp_desktop.model.doubts import ESTIMATE
 from frlp_desktop.model.result import Result, Status
 from frlp_desktop.model.wording import capitalised, counted, gain_text, percent_text, served_by_text
 from frlp_desktop.ui.panels.caveats import Caveats
+from frlp_desktop.ui.state.present import with_present_sizing
 from frlp_desktop.ui.state.session import Session
 from frlp_desktop.ui.state.solving import SolveController
 from frlp_desktop.ui.toolkit.gain_bar import GainBar
@@ -142,7 +143,7 @@ class OutcomeCard(QFrame):
         else:
             most = percent_text(result.bound or 0)
             verdict, role = f"{_ENDINGS[result.status]}: no plan serves over {most}", "warning"
-        if result.scenario != self._session.scenario:
+        if with_present_sizing(result.scenario, self._session) != self._session.scenario:
             verdict, role = f"{verdict}, for other settings than those above", "muted"
         return percent_text(result.served_percent), detail, verdict, role
 

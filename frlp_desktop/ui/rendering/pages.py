@@ -152,7 +152,7 @@ class Pages:
     def table(self, columns: Sequence[Column], rows: Sequence[Sequence[str]]) -> None:
         """Titles, if there are any, are repeated on each page. No page gets only a row or two.
 
-        What follows a tab in a cell is small print below it.
+        What follows a tab in a row's first cell is small print below the row.
         """
         columns = self._fitted(columns, rows)
         titles = [column.title for column in columns]
@@ -173,31 +173,27 @@ class Pages:
                 words = [column.title] if len(columns) < _MANY_COLUMNS else column.title.split()
                 widest = max([*map(bold, words), *(plain(row[at]) for row in rows)])
                 shares[at] = min((widest + 3 * _PADDING + 2) / self.width, 0.9 / len(columns) + 0.04)
-        rest = max(0.12, (1 - sum(shares)) / max(1, shares.count(0)))
+        rest = max(0.2, (1 - sum(shares)) / max(1, shares.count(0)))
         shares = [share or rest for share in shares]
         whole = sum(shares)
         return [replace(column, share=share / whole) for column, share in zip(columns, shares, strict=True)]
 
-    def _cell_height(self, cell: str, width: float, bold: bool) -> float:
-        text, _, small = cell.partition("\t")
-        return self._height(text, width, _CELL, bold) + (self._height(small, width, _SMALL) if small else 0)
-
     def _row_height(self, columns: Sequence[Column], row: Sequence[str], bold: bool = False) -> float:
+        first, _, small = row[0].partition("\t")
         widths = (column.share * self.width - 3 * _PADDING for column in columns)
-        return 2 * _PADDING + max(
-            self._cell_height(t, width, bold) for t, width in zip(row, widths, strict=True)
-        )
+        cells = zip((first, *row[1:]), widths, strict=True)
+        below = self._height(small, self.width, _SMALL) if small else 0
+        return 2 * _PADDING + max(self._height(text, width, _CELL, bold) for text, width in cells) + below
 
     def _row(self, columns: Sequence[Column], row: Sequence[str], bold: bool = False) -> None:
         height, left = self._row_height(columns, row, bold), 0.0
-        for column, cell in zip(columns, row, strict=True):
+        first, _, small = row[0].partition("\t")
+        for column, text in zip(columns, (first, *row[1:]), strict=True):
             box = QRectF(left, self._y + _PADDING, column.share * self.width - 3 * _PADDING, height)
-            text, _, small = cell.partition("\t")
             self._draw(box, text, _CELL, bold, right=column.numeric)
-            if small:
-                below = box.translated(0, self._height(text, box.width(), _CELL, bold))
-                self._draw(below, small, _SMALL, color=LIGHT.muted, right=column.numeric)
             left += column.share * self.width
+        top = self._y + height - _PADDING - self._height(small, self.width, _SMALL)
+        self._draw(QRectF(0, top, self.width, height), small, _SMALL, color=LIGHT.muted)
         self._y += height
         self.painter.setPen(QPen(QColor(LIGHT.muted if bold else LIGHT.border), 0.6))
         self.painter.drawLine(QPointF(0, self._y), QPointF(self.width, self._y))

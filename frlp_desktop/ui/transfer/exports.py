@@ -1,7 +1,6 @@
 """File > Export: asks where to, and writes in the background."""
 
 from collections.abc import Callable
-from copy import copy
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -14,6 +13,7 @@ from frlp_desktop import sources
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.result import Result
 from frlp_desktop.ui.dialogs.saving import EXCEL, NATIVE, PICTURES, Kinds, ask_for_target, export
+from frlp_desktop.ui.state.present import present_evaluation
 from frlp_desktop.ui.toolkit.plots import Plot
 from frlp_desktop.ui.toolkit.task import Task
 from frlp_desktop.ui.toolkit.widgets import digits_wide, plain_label
@@ -53,7 +53,9 @@ class Exports(QObject):
     def report(self) -> None:
         from frlp_desktop.ui.rendering.report import write_report
 
-        self._write_plan("Export a Report", "report", {".pdf": "PDF document"}, write_report)
+        desk = self._window.features.get("studies")
+        write = partial(write_report, study=desk.study if desk and not desk.out_of_date else None)
+        self._write_plan("Export a Report", "report", {".pdf": "PDF document"}, write)
 
     def map(self, whole: bool) -> None:
         from frlp_desktop.ui.rendering.pictures import write_map
@@ -75,8 +77,7 @@ class Exports(QObject):
 
     def _write_plan(self, title: str, subject: str, kinds: Kinds, write: Callable[..., Any]) -> None:
         if (plan := self.finished_plan()) and (target := ask_for_target(self._window, title, subject, kinds)):
-            evaluation = copy(plan[0])
-            evaluation.instance = self._session.instance()  # the same rows, but a doubt may have closed
+            evaluation = present_evaluation(self._session)
             self._write(target, lambda watch: write(evaluation, target, plan[1], watch))
 
     def _write(self, target: Path, write: Callable[[Watch], Any]) -> None:

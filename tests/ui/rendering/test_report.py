@@ -32,7 +32,8 @@ def test_the_report_says_what_the_stations_win_and_for_which_vehicle(tmp_path):
     write_report(evaluate(two_towns(), scenario, ["Ford"]), tmp_path / "a.pdf")
     text = " ".join(text_of(tmp_path / "a.pdf").split())
     for words in (
-        "66.67 % needs no new station, with a range of 300 km. The stations win 50.00 % of the remaining trips",
+        "66.67 % needs no new station, with a range of 300 km.",
+        "The stations win 50.00 % of the remaining trips",
         "Regional depot truck (an illustration): 330 kWh, uses 110 kWh/100 km",
         "leaves with 100 %, returns with at least 10 %",
         "Won by the new stations 1 15 16.67 %",

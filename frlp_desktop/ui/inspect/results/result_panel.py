@@ -9,10 +9,12 @@ from PySide6.QtWidgets import QApplication, QHBoxLayout, QToolButton, QVBoxLayou
 from frlp_desktop.model.scenario import GOALS
 from frlp_desktop.model.wording import counted, gain_text, percent_text, plan_text
 from frlp_desktop.studies.wording import differing, settings_text
-from frlp_desktop.ui.inspect.results.station_list import COLUMNS, StationList
+from frlp_desktop.ui.inspect.results.station_list import StationList
 from frlp_desktop.ui.inspect.results.what_if import WhatIf
+from frlp_desktop.ui.inspect.sizing.size_line import SizeLine
 from frlp_desktop.ui.inspect.tables.clipboard import to_text
 from frlp_desktop.ui.panels.caveats import Caveats
+from frlp_desktop.ui.state.present import with_present_sizing
 from frlp_desktop.ui.state.shown_plan import Plan
 from frlp_desktop.ui.toolkit.tables import fit_columns, row_table
 from frlp_desktop.ui.toolkit.widgets import named, plain_label, scrolling
@@ -46,7 +48,12 @@ class ResultPanel(QWidget):
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addLayout(self._left_side(), 3)
-        layout.addWidget(self.table, 9)
+        self.size_line, stations = SizeLine(window, self.model), QVBoxLayout()
+        stations.setSpacing(0)
+        stations.addWidget(self.table, 1)
+        stations.addWidget(self.size_line)
+        layout.addLayout(stations, 9)
+        self._sized_for: object = None
         self.setFocusProxy(self.table)
         self.table.selectionModel().selectionChanged.connect(self._pick)
         self.model.modelReset.connect(self._show_selection)
@@ -56,6 +63,8 @@ class ResultPanel(QWidget):
         window.solver.running_changed.connect(self._show)
         for signal in (session.result_changed, session.scenario_changed, session.edited, what_if.changed):
             signal.connect(self._show_words)
+        for signal in (session.scenario_changed, session.edited):
+            signal.connect(self._follow_sizing)
 
     def _left_side(self) -> QVBoxLayout:
         words, links, buttons = QWidget(), QHBoxLayout(), QHBoxLayout()
@@ -95,9 +104,20 @@ class ResultPanel(QWidget):
     def hideEvent(self, event: QHideEvent) -> None:
         self.model.follow(wanted=False, study=False)
 
+    def _sizing(self) -> object:
+        session = self._session
+        scenario = session.plan and with_present_sizing(session.plan.scenario, session)
+        return scenario, session.document.details["period"]
+
+    def _follow_sizing(self, *_: object) -> None:
+        if self._sizing() != self._sized_for:
+            self._show()
+
     def _show(self) -> None:
         if self.isVisible():
+            self._sized_for = self._sizing()
             self.model.follow(wanted=True, study=not self._window.solver.running)
+            self.size_line.follow()
             self._show_words()
 
     def _show_words(self) -> None:
@@ -174,6 +194,9 @@ class ResultPanel(QWidget):
     def _copy(self) -> None:
         model = self.model
         rows = [
-            [model.index(row, at).data() for at in range(len(COLUMNS))] for row in range(model.rowCount())
+            [model.index(row, at).data() for at in range(model.columnCount())]
+            for row in range(model.rowCount())
         ]
-        QApplication.clipboard().setText(to_text([[column.title for column in COLUMNS.values()], *rows]))
+        QApplication.clipboard().setText(
+            to_text([[column.title for column in model.columns.values()], *rows])
+        )

@@ -36,24 +36,22 @@ def _explanation(subject: Subject) -> str:
     instance, scenario = subject.evaluation.instance, subject.evaluation.scenario
     text = (
         f"In order of “Lost without”: the share of all {measure_text(scenario)} that is no longer served if "
-        "only that station closes. “Used by” is the share that stops there. Neither adds up, since a trip "
-        "may stop at several stations, or have another to turn to. "
+        "only that station closes. It is small where another station could step in. "
     )
     if not figures(instance, scenario):
-        text += "Visits, and the distance that they recharge, are for the period of the volumes. "
+        text += (
+            "“Used by” is the share that stops there. Visits, and the distance that they recharge, are for "
+            "the period of the volumes. "
+        )
     elif instance.trips_estimated:
-        text += "All sizes are estimates, as the trips are. "
-    else:
-        text += "Sizes count only the stops that vehicles need. "
+        text += "All sizes are estimates, as the traffic is. "
     return text + question(instance, scenario)
 
 
 def _cells(subject: Subject, listed: list[Station], sized: list[Figure]) -> _Cells:
-    cells: _Cells = {
-        "Lost without": lambda each: share_text(each.percent_lost),
-        "Used by": lambda each: share_text(each.percent_stopping),
-    }
+    cells: _Cells = {"Lost without": lambda each: share_text(each.percent_lost).replace("under", "<")}
     if not sized:
+        cells["Used by"] = lambda each: share_text(each.percent_stopping)
         recharged = f"Recharged, {subject.evaluation.instance.unit}".strip(", ")
         cells["Visits"] = lambda each: short_number(each.load.visits)
         cells[recharged] = lambda each: short_number(each.load.recharged)

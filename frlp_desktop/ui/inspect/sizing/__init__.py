@@ -1,0 +1,1 @@
+"""Asking for what sizes and capacities rest on, and showing them."""

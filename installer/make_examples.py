@@ -136,7 +136,7 @@ def czechia() -> Instance:
         scenario=Scenario(range=200, deviation=1.2, stations=5),
         notes=(
             "Where should a few stations go? Solve, then make drivers return the same way and solve again: "
-            "the same number of stations serves fewer trips.\n\n"
+            "the same number of stations serves less traffic.\n\n"
             "The towns are real; the roads and trips are synthetic, so do not plan with them. Trips join "
             f"towns of {CITY_POPULATION:,} people or more that are at least {SHORTEST_TRIP_KM} km apart, by "
             "the gravity rule. Weights are thousands of people.\n\n"

@@ -69,7 +69,7 @@ def test_the_commands_on_public_networks_run(line, scratch, shared):
 def test_the_python_example_runs(scratch, capsys):
     (code,) = blocks(ROOT / "docs" / "commands.md", "python")
     exec(code, {})
-    assert "100 % of trips served by 1 new station, proven best." in capsys.readouterr().out
+    assert "100 % of traffic served by 1 new station, proven best." in capsys.readouterr().out
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -70,7 +70,8 @@ def share_text(percent: float) -> str:
 
 
 def measure_text(scenario: Scenario) -> str:
-    return "vehicle distance" if scenario.objective is Objective.DISTANCE else "trips"
+    """A trip is a row of the table. The vehicles that make trips are traffic."""
+    return "vehicle distance" if scenario.objective is Objective.DISTANCE else "traffic"
 
 
 def served_by_text(scenario: Scenario, stations: int, cost: float) -> str:

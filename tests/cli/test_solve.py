@@ -33,9 +33,9 @@ def test_a_csv_folder_is_solved(folder, printed):
 
 def test_flags_override_the_saved_scenario(capsys):
     assert main(["solve", "example:four-nodes", "--stations", "0"]) == 0
-    assert capsys.readouterr().out.startswith("0.00 % of trips served by 0 new stations, proven best.")
+    assert capsys.readouterr().out.startswith("0.00 % of traffic served by 0 new stations, proven best.")
     assert main(["solve", "example:four-nodes", "--cover", "max"]) == 0
-    assert capsys.readouterr().out.startswith("100 % of trips served by 1 new station, proven best.")
+    assert capsys.readouterr().out.startswith("100 % of traffic served by 1 new station, proven best.")
 
 
 def test_a_target_out_of_reach_exits_with_1_and_says_why(folder, capsys):

@@ -77,7 +77,9 @@ def assumptions(evaluation: "Evaluation", result: Result | None) -> list[tuple[s
         "Charging": f"Drivers repeat a pattern of up to {scenario.pattern_trips} round trips"
         if scenario.pattern_trips > 1
         else "",
-        "Trips count by": f"Volume times the {_best_journey(scenario)}" if by_distance else "Volume",
+        "A trip counts by": f"Its volume times its {_best_journey(scenario)}"
+        if by_distance
+        else "Its volume",
         "Network": sizes(instance),
         "Traffic": _traffic_text(instance),
         "Sites": f"{counted(sites[Site.CANDIDATE], 'possible site')}, {existing}",

@@ -94,11 +94,11 @@ FIELDS: dict[str, Number | Choice] = {
     ),
     "goal": Choice(
         "Goal",
-        "Serve the most with given means, or reach a share of the trips at the least cost.",
+        "Serve the most with given means, or reach a share of the traffic at the least cost.",
         {
             "stations": "Best use of N stations",
             "budget": "Best use of a budget",
-            "cover": "Serve a share of trips",
+            "cover": "Serve a share of traffic",
             "max": "Serve all possible trips",
         },
     ),
@@ -107,12 +107,12 @@ FIELDS: dict[str, Number | Choice] = {
     ),
     "budget": Number("Budget", "The most that the new stations may cost together."),
     "cover": Number(
-        "Share to serve", "The share of all trips that must be served, with or without a station.", most=100
+        "Share to serve", "The share of all traffic that must be served, with or without a station.", most=100
     ),
     "objective": Choice(
         "Measure",
-        "Count every trip alike, or weigh each by the length of its shortest journey.",
-        {Objective.TRIPS: "Trips served", Objective.DISTANCE: "Distance served"},
+        "Count every vehicle alike, or weigh each by the length of its shortest journey.",
+        {Objective.TRIPS: "Traffic served", Objective.DISTANCE: "Distance served"},
     ),
     "allowance": Number(
         "Or a detour of",

@@ -105,7 +105,7 @@ _CONTROLS: dict[str, tuple[str, dict[str, str] | str | None, str]] = {
         None,
         "Volume is weight × weight / distance to a power. Where no node has a weight, towns give them one.",
     ),
-    "gravity": ("Power of distance", "", "The higher, the more short trips count."),
+    "gravity": ("Power of distance", "", "The higher, the more traffic goes to short trips."),
     "gravity_min_distance": ("Shortest trip", "", "Places closer than this get no trip."),
     "gravity_total": ("Total volume", "Not scaled", "The volumes are scaled to add up to this."),
     "volumes_per": (

@@ -110,7 +110,7 @@ def test_home_charging_is_offered_once(window, solve, qtbot):
     window.session.open(Document.of(replace(towns, demands=towns.demands * 4)))
     solve(window)
     qtbot.waitUntil(window.notice.isVisible)
-    assert window.notice.label.text().startswith("67 % of trips could get there and back on one charge")
+    assert window.notice.label.text().startswith("67 % of traffic could get there and back on one charge")
     with qtbot.waitSignal(window.solver.finished):
         window.notice.button.click()
     assert window.session.result.served_percent == 100

@@ -24,7 +24,7 @@ def test_the_report_needs_no_application(tmp_path):
         "i = f.load('example:four-nodes'); write_report(f.evaluate(i, i.scenario, ['4']), sys.argv[1])"
     )
     subprocess.run([sys.executable, "-c", script, tmp_path / "a.pdf"], check=True)
-    assert "100 % of trips served" in text_of(tmp_path / "a.pdf")
+    assert "100 % of traffic served" in text_of(tmp_path / "a.pdf")
 
 
 def test_the_report_says_what_the_stations_win_and_for_which_vehicle(tmp_path):
@@ -33,7 +33,7 @@ def test_the_report_says_what_the_stations_win_and_for_which_vehicle(tmp_path):
     text = " ".join(text_of(tmp_path / "a.pdf").split())
     for words in (
         "66.67 % needs no new station, with a range of 300 km.",
-        "The stations win 50.00 % of the remaining trips",
+        "The stations win 50.00 % of the remaining traffic",
         "Regional depot truck (an illustration): 330 kWh, uses 110 kWh/100 km",
         "leaves with 100 %, returns with at least 10 %",
         "Won by the new stations 1 15 16.67 %",

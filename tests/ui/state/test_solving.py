@@ -93,7 +93,7 @@ def test_the_panels_show_the_result_and_a_cut_leads_to_its_trip(window, solve):
     result = solve(window, stations=2, deviation=1.1)
     assert (
         outcome(window)
-        == f"{percent_text(result.served_percent)} | of trips served by 2 new stations | ✓ Proven best"
+        == f"{percent_text(result.served_percent)} | of traffic served by 2 new stations | ✓ Proven best"
     )
     assert (
         session.traffic == evaluate(session.instance(), result.scenario, result.stations).road_traffic()
@@ -135,7 +135,7 @@ def test_a_stored_run_for_another_network_stays_off_the_map(window, solve):
 def test_other_stations_are_evaluated_and_can_be_left_again(window, solve, qtbot):
     session, result = window.session, solve(window)
     session.show_stations([])
-    qtbot.waitUntil(lambda: outcome(window) == "0.00 % | of trips served by 0 new stations | What if")
+    qtbot.waitUntil(lambda: outcome(window) == "0.00 % | of traffic served by 0 new stations | What if")
     session.show_result_plan()
     assert session.plan.stations == result.stations
 

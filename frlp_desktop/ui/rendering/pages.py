@@ -38,6 +38,9 @@ def _font(size: int, bold: bool) -> QFont:
     font.setPixelSize(size)
     font.setBold(bold)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    font.setStyleStrategy(
+        QFont.StyleStrategy.PreferNoShaping
+    )  # a ligature would hide "traffic" from a search
     return font
 
 

@@ -38,7 +38,7 @@ COLUMNS = {
     "name": Column("Station"),
     "cost": Column("Cost", shown="{:,.10g}".format),
     "trips": Column("Trips", "How many rows of the Trips table stop here.", "{:,}".format),
-    "used": Column("Used by", "The share of the total that stops here.", share_text),
+    "used": Column("Used by", "The share of all traffic that stops here.", share_text),
     "lost": Column("Lost without", "The share no longer served if only this station closes.", share_text),
     "visits": Column("Visits", "Fills here, in the period that the trips' volumes are for.", short_number),
     "recharged": Column("Recharged", "The distance that those fills make up for.", short_number),

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from frlp_desktop.model.itinerary import itinerary
 from frlp_desktop.model.scenario import SLACK, Journey
 from frlp_desktop.model.trip import TripOutcome
-from frlp_desktop.model.wording import counted, length_text, minutes_text, share_text
+from frlp_desktop.model.wording import counted, length_text, measure_text, minutes_text, share_text
 from frlp_desktop.ui.inspect.results.layers import RouteLayer
 from frlp_desktop.ui.inspect.results.range_plot import RangePlot, range_at_halts, remaining_range
 from frlp_desktop.ui.inspect.results.wording import no_plan_text
@@ -80,7 +80,11 @@ class TripView(QWidget):
         else:
             served = sum(map(evaluation.served.__getitem__, rows))
             share = share_text(sum(map(evaluation.shares.__getitem__, rows)))
-            self._say(f"{served:,} of {len(rows):,} served", "heading", f"Together {share} of the total.")
+            self._say(
+                f"{served:,} of {len(rows):,} served",
+                "heading",
+                f"Together {share} of {measure_text(self._scenario)}.",
+            )
 
     def _say(self, verdict: str, role: str, detail: str) -> None:
         self.verdict.setText(verdict)

@@ -10,16 +10,18 @@ from frlp_desktop.cli.studying import add_study_arguments, carry_out, conclude, 
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result
-from frlp_desktop.model.scenario import Scenario
+from frlp_desktop.model.scenario import RULES
+from frlp_desktop.model.study import Study
 from frlp_desktop.sources import library_name
-from frlp_desktop.studies.designs import comparison, variants
+from frlp_desktop.studies.designs import comparison, cost_of_rules, variants
 from frlp_desktop.studies.findings import Findings
 from frlp_desktop.studies.wording import TITLES
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.epilog = (
-        "A setting with two values, such as --routing symmetric,cyclic, has A's first and B's second."
+        "A setting with two values, such as --routing symmetric,cyclic, has A's first and B's second. "
+        "Without one, A is the scenario without its rules and B the scenario with them: what the rules cost."
     )
     add_source_arguments(parser)
     add_scenario_arguments(parser, lists=TITLES)
@@ -35,10 +37,10 @@ def run(arguments: Namespace) -> int:
     instance, settings = load_source(arguments), given_settings(arguments)
     if arguments.runs is not None and settings:
         raise InputError("--runs takes each run's settings from the library, so give no others")
-    sides = (
-        _scenarios(settings, instance) if arguments.runs is None else _runs(arguments.source, arguments.runs)
-    )
-    study = carry_out(comparison(instance, sides), arguments)
+    if arguments.runs is None:
+        study = carry_out(_of_settings(settings, instance), arguments)
+    else:
+        study = carry_out(comparison(instance, _runs(arguments.source, arguments.runs)), arguments)
 
     def values(findings: Findings) -> dict[str, Any]:
         found: dict[str, Any] = dict(zip("ab", map(point_values, study.points), strict=True))
@@ -50,13 +52,16 @@ def run(arguments: Namespace) -> int:
     return conclude(study, arguments, values)
 
 
-def _scenarios(settings: dict[str, Any], instance: Instance) -> list[Scenario]:
-    if max((len(settings[name]) for name in TITLES if name in settings), default=0) != 2:
+def _of_settings(settings: dict[str, Any], instance: Instance) -> Study:
+    most = max((len(settings[name]) for name in TITLES if name in settings), default=1)
+    has_rules = settings.keys() & RULES or (instance.scenario and instance.scenario.has_rules)
+    if most != 2 and not (most == 1 and has_rules):
         raise InputError(
             "give at least one setting two values and none more, such as --stations 5,8; or use --runs"
         )
     scenario, lists = given_lists(settings, instance)
-    return variants(scenario, [{name: values[side] for name, values in lists.items()} for side in (0, -1)])
+    sides = variants(scenario, [{name: values[side] for name, values in lists.items()} for side in (0, -1)])
+    return comparison(instance, sides) if most == 2 else cost_of_rules(instance, sides[0])
 
 
 def _runs(source: str, text: str) -> list[tuple[Result, Instance]]:

@@ -12,6 +12,8 @@ from frlp_desktop.formats.tables.typed import typed_number
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.scenario import GOALS, DetourBy, Journey, Objective, Routing, Scenario
+from frlp_desktop.model.rules import corridor_names
+from frlp_desktop.model.spacing_presets import SPACING_PRESETS
 from frlp_desktop.studies.wording import TITLES
 
 _LIKELY_A_PERCENTAGE = 5
@@ -41,6 +43,8 @@ def _capacity(text: str) -> float | str:
 
 
 def _gap(text: str) -> float | str:
+    if text.lower() in SPACING_PRESETS:
+        return text.lower()
     return text if "=" in text else number(text)
 
 
@@ -87,9 +91,10 @@ _RULES: dict[str, _Flag] = {
         "the most stops at a station whose node has no capacity; nodes leaves those unlimited",
     ),
     "max_gap": (
-        "L|NAME=L",
+        "L|NAME=L|PRESET",
         _or_none(_gap),
-        "greatest gap between stations along corridors: 60, or core=60,comprehensive=100",
+        "greatest gap between stations along corridors: 60, or core=60,comprehensive=100, or the numbers of "
+        f"a published rule: {', '.join(SPACING_PRESETS)}",
     ),
     "off_corridor": ("L", number, "a station counts for a corridor's node this far away by road (default 0)"),
     "region_floor": (
@@ -188,16 +193,31 @@ def _lifted(value: Any) -> Any:
 
 def given_lists(settings: dict[str, Any], instance: Instance) -> tuple[Scenario, dict[str, list[Any]]]:
     """For a study: a scenario to vary, and every setting as a list, in the order of a sweep's axes."""
+    gaps = settings.get("max_gap", ())
+    if not SPACING_PRESETS.keys().isdisjoint(gaps):
+        if len(gaps) > 1:
+            raise InputError("a preset sets two numbers, so it cannot be one of a list of gaps. Give numbers.")
+        preset = {name: [value] for name, value in _preset(gaps[0], instance).items()}
+        settings = preset | settings | {"max_gap": preset["max_gap"]}
     lists = {name: settings[name] for name in TITLES if name in settings}
     common = {name: lists[name][0] for name in ("range", "deviation", *GOALS) if name in lists}
     lists |= {name: [value] for name, value in settings.items() if name not in lists}
     return scenario_from(common, instance), lists
 
 
+def _preset(name: str, instance: Instance) -> dict[str, Any]:
+    preset, corridors = SPACING_PRESETS[name], corridor_names(instance)
+    note(f"{preset.title}. {preset.caution(instance.unit, corridors)}")
+    return preset.settings(instance.unit, corridors)
+
+
 def scenario_from(settings: dict[str, Any], instance: Instance, *, needs_goal: bool = True) -> Scenario:
     """The instance's saved scenario, overridden by these settings."""
     if instance.scenario is None and "range" not in settings:
         raise InputError("--range is needed, since the source has no saved scenario")
+    if settings.get("max_gap") in SPACING_PRESETS:
+        preset = _preset(settings["max_gap"], instance)
+        settings = preset | settings | {"max_gap": preset["max_gap"]}
     scenario = instance.scenario.changed(**settings) if instance.scenario else Scenario(**settings)
     scenario.refuse_unused(name for name in settings if name != "pattern_trips")  # 1 is no pattern
     if settings.get("off_corridor") and scenario.max_gap is None:

@@ -41,7 +41,7 @@ def corridor_gaps(instance: Instance, scenario: Scenario) -> dict[str, float]:
                 f"one gap for all roads (--max-gap {gap:g})."
             )
         if name not in names:
-            raise InputError(f"no road is on the corridor {name!r}. The corridors are {_listed(names)}.")
+            raise InputError(f"no road is on the corridor {name!r}. The corridors are {listed(names)}.")
     return gaps
 
 
@@ -67,6 +67,6 @@ def _check_capacities(instance: Instance) -> None:
                 )
 
 
-def _listed(names: Sequence[str]) -> str:
+def listed(names: Sequence[str]) -> str:
     more = f" and {len(names) - _NAMED:,} more" if len(names) > _NAMED else ""
     return ", ".join(one_line(name, 40) for name in names[:_NAMED]) + more

@@ -45,7 +45,7 @@ def sweep(instance: Instance, scenario: Scenario, lists: Mapping[str, Sequence[A
     combinations = (dict(zip(names, values, strict=True)) for values in product(*map(lists.get, names)))  # type: ignore[arg-type]
     scenarios = list(dict.fromkeys(variants(scenario, _drivable(list(combinations)))))
     varied = [name for name in lists if len(lists[name]) > 1] or [scenarios[0].goal or "range"]
-    points = tuple(Point(capitalised(settings_text(each, varied)), each) for each in scenarios)
+    points = tuple(Point(capitalised(settings_text(each, varied) or "without"), each) for each in scenarios)
     title = f"Sweep of {' and '.join(TITLES[name].lower() for name in varied)}"
     return Study(Kind.SWEEP, title, instance, points, {"varied": varied})
 
@@ -130,6 +130,18 @@ def comparison(instance: Instance, sides: Sequence[Scenario | tuple[Result, Inst
         replace(point, label=f"{a}: {name}") for a, name, point in zip("AB", names, points, strict=True)
     )
     return Study(Kind.COMPARISON, capitalised(" against ".join(names)), instance, named)
+
+
+def cost_of_rules(instance: Instance, ruled: Scenario | Result) -> Study:
+    """The same goal without the rules, and with them. The second may have been solved already."""
+    scenario = ruled if isinstance(ruled, Scenario) else ruled.scenario
+    if not scenario.has_rules:
+        raise InputError("the scenario has no rules: give it a greatest gap or a regional floor")
+    if not scenario.needs_trips:
+        raise InputError("this goal asks for nothing but the rules, so all that the plan costs is theirs")
+    result = None if isinstance(ruled, Scenario) else without_logs(ruled)
+    points = Point("A: without the rules", scenario.without_rules()), Point("B: with the rules", scenario, result=result)
+    return Study(Kind.COMPARISON, "What the rules cost", instance, points)
 
 
 def without_logs(result: Result) -> Result:

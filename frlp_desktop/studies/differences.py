@@ -19,6 +19,7 @@ from frlp_desktop.studies.findings import (
     won_by,
     won_column,
 )
+from frlp_desktop.studies.rule_findings import cost_text, differ_by_rules
 from frlp_desktop.studies.wording import shared_text
 
 
@@ -36,8 +37,12 @@ def comparison_findings(study: Study, stop: Stop = None) -> Findings:
         result, choice = point.result, None if point.instance else choice_of(point)
         figures = (result.served_percent, result.station_count, result.cost) if result else (None,) * 3
         plans.add((point.label, *figures, status_of(point), won_by(point)), choice)
+    free, ruled = (point.result for point in study.points)
+    is_one_network = not any(point.instance for point in study.points)
+    cost = [cost_text(free, ruled)] if free and ruled and is_one_network and differ_by_rules(free.scenario, ruled.scenario) else []
     a, b = map(choice_of, study.points)
     if a is None or b is None:
+        findings.notes[:0] = cost
         return findings
 
     nodes = {node.id: node for point in study.points for node in (point.instance or study.instance).nodes}
@@ -66,7 +71,7 @@ def comparison_findings(study: Study, stop: Stop = None) -> Findings:
         for rows in findings.trips.values()
     )
     counts = ", ".join(f"{len(sites):,} in {side}" for side, sites in sides.items())
-    findings.notes.insert(0, f"Stations: {counts}. Trips that B gains: {gained}; loses: {lost}.")
+    findings.notes[:0] = [*cost, f"Stations: {counts}. Trips that B gains: {gained}; loses: {lost}."]
     return findings
 
 

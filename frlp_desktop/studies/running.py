@@ -10,6 +10,7 @@ from typing import Any
 
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.queries import check_has_trips
+from frlp_desktop.model.rules import check_rules
 from frlp_desktop.model.stopping import Stop, is_stopped
 from frlp_desktop.model.study import Kind, Point, Study
 from frlp_desktop.studies.chains import Chain, chains_of, failure_text, solve_chain
@@ -29,7 +30,10 @@ def run_study(
     waiting = set(study.unsolved)
     if not waiting:
         return study
-    check_has_trips(study.instance)
+    if any(point.scenario.needs_trips for point in study.points):
+        check_has_trips(study.instance)
+    for scenario in {point.scenario for point in study.points if point.result is None}:
+        check_rules(study.instance, scenario)
 
     def take(position: int, point: Point) -> None:
         nonlocal study

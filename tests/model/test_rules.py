@@ -107,7 +107,7 @@ def test_edits_keep_corridors_regions_and_the_meaning_of_a_gap():
 
 
 def test_a_trip_belongs_to_the_region_of_its_origin():
-    results = results_by_region(evaluate(two_regions(), Scenario(range=8, region_floor=80), ["a"]))
+    results = results_by_region(evaluate(two_regions(), Scenario(range=8), ["a"]), 80)
     assert [(r.name, r.share, r.servable, r.served, r.new_stations, r.meets_floor) for r in results] == [
         ("North", 40, 40, 40, 1, True),
         ("South", 50, 20, 0, 0, False),

@@ -46,12 +46,12 @@ def region_of_rows(instance: Instance) -> tuple[list[str], np.ndarray]:
     return names, np.array([of_node[trip.origin] for trip in instance.demands], np.int64)
 
 
-def results_by_region(evaluation: Evaluation, stop: Stop = None) -> list[RegionResult]:
+def results_by_region(evaluation: Evaluation, floor: float | None = None, stop: Stop = None) -> list[RegionResult]:
     """By name, then the rest if it has trips or stations. Empty if the network has no regions."""
-    instance, floor = evaluation.instance, evaluation.scenario.region_floor
-    names, region = region_of_rows(instance)
-    if not names:
+    instance = evaluation.instance
+    if not any(node.region for node in instance.nodes):
         return []
+    names, region = region_of_rows(instance)
     region[region == NONE] = len(names)
     shares = np.array(evaluation.shares)
     parts = 1.0, np.array(evaluation.evaluator.everything_open(stop).served), np.array(evaluation.served)

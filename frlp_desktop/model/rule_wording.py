@@ -1,0 +1,27 @@
+"""A scenario's rules in a planner's words."""
+
+from frlp_desktop.model.gaps import gaps_by_name
+from frlp_desktop.model.scenario import Scenario
+from frlp_desktop.model.wording import length_text, one_line
+
+
+def gap_text(scenario: Scenario, unit: str) -> str:
+    """Blank without a spacing rule."""
+    gap = scenario.max_gap
+    if isinstance(gap, str):
+        parts = gaps_by_name(gap).items()
+        return ", ".join(f"{length_text(each, unit, 6)} on {one_line(name, 40)}" for name, each in parts)
+    return "" if gap is None else length_text(gap, unit, 6)
+
+
+def spacing_text(scenario: Scenario, unit: str) -> str:
+    if scenario.max_gap is None:
+        return ""
+    off = f"up to {length_text(scenario.off_corridor, unit, 6)} by road from" if scenario.off_corridor else "on"
+    return f"A station at least every {gap_text(scenario, unit)}, {off} the corridor"
+
+
+def floor_text(scenario: Scenario) -> str:
+    if scenario.region_floor is None:
+        return ""
+    return f"Each region gets at least {scenario.region_floor:g} % of what all sites together could serve there"

@@ -4,6 +4,7 @@ import csv
 import os
 import random
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 
 from frlp_desktop import Demand, Instance, Node, Road, Scenario, Site
@@ -120,3 +121,17 @@ def known_optima(shared, network):
     ]
     assert known
     return known
+
+
+def motorway(**details):
+    """Seven towns 30 km apart, from West to East, with most trips in the West. The last road is a B road."""
+    ids = "abcdefg"
+    nodes = [
+        Node(each, x=30 * at, y=10 * (at % 2), region="West" if at < 4 else "East")
+        for at, each in enumerate(ids)
+    ]
+    roads = [Road(a, b, 30, number="A 1;E 40", kind="motorway") for a, b in pairwise(ids[:6])]
+    roads.append(Road("f", "g", 30, number="B2", kind="primary"))
+    trips = [Demand("a", "b", 60), Demand("c", "d", 30), Demand("f", "g", 10)]
+    usual = {"demands": trips, "unit": "km", "scenario": Scenario(range=60, stations=2)}
+    return Instance(nodes, roads, **usual | details)

@@ -11,8 +11,8 @@ from frlp_desktop.cli.terminal import note
 from frlp_desktop.formats.tables.typed import typed_number
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.scenario import GOALS, DetourBy, Journey, Objective, Routing, Scenario
 from frlp_desktop.model.rules import corridor_names
+from frlp_desktop.model.scenario import GOALS, DetourBy, Journey, Objective, Routing, Scenario
 from frlp_desktop.model.spacing_presets import SPACING_PRESETS
 from frlp_desktop.studies.wording import TITLES
 
@@ -196,7 +196,9 @@ def given_lists(settings: dict[str, Any], instance: Instance) -> tuple[Scenario,
     gaps = settings.get("max_gap", ())
     if not SPACING_PRESETS.keys().isdisjoint(gaps):
         if len(gaps) > 1:
-            raise InputError("a preset sets two numbers, so it cannot be one of a list of gaps. Give numbers.")
+            raise InputError(
+                "a preset sets two numbers, so it cannot be one of a list of gaps. Give numbers."
+            )
         preset = {name: [value] for name, value in _preset(gaps[0], instance).items()}
         settings = preset | settings | {"max_gap": preset["max_gap"]}
     lists = {name: settings[name] for name in TITLES if name in settings}

@@ -20,11 +20,12 @@ _MOST_NEW_SITES = 5000
 
 
 def roads_by(field: str, roads: Mapping[int, Road]) -> dict[str, list[int]]:
-    """By `number` or `kind`, with A2 before A10. A road signed "A 1;E 45" is under A1 and under E45."""
+    """By `number`, `kind` or `corridor`, with A2 before A10. "A 1;E 45" is under both A1 and E45."""
     groups = defaultdict(list)
     for key, road in roads.items():
-        for value in filter(None, map(str.strip, getattr(road, field).split(";"))):
-            groups[_signed(value) if field == "number" else value].append(key)
+        for value in map(_signed, road.number.split(";")) if field == "number" else [getattr(road, field)]:
+            groups[value].append(key)
+    groups.pop("", None)
     return dict(sorted(groups.items(), key=lambda group: re.sub(r"\d+", lambda n: n[0].zfill(9), group[0])))
 
 
@@ -51,7 +52,9 @@ def set_corridors(document: Document, names: Mapping[int, str]) -> Edit:
     """By road. A blank name takes it off its corridor."""
     edit = change_roads(document, {key: {"corridor": name} for key, name in names.items()})
     roads = counted(len(edit.roads), "road")
-    return replace(edit, label=f"Put {roads} on a corridor" if any(names.values()) else f"Take {roads} off corridors")
+    return replace(
+        edit, label=f"Put {roads} on a corridor" if any(names.values()) else f"Take {roads} off corridors"
+    )
 
 
 def way_between(document: Document, a: str, b: str) -> set[int]:
@@ -67,23 +70,27 @@ def _way(document: Document, start: str, end: str) -> Iterator[int]:
         if node in came_by:
             continue
         came_by[node] = key, before
-        for key in document.roads_at[node] if node == start or document.node(node).site is not Site.ZONE else ():
+        for key in (
+            document.roads_at[node] if node == start or document.node(node).site is not Site.ZONE else ()
+        ):
             road = document.roads[key]
             if road.start == node or not road.oneway:
-                heappush(waiting, (length + road.length, road.end if road.start == node else road.start, key, node))
+                heappush(
+                    waiting, (length + road.length, road.end if road.start == node else road.start, key, node)
+                )
     while end in came_by and end != start:
         key, end = came_by[end]
         yield key
 
 
-def overlong_roads(document: Document, gaps: Mapping[str, float]) -> list[int]:
+def _overlong_roads(document: Document, gaps: Mapping[str, float]) -> list[int]:
     """Those that are longer than their corridor's gap all by themselves."""
     roads = document.roads.items()
     return [key for key, road in roads if road.length > gaps.get(road.corridor, math.inf) * SLACK]
 
 
 def sites_along(document: Document, gaps: Mapping[str, float]) -> Iterable[Callable[[], Edit]]:
-    """Edits, each to be built once the one before is applied, that cut those roads into equal parts."""
+    """Edits, each to be built once the one before is applied, that cut overlong roads into equal parts."""
 
     def parts(key: int) -> int:
         road = document.roads[key]
@@ -94,7 +101,9 @@ def sites_along(document: Document, gaps: Mapping[str, float]) -> Iterable[Calla
             return Edit("")
         return replace(split_road(document, key, 1 - 1 / count), label="Add sites on long roads")
 
-    cuts = {key: parts(key) - 1 for key in overlong_roads(document, gaps)}
+    cuts = {key: parts(key) - 1 for key in _overlong_roads(document, gaps)}
     if sum(cuts.values()) > _MOST_NEW_SITES:
-        raise TooLargeError(f"that would add more than {_MOST_NEW_SITES:,} sites. Check the gap and its unit.")
+        raise TooLargeError(
+            f"that would add more than {_MOST_NEW_SITES:,} sites. Check the gap and its unit."
+        )
     return [partial(cut_off_last, key) for key, count in cuts.items() for _ in range(count)]

@@ -10,7 +10,12 @@ from frlp_desktop.model.wording import counted, length_text
 
 
 def why_nothing_served(instance: Instance, scenario: Scenario, result: Result | None = None) -> str:
-    """For a plan of 0 %. Without a `result`, its stations were given and not found."""
+    """For a plan of 0 %. Without a `result`, its stations were given and not found.
+
+    Blank where only a spacing rule is asked about.
+    """
+    if scenario.max_gap is not None and not (instance.demands and (result is None or scenario.needs_trips)):
+        return ""
     if result is not None and result.reachable_percent:
         return f"Nothing is served: {_in_the_goal(instance, result)}"
     reason = _in_the_network(instance, scenario)

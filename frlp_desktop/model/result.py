@@ -5,6 +5,7 @@ from enum import StrEnum
 from typing import Any
 
 from frlp_desktop.model.events import Cut, PlanFound, Progress, SearchNode
+from frlp_desktop.model.rule_wording import stations_text
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.wording import counted, gain_text, measure_text, percent_text, plan_text
 
@@ -80,6 +81,8 @@ class Result:
         if self.served_percent is None:
             return f"No plan found: {why}."
         plan = plan_text(self.scenario, self.served_percent, self.station_count, self.cost or 0.0)
+        if not (self.scenario.needs_trips or self.served_percent):
+            plan = f"The rules are met with {stations_text(self.station_count, self.cost or 0.0)}"
         if self.status is Status.OPTIMAL:
             sureness = ", proven best"
         elif self.scenario.minimises_cost:

@@ -2,7 +2,7 @@
 
 from frlp_desktop.model.gaps import gaps_by_name
 from frlp_desktop.model.scenario import Scenario
-from frlp_desktop.model.wording import length_text, one_line
+from frlp_desktop.model.wording import counted, length_text, one_line
 
 
 def gap_text(scenario: Scenario, unit: str) -> str:
@@ -17,11 +17,20 @@ def gap_text(scenario: Scenario, unit: str) -> str:
 def spacing_text(scenario: Scenario, unit: str) -> str:
     if scenario.max_gap is None:
         return ""
-    off = f"up to {length_text(scenario.off_corridor, unit, 6)} by road from" if scenario.off_corridor else "on"
+    off = (
+        f"up to {length_text(scenario.off_corridor, unit, 6)} by road from" if scenario.off_corridor else "on"
+    )
     return f"A station at least every {gap_text(scenario, unit)}, {off} the corridor"
+
+
+def stations_text(count: int, cost: float) -> str:
+    """All that there is to say of a plan without trips."""
+    return counted(count, "new station") + ("" if cost == count else f" costing {cost:,.10g}")
 
 
 def floor_text(scenario: Scenario) -> str:
     if scenario.region_floor is None:
         return ""
-    return f"Each region gets at least {scenario.region_floor:g} % of what all sites together could serve there"
+    return (
+        f"Each region gets at least {scenario.region_floor:g} % of what all sites together could serve there"
+    )

@@ -31,7 +31,9 @@ class SpacingPreset:
 
     def caution(self, unit: str, corridors: list[str]) -> str:
         lacks_names = self.by_name and self.by_name.keys().isdisjoint(map(str.lower, corridors))
-        alike = f"No corridor is named {' or '.join(self.by_name)}, so {self.gap:g} {self.unit} holds for all."
+        alike = (
+            f"No corridor is named {' or '.join(self.by_name)}, so {self.gap:g} {self.unit} holds for all."
+        )
         no_unit = "The network has no unit, so its lengths are taken as km."
         parts = alike if lacks_names else "", "" if unit else no_unit, self.remark, CERTIFIES_NOTHING
         return " ".join(filter(None, parts))
@@ -39,7 +41,9 @@ class SpacingPreset:
 
 SPACING_PRESETS = {
     "afir-cars": SpacingPreset("EU AFIR, cars", 60, 3),
-    "afir-trucks": SpacingPreset("EU AFIR, trucks in 2030", 60, 3, by_name={"core": 60, "comprehensive": 100}),
+    "afir-trucks": SpacingPreset(
+        "EU AFIR, trucks in 2030", 60, 3, by_name={"core": 60, "comprehensive": 100}
+    ),
     "afir-hydrogen": SpacingPreset("EU AFIR, hydrogen", 200, 10, remark="The 10 km is unconfirmed."),
     "nevi": SpacingPreset(
         "US NEVI, until August 2025", 50, 1, "mi", remark="Since August 2025, spacing is left to the states."

@@ -6,6 +6,9 @@ from frlp_desktop.model.instance import Demand, Instance, Node, Road
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.routing.explaining.evaluation import Evaluator
 from frlp_desktop.routing.labeling.screening import Screen
+from frlp_desktop.routing.rules.compliance import compliance
+from frlp_desktop.routing.rules.corridors import Corridors
+from frlp_desktop.routing.rules.spacing import spacing_sets
 from frlp_desktop.solver.cuts.rings import long_trips, ring_cuts
 from frlp_desktop.solver.cuts.separation import Separator
 from frlp_desktop.solver.learned import Learned
@@ -28,6 +31,8 @@ def use_every_kernel() -> None:
     )
     evaluator, monitor = Evaluator(ring, scenario), Monitor(scenario, None, None)
     evaluator.evaluate(list(ids)).road_traffic()
+    spacing_sets(ring, scenario.changed(max_gap=3))
+    compliance(Corridors(ring, scenario.changed(max_gap=3)), ())
     problem = Problem(evaluator, None)
     Screen(problem.trips, np.arange(len(ids)), None).settle(problem.at_stake, problem.known_stops)
     site_that_adds(problem, problem.empty_plan, None)

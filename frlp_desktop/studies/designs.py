@@ -140,7 +140,10 @@ def cost_of_rules(instance: Instance, ruled: Scenario | Result) -> Study:
     if not scenario.needs_trips:
         raise InputError("this goal asks for nothing but the rules, so all that the plan costs is theirs")
     result = None if isinstance(ruled, Scenario) else without_logs(ruled)
-    points = Point("A: without the rules", scenario.without_rules()), Point("B: with the rules", scenario, result=result)
+    points = (
+        Point("A: without the rules", scenario.without_rules()),
+        Point("B: with the rules", scenario, result=result),
+    )
     return Study(Kind.COMPARISON, "What the rules cost", instance, points)
 
 

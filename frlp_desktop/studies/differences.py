@@ -39,7 +39,11 @@ def comparison_findings(study: Study, stop: Stop = None) -> Findings:
         plans.add((point.label, *figures, status_of(point), won_by(point)), choice)
     free, ruled = (point.result for point in study.points)
     is_one_network = not any(point.instance for point in study.points)
-    cost = [cost_text(free, ruled)] if free and ruled and is_one_network and differ_by_rules(free.scenario, ruled.scenario) else []
+    cost = (
+        [cost_text(free, ruled)]
+        if free and ruled and is_one_network and differ_by_rules(free.scenario, ruled.scenario)
+        else []
+    )
     a, b = map(choice_of, study.points)
     if a is None or b is None:
         findings.notes[:0] = cost

@@ -40,7 +40,9 @@ def _columns(table: str, verdict: Verdict) -> list[Column]:
             Column("from_label", "From"),
             Column("to_label", "To"),
             length("length", "Length"),
-            Column("can_be_mended", "Remedy", lambda can: "Needs a station" if can else "No site can mend it"),
+            Column(
+                "can_be_mended", "Remedy", lambda can: "Needs a station" if can else "No site can mend it"
+            ),
         ]
     has_existing = any(region.existing_stations for region in verdict.regions)
     return [
@@ -76,7 +78,9 @@ def cost_text(free: Result, ruled: Result) -> str:
         more = free.served_percent - ruled.served_percent
         price = f"{more:.2f}" if more >= 0.005 else "under 0.01"
         price += f" points of {measure_text(ruled.scenario)} served"
-        figures = f"{percent_text(ruled.served_percent)} with them, {percent_text(free.served_percent)} without"
+        figures = (
+            f"{percent_text(ruled.served_percent)} with them, {percent_text(free.served_percent)} without"
+        )
     is_proven = free.status is ruled.status is Status.OPTIMAL
     caution = "" if is_proven else " The plans are not both proven best, so the true cost may differ."
     return f"The rules cost {price if more > 1e-9 else 'nothing'}: {figures}.{caution}"

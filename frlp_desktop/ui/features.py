@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from frlp_desktop.ui.window import MainWindow
 
-FEATURES = ("editor", "library", "transfer", "inspect", "studies", "classroom", "help")
+FEATURES = ("editor", "library", "transfer", "inspect", "studies", "rules", "classroom", "help")
 
 
 def install_features(window: "MainWindow", names: tuple[str, ...] = FEATURES) -> None:

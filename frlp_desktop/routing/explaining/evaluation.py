@@ -11,6 +11,7 @@ from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.itinerary import counted_minutes
 from frlp_desktop.model.queries import check_has_trips
+from frlp_desktop.model.rules import check_rules
 from frlp_desktop.model.scenario import Objective, Scenario
 from frlp_desktop.model.stopping import Stop
 from frlp_desktop.model.trip import Reason, TripOutcome
@@ -24,7 +25,9 @@ from frlp_desktop.routing.labeling.trips import Trips
 
 def evaluate(instance: Instance, scenario: Scenario, stations: Iterable[str]) -> "Evaluation":
     """Open these stations, beside the existing ones. The scenario's goal plays no part."""
-    check_has_trips(instance)
+    if scenario.max_gap is None:
+        check_has_trips(instance)
+    check_rules(instance, scenario)
     return Evaluator(instance, scenario).evaluate(stations)
 
 

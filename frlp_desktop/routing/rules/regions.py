@@ -46,7 +46,9 @@ def region_of_rows(instance: Instance) -> tuple[list[str], np.ndarray]:
     return names, np.array([of_node[trip.origin] for trip in instance.demands], np.int64)
 
 
-def results_by_region(evaluation: Evaluation, floor: float | None = None, stop: Stop = None) -> list[RegionResult]:
+def results_by_region(
+    evaluation: Evaluation, floor: float | None = None, stop: Stop = None
+) -> list[RegionResult]:
     """By name, then the rest if it has trips or stations. Empty if the network has no regions."""
     instance = evaluation.instance
     if not any(node.region for node in instance.nodes):

@@ -24,6 +24,8 @@ def describe(session: Session, target: Selection, stacked: int = 1) -> str:
             lines.append(f"Weight {node.weight:,.10g}")
         if node.cost != 1:
             lines.append(f"Cost {node.cost:,.10g}")
+        if node.region:
+            lines.append(f"Region {node.region}")
         if stacked > 1:
             lines.append(f"One of {stacked:,} nodes here: each click selects the next")
     for key in target.roads:
@@ -34,6 +36,8 @@ def describe(session: Session, target: Selection, stacked: int = 1) -> str:
         lines.append(f"{start} {'→' if road.oneway else '–'} {end}")
         length = f"{road.length:,.6g} {document.details['unit']}".rstrip()
         lines.append(f"{length}, as drawn" if road.auto_length else length)
+        if road.corridor:
+            lines.append(f"Corridor {road.corridor}")
         for kind, volumes in (("Served", session.traffic), ("Unserved", session.unserved_traffic)):
             if volumes is not None and (volume := volumes[session.index_of("roads", key)]):
                 lines.append(f"{kind} traffic {volume:,.6g}")

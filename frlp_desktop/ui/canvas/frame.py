@@ -222,10 +222,8 @@ class Frame:
         self, point: ArrayLike, text: str, color: str = "", offset: tuple[float, float] = (0, 0)
     ) -> QRectF:
         """Plain text in a box centred `offset` from the point. Names keep clear of it."""
-        x, y = np.asarray(point) + np.multiply(offset, self.scale)
+        box = self.tag_box(np.asarray(point) + np.multiply(offset, self.scale), text)
         font, centred, pad = self.font(), Qt.AlignmentFlag.AlignCenter, 4 * self.scale
-        box = QFontMetricsF(font).boundingRect(QRectF(), centred, text).adjusted(-pad, -pad / 3, pad, pad / 3)
-        box.moveCenter(QPointF(x, y))
         self.painter.setPen(pen(color or self.colors.border, self.scale))
         self.painter.setBrush(QColor(self.colors.base))
         self.painter.drawRoundedRect(box, pad, pad)
@@ -234,6 +232,12 @@ class Frame:
         self.painter.drawText(box, centred, text)
         self.take(box)
         return box
+
+    def tag_box(self, point: np.ndarray, text: str) -> QRectF:
+        box = QFontMetricsF(self.font()).boundingRect(QRectF(), Qt.AlignmentFlag.AlignCenter, text)
+        box.moveCenter(QPointF(*point.tolist()))
+        pad = 4 * self.scale
+        return box.adjusted(-pad, -pad / 3, pad, pad / 3)
 
     def _crosses_view(self, segments: np.ndarray) -> np.ndarray:
         x1, y1, x2, y2 = segments.reshape(-1, 4).T

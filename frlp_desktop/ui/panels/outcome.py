@@ -5,6 +5,8 @@ from PySide6.QtWidgets import QFrame, QVBoxLayout
 
 from frlp_desktop.model.doubts import ESTIMATE
 from frlp_desktop.model.result import Result, Status
+from frlp_desktop.model.rule_wording import stations_text
+from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.wording import capitalised, counted, gain_text, percent_text, served_by_text
 from frlp_desktop.ui.panels.caveats import Caveats
 from frlp_desktop.ui.state.present import with_present_sizing
@@ -29,6 +31,7 @@ class OutcomeCard(QFrame):
         self.gain = named(plain_label(wrap=True), "outcome_gain", "What the plan wins")
         self._anyway: tuple[object, float] = None, 0.0
         self.verdict = plain_label(wrap=True)
+        self.rules = named(plain_label(wrap=True), "outcome_rules", "Whether the rules are met")
         self.doubts = named(plain_label(role="warning", wrap=True), "outcome_doubts", "Doubts about the data")
         self.estimate = named(
             plain_label(role="warning", wrap=True), "outcome_estimate", "Estimate", ESTIMATE
@@ -43,6 +46,7 @@ class OutcomeCard(QFrame):
             self.bar,
             self.gain,
             self.verdict,
+            self.rules,
             self.estimate,
             self.doubts,
         ):
@@ -54,6 +58,7 @@ class OutcomeCard(QFrame):
             session.evaluation_changed,
             session.scenario_changed,
             session.edited,
+            session.rules.changed,
             session.kernels.compiling_changed,
             solver.running_changed,
         ):
@@ -71,12 +76,33 @@ class OutcomeCard(QFrame):
         self.gain.setText(gain_text(anyway, served))
         for widget in (self.bar, self.gain):
             widget.setVisible(anyway > 0)
+        self._show_rules()
         doubts = self._caveats.doubts()
         self.doubts.setText(f"{counted(len(doubts), 'doubt')} about the data: see Problems" if doubts else "")
         self.doubts.setToolTip(plain_tip("\n".join(doubts)))
         self.doubts.setVisible(bool(doubts))
         self.estimate.setVisible(self._session.document.details["trips_estimated"])
         self._fit()
+
+    def _show_rules(self) -> None:
+        watch = self._session.rules
+        if watch.is_checking and self.rules.text():
+            set_role(self.rules, "muted")
+            return
+        verdict = watch.verdict if self._session.plan else None
+        headline = verdict.headline() if verdict else ""
+        self.rules.setText(f"✓ {headline}" if headline and verdict and verdict.is_met else headline)
+        self.rules.setToolTip(plain_tip("\n".join(verdict.sentences())) if verdict else "")
+        set_role(self.rules, "good" if verdict and verdict.is_met else "warning")
+        self.rules.setVisible(bool(headline))
+
+    def _plan_lines(
+        self, scenario: Scenario, percent: float | None, stations: int, cost: float
+    ) -> tuple[str, str]:
+        """The headline and its detail. Without trips there is no share to tell."""
+        if not self._session.document.demands:
+            return f"{stations:,}", stations_text(stations, cost).partition(" ")[2]
+        return "…" if percent is None else percent_text(percent), served_by_text(scenario, stations, cost)
 
     def _shares(self) -> tuple[float, float]:
         """What is served with no new station, and with the plan. The first outlasts a solve's early plans."""
@@ -106,9 +132,9 @@ class OutcomeCard(QFrame):
         session = self._session
         plan, log, result = session.plan, session.log, session.result
         if plan is not None and plan.label:
-            served = "…" if session.evaluation is None else percent_text(session.evaluation.served_percent)
+            served = session.evaluation.served_percent if session.evaluation else None
             cost = sum(plan.instance.node_by_id[each].cost for each in plan.stations)
-            return served, served_by_text(plan.scenario, len(plan.stations), cost), plan.label, "heading"
+            return *self._plan_lines(plan.scenario, served, len(plan.stations), cost), plan.label, "heading"
         if log is None:
             return "", "", self._next_step(), "muted"
         if session.out_of_date:
@@ -122,13 +148,15 @@ class OutcomeCard(QFrame):
         if not log.plans:
             return "…", "Looking for a first plan", doing, "muted"
         best = log.plans[-1]
-        detail = served_by_text(log.scenario, len(best.stations), best.cost)
-        return percent_text(best.served_percent), detail, f"Best so far. {doing}", "muted"
+        lines = self._plan_lines(log.scenario, best.served_percent, len(best.stations), best.cost)
+        return *lines, f"Best so far. {doing}", "muted"
 
     def _result_lines(self, result: Result) -> Lines:
         if result.served_percent is None:
             return "No plan", result.summary(), "", "muted"
-        detail = served_by_text(result.scenario, result.station_count, result.cost or 0)
+        headline, detail = self._plan_lines(
+            result.scenario, result.served_percent, result.station_count, result.cost or 0
+        )
         if reason := self._caveats.nothing_served():
             verdict, _, detail = reason.partition(": ")
             detail, role = capitalised(detail), "warning"
@@ -145,12 +173,12 @@ class OutcomeCard(QFrame):
             verdict, role = f"{_ENDINGS[result.status]}: no plan serves over {most}", "warning"
         if with_present_sizing(result.scenario, self._session) != self._session.scenario:
             verdict, role = f"{verdict}, for other settings than those above", "muted"
-        return percent_text(result.served_percent), detail, verdict, role
+        return headline, detail, verdict, role
 
     def _next_step(self) -> str:
         document = self._session.document
         if not document.roads:
             return "Draw or import some roads to begin."
-        if not document.demands:
+        if not document.demands and self._session.scenario.needs_trips:
             return "Add trips next: with the Trip tool, or Network > Generate Trips from Weights."
         return "Press Solve to find the best places for stations."

@@ -5,8 +5,17 @@ from typing import Any
 
 from frlp_desktop.model.errors import LARGEST_NUMBER
 from frlp_desktop.model.presets import PRESETS, tidy
-from frlp_desktop.model.scenario import DetourBy, Journey, Objective, Routing, Scenario, rest_and_driving
+from frlp_desktop.model.scenario import (
+    RULES,
+    DetourBy,
+    Journey,
+    Objective,
+    Routing,
+    Scenario,
+    rest_and_driving,
+)
 from frlp_desktop.model.scenario_wording import speed_unit
+from frlp_desktop.model.spacing_presets import CERTIFIES_NOTHING, SPACING_PRESETS
 from frlp_desktop.model.vehicle import Fuel, Vehicle, consumption_basis
 
 ROUTINGS = {
@@ -16,6 +25,13 @@ ROUTINGS = {
 }
 ONE_WAY_ROUTINGS = {Routing.CYCLIC: "Take any road", Routing.FIXED: ROUTINGS[Routing.FIXED]}
 VEHICLES = {"": "Any, by its range"} | {name: name for name in PRESETS}
+_GOALS = {
+    "stations": "Best use of N stations",
+    "budget": "Best use of a budget",
+    "cover": "Serve a share of traffic",
+    "max": "Serve all possible trips",
+    "rules": "Just meet the rules",
+}
 _USUAL_BREAKS = (0.0, 270.0)
 
 
@@ -95,12 +111,27 @@ FIELDS: dict[str, Number | Choice] = {
     "goal": Choice(
         "Goal",
         "Serve the most with given means, or reach a share of the traffic at the least cost.",
-        {
-            "stations": "Best use of N stations",
-            "budget": "Best use of a budget",
-            "cover": "Serve a share of traffic",
-            "max": "Serve all possible trips",
-        },
+        _GOALS,
+    ),
+    "spacing": Choice(
+        "Spacing",
+        f"A greatest gap between stations along the corridors, or along all roads if there is no corridor. "
+        f"{CERTIFIES_NOTHING}",
+        {"": "No rule", "own": "Your own gap"} | {name: each.title for name, each in SPACING_PRESETS.items()},
+    ),
+    "corridor": Choice("On", "Choose a corridor to give it a gap of its own.", {"": "Every corridor"}),
+    "max_gap": Number("Greatest gap", "The longest stretch without a station.", step=0, none="No rule"),
+    "off_corridor": Number(
+        "From the exit",
+        "A station counts for a corridor if it is at most this far from it by road.",
+        none="On the road",
+    ),
+    "region_floor": Number(
+        "Each region",
+        "The least that each region gets of what all sites could serve of the traffic that starts there.",
+        most=100,
+        step=5,
+        none="No floor",
     ),
     "stations": Number(
         "New stations", "The most new stations to build. Existing ones do not count.", 0, 1e6, 0
@@ -154,12 +185,17 @@ def labels(scenario: Scenario) -> dict[str, str]:
     return {name: each.label for name, each in FIELDS.items()} | own
 
 
+def goal_choices(scenario: Scenario) -> dict[str, str]:
+    return {goal: text for goal, text in _GOALS.items() if goal != "rules" or scenario.has_rules}
+
+
 def suffixes(scenario: Scenario, unit: str) -> dict[str, str]:
     energy, per = "kg" if is_hydrogen(scenario) else "kWh", consumption_basis(unit)[1]
     return (
-        dict.fromkeys(("deviation", "cover", "gap", "start_charge", "end_charge"), "%")
+        dict.fromkeys(("deviation", "cover", "gap", "start_charge", "end_charge", "region_floor"), "%")
         | dict.fromkeys(("minutes", "stop_time", "rest", "rest_after"), "min")
-        | {"range": unit, "allowance": unit, "speed": speed_unit(unit)}
+        | dict.fromkeys(("range", "allowance", "max_gap", "off_corridor"), unit)
+        | {"speed": speed_unit(unit)}
         | {"battery": energy, "consumption": f"{energy}/{per}", "charge_time": f"min/{per if unit else 100}"}
         | {"power": "kg/min" if is_hydrogen(scenario) else "kW"}
         | {"time_limit": "s", "pattern_trips": "round trips"}
@@ -175,6 +211,9 @@ def shown_values(scenario: Scenario, unit: str) -> dict[str, Any]:
     values |= {"time_limit": scenario.time_limit or 0, "goal": scenario.goal}
     if scenario.cover == "max":
         values |= {"goal": "max", "cover": None}
+    elif scenario.cover == 0 and scenario.has_rules:
+        values |= {"goal": "rules", "cover": None}
+    values |= dict.fromkeys(RULES)  # see `RuleFields`
     if scenario.journey is Journey.ONE_WAY and scenario.routing is Routing.SYMMETRIC:
         values["routing"] = Routing.CYCLIC.value
     if vehicle:

@@ -16,6 +16,7 @@ from frlp_desktop.model.scenario import DetourBy, Journey, Routing, Scenario
 from frlp_desktop.model.scenario_wording import charging_text, energy_text
 from frlp_desktop.model.wording import capitalised
 from frlp_desktop.ui.panels.fold import Fold
+from frlp_desktop.ui.panels.rule_fields import RULE_FIELDS, RuleFields, rules_summary
 from frlp_desktop.ui.panels.scenario_fields import (
     FIELDS,
     ONE_WAY_ROUTINGS,
@@ -23,6 +24,7 @@ from frlp_desktop.ui.panels.scenario_fields import (
     VEHICLES,
     Number,
     changes_for,
+    goal_choices,
     labels,
     shown_values,
     suffixes,
@@ -41,8 +43,9 @@ _SECTIONS = (
         "Stops and breaks",
         ("minutes", "stop_time", "power", "charge_time", "rest", "speed"),
     ),
+    (("routing", "goal", "stations", "budget", "cover"), "rules", "Rules", RULE_FIELDS),
     (
-        ("routing", "goal", "stations", "budget", "cover"),
+        (),
         "more",
         "More options",
         ("objective", "allowance", "pattern_trips", "time_limit", "gap", "textbook"),
@@ -58,7 +61,7 @@ class ScenarioForm(QWidget):
 
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self._session = session
+        self._session, self._rules = session, RuleFields(session)
         self._form = QFormLayout(self)
         self._form.setContentsMargins(0, 0, 0, 0)
         self._form.setVerticalSpacing(4)
@@ -144,6 +147,8 @@ class ScenarioForm(QWidget):
                 self._session.set_scenario(presets.with_preset(scenario, value, unit), f"Choose “{value}”")
             else:
                 self._session.set_scenario(scenario.changed(**self._changes(field, value)))
+            if field == "spacing" and (caution := self._rules.caution(value)):
+                self._session.failed.emit(caution)
         except InputError as error:
             self._session.failed.emit(error_message(error))
         self._show()
@@ -151,8 +156,10 @@ class ScenarioForm(QWidget):
     def _changes(self, field: str, value: Any) -> dict[str, Any]:
         if field == "vehicle":
             return {} if value else {"vehicle": None}
-        if field == "goal" and value == "max":
-            return {"cover": "max"}
+        if field in RULE_FIELDS:
+            return self._rules.changes(field, value)
+        if field == "goal" and value in ("max", "rules"):
+            return {"cover": "max" if value == "max" else 0}
         if field == "goal":
             first = {"stations": 5, "cover": 90}.get(value) or self._typical_budget()
             return {value: self._controls[value].value() or first}
@@ -182,7 +189,8 @@ class ScenarioForm(QWidget):
         return self._untimed[1]
 
     def _follow_edit(self, edit: Edit) -> None:
-        if "unit" in edit.details or (edit.roads and self._session.scenario.is_timed):
+        scenario = self._session.scenario
+        if "unit" in edit.details or (edit.roads and (scenario.is_timed or scenario.max_gap is not None)):
             self._show()
 
     def _show(self) -> None:
@@ -194,6 +202,10 @@ class ScenarioForm(QWidget):
             self._controls["routing"], ONE_WAY_ROUTINGS if scenario.journey is Journey.ONE_WAY else ROUTINGS
         )
         self._offer_vehicles(values)
+        _offer(self._controls["goal"], goal_choices(scenario))
+        values |= self._rules.values()
+        if "corridor" in values:
+            _offer(self._controls["corridor"], self._rules.corridor_choices())
         for field, value in values.items():
             with QSignalBlocker(control := self._controls[field]):
                 if isinstance(control, NumberBox):
@@ -260,5 +272,6 @@ def _summaries(scenario: Scenario, unit: str, values: dict[str, Any]) -> dict[st
         "energy": example + energy_text(scenario, unit),
         "charges": f"Leaves with {scenario.start_charge:g} %{turning}, ends with {scenario.end_charge:g} %",
         "stops": capitalised(", ".join(filter(None, stops))) or "Stops take no time; no breaks",
+        "rules": rules_summary(scenario, unit),
         "more": f"More options ({in_use} in use)" if in_use else "More options",
     }

@@ -17,6 +17,7 @@ from frlp_desktop.model.queries import same_rows
 from frlp_desktop.model.result import Result
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.ui.state.kernels import Kernels
+from frlp_desktop.ui.state.rule_watch import RuleWatch
 from frlp_desktop.ui.state.run_log import RunLog
 from frlp_desktop.ui.state.selection import Selection
 from frlp_desktop.ui.state.shown_plan import Plan, PlanEvaluator
@@ -58,6 +59,7 @@ class Session(QObject):
         self._evaluator.traffic_found.connect(self._take_traffic)
         self._evaluator.failed.connect(self.failed)
         self._start_with(Document.of(Instance()), None, None)
+        self.rules = RuleWatch(self)
 
     def _start_with(self, document: Document, source: str | None, history: History | None) -> None:
         self.document, self.source = document, source
@@ -96,6 +98,7 @@ class Session(QObject):
         return True
 
     def close(self) -> None:
+        self.rules.cancel()
         self._evaluator.cancel()
 
     def instance(self) -> Instance:

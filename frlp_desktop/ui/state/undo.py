@@ -15,6 +15,11 @@ from frlp_desktop.ui.toolkit.errors import error_message
 
 BURST_SECONDS = 1.5
 _SETTING_WORDS = {"deviation": "detour", "allowance": "extra detour", "cover": "share to serve"}
+_SETTING_WORDS |= {
+    "max_gap": "greatest gap",
+    "off_corridor": "way from the exit",
+    "region_floor": "regional floor",
+}
 
 
 class UndoStack(QObject):

@@ -6,8 +6,9 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
+from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.wording import capitalised
-from frlp_desktop.studies.designs import against_experiment, experiment
+from frlp_desktop.studies.designs import against_experiment, cost_of_rules, experiment
 from frlp_desktop.studies.table_files import write_findings
 from frlp_desktop.ui.dialogs.saving import EXCEL, PICTURES, export
 from frlp_desktop.ui.studies.compare_dialog import CompareDialog
@@ -15,6 +16,7 @@ from frlp_desktop.ui.studies.desk import StudyDesk
 from frlp_desktop.ui.studies.rollout_dialog import RolloutDialog
 from frlp_desktop.ui.studies.sweep_dialog import SweepDialog
 from frlp_desktop.ui.studies.workers_dialog import WorkersDialog
+from frlp_desktop.ui.toolkit.errors import error_message
 from frlp_desktop.ui.window import MainWindow
 
 
@@ -37,7 +39,7 @@ def _add_starts(desk: StudyDesk) -> None:
 
     def add(name: str, text: str, question: str, start: Callable[[], object]) -> None:
         def begin() -> None:
-            if session.document.demands:
+            if session.document.demands or not session.scenario.needs_trips:
                 start()
             else:
                 window.show_error("A study needs trips. Add some with the Trip tool, or import them.")
@@ -53,6 +55,17 @@ def _add_starts(desk: StudyDesk) -> None:
     question = "The paper's experiment: does the way back matter here?"
     text = "Symmetric &Against Cyclic"
     add("experiment", text, question, partial(_experiment, desk))
+    question = "How much better could the same goal be met without the rules?"
+    add("rule_cost", "What the Ru&les Cost", question, partial(_rule_cost, desk))
+
+
+def _rule_cost(desk: StudyDesk) -> None:
+    session, result = desk.window.session, desk.window.session.result
+    is_solved = result and result.has_plan and result.scenario == session.scenario and not session.out_of_date
+    try:
+        desk.start(cost_of_rules(session.instance(), result if result and is_solved else session.scenario))
+    except InputError as error:
+        desk.window.show_error(error_message(error))
 
 
 def _experiment(desk: StudyDesk) -> None:

@@ -17,10 +17,10 @@ from PySide6.QtWidgets import (
 )
 
 from frlp_desktop.model.study import Study
+from frlp_desktop.ui.panels.findings_model import TableModel
 from frlp_desktop.ui.studies.curve_plot import CurvePlot
 from frlp_desktop.ui.studies.desk import StudyDesk
 from frlp_desktop.ui.studies.second_line import SecondLine
-from frlp_desktop.ui.studies.table_model import TableModel
 from frlp_desktop.ui.toolkit.tables import fit_columns, row_table
 from frlp_desktop.ui.toolkit.widgets import named, plain_label, set_role
 

@@ -55,6 +55,9 @@ class _Span(QWidget):
                 self.setting.addItem(text, field)
         cost, step = typical_cost(instance), round_number(scenario.range / 5)
         pace = round_number(10 * unit_factor("km", instance.unit))
+        gap = round_number(
+            (scenario.max_gap if isinstance(scenario.max_gap, float) else min(scenario.range, 6 * pace)) / 3
+        )
         sites = sum(node.site is Site.CANDIDATE for node in instance.nodes)
         self._usual = {
             "stations": (1, max(1, min(sites, max(10, scenario.stations or 0))), 1),
@@ -69,7 +72,7 @@ class _Span(QWidget):
             "charge_time": (0, 40, 10),
             "speed": (6 * pace, 12 * pace, 2 * pace),
             "breaks": (0, 60, 15),
-            "max_gap": (step, 5 * step, step),
+            "max_gap": (2 * gap, 6 * gap, gap),
             "region_floor": (0, 100, 20),
         }
         basis, per = consumption_basis(instance.unit)
@@ -132,9 +135,8 @@ class SweepDialog(StudyDialog):
         for span in (self.along, self.each):
             for signal in (span.setting.currentIndexChanged, *(box.valueChanged for box in span.boxes)):
                 signal.connect(self._count)
-        self.along.setting.setCurrentIndex(
-            self.along.setting.findData("budget" if given[1].budget else "stations")
-        )
+        usual = "budget" if given[1].budget else "stations" if given[1].needs_trips else "max_gap"
+        self.along.setting.setCurrentIndex(self.along.setting.findData(usual))
         self._count()
 
     def design(self) -> Study:

@@ -1,4 +1,4 @@
-"""One table of a study, for a view."""
+"""One table of findings, for a view."""
 
 from typing import Any
 

@@ -1,0 +1,1 @@
+"""Corridors, regions, and how the stations on show meet the rules."""

@@ -1,4 +1,4 @@
-"""Show what given stations serve, trip by trip."""
+"""Show what given stations serve, and whether they meet the rules."""
 
 import csv
 import json
@@ -9,16 +9,19 @@ from typing import TYPE_CHECKING, Any
 from frlp_desktop.cli.options import add_driving_arguments, add_rule_arguments
 from frlp_desktop.cli.output import add_output_argument, check_output, write_output
 from frlp_desktop.cli.printing import note_doubts, print_table, records, trip_values
+from frlp_desktop.cli.rules import print_verdict, verdict_values
 from frlp_desktop.cli.sizing import add_sizing_arguments, print_sizes, size_values, sized_scenario
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.terminal import compile_on_first_use, note
 from frlp_desktop.formats.exporting.driving import driving_of
+from frlp_desktop.formats.exporting.summary import headline_text
 from frlp_desktop.formats.report import Report
 from frlp_desktop.formats.tables.node_ids import NodeIds
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.nothing_served import why_nothing_served
 from frlp_desktop.model.trip import Route, TripOutcome
-from frlp_desktop.model.wording import gain_text, minutes_text, plan_text
+from frlp_desktop.model.wording import gain_text, minutes_text
+from frlp_desktop.routing.rules.verdict import verdict_on
 from frlp_desktop.sizing.sizes import station_sizes
 from frlp_desktop.studies.findings import Column, Table, number_column
 
@@ -64,8 +67,9 @@ def run(arguments: Namespace) -> int:
     trips, driven, loads = driving_of(evaluation)
     table, sizes = _load_table(evaluation, loads), station_sizes(evaluation)
     note_doubts(instance)
-    if not evaluation.served_percent:
-        note(why_nothing_served(instance, scenario))
+    if not evaluation.served_percent and (reason := why_nothing_served(instance, scenario)):
+        note(reason)
+    verdict = verdict_on(evaluation)
     if arguments.json:
         summary = {
             "served_percent": evaluation.served_percent,
@@ -75,16 +79,18 @@ def run(arguments: Namespace) -> int:
             "station_load": records(table),
             "served_anyway_percent": evaluation.served_anyway_percent,
         }
-        summary |= size_values(evaluation, sizes)
+        summary |= size_values(evaluation, sizes) | verdict_values(verdict)
         print(json.dumps(summary | {"trips": list(map(_as_values, trips, driven))}))
     else:
-        print(f"{plan_text(scenario, evaluation.served_percent, len(evaluation.stations), evaluation.cost)}.")
+        print(f"{headline_text(evaluation)}.")
         if gain := gain_text(evaluation.served_anyway_percent, evaluation.served_percent):
             print(gain)
-        if table.rows:
+        print_verdict(verdict)
+        if table.rows and trips:
             print_table(table)
             print_sizes(evaluation, sizes)
-        print("\nTrips. A * marks a charging stop.")
+        if trips:
+            print("\nTrips. A * marks a charging stop.")
         for trip, pattern in zip(trips, driven, strict=True):
             print(f"{trip.demand.origin} to {trip.demand.destination}: {_as_text(trip, pattern)}")
     write_output(arguments, evaluation)

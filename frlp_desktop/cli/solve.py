@@ -7,6 +7,7 @@ from typing import Any
 from frlp_desktop.cli.options import add_scenario_arguments
 from frlp_desktop.cli.output import add_output_argument, check_output, write_output
 from frlp_desktop.cli.printing import note_doubts, trip_values
+from frlp_desktop.cli.rules import print_verdict, verdict_values
 from frlp_desktop.cli.sizing import add_sizing_arguments, print_sizes, size_values, sized_scenario
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.terminal import compile_on_first_use, note, status_line, stop_on_interrupt
@@ -14,6 +15,7 @@ from frlp_desktop.geography.naming import label_of
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.nothing_served import why_nothing_served
 from frlp_desktop.model.result import Result, Status
+from frlp_desktop.routing.rules.verdict import verdict_on
 from frlp_desktop.sizing.sizes import station_sizes
 
 UNSERVABLE_SHOWN = 10
@@ -41,19 +43,22 @@ def run(arguments: Namespace) -> int:
     for text in result.notes:
         note(text)
     note_doubts(instance)
-    if result.served_percent == 0:
-        note(why_nothing_served(instance, scenario, result))
+    if result.served_percent == 0 and (reason := why_nothing_served(instance, scenario, result)):
+        note(reason)
     evaluation, wants_sizes = None, scenario.sizing or arguments.given_vehicle or "volumes_per" in arguments
-    if result.has_plan and (wants_sizes or arguments.output):
+    if result.has_plan and (wants_sizes or arguments.output or scenario.has_rules):
         evaluation = memory.evaluator(instance, scenario).evaluate(result.stations)
     if arguments.json:
         sizes = size_values(evaluation, station_sizes(evaluation)) if evaluation else {}
-        print(json.dumps(result.to_dict() | _unservable_rows(instance, result) | sizes))
+        rules = verdict_values(verdict_on(evaluation)) if evaluation and scenario.has_rules else {}
+        print(json.dumps(result.to_dict() | _unservable_rows(instance, result) | sizes | rules))
     else:
         _print_plan(instance, result)
+        if evaluation and scenario.has_rules:
+            print_verdict(verdict_on(evaluation))
         if evaluation and wants_sizes:
             print_sizes(evaluation, station_sizes(evaluation))
-        if result.status is Status.INFEASIBLE:
+        if result.status is Status.INFEASIBLE and scenario.minimises_cost:
             reachable = memory.evaluator(instance, scenario).everything_open()
             print("The largest trips that prevent more:")
             for row in sorted(result.unservable, key=lambda row: -reachable.shares[row])[:UNSERVABLE_SHOWN]:

@@ -88,6 +88,17 @@ def add_source_arguments(parser: ArgumentParser) -> None:
     add("--gravity-total", type=number, metavar="VOLUME", help="scale the gravity trips to add up to this")
     add("--volumes-per", choices=DAYS_IN, help="the period that the trips' volumes are for")
 
+    add = parser.add_argument_group(
+        "corridors and regions, where no column has them", argument_default=SUPPRESS
+    ).add_argument
+    add(
+        "--corridor",
+        action="append",
+        metavar="[NAME=]ROADS",
+        help="by road numbers or classes: core=A1,A7,trunk; without NAME each is its own",
+    )
+    add("--regions", metavar="FILE[@FIELD]", help="a layer of polygons, and the field that names them")
+
     add = parser.add_argument_group("OpenStreetMap extracts", argument_default=SUPPRESS).add_argument
     classes = f"keep roads down to this: {', '.join(ROAD_CLASSES)} (default {ImportOptions.smallest_road})"
     add("--smallest-road", choices=ROAD_CLASSES, metavar="CLASS", help=classes)
@@ -122,7 +133,27 @@ def read_source(arguments: Namespace) -> Imported:
         for table, columns in zip_longest(tables, flags.get(COLUMN_OPTIONS[role], [])):
             text, adds = table or ("", True)
             choices.append(TableChoice(role, *_place(text, arguments.source), columns or "", adds))
-    return read(arguments.source, ImportOptions(**given), choices)
+    return _for_rules(read(arguments.source, ImportOptions(**given), choices), arguments)
+
+
+def _for_rules(imported: Imported, arguments: Namespace) -> Imported:
+    instance = imported.instance
+    if "corridor" in arguments:
+        from frlp_desktop.editing.corridors import with_corridors
+
+        instance = with_corridors(instance, arguments.corridor)
+    if "regions" in arguments:
+        from frlp_desktop.formats.importing.regions import read_areas, regions_text, with_regions
+
+        file, field, _ = _place(arguments.regions, arguments.source)
+        if file is None:
+            raise InputError("--regions needs a file of polygons")
+        regions = read_areas(file).regions(instance, field)
+        imported.report.add(
+            Kind.READ if all(regions) else Kind.WARNING, f"{file.name}: {regions_text(regions)}"
+        )
+        instance = with_regions(instance, regions)
+    return Imported(instance, imported.report)
 
 
 def _place(text: str, source: str) -> tuple[Path | None, str, str]:

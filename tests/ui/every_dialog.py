@@ -9,7 +9,9 @@ from PySide6.QtGui import QImage
 from frlp_desktop.ui.dialogs.defects import reporting_errors
 from frlp_desktop.ui.dialogs.messages import ask, confirm, warn
 from frlp_desktop.ui.editor.background import place_background
+from frlp_desktop.ui.rules.region_dialog import RegionDialog
 from frlp_desktop.ui.toolkit.errors import error_message
+from tests.formats.polygons import boxes
 from tests.formats.samples import CLEAN, write
 from tests.ui.gestures import control
 
@@ -42,6 +44,13 @@ def ways(window, folder):
     def importing():
         window.features["transfer"].import_paths(files)
 
+    def corridors():
+        window.session.select(roads=window.session.keys("roads")[:1])
+        window.action("corridors").trigger()
+
+    def regions():
+        RegionDialog(window, boxes(folder / "regions.geojson", All=(-99, -99, 99, 99))).open()
+
     def has_read(dialog):
         return dialog.outcome is not None
 
@@ -64,6 +73,8 @@ def ways(window, folder):
         "add node": Way(add("nodes"), "Add"),
         "add road": Way(add("roads"), "Add"),
         "add trip": Way(add("trips"), "Add"),
+        "corridors": Way(corridors, "Apply"),
+        "regions": Way(regions, "Apply", lambda dialog: dialog.button.isEnabled()),
         "keep and solve": Way(action("what_if_keep"), "Keep and Solve"),
         "sizing": Way(action("sizing"), "OK"),
         "sweep": Way(action("study_sweep"), "Start"),

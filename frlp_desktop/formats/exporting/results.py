@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Any
 from frlp_desktop.formats import native
 from frlp_desktop.formats.exporting.driving import Driving, driving_of
 from frlp_desktop.formats.exporting.geojson import feature, write_features
+from frlp_desktop.formats.exporting.rules import rule_tables
 from frlp_desktop.formats.exporting.stations import Station, sizes_of, stations_of
-from frlp_desktop.formats.exporting.summary import assumptions, caveats, proof_text, size_texts
+from frlp_desktop.formats.exporting.summary import assumptions, caveats, proof_text, rules_text, size_texts
 from frlp_desktop.formats.exporting.tables import OutputTable, Value, names_a_folder, write_tables
 from frlp_desktop.formats.watch import UNWATCHED, Watch
 from frlp_desktop.geography.naming import has_nameless_sites, label_of
@@ -21,6 +22,7 @@ from frlp_desktop.model.itinerary import itinerary
 from frlp_desktop.model.result import Result
 from frlp_desktop.model.scenario import SLACK, Journey
 from frlp_desktop.model.wording import share_won
+from frlp_desktop.routing.rules.verdict import verdict_on
 from frlp_desktop.sizing.wording import figures
 
 if TYPE_CHECKING:
@@ -54,11 +56,14 @@ def write_results(
     driving = driving_of(evaluation, watch)
     studied = stations_of(evaluation, driving, watch)
     stations, trips = _station_table(evaluation, studied), _trip_table(evaluation, driving)
+    verdict = verdict_on(evaluation, watch.stop)
     routes, summary = _route_table(driving), _summary_table(evaluation, result, studied)
     watch.step(f"Writing {path.name}")
     if path.suffix.lower() not in _MAP_SUFFIXES:
         halts = [] if evaluation.scenario.follows_the_paper else [_halt_table(evaluation, driving)]
-        return write_tables([stations, trips, routes, *halts, summary], path, opens_on=summary)
+        return write_tables(
+            [stations, trips, routes, *halts, *rule_tables(verdict), summary], path, opens_on=summary
+        )
 
     def features() -> Iterator[dict[str, Any]]:
         for station in stations.records():
@@ -68,6 +73,11 @@ def write_results(
         walks = (route.nodes for pattern in driving.patterns if pattern for route in pattern.routes)
         for route, walk in zip(routes.records(), walks, strict=True):
             yield feature(instance, "routes", walk, route)
+        if verdict.spacing:
+            for row, stretch in zip(
+                rule_tables(verdict)[1].records(), verdict.spacing.stretches, strict=True
+            ):
+                yield feature(instance, "stretches", stretch.nodes, row)
 
     write_features(features(), path, summary={row[0]: row[1] for row in summary.rows})
     return [path]
@@ -176,6 +186,8 @@ def _summary_table(evaluation: "Evaluation", result: Result | None, stations: li
         ("Cost", evaluation.cost),
         ("How close to best", proof_text(result)),
     ]
+    if rules := rules_text(evaluation):
+        rows.append(("Rules", rules))
     rows.append(("Sizes", " ".join(size_texts(evaluation, sizes_of(stations)))))
     if warnings := caveats(evaluation, result):
         rows.append(("Warnings", "\n".join(warnings)))

@@ -10,6 +10,7 @@ from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.nothing_served import why_nothing_served
 from frlp_desktop.model.presets import PRESETS, is_edited
 from frlp_desktop.model.result import Result, Status
+from frlp_desktop.model.rule_wording import floor_text, spacing_text, stations_text
 from frlp_desktop.model.scenario import Journey, Objective, Routing, Scenario
 from frlp_desktop.model.scenario_wording import (
     allowance_text,
@@ -26,9 +27,11 @@ from frlp_desktop.model.wording import (
     measure_text,
     minutes_text,
     percent_text,
+    plan_text,
     short_number,
     sizes,
 )
+from frlp_desktop.routing.rules.verdict import verdict_on
 from frlp_desktop.sizing.sizes import Size
 from frlp_desktop.sizing.wording import assumed, question, total_texts
 
@@ -48,7 +51,29 @@ _JOURNEYS = {
 _ENDINGS = {Status.TIME_LIMIT: "reached its time limit", Status.GAP_LIMIT: "came within the gap allowed"}
 
 
+def headline_text(evaluation: "Evaluation") -> str:
+    count, cost = len(evaluation.stations), evaluation.cost
+    if not evaluation.instance.demands:
+        return stations_text(count, cost)
+    return plan_text(evaluation.scenario, evaluation.served_percent, count, cost)
+
+
+def rules_text(evaluation: "Evaluation") -> str:
+    """Blank without rules."""
+    return verdict_on(evaluation).text() if evaluation.scenario.has_rules else ""
+
+
 def goal_text(scenario: Scenario) -> str:
+    if not scenario.has_rules:
+        return _aim_text(scenario)
+    return (
+        "Meet the rules at the least cost"
+        if scenario.cover == 0
+        else f"{_aim_text(scenario)}, within the rules"
+    )
+
+
+def _aim_text(scenario: Scenario) -> str:
     measure = measure_text(scenario)
     if scenario.stations is not None:
         return f"Serve the most {measure} with at most {counted(scenario.stations, 'new station')}"
@@ -68,6 +93,8 @@ def assumptions(evaluation: "Evaluation", result: Result | None) -> list[tuple[s
     by_distance = scenario.objective is Objective.DISTANCE
     rows = {
         "Goal": goal_text(result.scenario) if result else "",
+        "Spacing rule": spacing_text(scenario, instance.unit),
+        "Regional floor": floor_text(scenario),
         "Vehicle": _vehicle_text(scenario, instance.unit),
         "Vehicle range": length_text(scenario.range, instance.unit, 10) + exceptions,
         "Journey": _JOURNEYS[scenario.journey].format(charges_text(scenario)),
@@ -141,7 +168,7 @@ def caveats(evaluation: "Evaluation", result: Result | None) -> list[str]:
     instance = evaluation.instance
     reason = [] if evaluation.served_percent else [why_nothing_served(instance, evaluation.scenario, result)]
     estimate = [ESTIMATE] * instance.trips_estimated
-    return [*reason, *estimate, *(f"In doubt: {text}" for text in doubt_texts(instance))]
+    return [*filter(None, reason), *estimate, *(f"In doubt: {text}" for text in doubt_texts(instance))]
 
 
 def proof_text(result: Result | None) -> str:

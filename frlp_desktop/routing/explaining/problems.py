@@ -7,13 +7,15 @@ from typing import TYPE_CHECKING
 
 from frlp_desktop.geography.naming import label_of, with_id
 from frlp_desktop.model.doubts import BLANK_COST, POSITION, UNIT, doubt_text, open_doubts
+from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Doubt, Instance, Site
 from frlp_desktop.model.journeys import Rules
 from frlp_desktop.model.queries import counts, shortest_ways
+from frlp_desktop.model.rules import check_rules
 from frlp_desktop.model.scenario import SLACK, Journey, Scenario
 from frlp_desktop.model.scenario_wording import no_road_text
 from frlp_desktop.model.stopping import Stop, check
-from frlp_desktop.model.wording import counted, length_text, measure_text, percent_text
+from frlp_desktop.model.wording import capitalised, counted, length_text, measure_text, percent_text
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluator
@@ -114,10 +116,14 @@ class _Checks:
         instance = self._instance
         if not instance.roads:
             yield Problem("There are no roads", "Draw some with the Road tool, or import a network.")
-        if not instance.demands:
+        try:
+            check_rules(instance, self._scenario)
+        except InputError as error:
+            yield Problem("The scenario asks for what the network lacks", capitalised(str(error)))
+        if not instance.demands and self._scenario.needs_trips:
             advice = "Click an origin and a destination with the Trip tool, or generate trips from weights."
             yield Problem("There are no trips", advice)
-        elif not any(map(counts, instance.demands)):
+        elif instance.demands and not any(map(counts, instance.demands)):
             yield Problem("No trip counts", "A trip needs a volume above 0 and two different ends.")
         if instance.nodes and all(node.site in (Site.FORBIDDEN, Site.ZONE) for node in instance.nodes):
             advice = "There is nothing to choose from. Change the site rule of some nodes."

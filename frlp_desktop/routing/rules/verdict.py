@@ -52,6 +52,9 @@ class Verdict:
     def sentences(self) -> list[str]:
         return list(filter(None, [self.spacing_text(), self.floor_text()]))
 
+    def text(self) -> str:
+        return " ".join([f"{self.headline()}.", *self.sentences()]) if self.scenario.has_rules else ""
+
     def spacing_text(self) -> str:
         if self.spacing is None:
             return ""

@@ -58,7 +58,7 @@ class Cells:
             return self._checked(field, float(text))
         text, title = values.tidy_text(text), field.title
         if not text:
-            if field.name in ("name", "number"):
+            if field.name in ("name", "number", "region", "corridor"):
                 return ""
             if field.blank or field.kind is Kind.FLAG:
                 return None if field.blank else False

@@ -82,6 +82,7 @@ def fields_of(table: Table, document: Document) -> list[Field]:
             Field("site", "Site rule", Kind.SITE, 15, "A zone has no station, and nothing drives through."),
             Field("x", x, Kind.NUMBER, 10, blank="none"),
             Field("y", y, Kind.NUMBER, 10, blank="none"),
+            Field("region", "Region", Kind.TEXT, 12, "A trip belongs to the region of its origin."),
         ]
     first, last = (
         Field(name, title, Kind.NODE, 14 if table == "roads" else 19, "A node's name or id.")
@@ -104,6 +105,7 @@ def fields_of(table: Table, document: Document) -> list[Field]:
             ),
             Field("number", "Number", Kind.TEXT, 7, "As on the signs, such as A7."),
             Field("name", "Name", Kind.TEXT, 9),
+            Field("corridor", "Corridor", Kind.TEXT, 9, "Its name in a spacing rule."),
         ]
     return [
         first,

@@ -13,8 +13,15 @@ from frlp_desktop.ui.state.session import Session, Table
 from frlp_desktop.ui.toolkit.widgets import digits_wide, named, plain_label
 
 _LINES: dict[Table, list[tuple[str, ...]]] = {
-    "nodes": [("name",), ("site",), ("weight", "cost"), ("x", "y"), ("id",)],
-    "roads": [("start",), ("end",), ("length", "time"), ("oneway", "auto_length"), ("number", "name")],
+    "nodes": [("name",), ("site",), ("weight", "cost"), ("x", "y"), ("id", "region")],
+    "roads": [
+        ("start",),
+        ("end",),
+        ("length", "time"),
+        ("oneway", "auto_length"),
+        ("number", "name"),
+        ("corridor",),
+    ],
     "demands": [("origin", "destination"), ("volume", "range")],
 }
 _SHORT_TITLES = {"Longitude": "Lon.", "Latitude": "Lat.", "Range": "Range"}

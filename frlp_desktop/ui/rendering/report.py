@@ -20,6 +20,7 @@ from frlp_desktop.ui.rendering.pictures import plan_drawing, start_qt
 from frlp_desktop.ui.rendering.sections.coverage import coverage, unserved
 from frlp_desktop.ui.rendering.sections.front import front_page
 from frlp_desktop.ui.rendering.sections.method import about, assumed
+from frlp_desktop.ui.rendering.sections.rules import regions, rules
 from frlp_desktop.ui.rendering.sections.stations import stations
 from frlp_desktop.ui.rendering.sections.study import sweep_or_rollout
 from frlp_desktop.ui.rendering.sections.subject import Subject
@@ -31,6 +32,8 @@ if TYPE_CHECKING:
 SECTIONS = (
     front_page,
     stations,
+    rules,
+    regions,
     coverage,
     unserved,
     sweep_or_rollout,

@@ -29,7 +29,7 @@ class Rules:
         for layer in (self.spacing, self.regions, RegionTags(self.regions)):
             window.map.add_layer(layer)
         add = partial(window.add_action, "network", group=65)
-        corridors = add("corridors", "Corridors…", lambda: CorridorDialog(window).open())
+        corridors = add("corridors", "&Corridors…", lambda: CorridorDialog(window).open())
         corridors.setStatusTip("Choose the roads that a spacing rule holds for.")
         regions = add("regions", "Reg&ions from Polygons…", partial(choose_regions, window))
         regions.setStatusTip("Give each node the region that it lies in, from a map layer.")

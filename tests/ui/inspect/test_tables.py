@@ -112,9 +112,9 @@ def test_a_block_from_a_spreadsheet(window):
     click_cell(view, 3, 3, SHIFT)
     paste("9")
     assert column(view, 3) == ["2", "9", "9", "9", "1"]
-    paste("Population\tID\tRegion\n77\te\tNorth\n5\tf\tSouth\n")
+    paste("Population\tID\tRemark\n77\te\tNorth\n5\tf\tSouth\n")
     assert (document.node("e").weight, document.node("f").weight) == (77, 5)
-    assert "left out: Region" in window.statusBar().currentMessage()
+    assert "left out: Remark" in window.statusBar().currentMessage()
 
 
 def test_numbers_are_copied_with_the_local_decimal_mark(window):
@@ -134,7 +134,7 @@ def test_numbers_are_copied_with_the_local_decimal_mark(window):
     [
         ("nodes", 2, "1\t1\n2\t<i>many", "row 2, column 2 of what you copied: Cost must be a number"),
         ("nodes", 0, "x\nc", "row 2 of what you copied: the id 'c' is already in use"),
-        ("nodes", 6, "1\t\t3", "row 1, column 3"),
+        ("nodes", 7, "1\t\t3", "row 1, column 3"),
         ("trips", 0, "a\tb\nb\tAtlantis", "row 2, column 2 of what you copied: “To” names an unknown node"),
         ("trips", 2, "1\n2\n3\n4", "row 4 of what you copied: a new trip needs From and To"),
         ("trips", 4, "yes", "cannot be changed"),

@@ -40,6 +40,8 @@ def _why_not(reason: Reason | None, scenario: Scenario) -> str:
 
 def coverage(pages: Pages, subject: Subject) -> None:
     evaluation, outcomes = subject.evaluation, subject.driving.outcomes
+    if not outcomes:
+        return
     pages.heading("Coverage")
     pages.lead("A trip is a pair of places, and its traffic is the vehicles that make it.")
     anyway, rows = evaluation.served_anyway_percent, []
@@ -79,6 +81,8 @@ def unserved(pages: Pages, subject: Subject) -> None:
             between = outcome.demand.origin, outcome.demand.destination
             rows_of[between if is_directed else frozenset(between), outcome.range].append(index)
     if not rows_of:
+        return
+    if not outcomes:
         return
     pages.heading("Largest trips not served")
 

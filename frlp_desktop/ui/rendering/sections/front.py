@@ -7,16 +7,16 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from frlp_desktop.formats.exporting.stations import sizes_of
-from frlp_desktop.formats.exporting.summary import caveats, goal_text, proof_text
+from frlp_desktop.formats.exporting.summary import caveats, goal_text, headline_text, proof_text, rules_text
 from frlp_desktop.model.wording import (
     counted,
     length_text,
     measure_text,
     one_line,
     percent_text,
-    plan_text,
     share_won,
 )
+from frlp_desktop.routing.rules.verdict import verdict_on
 from frlp_desktop.sizing.wording import assumed, question, total_texts
 from frlp_desktop.ui.rendering.pages import Pages
 from frlp_desktop.ui.rendering.sections.subject import Subject
@@ -44,12 +44,14 @@ def front_page(pages: Pages, subject: Subject) -> None:
 
     pages.text("Where to build stations", 13, color=LIGHT.muted, after=0)
     pages.text(subject.title, 28 if len(subject.title) < 40 else 18, bold=True, after=8)
-    pages.text(
-        plan_text(evaluation.scenario, percent, len(evaluation.stations), evaluation.cost), 18, bold=True
-    )
-    pages.figure(9, bar, after=12)
+    pages.text(headline_text(evaluation), 18, bold=True)
+    if evaluation.instance.demands:
+        pages.figure(9, bar, after=12)
     pages.point("The decision", _decision(subject))
-    pages.point("What it wins", _winnings(evaluation))
+    if evaluation.instance.demands:
+        pages.point("What it wins", _winnings(evaluation))
+    if rules := rules_text(evaluation):
+        pages.point("The rules", rules, LIGHT.text if verdict_on(evaluation).is_met else LIGHT.warning)
     pages.point("What it takes", _means(subject))
     pages.point("How sure it is", proof_text(subject.result))
     if warnings := caveats(evaluation, subject.result):

@@ -140,7 +140,7 @@ def write_files(study: Study, findings: Findings, arguments: Namespace, ending: 
     elif arguments.output:
         files += write_findings(study, findings, named(arguments.output))
     if arguments.figure or arguments.map:
-        from frlp_desktop.ui.studies.figures import write_charts, write_study_map
+        from frlp_desktop.ui.features.studies.figures import write_charts, write_study_map
 
         if arguments.figure and findings.charts:
             files += write_charts(findings, named(arguments.figure))

@@ -8,8 +8,8 @@ from PySide6.QtGui import QImage
 
 from frlp_desktop.ui.dialogs.defects import reporting_errors
 from frlp_desktop.ui.dialogs.messages import ask, confirm, warn
-from frlp_desktop.ui.editor.background import place_background
-from frlp_desktop.ui.rules.region_dialog import RegionDialog
+from frlp_desktop.ui.features.editor.background import place_background
+from frlp_desktop.ui.features.rules.region_dialog import RegionDialog
 from frlp_desktop.ui.toolkit.errors import error_message
 from tests.formats.polygons import boxes
 from tests.formats.samples import CLEAN, write

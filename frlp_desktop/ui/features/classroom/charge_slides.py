@@ -1,0 +1,54 @@
+"""Which trips need a station at all, and the charge along one of them. It holds for every journey."""
+
+from functools import partial
+from heapq import nlargest
+from html import escape
+from typing import TYPE_CHECKING
+
+from frlp_desktop.geography.naming import label_of
+from frlp_desktop.model.itinerary import itinerary
+from frlp_desktop.model.stopping import Stop
+from frlp_desktop.model.wording import gain_text, length_text, plan_text
+from frlp_desktop.ui.features.classroom.sketch import Ring, Sketch
+from frlp_desktop.ui.features.classroom.slides import Case, Slide, Slides, para, span, table, title
+from frlp_desktop.ui.panels.halts import halt_lines
+
+if TYPE_CHECKING:
+    from frlp_desktop.routing.explaining.evaluation import Evaluation
+
+_TRIPS_LISTED = 8
+
+
+def charge_slides(case: Case, stop: Stop) -> Slides:
+    from frlp_desktop.routing.explaining.evaluation import Evaluator
+
+    evaluation = Evaluator(case.instance, case.scenario, stop).evaluate(case.stations, stop)
+    overview, trip = _overview(case, evaluation), _trip(case, evaluation)
+    return [lambda: overview, lambda: trip]
+
+
+def _overview(case: Case, evaluation: "Evaluation") -> Slide:
+    rows, served = [], evaluation.served_percent
+    for row in nlargest(_TRIPS_LISTED, range(len(evaluation.served)), key=evaluation.shares.__getitem__):
+        trip, fate = case.instance.demands[row], span("✗ not served", "bad")
+        if evaluation.served_anyway[row]:
+            fate = span("needs none", "muted")
+        elif evaluation.served[row]:
+            fate = span("✓ won", "good")
+        rows.append((case.walk((trip.origin, trip.destination)), fate))
+    html = title("Who needs a station?") + table(rows)
+    html += para(f"{plan_text(case.scenario, served, len(evaluation.stations), evaluation.cost)}.", "strong")
+    return Slide(html + para(gain_text(evaluation.served_anyway_percent, served)))
+
+
+def _trip(case: Case, evaluation: "Evaluation") -> Slide:
+    instance, outcome = case.instance, evaluation.trip(case.instance.demands.index(case.trip))
+    html = title(case.walk((case.trip.origin, case.trip.destination)))
+    if (route := outcome.route) is None:
+        return Slide(html + para(escape(outcome.explanation), "bad"), Sketch(notes=case.end_notes))
+    halts = itinerary(route, case.scenario, outcome.range)
+    lines = halt_lines(route, halts, outcome.range, instance.unit, partial(label_of, instance))
+    html += para(f"A full vehicle drives {escape(length_text(outcome.range, instance.unit))}.", "muted")
+    trails = [trail for trail in case.trails(route.nodes) if len(trail.nodes) > 1]
+    stops = [Ring(route.stop_nodes, "Stop")] if route.stops else []
+    return Slide(html + "".join(para(escape(line)) for line in lines), Sketch(trails, stops))

@@ -1,0 +1,89 @@
+"""Adds the Rules tab, its layers on the map, and the commands that make corridors and regions."""
+
+from functools import partial
+
+import numpy as np
+from PySide6.QtWidgets import QWidget
+
+from frlp_desktop.editing.corridors import sites_along
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.result import Result
+from frlp_desktop.model.rules import corridor_gaps
+from frlp_desktop.model.wording import counted
+from frlp_desktop.ui.canvas.rules import RegionLayer, RegionTags, SpacingLayer
+from frlp_desktop.ui.features.rules.corridor_dialog import CorridorDialog
+from frlp_desktop.ui.features.rules.region_dialog import choose_regions
+from frlp_desktop.ui.toolkit.errors import error_message
+from frlp_desktop.ui.window import MainWindow
+
+
+def install(window: MainWindow) -> "Rules":
+    return Rules(window)
+
+
+class Rules:
+    def __init__(self, window: MainWindow) -> None:
+        self._window, self._session = window, window.session
+        self.spacing, self.regions = SpacingLayer(), RegionLayer()
+        self._shades = False
+        for layer in (self.spacing, self.regions, RegionTags(self.regions)):
+            window.map.add_layer(layer)
+        add = partial(window.add_action, "network", group=65)
+        corridors = add("corridors", "&Corridors…", lambda: CorridorDialog(window).open())
+        corridors.setStatusTip("Choose the roads that a spacing rule holds for.")
+        regions = add("regions", "Reg&ions from Polygons…", partial(choose_regions, window))
+        regions.setStatusTip("Give each node the region that it lies in, from a map layer.")
+        sites = window.add_action(None, "sites_on_long_roads", "Add Sites on Long Roads", self._add_sites)
+        sites.setStatusTip("Put possible sites along each road that is longer than the gap all by itself.")
+        window.add_action(
+            "view", "show_stretches", "Long Stret&ches", self._show_stretches, checked=True, group=20
+        )
+        window.add_tab("rules", "Rules", self._panel)
+        self._session.rules.changed.connect(self._draw)
+        window.solver.finished.connect(self._offer_what_would_do)
+
+    def _panel(self) -> QWidget:
+        from frlp_desktop.ui.features.rules.panel import RulesPanel
+
+        return RulesPanel(self._window, self._shade)
+
+    def _shade(self, on: bool) -> None:
+        if on != self._shades:
+            self._shades = on
+            self._draw()
+
+    def _show_stretches(self, on: bool) -> None:
+        self.spacing.visible = on
+        self._window.map.refresh()
+
+    def _draw(self) -> None:
+        verdict, view = self._session.rules.verdict, self._window.map
+        spacing = verdict.spacing if verdict else None
+        slots = view.drawing.geometry.road_slots(self._session.keys("roads")) if spacing else np.empty(0, int)
+        self.spacing.set(None if self._shades else spacing, slots)
+        self.regions.set(verdict.regions if verdict and self._shades else ())
+        view.refresh()
+
+    def _add_sites(self) -> None:
+        session, verdict = self._session, self._session.rules.verdict
+        before = len(session.document.nodes)
+        try:
+            gaps = corridor_gaps(verdict.instance, verdict.scenario) if verdict else {}
+            if session.do(*sites_along(session.document, gaps)):
+                self._window.show_message(
+                    f"Added {counted(len(session.document.nodes) - before, 'possible site')}."
+                )
+        except InputError as error:
+            self._window.show_error(error_message(error))
+
+    def _offer_what_would_do(self, result: Result) -> None:
+        least, goal = result.least_needed, result.scenario.goal
+        if least is None or goal is None:
+            return
+
+        def solve_with_it() -> None:
+            self._session.set_scenario(result.scenario.changed(**{goal: least}))
+            self._window.solver.start()
+
+        means = counted(round(least), "Station") if goal == "stations" else f"a Budget of {least:,.10g}"
+        self._window.show_error(result.summary(), f"Solve with {means}", solve_with_it)

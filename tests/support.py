@@ -135,3 +135,12 @@ def motorway(**details):
     trips = [Demand("a", "b", 60), Demand("c", "d", 30), Demand("f", "g", 10)]
     usual = {"demands": trips, "unit": "km", "scenario": Scenario(range=60, stations=2)}
     return Instance(nodes, roads, **usual | details)
+
+
+def extension_optima(shared):
+    """Each row of known values beyond the paper's model, with its scenario."""
+    known = []
+    for row in csv_rows(shared / "data" / "expected-extensions.csv"):
+        flags = [part.split() for part in row["flags"].split("--")[1:]]
+        known.append((row, Scenario(**{name.replace("-", "_"): [*value, True][0] for name, *value in flags})))
+    return known

@@ -84,9 +84,10 @@ class Rules:
         return self.rest * (quickest * SLACK // self.rest_after)
 
     def is_reversible(self, is_two_way: bool) -> bool:
-        """Whether the same stations serve a trip from either end."""
-        if self.turns:
-            return self.wraps or (self.refills and self.first == self.last == 1)
+        """Whether the same stops serve a trip from either end."""
+        if self.returns:
+            is_repeated = self.wraps or (self.mirrored and self.direct == _NEVER)
+            return is_repeated or (self.first == self.last == 1 and (self.refills or self.mirrored))
         return is_two_way and self.first == self.last
 
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from frlp_desktop.model.instance import Demand, Instance, Node, Road
 from frlp_desktop.model.scenario import Scenario
+from frlp_desktop.routing.capacity.pricing import best_stops
 from frlp_desktop.routing.explaining.evaluation import Evaluator
 from frlp_desktop.routing.labeling.screening import Screen
 from frlp_desktop.routing.rules.compliance import compliance
@@ -13,7 +14,7 @@ from frlp_desktop.solver.cuts.rings import long_trips, ring_cuts
 from frlp_desktop.solver.cuts.separation import Separator
 from frlp_desktop.solver.learned import Learned
 from frlp_desktop.solver.monitor import Monitor
-from frlp_desktop.solver.plans.building import site_that_adds
+from frlp_desktop.solver.plans.building import sites_that_add
 from frlp_desktop.solver.plans.covers import cheap_cover
 from frlp_desktop.solver.plans.heuristics import Heuristics
 from frlp_desktop.solver.plans.incumbent import Incumbent
@@ -35,14 +36,12 @@ def use_every_kernel() -> None:
     compliance(Corridors(ring, scenario.changed(max_gap=3)), ())
     problem = Problem(evaluator, None)
     Screen(problem.trips, np.arange(len(ids)), None).settle(problem.at_stake, problem.known_stops)
-    site_that_adds(problem, problem.empty_plan, None)
+    list(sites_that_add(problem, problem.empty_plan, None))
     ring_cuts(problem, long_trips(problem, problem.at_stake), np.zeros(len(ids)), np.ones(len(demands)), None)
     learned = Learned(problem, None)
-    separator, incumbent = (
-        Separator(problem, learned.pool, monitor),
-        Incumbent(problem, learned.pool, monitor),
-    )
-    Heuristics(separator, incumbent, monitor).first_plans(None)
+    separator = Separator(problem, learned.pool, monitor)
+    Heuristics(separator, Incumbent(separator, monitor), monitor).first_plans(None)
+    best_stops(Evaluator(ring, scenario.changed(routing="fixed")).trips, problem.at_stake, problem.is_usable)
     cheap_cover(
         Problem(Evaluator(ring, scenario.changed(cover="max")), None), learned.pool, problem.is_usable, None
     )

@@ -22,7 +22,9 @@ PAUSE_SECONDS = 0.25
 
 class Monitor:
     def __init__(self, scenario: Scenario, on_event: Callable[[Event], object] | None, stop: Stop) -> None:
-        self.scenario, self._on_event, self._stop = scenario, on_event, stop
+        self._on_event, self._stop = on_event, stop
+        self._time_limit, self._gap = scenario.time_limit or math.inf, scenario.gap
+        self._minimises_cost, self._reports_all = scenario.minimises_cost, scenario.textbook
         self._started = time.perf_counter()
         self.ending: Status | None = None  # why the search has to end early
         self.best: float | None = None
@@ -50,7 +52,7 @@ class Monitor:
         if self.ending is None:
             if is_stopped(self._stop):
                 self.ending = Status.STOPPED
-            elif self.seconds >= (self.scenario.time_limit or math.inf):
+            elif self.seconds >= self._time_limit:
                 self.ending = Status.TIME_LIMIT
         return self.ending is not None
 
@@ -76,7 +78,7 @@ class Monitor:
             self.emit(Phase(self.seconds, f"{doing}: {100 * part:.0f} %"))
 
     def plan_found(self, stations: tuple[str, ...], percent: float, cost: float) -> None:
-        self.best = cost if self.scenario.minimises_cost else percent
+        self.best = cost if self._minimises_cost else percent
         self.plans.append(PlanFound(self.seconds, stations, percent, cost))
         self.emit(self.plans[-1])
         self.tighten(self.bound)
@@ -84,17 +86,17 @@ class Monitor:
 
     def tighten(self, bound: float) -> None:
         """Take a valid bound. It never loosens, and never passes the best plan."""
-        tighter, looser = (max, min) if self.scenario.minimises_cost else (min, max)
+        tighter, looser = (max, min) if self._minimises_cost else (min, max)
         self.bound = tighter(self.bound, bound)
         if self.best is not None:
             self.bound = looser(self.bound, self.best)
         gap = relative_gap(self.best, self.bound)
-        if self.ending is None and gap is not None and gap <= self.scenario.gap:
+        if self.ending is None and gap is not None and gap <= self._gap:
             self.ending = Status.GAP_LIMIT
 
     def report(self, now: bool = False) -> None:
         seconds = self.seconds
-        if not (now or self.scenario.textbook or seconds - self._reported >= REPORT_SECONDS):
+        if not (now or self._reports_all or seconds - self._reported >= REPORT_SECONDS):
             return
         self._reported = seconds
         if self._is_interrupted:

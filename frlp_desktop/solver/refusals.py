@@ -3,6 +3,7 @@
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.queries import check_has_trips
+from frlp_desktop.model.rules import check_rules
 from frlp_desktop.model.scenario import Scenario
 
 NO_DISTANCE = "no trip has a journey of any length, so there is no vehicle distance to serve"
@@ -11,4 +12,6 @@ NO_DISTANCE = "no trip has a journey of any length, so there is no vehicle dista
 def check_solvable(instance: Instance, scenario: Scenario) -> None:
     if scenario.goal is None:
         raise InputError("choose a goal: a number of stations, a budget, or a percentage to cover")
-    check_has_trips(instance)
+    check_rules(instance, scenario)
+    if scenario.needs_trips:
+        check_has_trips(instance)

@@ -1,7 +1,7 @@
 """Instance and scenario in, events along the way, result out."""
 
 from collections.abc import Callable
-from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,20 +11,19 @@ from frlp_desktop.model.events import Event
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result, Status
 from frlp_desktop.model.scenario import Objective, Scenario
-from frlp_desktop.model.stopping import Cancelled, Stop, check
-from frlp_desktop.solver.branching.plugins import run_in_scip
-from frlp_desktop.solver.branching.search import Search
-from frlp_desktop.solver.cuts.separation import Separator
-from frlp_desktop.solver.learned import Learned
+from frlp_desktop.model.stopping import Cancelled, Stop
+from frlp_desktop.solver.aims.goals import LeastCost
 from frlp_desktop.solver.memory import SolverMemory
 from frlp_desktop.solver.monitor import Monitor
-from frlp_desktop.solver.plans.heuristics import Heuristics
-from frlp_desktop.solver.plans.incumbent import Incumbent
 from frlp_desktop.solver.plans.recheck import recheck
 from frlp_desktop.solver.problem import Problem
 from frlp_desktop.solver.refusals import NO_DISTANCE, check_solvable
-from frlp_desktop.solver.root.root import Root, is_worth_stepping
+from frlp_desktop.solver.stages import optimise
 from frlp_desktop.solver.warm_up import compile_unless_cached
+
+FLOORS_OUT_OF_REACH = (
+    "Even with every site open, the capacities do not allow all regions their floor at once."
+)
 
 
 def solve(
@@ -41,82 +40,48 @@ def solve(
     """
     check_solvable(instance, scenario)
     compile_unless_cached()  # before the clock starts
-    return solve_monitored(instance, Monitor(scenario, on_event, stop), memory or SolverMemory())
-
-
-def solve_monitored(instance: Instance, monitor: Monitor, memory: SolverMemory) -> Result:
-    scenario = monitor.scenario
+    monitor, memory = Monitor(scenario, on_event, stop), memory or SolverMemory()
     monitor.phase("Measuring distances")
     try:
         problem = Problem(memory.evaluator(instance, scenario, monitor), monitor)
     except Cancelled:
-        return _result(monitor, status=monitor.ending, bound=monitor.bound)
-    if not problem.weight.any():
+        return _result(scenario, monitor, status=monitor.ending, bound=monitor.bound)
+    if scenario.needs_trips and not problem.weight.any():
         raise InputError(NO_DISTANCE)
-    if problem.is_out_of_reach:
-        return _result(monitor, status=Status.INFEASIBLE, **_about_trips(problem, monitor))
+    if not problem.can_meet_floors:
+        monitor.notes.append(FLOORS_OUT_OF_REACH)
+    if problem.is_out_of_reach or not problem.can_meet_floors:
+        return _result(scenario, monitor, status=Status.INFEASIBLE, **_about_trips(problem, monitor))
 
-    separator, incumbent = _optimise(problem, monitor, memory)
-    plan, about_plan = incumbent.plan, dict[str, Any]()
+    plan, separation_seconds = optimise(problem, monitor, memory)
+    findings = {"separation_seconds": separation_seconds, **_about_trips(problem, monitor)}
+    if plan is None and monitor.ending is None:
+        least = _least_needed(problem, monitor, memory)
+        return _result(scenario, monitor, status=Status.INFEASIBLE, least_needed=least, **findings)
     if plan is not None:
         monitor.phase("Checking the plan")
         recheck(problem, plan)
-        about_plan = {
+        findings |= {
             "stations": monitor.plans[-1].stations,
             "served_percent": plan.percent,
             "cost": plan.cost,
         }
     monitor.report(now=True)
-    return _result(
-        monitor,
-        status=Status.OPTIMAL if monitor.best == monitor.bound else monitor.ending,
-        bound=monitor.bound,
-        separation_seconds=separator.seconds,
-        **about_plan,
-        **_about_trips(problem, monitor),
-    )
+    status = Status.OPTIMAL if monitor.best == monitor.bound else monitor.ending
+    return _result(scenario, monitor, status=status, bound=monitor.bound, **findings)
 
 
-def _optimise(problem: Problem, monitor: Monitor, memory: SolverMemory) -> tuple[Separator, Incumbent]:
-    is_textbook = problem.scenario.textbook
-    learned = Learned(problem, None if is_textbook else memory.take_learned())
-    separator = Separator(problem, learned.pool, monitor)
-    incumbent = Incumbent(problem, learned.pool, monitor)
-    heuristics = None if is_textbook else Heuristics(separator, incumbent, monitor)
-    if not problem.minimises_cost:
-        monitor.tighten(problem.reachable_percent)
-    with suppress(Cancelled):
-        if len(problem.at_stake) and not (problem.minimises_cost and incumbent.plan):
-            if heuristics:
-                monitor.phase("Looking for a first plan")
-                heuristics.first_plans(learned.is_open)
-            check(monitor)
-            monitor.phase("Searching for the best plan")
-            shares = None
-            if heuristics and is_worth_stepping(problem):
-                shares = Root(separator, incumbent, heuristics, monitor).solve().shares
-            rows = learned.rows(problem)
-            run_in_scip(
-                Search(
-                    rows,
-                    [] if shares is None else rows.mixed(shares),
-                    separator,
-                    incumbent,
-                    heuristics,
-                    monitor,
-                )
-            )
-        if incumbent.plan is None:
-            raise RuntimeError("the search ended without a plan")
-        monitor.tighten(problem.value(incumbent.plan))
-    if monitor.ending and not (incumbent.has_tried or is_textbook):
-        incumbent.plan = None
-    if not monitor.plans:
-        incumbent.announce()  # nothing beat building nothing
-    if not is_textbook:
-        learned.is_open = incumbent.plan.is_open if incumbent.plan else learned.is_open
-        memory.keep(learned)
-    return separator, incumbent
+def _least_needed(problem: Problem, monitor: Monitor, memory: SolverMemory) -> float | None:
+    """The stations or the budget that the rules ask for; a bound on them, if a limit comes first."""
+    monitor.phase("Finding out what the rules need")
+    scenario = replace(problem.scenario.changed(cover=0), time_limit=None, gap=0.0)
+    inner = Monitor(scenario, None, monitor)
+    try:
+        evaluator = memory.evaluator(problem.evaluator.instance, scenario, inner)
+        optimise(Problem(evaluator, inner, LeastCost(problem.goal.price)), inner, memory)
+    except Cancelled:
+        return None
+    return inner.bound if inner.bound > problem.goal.budget else None
 
 
 def _about_trips(problem: Problem, monitor: Monitor) -> dict[str, Any]:
@@ -138,9 +103,9 @@ def _about_trips(problem: Problem, monitor: Monitor) -> dict[str, Any]:
     }
 
 
-def _result(monitor: Monitor, **findings: Any) -> Result:
+def _result(scenario: Scenario, monitor: Monitor, **findings: Any) -> Result:
     return Result(
-        scenario=monitor.scenario,
+        scenario=scenario,
         cuts=monitor.cuts,
         search_nodes=monitor.search_nodes,
         seconds=monitor.seconds,

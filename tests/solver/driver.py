@@ -2,7 +2,7 @@
 
 import heapq
 import math
-from itertools import pairwise, product
+from itertools import combinations, pairwise, product
 
 ROOM = 1e-7  # the random networks have no lengths or times so close
 
@@ -87,10 +87,43 @@ class Driver:
 
     def cost(self, demand, out, back):
         """Infinite if the vehicle runs out. Every inner point of the two ways is a stop."""
+        lengths = [[self.best[leg][1] for leg in pairwise(way)] for way in (out, back)]
+        return self._cost(demand, lengths, self._driving(out) + self._driving(back))
+
+    def every_route(self, demand, stations, path=None):
+        """The stops of each acceptable route."""
+        home, turn, limit = demand.origin, demand.destination, self.limit(demand) + ROOM
+        if math.isinf(self.length(demand)):
+            return set()
+        outs = (
+            [[home, *(node for node in path if node in stations), turn]]
+            if path
+            else self._lists(home, turn, stations, demand)
+        )
+        is_one_way = self.scenario.journey == "one-way"
+        if not path and (is_one_way or self.scenario.routing == "cyclic"):
+            routes = product(outs, [[turn]] if is_one_way else self._lists(turn, home, stations, demand))
+            return {
+                tuple(sorted(out[1:-1] + back[1:-1]))
+                for out, back in routes
+                if self.cost(demand, out, back) <= limit
+            }
+        found = set()
+        for points in outs:  # one walk, and on each way any of its stations
+            at = [self._driving(points[: end + 1]) for end in range(len(points))]
+            inner = range(1, len(points) - 1)
+            choices = [each for size in range(len(points) - 1) for each in combinations(inner, size)]
+            for out, back in product(choices, [()] if is_one_way else choices):
+                lengths = [[at[b] - at[a] for a, b in pairwise((0, *way, -1))] for way in (out, back)]
+                lengths[1] = [] if is_one_way else lengths[1][::-1]
+                if self._cost(demand, lengths, sum(map(sum, lengths))) <= limit:
+                    found.add(tuple(sorted(points[each] for each in out + back)))
+        return found
+
+    def _cost(self, demand, lengths, driving):
         scenario, reach = self.scenario, demand.range or self.scenario.range
         start, end = reach * scenario.start_charge / 100, reach * scenario.end_charge / 100
-        lengths = [[self.best[leg][1] for leg in pairwise(way)] for way in (out, back)]
-        stops, is_repeated = len(out[1:-1] + back[1:-1]), scenario.journey == "repeated"
+        stops, is_repeated = len(lengths[0][1:] + lengths[1][1:]), scenario.journey == "repeated"
         charge = math.inf if is_repeated else start
         for way, legs in (2 if is_repeated else 1) * list(enumerate(lengths)):
             for number, leg in enumerate(legs, 1):
@@ -110,4 +143,4 @@ class Driver:
         rest, every = map(float, (scenario.breaks or "0/1").split("/"))
         breaks = rest * math.floor(sum(self.best[way][0] for way in self.ways(demand)) / every + ROOM)
         stopping = scenario.stop_time * stops + scenario.charge_time * recharged
-        return self._driving(out) + self._driving(back) + max(0, stopping - breaks)
+        return driving + max(0, stopping - breaks)

@@ -1,6 +1,5 @@
 """Journeys from home and detours by time, against a search that shares no code with the labelings."""
 
-import shlex
 from dataclasses import replace
 from itertools import pairwise
 
@@ -15,7 +14,7 @@ from frlp_desktop.solver.memory import SolverMemory
 from frlp_desktop.solver.plans.recheck import plain_labeling
 from tests.benchmarks.synthetic import road_network
 from tests.solver.exhaustive import Driven, assert_exact, goals
-from tests.support import candidates, csv_rows, four_nodes, known_optima, random_journey, random_rules
+from tests.support import candidates, extension_optima, four_nodes, known_optima, random_journey, random_rules
 
 
 def assert_drivable(outcome, scenario, driver, stations):
@@ -156,12 +155,8 @@ def test_what_cannot_apply_is_named(fields, message):
 
 
 def test_known_optima(shared):
-    for row in csv_rows(shared / "data" / "expected-extensions.csv")[:8]:
-        words = shlex.split(row["flags"].replace("--destination-charge", "--destination-charge 1"))
-        fields = {
-            flag[2:].replace("-", "_"): value for flag, value in zip(words[::2], words[1::2], strict=True)
-        }
-        result = solve(load(shared / "data" / row["instance"]), Scenario(**fields))
+    for row, scenario in extension_optima(shared)[:8]:
+        result = solve(load(shared / "data" / row["instance"]), scenario)
         assert result.status is Status.OPTIMAL
         assert result.served_percent == pytest.approx(float(row["optimum"]), abs=1e-3)
         if row["served_anyway_percent"]:

@@ -15,11 +15,13 @@ from frlp_desktop.model.rules import check_rules
 from frlp_desktop.model.scenario import Objective, Scenario
 from frlp_desktop.model.stopping import Stop
 from frlp_desktop.model.trip import Reason, TripOutcome
+from frlp_desktop.routing.capacity.assignment import Assignment, Capacities
 from frlp_desktop.routing.distances.network import Metric, Network
 from frlp_desktop.routing.distances.tables import Distances
 from frlp_desktop.routing.explaining.patterns import Patterns
 from frlp_desktop.routing.explaining.reasons import why_unserved
-from frlp_desktop.routing.explaining.routes import best_route, road_traffic
+from frlp_desktop.routing.explaining.routes import best_route, direct_traffic, road_traffic
+from frlp_desktop.routing.labeling.parts import Parts, parts_of
 from frlp_desktop.routing.labeling.trips import Trips
 
 
@@ -45,8 +47,34 @@ class Evaluator:
             per_vehicle = np.where(np.isfinite(trips.shortest), trips.shortest, 0.0)
         self._measure = trips.volume * per_vehicle
         self._total = float(self._measure.sum())
-        self._percent_per_vehicle = per_vehicle * (100 / self._total if self._total else 0.0)
-        self.trip_percent = trips.volume * self._percent_per_vehicle
+        self.percent_per_vehicle = per_vehicle * (100 / self._total if self._total else 0.0)
+        self.trip_percent = trips.volume * self.percent_per_vehicle
+        self.capacities = None if scenario.capacity is None else Capacities(self)
+        self._anyway_percent: float | None = None
+
+    @cached_property
+    def parts(self) -> Parts:
+        has_floor = self.scenario.region_floor is not None
+        return parts_of(self.trips, self.percent_per_vehicle, self.instance if has_floor else None)
+
+    def floors(self, stop: Stop = None) -> np.ndarray:
+        """The percentage of the total that each region must get."""
+        parts, floor = self.parts, self.scenario.region_floor
+        if not floor:
+            return np.zeros(parts.region_count)
+        if self.capacities:
+            return floor / 100 * self.capacities.servable_by_region(stop)
+        return floor / 100 * parts.by_region(parts.weight * self.trips.servable(stop)[parts.trip])
+
+    def assign(self, is_open: np.ndarray, served: np.ndarray, stop: Stop) -> Assignment | None:
+        return Assignment(self.capacities, is_open, served, stop) if self.capacities else None
+
+    def served_anyway_percent(self, stop: Stop = None) -> float:
+        if self._anyway_percent is None:
+            served = self.trips.served_anyway(stop)
+            assignment = self.assign(self.sites.is_existing, served, stop)
+            self._anyway_percent = assignment.served_percent if assignment else self.percent(served)
+        return self._anyway_percent
 
     def percent(self, served: np.ndarray) -> float:
         """Of the total, for a flag on each distinct trip. Exactly 100 when nothing is missing."""
@@ -63,7 +91,7 @@ class Evaluator:
 
     @cached_property
     def shares(self) -> tuple[float, ...]:
-        return tuple((self.trips.row_volume * self.by_row(self._percent_per_vehicle)).tolist())
+        return tuple((self.trips.row_volume * self.by_row(self.percent_per_vehicle)).tolist())
 
     def evaluate(self, stations: Iterable[str], stop: Stop = None) -> "Evaluation":
         if isinstance(stations, str):
@@ -76,11 +104,12 @@ class Evaluator:
             if node.site in (Site.FORBIDDEN, Site.ZONE):
                 raise InputError(f"node {station} cannot have a station: its site rule is {node.site}")
             is_open[self.sites.index[station]] = True
-        self.trips.served_anyway(stop)
-        return Evaluation(self, is_open, self.trips.served(is_open, stop=stop))
+        served = self.trips.served(is_open, stop=stop)
+        return Evaluation(self, is_open, served, self.assign(is_open, served, stop), stop)
 
     def everything_open(self, stop: Stop = None) -> "Evaluation":
-        return Evaluation(self, np.ones(self.sites.count, np.bool_), self.trips.servable(stop))
+        """What range alone allows, whatever the capacities."""
+        return Evaluation(self, np.ones(self.sites.count, np.bool_), self.trips.servable(stop), None, stop)
 
     def new_stations(self, is_open: np.ndarray) -> tuple[str, ...]:
         """Their ids, in the order of the instance."""
@@ -93,17 +122,28 @@ class Evaluator:
 
 
 class Evaluation:
-    """`served` and `shares` (percent of the total) have a value for each row of `instance.demands`."""
+    """`served` and `shares` (percent of the total) have a value for each row of `instance.demands`.
 
-    def __init__(self, evaluator: Evaluator, is_open: np.ndarray, trip_is_served: np.ndarray) -> None:
+    With capacities, `served` and `trip` tell what range alone allows, and `assignment` what is served.
+    """
+
+    def __init__(
+        self,
+        evaluator: Evaluator,
+        is_open: np.ndarray,
+        trip_is_served: np.ndarray,
+        assignment: Assignment | None,
+        stop: Stop,
+    ) -> None:
+        self.assignment = assignment
         self.evaluator, self.is_open, self.trip_is_served = evaluator, is_open, trip_is_served
         self._trips, self._network = evaluator.trips, evaluator.network
         self.instance, self.scenario = evaluator.instance, evaluator.scenario
         self.stations = evaluator.new_stations(is_open)
         self.cost = math.fsum(self.instance.node_by_id[station].cost for station in self.stations)
-        self.served_percent = evaluator.percent(trip_is_served)
+        self.served_percent = assignment.served_percent if assignment else evaluator.percent(trip_is_served)
         self.served: tuple[bool, ...] = tuple(evaluator.by_row(trip_is_served).tolist())
-        self.served_anyway_percent = evaluator.percent(self._trips.served_anyway())
+        self.served_anyway_percent = evaluator.served_anyway_percent(stop)
 
     @cached_property
     def served_anyway(self) -> tuple[bool, ...]:
@@ -143,11 +183,15 @@ class Evaluation:
 
     def road_traffic(self, stop: Stop = None) -> np.ndarray:
         """Served volume on each row of `instance.roads`, counted each time that it passes."""
+        if self.assignment:
+            return self.assignment.road_traffic(stop)
         if self.scenario.pattern_trips > 1:
             return Patterns(self).road_traffic(stop)
         return road_traffic(self._trips, np.flatnonzero(self.trip_is_served), self.is_open, stop)
 
     def unserved_traffic(self, stop: Stop = None) -> np.ndarray:
         """The same for the rest, on the roads that it would take if range were no matter."""
-        unserved = np.flatnonzero(~self.trip_is_served & np.isfinite(self._trips.shortest))
-        return road_traffic(self._trips, unserved, None, stop)
+        parts = self.evaluator.parts
+        share = self.assignment.share_of_part if self.assignment else self.trip_is_served[parts.trip]
+        left = np.flatnonzero((share < 1) & np.isfinite(self._trips.shortest[parts.trip]))
+        return direct_traffic(self._trips, parts.trip[left], (parts.volume * (1.0 - share))[left], stop)

@@ -169,7 +169,7 @@ class Patterns:
         network, is_cyclic = self._network, self._scenario.routing is Routing.CYCLIC
         out = network.walk([home, *tour.outbound, turn])[0]
         back = network.walk([turn, *tour.homebound, home])[0] if is_cyclic else out[::-1]
-        return route_along(self._trips, (out, []), (back, []), self._evaluation.is_open, reach)
+        return route_along(self._trips, (out, []), (back, []), reach, self._evaluation.is_open)
 
 
 def _undominated(tours: Iterator[_Tour]) -> list[_Tour]:

@@ -28,16 +28,17 @@ MOST_LABELS = 2_000_000  # reserved, but memory is only taken as it is used
 # The same length summed in another order differs by rounding, and must not count as an improvement.
 ROUNDING = 1 + 1e-13
 STOP_PENALTY = 1e-12  # of the limit: enough to prefer fewer stops, and too little to prefer a longer route
+ANY, SHORTEST, CHEAPEST = range(3)  # the route that a search wants
 
 # A station in one phase, as front 2 * slot + phase. `entry` leads to it from the origin in phase 0 and from
 # the destination in phase 1; `exit` leads on to the other end. The rests are the least still to come.
-FRONT = record("rest exit exit_length exit_least entry entry_length busy_rest owed_rest")
-LABEL = record("cost busy owed first_charge", "front parent dominated")
+FRONT = record("rest exit exit_length exit_least entry entry_length busy_rest owed_rest price")
+LABEL = record("cost busy owed paid first_charge", "front parent dominated")
 STATE = record(
     "reach first_reach last_reach limit busy_limit breaks outward homeward outward_length homeward_length "
     "spare_out spare_back stop_cost stop_time charge_time first_limit furthest_first "
-    "outward_least finish_line",
-    "trip phases wraps refills shortest stations labels changes waiting fronts found",
+    "outward_least finish_line price_limit",
+    "trip phases wraps refills wanted stations labels changes waiting fronts found",
 )
 
 
@@ -75,10 +76,10 @@ def new_search(sites: int) -> Search:
 
 
 @kernel
-def begin(tables: Tables, search: Search, trip: int, shortest: bool) -> None:
-    """Start on a trip with no station open. With `shortest`, keep looking after a route is found."""
+def begin(tables: Tables, search: Search, trip: int, wanted: int) -> None:
+    """Start on a trip with no station open. Unless ANY route will do, it goes on after one is found."""
     state, rules, given = search.state[0], tables.rules[0], tables.trips[trip]
-    state.trip, state.shortest = trip, shortest
+    state.trip, state.wanted, state.price_limit, shortest = trip, wanted, np.inf, wanted == SHORTEST
     state.phases, state.wraps, state.refills = 1 + rules.turns, rules.wraps, rules.refills
     state.reach = reach = given.reach * SLACK
     state.first_reach, state.last_reach = rules.first * reach, rules.last * reach
@@ -104,12 +105,13 @@ def _is_no_worse(state: np.record, one: Clock, other: Clock) -> bool:
         one[1] <= other[1] * ROUNDING
         and one[2] <= other[2] + other[1] * (ROUNDING - 1)
         and (state.breaks == 0 or one[0] <= other[0] * ROUNDING)
+        and one[3] <= other[3]
     )
 
 
 @inlined
 def _clock_of(label: np.record) -> Clock:
-    return label.cost, label.busy, label.owed
+    return label.cost, label.busy, label.owed, label.paid
 
 
 @inlined
@@ -148,7 +150,9 @@ def _finishes(state: np.record, at: np.record, front: int, clock: Clock, first: 
         clock = drive(state, clock, state.homeward, state.homeward_length)
     if clock[1] > state.busy_limit:
         return False
-    if state.shortest:
+    if state.wanted == CHEAPEST:
+        state.price_limit = clock[3] / ROUNDING
+    elif state.wanted == SHORTEST:
         better = max(clock[0], clock[1] - state.breaks) / ROUNDING
         state.limit, state.busy_limit = min(state.limit, better), better + state.breaks
     return True
@@ -163,11 +167,11 @@ def _add_label(search: Search, front: int, clock: Clock, first: float, parent: i
         raise MemoryError("a trip needs more labels than there is room for")
     state.labels += 1
     label = labels[new]
-    label.cost, label.busy, label.owed = clock
+    label.cost, label.busy, label.owed, label.paid = clock
     label.first_charge, label.front, label.parent, label.dominated = first, front, parent, 0
     if _finishes(state, at, front, clock, first):
         state.found = new
-        if not state.shortest:
+        if state.wanted == ANY:
             return True
     before = front
     while link[before] != NONE:
@@ -194,7 +198,7 @@ def _start_at(search: Search, slot: int, above: float) -> bool:
     """Label a station as the first stop of the route, if that is further than `above` from the origin."""
     state = search.state[0]
     for front in range(2 * slot, 2 * slot + state.phases):
-        at, clock = search.fronts[front], (0.0, 0.0, -state.charge_time * state.spare_out)
+        at, clock = search.fronts[front], (0.0, 0.0, -state.charge_time * state.spare_out, 0.0)
         gap = at.entry_length
         if front & 1:
             if not gets_past_turn(state, state.outward_length, gap, state.furthest_first, state.reach):
@@ -237,15 +241,17 @@ def _past_turn(state: np.record, clock: Clock, out: np.record, back: np.record) 
 @inlined
 def _offer(search: Search, front: int, clock: Clock, first: float, parent: int) -> bool:
     state, at = search.state[0], search.fronts[front]
+    clock = clock[0], clock[1], clock[2], clock[3] + at.price
     return (
         clock[0] + at.rest <= state.limit
+        and clock[3] <= state.price_limit
         and _is_of_use(state, search.labels, search.link, at, front, clock, first)
         and _add_label(search, front, clock, first, parent)
     )
 
 
 @inlined
-def _hop(bands: np.ndarray, site: int, place: int) -> int:
+def hop_index(bands: np.ndarray, site: int, place: int) -> int:
     """Where in the hops it is. The first of them stands for all that are out of range."""
     band = bands[unsigned(site)]
     return (band.offset + place) * ((band.low <= place) & (place < band.high))
@@ -268,11 +274,13 @@ def _label_new_station(search: Search, bands: np.ndarray, hops: np.ndarray, two_
     found = search.found_hops
     for other in range(slot):
         start, end = (slot, other) if two_way else (other, slot)
-        found[unsigned(other)] = lengths[unsigned(_hop(bands, sites[unsigned(start)], places[unsigned(end)]))]
+        found[unsigned(other)] = lengths[
+            unsigned(hop_index(bands, sites[unsigned(start)], places[unsigned(end)]))
+        ]
     for other in range(slot):
         if found[unsigned(other)] <= reach:
             start, end = (slot, other) if two_way else (other, slot)
-            cost = costs[_hop(bands, sites[start], places[end])]
+            cost = costs[hop_index(bands, sites[start], places[end])]
             for phase in range(state.phases):
                 parent, room = (
                     np.int64(link[2 * other + phase]),
@@ -308,18 +316,18 @@ def _extend_waiting(search: Search, bands: np.ndarray, hops: np.ndarray) -> bool
                         return True
         site, rests, room = search.sites[label.front >> 1], search.rests[phase], state.limit - so_far[0]
         for other in range(unsigned(state.stations)):
-            hop = unsigned(_hop(bands, site, places[other]))
+            hop = unsigned(hop_index(bands, site, places[other]))
             found[other] = lengths[hop] if costs[hop] + rests[other] <= room else np.inf
         for other in range(state.stations):
             if found[unsigned(other)] <= reach:
-                clock = drive(state, so_far, costs[_hop(bands, site, places[other])], found[other])
+                clock = drive(state, so_far, costs[hop_index(bands, site, places[other])], found[other])
                 if _offer(search, 2 * other + phase, clock, first, parent):
                     return True
     return False
 
 
 @kernel
-def _describe_fronts(tables: Tables, search: Search, slot: int, site: int) -> None:
+def _describe_fronts(tables: Tables, search: Search, slot: int, site: int, price: float) -> None:
     state, rules, ends = search.state[0], tables.rules[0], tables.ends
     trip = tables.trips[state.trip]
     search.sites[slot], search.places[slot] = site, tables.bands[site].place
@@ -329,6 +337,7 @@ def _describe_fronts(tables: Tables, search: Search, slot: int, site: int) -> No
         start, end = (trip.destination, trip.origin) if phase else (trip.origin, trip.destination)
         at.entry, at.entry_length = ends[0, start, site], ends[rules.length, start, site]
         at.exit, at.exit_length = ends[rules.into, end, site], ends[rules.into + rules.length, end, site]
+        at.price = price
         at.exit_least = ends[rules.into + rules.least, end, site]
         at.rest = at.busy_rest = at.owed_rest = at.exit if phase else at.exit + state.homeward
         search.rests[phase, slot] = at.rest
@@ -344,10 +353,10 @@ def _describe_fronts(tables: Tables, search: Search, slot: int, site: int) -> No
 
 
 @kernel
-def _try_site(tables: Tables, search: Search, site: int, stays_open: bool) -> bool:
+def _try_site(tables: Tables, search: Search, site: int, price: float, stays_open: bool) -> bool:
     state, link = search.state[0], search.link
     slot, labels_before, furthest_before = state.stations, state.labels, state.furthest_first
-    _describe_fronts(tables, search, slot, site)
+    _describe_fronts(tables, search, slot, site, price)
     state.stations, state.changes, state.waiting = slot + 1, 0, 0
     serves = (
         _start_routes(search)
@@ -364,9 +373,15 @@ def _try_site(tables: Tables, search: Search, site: int, stays_open: bool) -> bo
 @kernel
 def open_unless_it_serves(tables: Tables, search: Search, site: int) -> bool:
     """Open a site of the corridor. If the trip is then served, close it again and return True."""
-    return _try_site(tables, search, site, np.bool_(True))
+    return _try_site(tables, search, site, 0.0, np.bool_(True))
+
+
+@kernel
+def open_at_price(tables: Tables, search: Search, site: int, price: float) -> bool:
+    """The same, where only routes within the price limit serve."""
+    return _try_site(tables, search, site, price, np.bool_(True))
 
 
 @kernel
 def would_serve(tables: Tables, search: Search, site: int) -> bool:
-    return _try_site(tables, search, site, np.bool_(False))
+    return _try_site(tables, search, site, 0.0, np.bool_(False))

@@ -7,7 +7,7 @@ import numpy as np
 
 from frlp_desktop.routing.compiling.jit import kernel
 from frlp_desktop.routing.distances.distance_kernels import NONE
-from frlp_desktop.routing.labeling.label_kernels import Search, begin, open_unless_it_serves
+from frlp_desktop.routing.labeling.label_kernels import ANY, SHORTEST, Search, begin, open_unless_it_serves
 from frlp_desktop.routing.labeling.trip_kernels import Tables, cost_via, gather_corridor
 
 MANY_STATIONS = 100  # with more, following a trip's path is quicker than looking at each
@@ -38,9 +38,9 @@ def _served_along(tables: Tables, search: Search, start: int, site: int, is_open
 
 @kernel
 def is_served(
-    tables: Tables, search: Search, trip: int, is_open: np.ndarray, stations: np.ndarray, shortest: bool
+    tables: Tables, search: Search, trip: int, is_open: np.ndarray, stations: np.ndarray, wanted: int
 ) -> bool:
-    begin(tables, search, trip, shortest)
+    begin(tables, search, trip, wanted)
     state, rules, given = search.state[0], tables.rules[0], tables.trips[trip]
     if given.needs_no_station or given.limit < 0:
         return given.needs_no_station != 0
@@ -102,7 +102,7 @@ def is_still_served(
     """`is_served`, but the route that last served the trip answers first."""
     if weakest_known_stop(known_stops, trip, is_open):
         return True
-    served = is_served(tables, search, trip, is_open, stations, np.bool_(False))
+    served = is_served(tables, search, trip, is_open, stations, np.int64(ANY))
     if served:
         note_stops(search, known_stops, trip)
     return served
@@ -127,6 +127,20 @@ def mark_served(
 
 
 @kernel
+def write_stops(search: Search, stops: np.ndarray) -> int:
+    """Count the stops of the route found, and if they fit write them as 2 * site + phase."""
+    count, label = 0, search.state[0].found
+    while label != NONE:
+        count, label = count + 1, search.labels[label].parent
+    label = search.state[0].found
+    for place in range(count - 1 if count <= len(stops) else -1, -1, -1):
+        front = search.labels[label].front
+        stops[place] = 2 * search.sites[front >> 1] + (front & 1)
+        label = search.labels[label].parent
+    return count
+
+
+@kernel
 def trace_routes(
     items: np.ndarray,
     halt: np.ndarray,
@@ -138,16 +152,9 @@ def trace_routes(
     counts: np.ndarray,
     stops: np.ndarray,
 ) -> None:
-    """Count the stops of each served trip's best route, and write those that fit as 2 * site + phase."""
+    """The stops of each served trip's best route."""
     for item in items:
         if halt[0]:
             return
-        is_served(tables, search, trips[item], is_open, stations, np.bool_(True))
-        count, label = 0, search.state[0].found
-        while label != NONE:
-            count, label = count + 1, search.labels[label].parent
-        counts[item], label = count, search.state[0].found
-        for place in range(count - 1 if count <= stops.shape[1] else -1, -1, -1):
-            front = search.labels[label].front
-            stops[item, place] = 2 * search.sites[front >> 1] + (front & 1)
-            label = search.labels[label].parent
+        is_served(tables, search, trips[item], is_open, stations, np.int64(SHORTEST))
+        counts[item] = write_stops(search, stops[item])

@@ -1,6 +1,7 @@
 """An instance's distinct trips under one scenario, ready for the compiled labeling."""
 
 import threading
+from collections.abc import Callable
 
 import numpy as np
 
@@ -184,21 +185,34 @@ class Trips:
         is_near[self.corridor(trip, np.arange(self.sites.count))] = True
         return bool(self.served(is_near, np.array([trip]))[0])
 
-    def stops(self, trips: np.ndarray, is_open: np.ndarray, stop: Stop = None, width: int = 16) -> np.ndarray:
-        """A row for each served trip: the fewest stops of its best route as 2 * site + phase, then NONE."""
-        counts, stops = np.empty(len(trips), np.int64), np.full((len(trips), width), NONE, np.int32)
+    def stops(self, trips: np.ndarray, is_open: np.ndarray, stop: Stop = None) -> np.ndarray:
+        """A row for each served trip: the fewest stops of its best route as 2 * site + phase, then NONE.
+
+        Of a route that is the same out and back, these are the stations that it turns aside for.
+        """
         stations = self.ready(is_open, stop)
 
-        def task(items: np.ndarray, halt: np.ndarray) -> None:
-            trace_routes(items, halt, self.tables, self.search(), trips, is_open, stations, counts, stops)
+        def find(some: np.ndarray, counts: np.ndarray, stops: np.ndarray) -> None:
+            def task(items: np.ndarray, halt: np.ndarray) -> None:
+                trace_routes(items, halt, self.tables, self.search(), some, is_open, stations, counts, stops)
 
-        share_out(task, len(trips), _work(trips, stations), stop, "Finding the routes")
-        most = int(counts.max(initial=0))
-        if most <= width:
-            return stops[:, :most]
-        stops = np.pad(stops, ((0, 0), (0, most - width)), constant_values=NONE)
-        stops[counts > width] = self.stops(trips[counts > width], is_open, stop, most)
-        return stops
+            share_out(task, len(some), _work(some, stations), stop, "Finding the routes")
+
+        return rows_of_stops(trips, find)
+
+
+def rows_of_stops(
+    trips: np.ndarray, find: Callable[[np.ndarray, np.ndarray, np.ndarray], None], width: int = 24
+) -> np.ndarray:
+    """`find(trips, counts, stops)` counts each trip's stops, and writes them if they fit."""
+    counts, stops = np.empty(len(trips), np.int64), np.full((len(trips), width), NONE, np.int32)
+    find(trips, counts, stops)
+    most = int(counts.max(initial=0))
+    if most <= width:
+        return stops[:, :most]
+    stops = np.pad(stops, ((0, 0), (0, most - width)), constant_values=NONE)
+    stops[counts > width] = rows_of_stops(trips[counts > width], find, most)
+    return stops
 
 
 def _work(trips: np.ndarray, stations: np.ndarray) -> float:

@@ -14,7 +14,7 @@ _LAST = -9_999_999  # after integrality and every constraint that SCIP holds its
 
 
 def run_in_scip(search: Search) -> None:
-    """Returns when the best plan is proven; raises Cancelled at a limit, or if SCIP cannot go on."""
+    """Returns with a proof, of the best plan or of none. Raises Cancelled if it has to end before."""
     model, guard = search.master.model, Guard(search.master.model)
     try:
         model.includeConshdlr(
@@ -34,7 +34,7 @@ def run_in_scip(search: Search) -> None:
         search.monitor.search_nodes = model.getNTotalNodes()
         if guard.failure:
             raise guard.failure
-        if ending != "optimal":
+        if ending != "optimal" and not (ending == "infeasible" and search.may_be_infeasible()):
             search.monitor.give_up(f"The search ended early, since SCIP reported: {ending}.")
             raise Cancelled
     finally:
@@ -70,8 +70,13 @@ class _TripsAreServed(Conshdlr):
         """Closing a station or claiming more trips can break a cut. Without locks SCIP would fix them."""
         for variable in self._search.master.x.values():
             self.model.addVarLocksType(variable, kind, positive, negative)
-        for variable in self._search.master.y:
+        master = self._search.master
+        for variable in master.y:
             self.model.addVarLocksType(variable, kind, negative, positive)
+        if master.problem.has_capacities:  # whose rows may ask for more y
+            self.model.addVarLocksType(master.served, kind, negative, positive)
+            for variable in master.y:
+                self.model.addVarLocksType(variable, kind, positive, negative)
 
 
 class _Plans(Heur):

@@ -1,8 +1,8 @@
 """Turning the pool's cuts into rows of the linear program."""
 
-from collections.abc import Iterable
-from itertools import chain
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from itertools import chain, pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,6 +20,7 @@ class Row(NamedTuple):
     coefficients: np.ndarray
     least: float
     group: int | None = None
+    others: Sequence[tuple[Any, float]] = ()  # further variables on the left, with their coefficients
 
 
 def one_of(sites: np.ndarray) -> Row:
@@ -34,17 +35,17 @@ class Rows:
 
     def __init__(self, problem: Problem, pool: CutPool, groups: list[np.ndarray]) -> None:
         self._problem, self._pool, self.groups = problem, pool, groups
-        self.weights = np.array([problem.weight[trips].sum() for trips in groups])
-        self._trips = np.concatenate([problem.at_stake[:0], *groups])
-        self._group_of = np.repeat(np.arange(len(groups)), [len(trips) for trips in groups])
-        self._share = np.zeros(len(problem.weight))
-        self._share[self._trips] = problem.weight[self._trips] / self.weights[self._group_of]
+        self.parts = np.concatenate([problem.at_stake[:0], *groups])
+        sizes, weight = [len(parts) for parts in groups], problem.parts.weight[self.parts]
+        self.group_of, self._start = np.repeat(np.arange(len(groups)), sizes), np.cumsum([0, *sizes])
+        self.weights = np.bincount(self.group_of, weight, len(groups)).astype(np.float64)
+        self._trips, self._share = problem.parts.trip[self.parts], weight / self.weights[self.group_of]
 
     def shares(self, by_trip: np.ndarray) -> np.ndarray:
-        return np.bincount(self._group_of, (self._share * by_trip)[self._trips], len(self.groups))
+        return np.bincount(self.group_of, self._share * by_trip[self._trips], len(self.groups))
 
     def claimed_trips(self, y: np.ndarray, tolerance: float) -> np.ndarray:
-        return np.r_[self._problem.required, self._trips[y[self._group_of] > tolerance]]
+        return np.union1d(self._problem.required, self._trips[y[self.group_of] > tolerance])
 
     def violated(
         self, x: np.ndarray, y: np.ndarray, favour: np.ndarray, tolerance: float
@@ -61,23 +62,21 @@ class Rows:
         cut_off = np.cumsum((excess * self.weights)[groups])
         if not self._problem.scenario.textbook:  # the many rows that cut off next to nothing can wait
             groups = groups[: np.searchsorted(cut_off, 0.9 * cut_off[-1]) + 1]
-        rows = (
-            self._row(group, tightest[self.groups[group]], self._share[self.groups[group]])
-            for group in groups.tolist()
-        )
+        spans = ((group, slice(*self._start[group : group + 2])) for group in groups.tolist())
+        rows = (self._row(group, tightest[self._trips[own]], self._share[own]) for group, own in spans)
         return chain(covering, rows), shortfall + float(cut_off[-1])
 
     def mixed(self, share_of_cut: np.ndarray) -> list[Row]:
         """A row for each group, in which every trip counts with a mixture of its cuts."""
-        pool, group_of = self._pool, np.full(len(self._share), -1)
-        group_of[self._trips] = self._group_of
-        cuts = np.flatnonzero(share_of_cut > 1e-3)
-        cuts = cuts[np.argsort(group_of[pool.cut_trip[cuts]], kind="stable")]
-        by_group = np.split(cuts, np.searchsorted(group_of[pool.cut_trip[cuts]], np.arange(len(self.groups))))
-        return [
-            self._row(group, pool.cut_set[some], share_of_cut[some] * self._share[pool.cut_trip[some]])
-            for group, some in enumerate(by_group[1:])
-        ]
+        pool, cuts = self._pool, self._pool.cuts_by_trip()
+        cuts = cuts[cuts < len(share_of_cut)]
+        cuts = cuts[share_of_cut[cuts] > 1e-3]
+        first, end = (np.searchsorted(pool.cut_trip[cuts], self._trips, side) for side in ("left", "right"))
+        start = np.r_[0, np.cumsum(end - first)]
+        cuts = cuts[np.arange(start[-1]) + np.repeat(first - start[:-1], end - first)]
+        shares = share_of_cut[cuts] * np.repeat(self._share, end - first)
+        spans = (slice(*span) for span in pairwise(start[self._start].tolist()))
+        return [self._row(group, pool.cut_set[cuts[own]], shares[own]) for group, own in enumerate(spans)]
 
     def _row(self, group: int, sets: np.ndarray, shares: np.ndarray) -> Row:
         """The share of the group that has no set here counts as served."""

@@ -8,13 +8,14 @@ from pyscipopt.scip import Solution
 
 from frlp_desktop.model.events import Relaxation
 from frlp_desktop.model.stopping import check
+from frlp_desktop.solver.aims.plan import Plan
+from frlp_desktop.solver.branching.capacity_rows import CapacityRows
 from frlp_desktop.solver.branching.master import Master
 from frlp_desktop.solver.branching.rows import Row, Rows, one_of
 from frlp_desktop.solver.cuts.separation import Separator
 from frlp_desktop.solver.monitor import Monitor
 from frlp_desktop.solver.plans.heuristics import Heuristics
 from frlp_desktop.solver.plans.incumbent import Incumbent
-from frlp_desktop.solver.problem import Plan
 
 # A group may claim this much more of its weight than is served. Ten times SCIP's own tolerance,
 # so that a row added for it does move the solution.
@@ -49,6 +50,7 @@ class Search:
         self._rows, self._first_rows, self._separator = rows, first_rows, separator
         self._incumbent, self._heuristics = incumbent, heuristics
         self.master = Master(self.problem, rows)
+        self._capacity = CapacityRows(self.master, separator) if self.problem.has_capacities else None
         self._submitted: Plan | None = None
         self._patience = FIRST_PATIENCE
         self._node = self._rounds = self._labelings = self._visits = 0
@@ -60,22 +62,29 @@ class Search:
         self.monitor.report()
         check(self.monitor)
 
-    def is_feasible(self, solution: Solution | None) -> bool:
-        x, y = self.master.values(solution)
-        hoped = self.problem.plan_hoped_for(x > 0.5, self._separator.pool)
-        return self._is_honest(hoped, y) and self._is_honest(self._judged(x > 0.5, y), y)
+    def may_be_infeasible(self) -> bool:
+        return self._incumbent.plan is None and self.problem.scenario.has_rules
 
-    def _judged(self, is_open: np.ndarray, y: np.ndarray) -> Plan:
+    def is_feasible(self, solution: Solution | None) -> bool:
+        is_open = self.master.values(solution)[0] > 0.5
+        hoped = self.problem.plan_hoped_for(is_open, self._separator.pool)
+        return self._is_honest(hoped, solution) and self._is_honest(self._judged(is_open, solution), solution)
+
+    def _judged(self, is_open: np.ndarray, solution: Solution | None) -> Plan:
         """A candidate that claims too much may still be the best plan yet. The textbook discards it."""
         plan = self._incumbent.judge(is_open)
-        if self._heuristics or self._is_honest(plan, y):
+        if self._heuristics or self._is_honest(plan, solution):
             self._incumbent.offer(plan)
         return plan
 
-    def _is_honest(self, plan: Plan, y: np.ndarray) -> bool:
-        if not self.problem.meets_goal(plan):
+    def _is_honest(self, plan: Plan, solution: Solution | None) -> bool:
+        if not self.problem.meets_rules(plan):
             return False
-        return self.problem.minimises_cost or bool((y <= self._rows.shares(plan.served) + TOLERANCE).all())
+        if self.problem.goal.minimises_cost:
+            return True
+        if self._capacity:
+            return self.master.claimed_percent(solution) <= plan.percent + 50 * TOLERANCE
+        return bool((self.master.values(solution)[1] <= self._rows.shares(plan.served) + TOLERANCE).all())
 
     def enforce(self) -> int:
         """At an integer solution: accept it, or cut it off."""
@@ -83,23 +92,31 @@ class Search:
         if self._first_rows:
             return self._add_first_rows()
         x, y = self.current_solution()
-        plan = self._judged(x > 0.5, y)
-        if self._is_honest(plan, y):
+        if self._capacity and (rows := self._known_rows(x, y, TOLERANCE / 2)):  # before the cost of judging
+            return self._add(rows)
+        plan = self._judged(x > 0.5, None)
+        if self._is_honest(plan, None):
             return SCIP_RESULT.FEASIBLE
-        if problem.spent(plan.is_open) > problem.budget:  # by less than SCIP's tolerance
+        if problem.spent(plan.is_open) > problem.goal.budget:  # by less than SCIP's tolerance
             stations = np.flatnonzero(plan.is_open & problem.sites.is_candidate)
             return self._add([Row(stations, -np.ones(len(stations)), 1.0 - len(stations))])
         claimed = self._rows.claimed_trips(y, TOLERANCE / 2)
         unserved = claimed[~plan.served[claimed]]
+        if self._capacity:
+            self._capacity.learn_from(plan)
         while True:
             cut_off = separator.separate(plan.is_open.astype(np.float64), unserved)
-            if rows := list(self._rows.violated(x, y, separator.favour, TOLERANCE / 2)[0]):
+            if rows := self._known_rows(x, y, TOLERANCE / 2):
                 return self._add(rows)
             if not cut_off:
                 break
-        if problem.minimises_cost:  # short of the target by less than the tolerance
-            return self._add([one_of(problem.candidates[~plan.is_open[problem.candidates]])])
+        if not problem.meets_rules(plan):  # by less than the tolerance, and fewer stations would not either
+            return self._add([one_of(np.flatnonzero(~plan.is_open))])
         return SCIP_RESULT.INFEASIBLE
+
+    def _known_rows(self, x: np.ndarray, y: np.ndarray, tolerance: float) -> list[Row]:
+        rows = self._rows.violated(x, y, self._separator.favour, tolerance)[0]
+        return [*rows, *(self._capacity.violated(x, y) if self._capacity else ())]
 
     def separate(self) -> int:
         """At a fractional solution: cut for as long as it pays, known cuts first."""
@@ -122,17 +139,28 @@ class Search:
             self._labelings += 1
             if separator.separate(x, self._rows.claimed_trips(y, TOLERANCE), 0.02, effort.labeling_effort):
                 rows, cut_off = self._rows.violated(x, y, separator.favour, 10 * TOLERANCE)
-        return self._add(list(rows) if cut_off > effort.least_part_of_gap * gap else [])
+        rows = list(rows) if cut_off > effort.least_part_of_gap * gap else []
+        if self._capacity:
+            for plan in filter(
+                None, (self.problem.empty_plan, self._incumbent.plan, self._incumbent.judged[-1])
+            ):
+                self._capacity.learn_from(plan)
+            rows += self._capacity.violated(x, y)
+        return self._add(rows)
 
     def _gap(self) -> float:
         """From this search node to the best plan, in the unit of what rows cut off."""
         best, objective = self._incumbent.plan, self.master.objective()
         if best is None:
             return 1.0
-        if not self.problem.minimises_cost:
+        if not self.problem.goal.minimises_cost:
             return abs(objective - best.percent)
         part = abs(best.cost - objective) / (best.cost or 1.0)
-        return part if self.problem.serves_all else part * min(self.problem.target, 100 - self.problem.target)
+        return (
+            part
+            if self.problem.is_set_cover
+            else part * max(0.1, min(self.problem.target, 100 - self.problem.target))
+        )
 
     def improve(self) -> bool:
         """Look for a plan near the current solution. True if SCIP got a better one."""
@@ -154,7 +182,11 @@ class Search:
         self.keep_up()
         x, y = self.master.values()
         if self.monitor.is_watched:
-            model, ids, sites = self.master.model, self.problem.sites.ids, self.problem.candidates
+            model, ids, sites = (
+                self.master.model,
+                self.problem.sites.ids,
+                np.flatnonzero(self.problem.sites.is_candidate),
+            )
             values = {ids[site]: float(x[site]) for site in sites[x[sites] > 0].tolist()}
             node = focus.getNumber() if (focus := model.getCurrentNode()) else 1
             self.monitor.emit(Relaxation(self.monitor.seconds, node, self.master.objective(), values))

@@ -8,14 +8,14 @@ import numpy as np
 from frlp_desktop.routing.compiling.heap_kernels import heap_drop_first, heap_push
 from frlp_desktop.routing.compiling.jit import kernel
 from frlp_desktop.routing.distances.distance_kernels import NONE
-from frlp_desktop.routing.labeling.label_kernels import Search, begin, open_unless_it_serves
+from frlp_desktop.routing.labeling.label_kernels import ANY, Search, begin, open_at_price
 from frlp_desktop.routing.labeling.serving_kernels import note_stops, weakest_known_stop
 from frlp_desktop.routing.labeling.trip_kernels import Tables, gather_corridor
 
 
 @kernel
 def begin_with_corridor(tables: Tables, search: Search, trip: int, order: np.ndarray) -> int:
-    begin(tables, search, trip, np.bool_(False))
+    begin(tables, search, trip, np.int64(ANY))
     return gather_corridor(tables, tables.trips[trip], order, search.corridor)
 
 
@@ -71,6 +71,8 @@ def shrink_cuts(
     order: np.ndarray,
     x: np.ndarray,
     in_order: tuple[int, int],
+    prices: np.ndarray,
+    price_limits: np.ndarray,
     activity: np.ndarray,
     offsets: np.ndarray,
     sizes: np.ndarray,
@@ -79,6 +81,7 @@ def shrink_cuts(
     """Open the sites in `order`, except those that would serve the trip: these are a minimal cut.
 
     Past `in_order[0]` sites in a corridor, only those with x and `in_order[1]` more keep their order.
+    With `prices` by site, only routes within the trip's price limit count as serving it.
     A trip is given up, with size -1, once the sum of `x` over its cut reaches its `activity`.
     Otherwise that sum replaces it; and if there are `offsets`, the cut is written there by rising site.
     """
@@ -87,13 +90,15 @@ def shrink_cuts(
             sizes[item] = -1
             continue
         count = begin_with_corridor(tables, search, trips[item], order)
+        if len(prices):
+            search.state[0].price_limit = price_limits[item]
         total, size, position, left_in_order = 0.0, 0, 0, in_order[1] if count > in_order[0] else count
         while position < count and size >= 0:
             if halt[0]:
                 return
             site = search.corridor[position]
             position, left_in_order = position + 1, left_in_order - (x[site] == 0)
-            if open_unless_it_serves(tables, search, site):
+            if open_at_price(tables, search, site, prices[site] if len(prices) else 0.0):
                 if size == 0 and x[site] > 0:
                     note_stops(search, known_stops, trips[item])
                 search.corridor[size], total = site, total + x[site]

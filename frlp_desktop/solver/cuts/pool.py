@@ -21,6 +21,10 @@ class _Growing:
         self.values = self._room[:size]
 
 
+def joined(first: Lists, second: Lists) -> Lists:
+    return Lists(np.r_[first.start, first.start[-1] + second.start[1:]], np.r_[first.items, second.items])
+
+
 class CutPool:
     def __init__(self, trip_count: int) -> None:
         self._trip_count = trip_count
@@ -59,7 +63,9 @@ class CutPool:
         """Each trip gets `sets[set_of]`: the bytes of some sites as rising int32."""
         fresh = [members for members in dict.fromkeys(sets) if members not in self._index_of]
         self._index_of.update((members, index) for index, members in enumerate(fresh, self.set_count))
-        self._start.extend(self._start.values[-1] + np.cumsum([len(members) // 4 for members in fresh]))
+        self._start.extend(
+            self._start.values[-1] + np.cumsum([len(members) // 4 for members in fresh], dtype=np.int64)
+        )
         self._members.extend(np.frombuffer(b"".join(fresh), np.int32))
         self._cut_trip.extend(trips)
         self._cut_set.extend(np.array([self._index_of[members] for members in sets], np.int64)[set_of])

@@ -18,6 +18,7 @@ TESTING_SHARE = 0.4  # of a round's work once more, for finding the trips that h
 IN_ORDER = (100, 15)  # see `shrink_cuts`
 MANY_ROUNDS = 50  # if one cut for each trip would take more, rings stand in for most
 MANY_SITES = 1000  # with more, cuts leave out the sites that are ruled out
+_NO_PRICES = np.zeros(0), np.zeros(0)
 
 
 class Separator:
@@ -77,6 +78,17 @@ class Separator:
             self._keep(*cuts)
         return cut_off
 
+    def cuts_at_prices(
+        self, is_open: np.ndarray, trips: np.ndarray, prices: np.ndarray, limits: np.ndarray
+    ) -> list[np.ndarray]:
+        """For each trip: sites, one of which every route within its price limit stops at."""
+        x, never = is_open.astype(np.float64), np.full(len(trips), np.inf)
+        offsets, sizes, members = self._shrink(trips, self._order(x), x, never, True, (prices, limits))[2]
+        return [
+            members[start : start + size]
+            for start, size in zip(offsets.tolist(), sizes.tolist(), strict=True)
+        ]
+
     def _order(self, x: np.ndarray) -> np.ndarray:
         problem = self.problem
         order = np.lexsort((-self.favour, -x, ~problem.sites.is_existing))
@@ -99,14 +111,28 @@ class Separator:
         self._monitor.cuts_added(self.problem.trips, self.pool, first)
 
     def _shrink(
-        self, trips: np.ndarray, order: np.ndarray, x: np.ndarray, activity: np.ndarray, is_written: bool
+        self,
+        trips: np.ndarray,
+        order: np.ndarray,
+        x: np.ndarray,
+        activity: np.ndarray,
+        is_written: bool,
+        prices: tuple[np.ndarray, np.ndarray] = _NO_PRICES,
     ) -> tuple[np.ndarray, np.ndarray, tuple[np.ndarray, np.ndarray, np.ndarray]]:
         prepared, stop = self.problem.trips, self._monitor
         prepared.hops.measure(order, stop)
         room = prepared.corridor_sizes(trips if is_written else trips[:0], order, stop)
         cuts = np.cumsum(room) - room, np.empty(len(trips), np.int64), np.empty(room.sum(), np.int32)
         in_order = (len(order), 0) if self.problem.scenario.textbook else IN_ORDER
-        given = self.problem.known_stops, trips, order, x, in_order, activity
+        given = (
+            self.problem.known_stops[: 0 if len(prices[0]) else None],
+            trips,
+            order,
+            x,
+            in_order,
+            *prices,
+            activity,
+        )
 
         def task(items: np.ndarray, halt: np.ndarray) -> None:
             shrink_cuts(items, halt, prepared.tables, prepared.search(), *given, *cuts)

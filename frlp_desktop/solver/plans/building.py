@@ -1,11 +1,14 @@
 """Adding stations to a plan by labeling: whole chains for heavy trips, or single ones."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from frlp_desktop.model.stopping import Stop
 from frlp_desktop.routing.compiling.workers import run_alone
+from frlp_desktop.solver.aims.plan import Plan
 from frlp_desktop.solver.plans.building_kernels import add_passing_volume, add_single_gains, complete_plan
-from frlp_desktop.solver.problem import Plan, Problem
+from frlp_desktop.solver.problem import Problem
 
 TRIPS_AT_ONCE = 300
 
@@ -34,12 +37,9 @@ def with_chains(
     return is_open
 
 
-def site_that_adds(problem: Problem, plan: Plan, stop: Stop) -> int | None:
-    """One that the budget still allows and that serves more, chosen on the heaviest trips that any helps."""
-    prepared, unserved = problem.trips, problem.unserved(plan)
-    fits = problem.is_usable & ~plan.is_open & (problem.price <= problem.spare(plan.is_open))
-    if not fits.any() or not len(unserved):
-        return None
+def sites_that_add(problem: Problem, plan: Plan, stop: Stop) -> Iterator[int]:
+    """Those that the budget still allows and that bring more within range; for heavy trips first."""
+    prepared, unserved, fits = problem.trips, problem.unserved(plan), problem.affordable(plan.is_open)
     sites, gain = prepared.ready(fits | plan.is_open, stop), np.zeros(len(fits))
 
     def task(halt: np.ndarray) -> None:
@@ -50,6 +50,6 @@ def site_that_adds(problem: Problem, plan: Plan, stop: Stop) -> int | None:
     for first in range(0, len(unserved), TRIPS_AT_ONCE):
         some = unserved[first : first + TRIPS_AT_ONCE]
         run_alone(task, 30.0 * problem.corridor_size[some].sum(), stop)
-        if gain.any():
-            return int(problem.per_price(gain).argmax())
-    return None
+        found = np.flatnonzero(fits & (gain > 0))
+        fits[found] = False
+        yield from found[np.argsort(-problem.per_price(gain)[found], kind="stable")].tolist()

@@ -4,7 +4,7 @@ import numpy as np
 
 from frlp_desktop.routing.compiling.jit import kernel
 from frlp_desktop.routing.distances.distance_kernels import NONE
-from frlp_desktop.routing.labeling.label_kernels import Search, open_unless_it_serves, would_serve
+from frlp_desktop.routing.labeling.label_kernels import ANY, Search, open_unless_it_serves, would_serve
 from frlp_desktop.routing.labeling.serving_kernels import is_served, is_still_served
 from frlp_desktop.routing.labeling.trip_kernels import Tables, cost_via
 from frlp_desktop.solver.cuts.cut_kernels import begin_with_corridor
@@ -72,7 +72,7 @@ def complete_plan(
             return
         count, spent = 0, 0.0
         _add_along_paths(tables, tables.trips[trip], 1.0, allowed)
-        while not is_served(tables, search, trip, is_open, order, np.bool_(False)):
+        while not is_served(tables, search, trip, is_open, order, np.int64(ANY)):
             can_pay = spent + cheapest <= budget and not halt[0]
             needed = _first_to_serve(tables, search, trip, order, is_open, allowed) if can_pay else NONE
             if needed == NONE or spent + cost[needed] > budget:

@@ -1,10 +1,10 @@
-"""Proposals for serving every trip: cheap sets of stations that meet all known cuts."""
+"""Proposals where all that counts is to meet sets of sites cheaply."""
 
 import numpy as np
 
 from frlp_desktop.model.stopping import Stop
 from frlp_desktop.routing.compiling.workers import run_alone
-from frlp_desktop.solver.cuts.pool import CutPool
+from frlp_desktop.solver.cuts.pool import CutPool, joined
 from frlp_desktop.solver.cuts.pool_kernels import Lists
 from frlp_desktop.solver.plans.cover_kernels import Cover, cheapen_cover
 from frlp_desktop.solver.problem import Problem
@@ -12,12 +12,14 @@ from frlp_desktop.solver.problem import Problem
 MOST_STEPS = 20_000
 
 
-def cheap_cover(problem: Problem, pool: CutPool, is_open: np.ndarray, stop: Stop) -> np.ndarray:
-    """Starts from these stations, and returns them if it finds no cover."""
+def cheap_cover(problem: Problem, pool: CutPool | None, is_open: np.ndarray, stop: Stop) -> np.ndarray:
+    """Of the spacing, and with a pool of the required trips too. It starts from these stations, and
+    returns them if it finds no cover."""
     sites = np.flatnonzero(problem.is_usable)
-    is_required = np.zeros(len(problem.weight), np.bool_)
-    is_required[problem.required] = True
-    sets = pool.restricted(np.unique(pool.cut_set[is_required[pool.cut_trip]]), sites, len(is_open))
+    sets = problem.spacing.pool.restricted(np.arange(problem.spacing.pool.set_count), sites, len(is_open))
+    if pool is not None:
+        chosen = np.unique(pool.cut_set[np.isin(pool.cut_trip, problem.required, kind="table")])
+        sets = joined(sets, pool.restricted(chosen, sites, len(is_open)))
     sizes = np.diff(sets.start)
     if not (len(sizes) and sizes.all()):
         return is_open
@@ -27,7 +29,9 @@ def cheap_cover(problem: Problem, pool: CutPool, is_open: np.ndarray, stop: Stop
     by_set = np.ones_like(sizes), np.zeros_like(sizes), np.zeros_like(sizes), np.arange(len(sizes))
     by_site = np.zeros(len(sites), np.bool_), np.zeros_like(sites), np.full(len(sites), -9)
     cover = Cover(*by_site, *by_set, np.arange(len(sizes) + 1))
-    chances = np.random.default_rng(len(pool)).random(min(MOST_STEPS, len(first) ** 2 // 4 + len(sites)))
+    chances = np.random.default_rng(len(sets.items)).random(
+        min(MOST_STEPS, len(first) ** 2 // 4 + len(sites))
+    )
 
     def task(halt: np.ndarray) -> None:
         cheapen_cover(halt, sets, sets_at, problem.price[sites], first, chances, cover, best)

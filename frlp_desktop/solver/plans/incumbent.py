@@ -3,39 +3,48 @@
 Nor does it leave money that one more station would make use of.
 """
 
+from collections import deque
+from itertools import chain
+
 import numpy as np
 
-from frlp_desktop.routing.compiling.workers import run_alone
-from frlp_desktop.solver.cuts.pool import CutPool
+from frlp_desktop.solver.aims.plan import Plan
+from frlp_desktop.solver.aims.quotas import LP_NOISE
+from frlp_desktop.solver.cuts.relief import cheaper_ways, most_added
+from frlp_desktop.solver.cuts.separation import Separator
 from frlp_desktop.solver.monitor import Monitor
-from frlp_desktop.solver.plans.building import site_that_adds
-from frlp_desktop.solver.plans.building_kernels import loses_a_trip
-from frlp_desktop.solver.problem import Plan, Problem
+from frlp_desktop.solver.plans.building import sites_that_add
+from frlp_desktop.solver.plans.trimming import surely_needed, without_idle_stations
 
 
 class Incumbent:
-    def __init__(self, problem: Problem, pool: CutPool, monitor: Monitor) -> None:
-        self._problem, self._pool, self._monitor = problem, pool, monitor
-        self.plan = problem.empty_plan if problem.meets_goal(problem.empty_plan) else None
-        self._last = problem.empty_plan
+    def __init__(self, separator: Separator, monitor: Monitor) -> None:
+        self._problem, self._pool, self._separator, self._monitor = (
+            separator.problem,
+            separator.pool,
+            separator,
+            monitor,
+        )
+        empty = self._problem.empty_plan
+        self.plan = empty if self._problem.meets_rules(empty) else None
+        self.judged = deque([empty], maxlen=8 if self._problem.has_capacities else 1)
         self._offered: Plan | None = None
 
     def judge(self, is_open: np.ndarray) -> Plan:
         """Find out what these stations serve."""
-        for known in (self._last, self.plan):
+        for known in (*self.judged, self.plan):
             if known is not None and np.array_equal(known.is_open, is_open):
                 return known
         hoped = self._problem.plan_hoped_for(is_open, self._pool)
-        self._last = self._problem.plan(is_open.copy(), self._monitor, hoped.served)
-        return self._last
+        self.judged.append(self._problem.plan(is_open.copy(), self._monitor, hoped.served))
+        return self.judged[-1]
 
     def offer(self, plan: Plan) -> None:
-        """Keep it if it meets the goal and is the best yet."""
-        problem = self._problem
-        if plan is self._offered or not problem.meets_goal(plan):
+        """Keep it if it meets the rules and is the best yet."""
+        if plan is self._offered or not self._problem.meets_rules(plan):
             return
         if self._may_win(plan) or not self.has_tried:
-            finished = self._topped_up(self._without_idle_stations(plan))
+            finished = self._topped_up(self._trimmed(plan))
             if self.would_take(finished):
                 self.plan = finished
                 self.announce()
@@ -46,51 +55,51 @@ class Incumbent:
         """Until then, building nothing is no plan worth showing."""
         return self._offered is not None
 
-    def _may_win(self, plan: Plan) -> bool:
-        """A cheap plan may yet lose the stations that no cut is known to need."""
-        if self._problem.minimises_cost:
-            plan = plan._replace(cost=self._problem.cost(plan.is_open & self._surely_needed(plan)))
-        return self.would_take(plan)
-
-    def _topped_up(self, plan: Plan) -> Plan:
-        problem = self._problem
-        while not (problem.minimises_cost or problem.scenario.textbook):
-            if (site := site_that_adds(problem, plan, self._monitor)) is None:
-                break
-            is_open = plan.is_open.copy()
-            is_open[site] = True
-            plan = self._without_idle_stations(self.judge(is_open))
-        return plan
-
     def announce(self) -> None:
         if self.plan is not None:
             stations = self._problem.evaluator.new_stations(self.plan.is_open)
             self._monitor.plan_found(stations, self.plan.percent, self.plan.cost)
 
     def would_take(self, plan: Plan) -> bool:
-        value = self._problem.value
-        return self.plan is None or self._problem.is_better(value(plan), value(self.plan))
+        goal = self._problem.goal
+        return self.plan is None or goal.is_better(goal.value(plan), goal.value(self.plan))
 
-    def _without_idle_stations(self, plan: Plan) -> Plan:
-        problem, trips, is_open = self._problem, self._problem.trips, plan.is_open.copy()
-        served = problem.at_stake[plan.served[problem.at_stake]]
-        served = served[np.argsort(problem.corridor_size[served], kind="stable")]  # quick ones first
-        doubtful = np.flatnonzero(is_open & problem.sites.is_candidate & ~self._surely_needed(plan))
-        given = problem.known_stops, served, is_open, np.flatnonzero(is_open)
+    def relieving_sites(self, plan: Plan) -> np.ndarray:
+        """Those that might take what full stations turn away, the most promising first."""
+        if plan.assignment is None:
+            return np.zeros(0, np.int64)
+        gain = most_added(self._separator, cheaper_ways(self._separator, plan), plan.assignment.prices.paid)
+        sites = np.flatnonzero((gain > LP_NOISE) & self._problem.is_usable & ~plan.is_open)
+        return sites[
+            np.lexsort((-self._separator.favour[sites], -self._problem.per_price(gain)[sites].round(9)))
+        ]
 
-        def task(halt: np.ndarray) -> None:
-            for site in doubtful[np.lexsort((problem.appeal[doubtful], -problem.sites.cost[doubtful]))]:
-                is_open[site] = False
-                is_open[site] = loses_a_trip(halt, trips.tables, trips.search(), *given, site)
+    def _may_win(self, plan: Plan) -> bool:
+        """A dear plan may yet lose the stations that nothing is known to need."""
+        if self._problem.goal.minimises_cost:
+            plan = plan._replace(
+                cost=self._problem.cost(plan.is_open & surely_needed(self._problem, self._pool, plan))
+            )
+        return self.would_take(plan)
 
-        run_alone(task, len(doubtful) * float(problem.corridor_size[served].sum()), self._monitor)
-        return plan._replace(is_open=is_open, cost=problem.cost(is_open))
+    def _trimmed(self, plan: Plan) -> Plan:
+        return without_idle_stations(self._problem, self._pool, plan, self.judge, self._monitor)
 
-    def _surely_needed(self, plan: Plan) -> np.ndarray:
-        """Stations that are alone in a cut of a trip that they serve."""
-        pool, x = self._pool, plan.is_open.astype(np.float64)
-        sets = pool.cut_set[plan.served[pool.cut_trip] & (self._problem.weight[pool.cut_trip] > 0)]
-        sets = sets[pool.set_sums(x)[sets] == 1]
-        needed = np.zeros(len(x), np.bool_)
-        needed[pool.set_sums(x * np.arange(len(x)))[sets].astype(np.int64)] = True
-        return needed
+    def _topped_up(self, plan: Plan) -> Plan:
+        problem = self._problem
+        while not (problem.goal.minimises_cost or problem.scenario.textbook) and (
+            larger := self._with_one_more(plan)
+        ):
+            plan = self._trimmed(larger)
+        return plan
+
+    def _with_one_more(self, plan: Plan) -> Plan | None:
+        fits, noise = self._problem.affordable(plan.is_open), LP_NOISE * self._problem.has_capacities
+        if not fits.any():
+            return None
+        relieving = self.relieving_sites(plan)
+        for site in chain(relieving[fits[relieving]], sites_that_add(self._problem, plan, self._monitor)):
+            larger = self.judge(plan.is_open | (np.arange(len(fits)) == site))
+            if larger.percent > plan.percent + noise:
+                return larger
+        return None

@@ -9,20 +9,28 @@ import numpy as np
 
 from frlp_desktop.model.scenario import SLACK
 from frlp_desktop.model.stopping import Stop, check
-from frlp_desktop.solver.cuts.pool import CutPool
+from frlp_desktop.solver.cuts.pool import CutPool, joined
+from frlp_desktop.solver.cuts.pool_kernels import Lists
 from frlp_desktop.solver.plans.move_kernels import Moves, assess_moves
 from frlp_desktop.solver.problem import Problem
 
 MOST_SWAPS = 30
 OTHER_SITES = 800
-NOTHING = 1e-9
+SPACING_WEIGHT = 1e3  # each set of the spacing counts as a trip that outweighs all real ones
+NOTHING = 1e-8
 
 
 class LocalSearch:
     """It works on the stations and the most favoured of the other sites, numbered apart."""
 
     def __init__(
-        self, problem: Problem, pool: CutPool, is_open: np.ndarray, favour: np.ndarray, stop: Stop
+        self,
+        problem: Problem,
+        pool: CutPool,
+        is_open: np.ndarray,
+        favour: np.ndarray,
+        weight: np.ndarray,
+        stop: Stop,
     ) -> None:
         self._problem, self._stop = problem, stop
         is_in_play, others = (
@@ -33,22 +41,35 @@ class LocalSearch:
             True
         )
         self._sites = np.flatnonzero(is_in_play)
-        self._sets = pool.restricted(np.arange(pool.set_count), self._sites, len(is_open))
-        self._sets_of = pool.sets_of_trips()
+        spacing, spaced = problem.spacing.pool, np.arange(problem.spacing.pool.set_count)
+        self._sets = joined(
+            *(
+                each.restricted(np.arange(each.set_count), self._sites, len(is_open))
+                for each in (pool, spacing)
+            )
+        )
+        self._sets_of = joined(
+            pool.sets_of_trips(), Lists(np.arange(len(spaced) + 1), pool.set_count + spaced)
+        )
         self._price = problem.price[self._sites]
         self._divisor = self._price + 1e-9 * (self._price.max(initial=0.0) or 1.0)
-        self._trips = np.sort(problem.at_stake)
-        self._needed = problem.target / SLACK - problem.empty_plan.percent
+        self._trips = np.r_[np.sort(problem.at_stake), len(weight) + spaced]
+        self._weight = np.r_[weight, np.full(len(spaced), SPACING_WEIGHT)]
+        self._needed = (
+            problem.target / SLACK
+            - problem.evaluator.percent(problem.empty_plan.served)
+            + SPACING_WEIGHT * len(spaced)
+        )
         self._move_to(is_open[self._sites])
 
     def improved(self) -> np.ndarray:
         is_open = self._problem.sites.is_existing.copy()
-        is_open[self._sites] = self._cheapened() if self._problem.minimises_cost else self._enriched()
+        is_open[self._sites] = self._cheapened() if self._problem.goal.minimises_cost else self._enriched()
         return is_open
 
     def _enriched(self) -> np.ndarray:
         self._fill()
-        self._swap(self._problem.budget, np.inf)
+        self._swap(self._problem.goal.budget, np.inf)
         self._fill()
         return self._is_open
 
@@ -70,7 +91,7 @@ class LocalSearch:
         return best
 
     def _fill(self) -> None:
-        while self._add(self._problem.budget):
+        while self._add(self._problem.goal.budget):
             pass
 
     def _add(self, budget: float) -> bool:
@@ -109,5 +130,5 @@ class LocalSearch:
         self._moves = Moves(np.zeros(size), np.zeros(count), np.zeros((count, size)))
         room = np.empty(len(self._sets.start) - 1, np.int64), np.full((3, size), -1)
         self._served = assess_moves(
-            self._sets, self._sets_of, self._trips, self._problem.weight, station_at, *room, self._moves
+            self._sets, self._sets_of, self._trips, self._weight, station_at, *room, self._moves
         )

@@ -6,7 +6,9 @@ from frlp_desktop.model.instance import Demand, Instance
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.routing.labeling.plain import Labeling, RoadGraph
 from frlp_desktop.routing.labeling.plain_timed import TimedGraph, is_served_in_time
-from frlp_desktop.solver.problem import Plan, Problem
+from frlp_desktop.solver.aims.plan import Plan
+from frlp_desktop.solver.aims.quotas import LP_NOISE
+from frlp_desktop.solver.problem import Problem
 
 # Roads times trips up to which the plain labeling takes a fraction of a second.
 PLAIN_CHECK_SIZE = 15_000
@@ -16,8 +18,10 @@ def recheck(problem: Problem, plan: Plan) -> None:
     """Label every trip afresh, using no cut; on small instances with the plain labeling too."""
     trips, instance = problem.trips, problem.evaluator.instance
     served = trips.served(plan.is_open)
-    meets_goal = problem.meets_goal(plan._replace(served=served))
-    if not meets_goal or problem.evaluator.percent(served) != plan.percent:
+    assignment = problem.evaluator.assign(plan.is_open, served, None)
+    percent = assignment.served_percent if assignment else problem.evaluator.percent(served)
+    fresh = Plan(plan.is_open, served, percent, plan.cost, assignment)
+    if not problem.meets_rules(fresh) or abs(percent - plan.percent) > LP_NOISE * problem.has_capacities:
         raise RuntimeError("the final check does not confirm the solver's plan")
     if len(instance.roads) * trips.count > PLAIN_CHECK_SIZE:
         return

@@ -32,6 +32,6 @@ class Knapsack:
 
     def _bounds(self, price: np.ndarray | float, load: np.ndarray | float) -> Any:
         problem = self._problem
-        if problem.minimises_cost:
+        if problem.goal.minimises_cost:
             return (price + np.interp(problem.target / SLACK - load, self._served, self._spent)) / SLACK
-        return load + np.interp(problem.budget - price, self._spent, self._served)
+        return load + np.interp(problem.goal.budget - price, self._spent, self._served)

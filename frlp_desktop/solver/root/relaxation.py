@@ -35,7 +35,7 @@ class Relaxation:
         self._problem, self._pool, self._stop = problem, pool, stop
         self.x = self._last_x = x.astype(np.float64)
         self.least = problem.sites.is_existing.astype(np.float64)
-        self._price = problem.price * problem.sites.is_candidate
+        self._price = problem.price
         self._weight = np.zeros(len(problem.weight))
         self._weight[problem.at_stake] = problem.weight[problem.at_stake]
         self._shares, self._pace = np.zeros(0), 1.0
@@ -99,5 +99,5 @@ class Relaxation:
         by_cut, load = shares * self._weight[pool.cut_trip], np.empty(len(self.x))
         by_set = np.bincount(pool.cut_set, by_cut, pool.set_count).astype(np.float64)
         spread_over_sites(pool.sets, by_set, load)
-        free = problem.empty_plan.percent + self._weight.sum() - by_cut.sum()
+        free = problem.evaluator.percent(problem.empty_plan.served) + self._weight.sum() - by_cut.sum()
         return Ceiling(float(free + load[problem.sites.is_existing].sum()), load, shares)

@@ -28,13 +28,13 @@ MARGIN = 1e-6  # by which a site must be worse than the best plan to be ruled ou
 
 
 def is_worth_stepping(problem: Problem) -> bool:
+    """It knows neither spacing nor floors, and so is of little use where they decide the plan."""
     is_large = len(problem.at_stake) * problem.sites.count >= LEAST_SIZE
-    return (
-        is_large
-        and not problem.serves_all
-        and problem.budget > 0
-        and bool(problem.price[problem.is_usable].any())
+    has_money = problem.goal.budget > 0 and bool(problem.price[problem.is_usable].any())
+    is_decided = (
+        problem.is_set_cover or len(problem.spacing.pool) or (problem.goal.minimises_cost and problem.floors)
     )
+    return is_large and has_money and not is_decided
 
 
 class Root:
@@ -54,7 +54,7 @@ class Root:
         while True:
             ceiling = self._relaxation.advance(self._budget(), STEPS)
             bound = self._use(Knapsack(problem, ceiling))
-            if best is None or problem.is_better(best_bound, bound):
+            if best is None or problem.goal.is_better(best_bound, bound):
                 best, best_bound = ceiling, bound
             separator.remember(self._relaxation.x)
             separator.separate(self._relaxation.x, problem.at_stake, least_gain=0.02)
@@ -70,8 +70,8 @@ class Root:
 
     def _budget(self) -> float:
         """For a target, the least that it is known to cost: the program then says how much more it takes."""
-        if not self._problem.minimises_cost:
-            return self._problem.budget
+        if not self._problem.goal.minimises_cost:
+            return self._problem.goal.budget
         return max(self._monitor.bound, 0.5 * self._problem.spent(self._best()))
 
     def _use(self, knapsack: Knapsack) -> float:
@@ -82,7 +82,8 @@ class Root:
         if (best := monitor.best) is not None:
             bounds, margin = knapsack.bounds_with_each_site(), MARGIN * max(best, 1.0)
             problem.rule_out(
-                bounds > best + margin if problem.minimises_cost else bounds < best - margin, self._best()
+                bounds > best + margin if problem.goal.minimises_cost else bounds < best - margin,
+                self._best(),
             )
         return knapsack.bound()
 

@@ -169,7 +169,7 @@ def test_objects_keep_their_members():
 def offered(command, capsys):
     """Each flag of the command's help, with the form of its value."""
     with pytest.raises(SystemExit, match="0"):
-        main([*command.split(), "--help"])
+        main([*command.split(), "--help-all"])
     text = capsys.readouterr().out.replace(", --no-", "\n  --no-")
     return dict(re.findall(r"^  --([\w-]+) ?(\S*)", text, re.MULTILINE))
 

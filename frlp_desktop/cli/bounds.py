@@ -1,10 +1,11 @@
 """The bounds that the formulations give."""
 
 import json
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 from pathlib import Path
 
 from frlp_desktop.cli.options import add_scenario_arguments, given_settings, scenario_from
+from frlp_desktop.cli.parser import Help, Parser
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.terminal import note, stop_on_interrupt
 from frlp_desktop.model.errors import InputError, TooLargeError
@@ -12,18 +13,24 @@ from frlp_desktop.routing.listing.routes import Walk, read_routes
 
 SMALL_CASE = "bounds example:five-nodes --stations 1"
 
+HELP = Help(
+    "How close do the relaxations of the formulations come to the optimum? For small networks.",
+    [SMALL_CASE],
+    first_flags="stations budget cover range deviation route json",
+)
 
-def add_arguments(parser: ArgumentParser) -> None:
-    add_source_arguments(parser)
+
+def add_arguments(parser: Parser) -> None:
     add_scenario_arguments(parser, rules=False)
-    add = parser.add_argument_group(
+    add = parser.group(
         "explicit routes",
         "A path between a trip's ends is driven out and back, and a closed walk as it is. "
         "A trip with explicit routes has no others, and they may be of any length.",
-    ).add_argument
+    )
     add("--route", action="append", default=[], metavar="ID,ID,..", help="one route; may be repeated")
     add("--routes", type=Path, metavar="FILE", help="a text file with one route on each line")
-    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.group("results")("--json", action="store_true", help="print one JSON object")
+    add_source_arguments(parser)
 
 
 def run(arguments: Namespace) -> int:

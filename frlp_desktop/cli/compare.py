@@ -1,12 +1,13 @@
 """Set two plans side by side."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 from typing import Any
 
 from frlp_desktop.cli.options import add_scenario_arguments, given_lists, given_settings
+from frlp_desktop.cli.parser import Help, Parser
 from frlp_desktop.cli.printing import trip_values
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
-from frlp_desktop.cli.studying import add_study_arguments, carry_out, conclude, point_values
+from frlp_desktop.cli.studying import STUDY_FLAGS, add_study_arguments, carry_out, conclude, point_values
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result
@@ -17,20 +18,24 @@ from frlp_desktop.studies.designs import comparison, cost_of_rules, variants
 from frlp_desktop.studies.findings import Findings
 from frlp_desktop.studies.wording import TITLES
 
+HELP = Help(
+    "How do two plans differ, in their stations and in the trips that they serve?",
+    ["compare example:czechia --stations 3 --range 150,200"],
+    first_flags=f"stations budget cover runs {STUDY_FLAGS}",
+    remark="A setting with two values, such as --routing symmetric,cyclic, has A's first and B's second. "
+    "Without one, A is the scenario without its rules and B the scenario with them: what the rules cost.",
+)
 
-def add_arguments(parser: ArgumentParser) -> None:
-    parser.epilog = (
-        "A setting with two values, such as --routing symmetric,cyclic, has A's first and B's second. "
-        "Without one, A is the scenario without its rules and B the scenario with them: what the rules cost."
-    )
-    add_source_arguments(parser)
+
+def add_arguments(parser: Parser) -> None:
     add_scenario_arguments(parser, lists=TITLES)
-    parser.add_argument(
+    parser.group("earlier runs")(
         "--runs",
         metavar="A,B",
         help="compare two runs of library:NAME instead: 1 is the latest, 2 the one before",
     )
     add_study_arguments(parser)
+    add_source_arguments(parser)
 
 
 def run(arguments: Namespace) -> int:

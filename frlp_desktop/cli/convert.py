@@ -1,14 +1,22 @@
 """`frlp convert`: read a network in one format and write it in another."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 
-from frlp_desktop.cli.source_options import add_source_arguments, read_source
+from frlp_desktop.cli.parser import Help, Parser
+from frlp_desktop.cli.source_options import IMPORT_FLAGS, add_source_arguments, read_source
 from frlp_desktop.cli.terminal import note
 from frlp_desktop.model.wording import sizes
 from frlp_desktop.sources import save
 
+HELP = Help(
+    "How is this source read, and what is it in another format?",
+    ["convert example:czechia czechia.xlsx"],
+    "SOURCE TARGET [flags]",
+    first_flags=IMPORT_FLAGS,
+)
 
-def add_arguments(parser: ArgumentParser) -> None:
+
+def add_arguments(parser: Parser) -> None:
     add_source_arguments(parser)
     parser.add_argument(
         "target",

@@ -3,11 +3,12 @@
 import csv
 import json
 import math
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 from typing import TYPE_CHECKING, Any
 
 from frlp_desktop.cli.options import add_driving_arguments, add_rule_arguments
-from frlp_desktop.cli.output import add_output_argument, check_output, write_output
+from frlp_desktop.cli.output import add_output_arguments, check_output, write_output
+from frlp_desktop.cli.parser import Help, Parser
 from frlp_desktop.cli.printing import note_doubts, print_table, records, trip_values
 from frlp_desktop.cli.rules import print_verdict, verdict_values
 from frlp_desktop.cli.sizing import add_sizing_arguments, print_sizes, size_values, sized_scenario
@@ -30,20 +31,26 @@ if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.patterns import Pattern
     from frlp_desktop.routing.explaining.station_use import Load
 
+HELP = Help(
+    "Which trips do these stations serve, by which routes, and why not the others?",
+    ["evaluate example:four-nodes --range 12 --deviation 1.5 --open 4"],
+    "SOURCE --open ID,.. [flags]",
+    first_flags="open range deviation output json",
+)
 
-def add_arguments(parser: ArgumentParser) -> None:
-    add_source_arguments(parser)
-    add_driving_arguments(parser)
-    add_rule_arguments(parser)
-    add_sizing_arguments(parser)
-    parser.add_argument(
+
+def add_arguments(parser: Parser) -> None:
+    parser.group("stations")(
         "--open",
         metavar="ID,..",
         required=True,
         help='new stations by id or name; "" for the existing ones alone',
     )
-    parser.add_argument("--json", action="store_true", help="print one JSON object")
-    add_output_argument(parser)
+    add_driving_arguments(parser)
+    add_rule_arguments(parser)
+    add_sizing_arguments(parser)
+    add_output_arguments(parser)
+    add_source_arguments(parser)
 
 
 def station_ids(text: str) -> list[str]:

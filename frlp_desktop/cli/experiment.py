@@ -1,13 +1,15 @@
 """The paper's comparison of symmetric and cyclic routing, on any networks."""
 
 import json
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 from pathlib import Path
 
 from frlp_desktop.cli.options import add_scenario_arguments, given_settings, scenario_from
+from frlp_desktop.cli.parser import Help, Parser
 from frlp_desktop.cli.printing import records
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.studying import (
+    STUDY_FLAGS,
     add_study_arguments,
     carry_out,
     exit_code,
@@ -21,16 +23,21 @@ from frlp_desktop.studies.reading import findings_of
 
 _FOR_EACH_SOURCE = ("range", "stations", "budget")
 
+HELP = Help(
+    "How much more is served if drivers may return by another road? The paper's experiment.",
+    ["experiment example:four-nodes --stations 1 --deviation 1,1.5"],
+    "SOURCE [SOURCE ...] [flags]",
+    first_flags=f"stations budget {STUDY_FLAGS}",
+    remark="By default: deviations 1 to 1.5, and the saved number of stations or else 5. With several "
+    "sources, --range, --stations and --budget take one value for all or one for each, as in --range 10,150.",
+)
 
-def add_arguments(parser: ArgumentParser) -> None:
-    parser.epilog = (
-        "By default: deviations 1 to 1.5, and the saved number of stations or else 5. With several sources, "
-        "--range, --stations and --budget take one value for all or one for each, as in --range 10,150."
-    )
-    add_source_arguments(parser)
-    parser.add_argument("others", nargs="*", metavar="SOURCE", help="further networks")
+
+def add_arguments(parser: Parser) -> None:
     add_scenario_arguments(parser, lists=("deviation", *_FOR_EACH_SOURCE))
     add_study_arguments(parser)
+    add_source_arguments(parser)
+    parser.add_argument("others", nargs="*", metavar="SOURCE", help="further networks")
 
 
 def run(arguments: Namespace) -> int:

@@ -1,12 +1,13 @@
 """Add networks to the library, list them, and export them."""
 
 import json
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 from dataclasses import replace
 from datetime import datetime
 from typing import TYPE_CHECKING
 
-from frlp_desktop.cli.source_options import add_source_arguments, load_source
+from frlp_desktop.cli.parser import Help, Parser
+from frlp_desktop.cli.source_options import IMPORT_FLAGS, add_source_arguments, load_source
 from frlp_desktop.cli.terminal import note
 from frlp_desktop.library.records import Entry
 from frlp_desktop.model.errors import InputError
@@ -16,16 +17,37 @@ from frlp_desktop.sources import save
 if TYPE_CHECKING:
     from frlp_desktop.library.repository import Library
 
+_ADD = Help(
+    "How do I keep a network, for the window and as library:NAME?",
+    ["library add example:czechia --name Draft"],
+    first_flags=f"name {IMPORT_FLAGS}",
+)
+_LIST = Help("Which networks does the library hold?", ["library list"], "[--json]")
+_EXPORT = Help(
+    "How do I get a network out of the library?", ["library export Draft draft.xlsx"], "NAME TARGET"
+)
+HELP = Help(
+    "Which networks are kept on this computer, and how do they get in and out?",
+    [*_ADD.examples, *_LIST.examples, *_EXPORT.examples],
+    "ACTION ...",
+)
 
-def add_arguments(parser: ArgumentParser) -> None:
+
+def add_arguments(parser: Parser) -> None:
     actions = parser.add_subparsers(dest="action", required=True, metavar="ACTION")
-    add = actions.add_parser("add", help="copy a source into the library")
+
+    def action(name: str, purpose: str, about: Help) -> Parser:
+        return actions.add_parser(
+            name, help=purpose, prog=f"{parser.prog} {name}", about=about, words=parser.words
+        )
+
+    add = action("add", "copy a source into the library", _ADD)
     add_source_arguments(add)
-    add.add_argument("--name", help="its name in the library (default: the source's own)")
-    listing = actions.add_parser("list", help="show what the library holds")
+    add.group("library")("--name", help="its name in the library (default: the source's own)")
+    listing = action("list", "show what the library holds", _LIST)
     listing.add_argument("--json", action="store_true", help="print a JSON list")
-    export = actions.add_parser("export", help="write a network from the library to a file or folder")
-    export.add_argument("name", metavar="NAME")
+    export = action("export", "write a network from the library to a file or folder", _EXPORT)
+    export.add_argument("name", metavar="NAME", help="as frlp library list shows it")
     export.add_argument(
         "target", metavar="TARGET", help="a .frlp.json, another known suffix, or a CSV folder"
     )

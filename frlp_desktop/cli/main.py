@@ -4,18 +4,17 @@ import io
 import multiprocessing
 import os
 import sys
-from argparse import ArgumentParser, RawDescriptionHelpFormatter
 from importlib import import_module
-from typing import NoReturn
 
 from frlp_desktop import __version__
+from frlp_desktop.cli.parser import BAD_INPUT, Help, Parser
 from frlp_desktop.logs import log_error
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.stopping import Cancelled
 
-BAD_INPUT, UNEXPECTED, INTERRUPTED = 2, 3, 130
+UNEXPECTED, INTERRUPTED = 3, 130
 
-# Each is the module of that name, with `add_arguments(parser)` and `run(arguments)`.
+# Each is the module of that name, with `HELP`, `add_arguments(parser)` and `run(arguments)`.
 COMMANDS = {
     "solve": "find the best stations",
     "evaluate": "show what given stations serve, trip by trip",
@@ -28,12 +27,6 @@ COMMANDS = {
     "library": "add, list and export the library's networks",
     "self-test": "solve an example in a real window, then exit",
 }
-
-
-class _Parser(ArgumentParser):
-    def error(self, message: str) -> NoReturn:
-        """Without the usage, whose many flags would bury the message."""
-        self.exit(BAD_INPUT, f"{self.prog}: {message}\nSee {self.prog} --help.\n")
 
 
 def main(argv: list[str] | None = None) -> int:
@@ -61,25 +54,25 @@ def main(argv: list[str] | None = None) -> int:
 
 
 def _run(words: list[str]) -> int:
-    if words and words[0] in COMMANDS:
-        name, words = words[0], words[1:]
-        parser = _Parser(f"frlp {name}", description=f"{COMMANDS[name].capitalize()}.", allow_abbrev=False)
-    else:
-        name, parser = "window", _top_parser()
-    command = import_module(f"frlp_desktop.cli.{name.replace('-', '_')}")
+    if not words or words[0] not in COMMANDS:
+        return _open_window(words)
+    command = import_module(f"frlp_desktop.cli.{words[0].replace('-', '_')}")
+    parser = Parser(f"frlp {words[0]}", command.HELP, words[1:])
     command.add_arguments(parser)
-    return command.run(parser.parse_args(words))
+    return command.run(parser.read())
 
 
-def _top_parser() -> _Parser:
+def _open_window(words: list[str]) -> int:
+    from frlp_desktop.cli import window
+
     listing = "\n".join(f"  {name:<12}{purpose}" for name, purpose in COMMANDS.items())
-    parser = _Parser(
-        "frlp",
-        usage="frlp [SOURCE]\n       frlp COMMAND ...",
-        description="Where to build charging or hydrogen stations. Without a command, opens the window.",
-        epilog=f"commands (each has --help):\n{listing}",
-        formatter_class=RawDescriptionHelpFormatter,
-        allow_abbrev=False,
+    about = Help(
+        "Where should charging or hydrogen stations be built? Without a command, opens the window.",
+        ["", "solve example:czechia --range 200 --stations 3"],
+        "[SOURCE]\n       frlp COMMAND ...",
+        remark=f"commands (each has --help):\n{listing}",
     )
+    parser = Parser("frlp", about, words)
     parser.add_argument("--version", action="version", version=f"FRLP Desktop {__version__}")
-    return parser
+    window.add_arguments(parser)
+    return window.run(parser.read())

@@ -1,12 +1,13 @@
 """The flags that describe a scenario."""
 
 import re
-from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
+from argparse import ArgumentTypeError, BooleanOptionalAction, Namespace
 from collections.abc import Callable, Collection
 from contextlib import suppress
 from dataclasses import fields
 from typing import Any
 
+from frlp_desktop.cli.parser import IN_UNIT, Parser
 from frlp_desktop.cli.terminal import note
 from frlp_desktop.formats.tables.typed import typed_number
 from frlp_desktop.model.errors import InputError
@@ -61,27 +62,27 @@ def _yes_or_no(text: str) -> bool:
 _Flag = tuple[str, Callable[[str], Any], str]  # metavar, reader, help
 
 _DRIVING: dict[str, _Flag] = {
-    "range": ("R", number, "the most a vehicle drives between two fills"),
-    "deviation": ("F", number, "longest journey accepted, as a multiple of the shortest (default 1)"),
+    "range": ("R", number, f"how far a vehicle drives between two fills, {IN_UNIT}"),
+    "deviation": ("F", number, "the detour allowed, as a factor: 1.2 is 20 %% (default 1: none)"),
     "allowance": (
         "L",
         number,
-        "extra length (or minutes) accepted, where that is more than --deviation gives",
+        f"a detour that is always allowed, {IN_UNIT}; minutes with --detour-by time",
     ),
     "routing": ("|".join(Routing), str.lower, "how drivers return (default cyclic: by any road)"),
-    "objective": ("|".join(Objective), str.lower, "count trips (default) or vehicle distance"),
+    "objective": ("|".join(Objective), str.lower, "count traffic (trips, the default) or vehicle distance"),
     "pattern_trips": ("N", number, "drivers repeat a pattern of up to N round trips (default 1)"),
 }
 _JOURNEY: dict[str, _Flag] = {
     "journey": ("|".join(Journey), str.lower, "default repeated: for ever, charging only at stations"),
-    "start_charge": ("PCT", _percent, "charge on leaving home (default 100)"),
-    "end_charge": ("PCT", _percent, "least charge at the end (default 0)"),
+    "start_charge": ("PCT", _percent, "percent of charge on leaving home (default 100)"),
+    "end_charge": ("PCT", _percent, "least percent of charge at the end (default 0)"),
 }
 _TIME: dict[str, _Flag] = {
     "detour_by": ("|".join(DetourBy), str.lower, "what the detour limit measures (default distance)"),
-    "speed": ("V", number, "length an hour, on roads that have no time"),
+    "speed": ("V", number, f"on roads that have no time: length an hour, {IN_UNIT}"),
     "stop_time": ("MIN", number, "minutes that each stop takes"),
-    "charge_time": ("MIN", number, "minutes for each unit of length recharged"),
+    "charge_time": ("MIN", number, f"minutes to recharge a length of 1, {IN_UNIT}"),
     "breaks": ("REST/DRIVING", str, "rest taken anyway: 45/270 is 45 minutes for each 270 of driving"),
 }
 _RULES: dict[str, _Flag] = {
@@ -93,10 +94,14 @@ _RULES: dict[str, _Flag] = {
     "max_gap": (
         "L|NAME=L|PRESET",
         _or_none(_gap),
-        "greatest gap between stations along corridors: 60, or core=60,comprehensive=100, or the numbers of "
-        f"a published rule: {', '.join(SPACING_PRESETS)}",
+        f"greatest gap between stations along corridors, {IN_UNIT}: 60, or core=60,comprehensive=100, "
+        f"or the numbers of a published rule: {', '.join(SPACING_PRESETS)}",
     ),
-    "off_corridor": ("L", number, "a station counts for a corridor's node this far away by road (default 0)"),
+    "off_corridor": (
+        "L",
+        number,
+        f"how far by road a station may lie from a corridor, {IN_UNIT} (default 0)",
+    ),
     "region_floor": (
         "PCT",
         _or_none(_percent),
@@ -114,38 +119,37 @@ _LIMITS: dict[str, _Flag] = {
 }
 
 
-def add_driving_arguments(parser: ArgumentParser, lists: Collection[str] = ()) -> None:
+def add_driving_arguments(parser: Parser, lists: Collection[str] = ()) -> None:
     """The fields named in `lists` take several values, separated by commas."""
-    _add(parser.add_argument_group("vehicles and drivers (these override a saved scenario)"), _DRIVING, lists)
-    journey = parser.add_argument_group("vehicles that charge at home")
-    _add(journey, _JOURNEY, lists)
-    fills_up = "a round trip also fills up where it turns"
+    _add(parser.group("vehicles and drivers (these override a saved scenario)"), _DRIVING, lists)
+    add = parser.group("vehicles that charge at home")
+    _add(add, _JOURNEY, lists)
     taking: dict[str, Any] = {"action": BooleanOptionalAction}
     if "destination_charge" in lists:
         taking = {"nargs": "?", "const": [True], "type": _each(_yes_or_no), "metavar": "no,yes"}
-    journey.add_argument("--destination-charge", help=fills_up, **taking)
-    _add(parser.add_argument_group("time"), _TIME, lists)
+    add("--destination-charge", help="a round trip also fills up where it turns", **taking)
+    _add(parser.group("time"), _TIME, lists)
 
 
-def add_rule_arguments(parser: ArgumentParser, lists: Collection[str] = ()) -> None:
-    _add(parser.add_argument_group("capacity and rules (none lifts a saved one)"), _RULES, lists)
+def add_rule_arguments(parser: Parser, lists: Collection[str] = ()) -> None:
+    _add(parser.group("capacity and rules (none lifts a saved one)"), _RULES, lists)
 
 
-def add_scenario_arguments(parser: ArgumentParser, lists: Collection[str] = (), rules: bool = True) -> None:
+def add_scenario_arguments(parser: Parser, lists: Collection[str] = (), rules: bool = True) -> None:
+    _add(parser.group("goal (one of)", one_of=True), _GOALS, lists)
     add_driving_arguments(parser, lists)
     if rules:
         add_rule_arguments(parser, lists)
-    _add(parser.add_argument_group("goal (one of)").add_mutually_exclusive_group(), _GOALS, lists)
-    search = parser.add_argument_group("search")
-    _add(search, _LIMITS, lists)
-    search.add_argument("--textbook", action="store_true", default=None, help="the paper's algorithm alone")
+    add = parser.group("search")
+    _add(add, _LIMITS, lists)
+    add("--textbook", action="store_true", default=None, help="the paper's algorithm alone")
 
 
-def _add(group: Any, flags: dict[str, _Flag], lists: Collection[str]) -> None:
+def _add(add: Callable[..., object], flags: dict[str, _Flag], lists: Collection[str]) -> None:
     for name, (metavar, read, purpose) in flags.items():
         if name in lists:
             metavar, read = f"{metavar},..", _each(read)
-        group.add_argument(f"--{name.replace('_', '-')}", metavar=metavar, type=read, help=purpose)
+        add(f"--{name.replace('_', '-')}", metavar=metavar, type=read, help=purpose)
 
 
 def _each(read: Callable[[str], Any]) -> Callable[[str], list[Any]]:

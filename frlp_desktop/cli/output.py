@@ -1,9 +1,10 @@
 """The --output flag of the commands that end with a plan."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from frlp_desktop.cli.parser import Parser
 from frlp_desktop.cli.terminal import note
 from frlp_desktop.formats.files import PICTURE_SUFFIXES
 from frlp_desktop.model.instance import Instance
@@ -15,9 +16,10 @@ if TYPE_CHECKING:
 _TARGETS = "an .xlsx, .csv or .geojson file, a .pdf report, a .png or .svg map, or a folder"
 
 
-def add_output_argument(parser: ArgumentParser) -> None:
-    purpose = f"also write the results: {_TARGETS}"
-    parser.add_argument("--output", metavar="TARGET", type=Path, action="append", help=purpose)
+def add_output_arguments(parser: Parser) -> None:
+    add = parser.group("results")
+    add("--output", metavar="TARGET", type=Path, action="append", help=f"also write {_TARGETS}")
+    add("--json", action="store_true", help="print one JSON object")
 
 
 def check_output(arguments: Namespace, instance: Instance) -> None:

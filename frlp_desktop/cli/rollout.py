@@ -1,24 +1,31 @@
 """A build order, phase by phase."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 from typing import Any
 
 from frlp_desktop.cli.options import add_scenario_arguments, given_settings, scenario_from
+from frlp_desktop.cli.parser import Help, Parser
 from frlp_desktop.cli.printing import records
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
-from frlp_desktop.cli.studying import add_study_arguments, carry_out, conclude
+from frlp_desktop.cli.studying import STUDY_FLAGS, add_study_arguments, carry_out, conclude
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.studies.chains import stations_of
 from frlp_desktop.studies.designs import rollout
 from frlp_desktop.studies.findings import Findings
 from frlp_desktop.studies.phases import CAVEAT
 
+HELP = Help(
+    "Which stations should be built first, and which in each later phase?",
+    ["rollout example:czechia --stations 1,1,2 --map phases.png"],
+    first_flags=f"stations budget map {STUDY_FLAGS}",
+    remark=f"--stations 2,2,3 or --budget 10,5,5 gives what each phase adds. {CAVEAT}",
+)
 
-def add_arguments(parser: ArgumentParser) -> None:
-    parser.epilog = f"--stations 2,2,3 or --budget 10,5,5 gives what each phase adds. {CAVEAT}"
-    add_source_arguments(parser)
+
+def add_arguments(parser: Parser) -> None:
     add_scenario_arguments(parser, lists=("stations", "budget"))
     add_study_arguments(parser)
+    add_source_arguments(parser)
 
 
 def run(arguments: Namespace) -> int:

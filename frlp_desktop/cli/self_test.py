@@ -1,12 +1,20 @@
 """Solve an example in a real window, then exit."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 
+from frlp_desktop.cli.parser import Help, Parser
 from frlp_desktop.cli.window import check_qt_can_start
 
+HELP = Help(
+    "Does this installation work?",
+    ["self-test"],
+    "",
+    remark="Exits with 0 if the window opened and proved the example's optimum.",
+)
 
-def add_arguments(parser: ArgumentParser) -> None:
-    parser.epilog = "Exits with 0 if the window opened and proved the example's optimum."
+
+def add_arguments(parser: Parser) -> None:
+    """It has none."""
 
 
 def run(arguments: Namespace) -> int:

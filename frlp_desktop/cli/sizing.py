@@ -1,12 +1,13 @@
 """The flags that size stations, and the sizes on the terminal."""
 
 import re
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentTypeError, Namespace
 from collections.abc import Collection
 from dataclasses import fields, replace
 from typing import TYPE_CHECKING, Any
 
 from frlp_desktop.cli.options import given_settings, number, scenario_from
+from frlp_desktop.cli.parser import Parser
 from frlp_desktop.cli.printing import print_table, records
 from frlp_desktop.cli.terminal import note
 from frlp_desktop.model.errors import InputError
@@ -32,8 +33,8 @@ _FLAGS = {
 }
 
 
-def add_sizing_arguments(parser: ArgumentParser) -> None:
-    add = parser.add_argument_group("sizing the stations (with --volumes-per)").add_argument
+def add_sizing_arguments(parser: Parser) -> None:
+    add = parser.group("sizing the stations (with --volumes-per)")
     add(
         "--vehicle",
         dest="given_vehicle",

@@ -1,11 +1,12 @@
 """Find the best stations."""
 
 import json
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 from typing import Any
 
 from frlp_desktop.cli.options import add_scenario_arguments
-from frlp_desktop.cli.output import add_output_argument, check_output, write_output
+from frlp_desktop.cli.output import add_output_arguments, check_output, write_output
+from frlp_desktop.cli.parser import Help, Parser
 from frlp_desktop.cli.printing import note_doubts, trip_values
 from frlp_desktop.cli.rules import print_verdict, verdict_values
 from frlp_desktop.cli.sizing import add_sizing_arguments, print_sizes, size_values, sized_scenario
@@ -20,13 +21,22 @@ from frlp_desktop.sizing.sizes import station_sizes
 
 UNSERVABLE_SHOWN = 10
 
+HELP = Help(
+    "Where should new stations go, to serve the most traffic or to cost the least?",
+    [
+        "solve example:czechia --range 200 --deviation 1.2 --stations 3",
+        "solve example:czechia --range 200 --cover 50 --output report.pdf",
+    ],
+    first_flags="stations budget cover range deviation time-limit output json",
+    remark="Ctrl+C stops the search and keeps the best plan so far.",
+)
 
-def add_arguments(parser: ArgumentParser) -> None:
-    add_source_arguments(parser)
+
+def add_arguments(parser: Parser) -> None:
     add_scenario_arguments(parser)
     add_sizing_arguments(parser)
-    parser.add_argument("--json", action="store_true", help="print one JSON object")
-    add_output_argument(parser)
+    add_output_arguments(parser)
+    add_source_arguments(parser)
 
 
 def run(arguments: Namespace) -> int:

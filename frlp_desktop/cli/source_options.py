@@ -1,13 +1,15 @@
 """The SOURCE argument that commands share, and the flags for the choices of an import."""
 
 import os
-import re
-from argparse import SUPPRESS, ArgumentParser, Namespace
+from argparse import SUPPRESS, Namespace
+from collections.abc import Callable
 from dataclasses import fields
+from functools import partial
 from itertools import zip_longest
 from pathlib import Path
 
 from frlp_desktop.cli.options import number
+from frlp_desktop.cli.parser import IN_UNIT, Parser
 from frlp_desktop.cli.terminal import note
 from frlp_desktop.formats.options import (
     CHARGERS,
@@ -27,6 +29,7 @@ from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.sizing import DAYS_IN
 from frlp_desktop.sources import read
 
+IMPORT_FLAGS = "trips existing length-unit skip-bad-rows gravity"  # for the first page of help
 _TABLES = (
     "TABLE is FILE, FILE@SHEET or FILE@SHEET@A1:C90; without FILE it is in SOURCE. COLUMNS is like "
     "from=Tail,length=D (by header, letter or number) or, in order, -,length,from,to; A+B joins two "
@@ -34,17 +37,17 @@ _TABLES = (
 )
 
 
-def add_source_arguments(parser: ArgumentParser) -> None:
-    # Otherwise argparse takes a list of columns like -,length,from,to for a flag.
-    parser._negative_number_matcher = re.compile(f"-,|{parser._negative_number_matcher.pattern}")
+def add_source_arguments(parser: Parser) -> None:
     parser.add_argument(
-        "source", metavar="SOURCE", help="a file or folder to read, example:NAME or library:NAME"
+        "source", metavar="SOURCE", help="the network: a file or folder, example:NAME or library:NAME"
     )
-    add = parser.add_argument_group(
-        "tables, where the guess is wrong", _TABLES, argument_default=SUPPRESS
-    ).add_argument
+
+    def group(title: str, remark: str | None = None) -> Callable[..., object]:
+        return partial(parser.group(title, remark), default=SUPPRESS)
+
+    add = group("tables, where the guess is wrong", _TABLES)
     for role, name in TABLE_OPTIONS.items():
-        add(f"--{name}", action="append", metavar="TABLE", help=f"the {role}")
+        add(f"--{name}", action="append", metavar="TABLE", help=f"a file or sheet of the {role}")
         matrix = ", or the word matrix" if role is Role.TRIPS else ""
         flag = f"--{COLUMN_OPTIONS[role].replace('_', '-')}"
         add(flag, action="append", metavar="COLUMNS", help=f"the columns of the {role}{matrix}")
@@ -57,7 +60,7 @@ def add_source_arguments(parser: ArgumentParser) -> None:
         help="what values mean: Type:SITE=zone,STATION=candidate",
     )
 
-    add = parser.add_argument_group("reading", argument_default=SUPPRESS).add_argument
+    add = group("reading")
     add("--encoding", metavar="NAME", help="of text files, such as cp1250")
     add("--delimiter", metavar="MARK", help=f"one character, or {', '.join(DELIMITERS)}")
     add("--decimal", choices=("point", "comma"), help="the decimal mark")
@@ -66,12 +69,18 @@ def add_source_arguments(parser: ArgumentParser) -> None:
     add("--time-unit", choices=TIME_UNITS, help="what the roads' times are in, whatever the file says")
     add("--positions", choices=("lonlat", "plane"), help="what x and y are")
     add("--direction", choices=("two-way", "one-way"), help="of roads that do not say")
-    add("--join-tolerance", type=number, metavar="METRES", help="join line ends this close (default 5)")
+    add(
+        "--join-tolerance",
+        type=number,
+        metavar="METRES",
+        help="join line ends this close, in metres, or on a plane in its coordinates' unit (default 5)",
+    )
     add(
         "--snap-limit",
         type=number,
         metavar="DISTANCE",
-        help="use the existing stations this near a node, in place of those near a road",
+        help=f"use the existing stations this near a node, in place of those near a road: {IN_UNIT}, "
+        "or on a plane in its coordinates' unit",
     )
     add("--fill-lengths", action="store_true", help="take missing lengths from the positions")
     add("--add-missing-nodes", action="store_true", help="accept road ends that the node table lacks")
@@ -81,16 +90,19 @@ def add_source_arguments(parser: ArgumentParser) -> None:
         "--simplify",
         type=number,
         metavar="SPACING",
-        help="merge chains of plain nodes down to this site spacing",
+        help=f"merge chains of plain nodes down to this site spacing, {IN_UNIT}",
     )
     add("--gravity", type=number, metavar="EXPONENT", help="estimate the trips from weights, or else towns")
-    add("--gravity-min-distance", type=number, metavar="DISTANCE", help="no gravity trips shorter than this")
+    add(
+        "--gravity-min-distance",
+        type=number,
+        metavar="DISTANCE",
+        help=f"no gravity trips shorter than this, {IN_UNIT}",
+    )
     add("--gravity-total", type=number, metavar="VOLUME", help="scale the gravity trips to add up to this")
     add("--volumes-per", choices=DAYS_IN, help="the period that the trips' volumes are for")
 
-    add = parser.add_argument_group(
-        "corridors and regions, where no column has them", argument_default=SUPPRESS
-    ).add_argument
+    add = group("corridors and regions, where no column has them")
     add(
         "--corridor",
         action="append",
@@ -99,10 +111,15 @@ def add_source_arguments(parser: ArgumentParser) -> None:
     )
     add("--regions", metavar="FILE[@FIELD]", help="a layer of polygons, and the field that names them")
 
-    add = parser.add_argument_group("OpenStreetMap extracts", argument_default=SUPPRESS).add_argument
+    add = group("OpenStreetMap extracts")
     classes = f"keep roads down to this: {', '.join(ROAD_CLASSES)} (default {ImportOptions.smallest_road})"
     add("--smallest-road", choices=ROAD_CLASSES, metavar="CLASS", help=classes)
-    add("--site-spacing", type=number, metavar="DISTANCE", help="a site about this often along main roads")
+    add(
+        "--site-spacing",
+        type=number,
+        metavar="DISTANCE",
+        help=f"a site about this often along main roads, {IN_UNIT}",
+    )
     add("--ferries", action="store_true", help="keep car ferries, which use no range")
     add("--chargers", choices=CHARGERS, help="take these chargers as existing stations")
 

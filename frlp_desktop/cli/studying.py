@@ -1,12 +1,13 @@
 """What the commands of studies share: their flags, running and keeping, printing and files."""
 
 import json
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
 from frlp_desktop.cli.keeping import Keeper
+from frlp_desktop.cli.parser import Parser
 from frlp_desktop.cli.printing import note_doubts, print_table
 from frlp_desktop.cli.terminal import compile_on_first_use, note, status_line, stop_on_interrupt
 from frlp_desktop.formats.exporting.tables import check_tables_target
@@ -19,15 +20,17 @@ from frlp_desktop.studies.reading import findings_of
 from frlp_desktop.studies.running import run_study
 from frlp_desktop.studies.table_files import write_findings
 
+STUDY_FLAGS = "range deviation time-limit json output figure"  # for the first page of help
 
-def add_study_arguments(parser: ArgumentParser) -> None:
-    add = parser.add_argument_group("running").add_argument
+
+def add_study_arguments(parser: Parser) -> None:
+    add = parser.group("running")
     add("--jobs", type=int, default=1, metavar="N", help="solve in N processes (default 1)")
     add("--scheduler", default="", metavar="ADDRESS", help="solve on this Dask cluster")
-    keeping = parser.add_argument_group("library").add_mutually_exclusive_group().add_argument
+    keeping = parser.group("library", one_of=True)
     keeping("--resume", action="store_true", help="go on with the same study where it was left")
     keeping("--no-keep", action="store_true", help="do not keep the study in the library")
-    add = parser.add_argument_group("results").add_argument
+    add = parser.group("results")
     add("--json", action="store_true", help="print JSON")
     add(
         "--output",

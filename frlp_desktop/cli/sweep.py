@@ -1,19 +1,26 @@
 """Solve over lists of settings."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 
 from frlp_desktop.cli.options import add_scenario_arguments, given_lists, given_settings
+from frlp_desktop.cli.parser import Help, Parser
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
-from frlp_desktop.cli.studying import add_study_arguments, carry_out, conclude, point_values
+from frlp_desktop.cli.studying import STUDY_FLAGS, add_study_arguments, carry_out, conclude, point_values
 from frlp_desktop.studies.designs import sweep
 from frlp_desktop.studies.wording import TITLES
 
+HELP = Help(
+    "How does the best plan change with the number of stations, the range or another setting?",
+    ["sweep example:czechia --stations 1..3 --range 150,200 --figure curve.png"],
+    first_flags=f"stations budget cover {STUDY_FLAGS}",
+    remark="A list has commas between its values, and 1..15 is every whole number from 1 to 15.",
+)
 
-def add_arguments(parser: ArgumentParser) -> None:
-    parser.epilog = "A list has commas between its values, and 1..15 is every whole number from 1 to 15."
-    add_source_arguments(parser)
+
+def add_arguments(parser: Parser) -> None:
     add_scenario_arguments(parser, lists=TITLES)
     add_study_arguments(parser)
+    add_source_arguments(parser)
 
 
 def run(arguments: Namespace) -> int:

@@ -1,13 +1,14 @@
 """Open the window."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 
+from frlp_desktop.cli.parser import Parser
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.ui.system.libraries import explain_missing
 from frlp_desktop.ui.system.programs import report_failed_start
 
 
-def add_arguments(parser: ArgumentParser) -> None:
+def add_arguments(parser: Parser) -> None:
     parser.add_argument(
         "source", metavar="SOURCE", nargs="?", help="a file or folder, example:NAME or library:NAME"
     )

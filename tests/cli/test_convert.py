@@ -1,10 +1,10 @@
-from argparse import ArgumentParser
 from dataclasses import fields
 
 import pytest
 
 from frlp_desktop import Demand, Road, Site, load
 from frlp_desktop.cli.main import main
+from frlp_desktop.cli.parser import Help, Parser
 from frlp_desktop.cli.source_options import add_source_arguments
 from frlp_desktop.formats.options import ImportOptions
 from tests.formats.samples import CLEAN, RHINE, rows, write
@@ -21,7 +21,7 @@ def converted(*words):
 
 
 def test_every_option_has_a_flag():
-    parser = ArgumentParser()
+    parser = Parser("frlp", Help("", []), ["--help-all"])
     add_source_arguments(parser)
     assert all(f"--{field.name.replace('_', '-')}" in parser.format_help() for field in fields(ImportOptions))
 

@@ -1,0 +1,72 @@
+"""Reads a command's words, and writes its help: a first page, and the whole."""
+
+import shutil
+import textwrap
+from argparse import SUPPRESS, Action, ArgumentParser, Namespace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, NoReturn
+
+BAD_INPUT = 2
+IN_UNIT = "in the network's unit (km, mi)"
+
+
+@dataclass(frozen=True)
+class Help:
+    question: str
+    examples: Sequence[str]
+    usage: str = "SOURCE [flags]"
+    first_flags: str = ""  # every other flag is folded, so that a new one does not lengthen the first page
+    remark: str = ""
+
+
+class Parser(ArgumentParser):
+    def __init__(self, prog: str, about: Help, words: Sequence[str] = ()) -> None:
+        """`words` are those that it is going to read."""
+        super().__init__(prog, f"{prog} {about.usage}".strip(), add_help=False, allow_abbrev=False)
+        self.about, self.words, self._has_folded = about, words, False
+        self.add_argument("-h", "--help", "--help-all", action="help", help=SUPPRESS)
+
+    def group(self, title: str, remark: str | None = None, *, one_of: bool = False) -> Callable[..., Action]:
+        """Gives the function that adds a flag under this title."""
+        is_whole = "--help-all" in self.words
+        group = self.add_argument_group(title, remark if is_whole else None)
+        add_argument = (group.add_mutually_exclusive_group() if one_of else group).add_argument
+
+        def add(flag: str, **how: Any) -> Action:
+            if not is_whole and flag.removeprefix("--") not in self.about.first_flags.split():
+                how["help"], self._has_folded = SUPPRESS, True
+            return add_argument(flag, **how)
+
+        return add
+
+    def read(self) -> Namespace:
+        words: list[str] = []
+        for word in self.words:
+            # Columns like -,length,from,to would be taken for a flag.
+            if (
+                word.startswith("-,")
+                and words
+                and words[-1].startswith("--")
+                and words[-1].endswith("-columns")
+            ):
+                words[-1] += f"={word}"
+            else:
+                words.append(word)
+        return self.parse_args(words)
+
+    def format_help(self) -> str:
+        about, width = self.about, max(40, shutil.get_terminal_size().columns - 2)
+        parts = [
+            textwrap.fill(about.question, width),
+            "\n".join(f"  frlp {example}".rstrip() for example in about.examples),
+            super().format_help().rstrip(),
+            "\n".join(
+                textwrap.fill(line, width, break_on_hyphens=False) for line in about.remark.splitlines()
+            ),
+            f"For the other flags, see {self.prog} --help-all." * self._has_folded,
+        ]
+        return "\n\n".join(filter(None, parts)) + "\n"
+
+    def error(self, message: str) -> NoReturn:
+        self.exit(BAD_INPUT, f"{self.prog}: {message}\nSee {self.prog} --help.\n")

@@ -7,6 +7,7 @@ from frlp_desktop.editing.courses import scaled
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.editing.lengths import following
 from frlp_desktop.editing.rows import differing
+from frlp_desktop.model.doubts import before_rescaling
 from frlp_desktop.model.geometry import unit_factor
 from frlp_desktop.model.instance import Background
 
@@ -39,6 +40,8 @@ def convert_unit(document: Document, unit: str) -> Edit:
             for key, node in document.nodes.items()
             if node.x is not None and node.y is not None
         }
+        if document.details["doubts"]:
+            details["doubts"] = before_rescaling(document.instance())
         if image := document.details["background"]:
             sides = {side: getattr(image, side) * factor for side in ("left", "bottom", "right", "top")}
             details["background"] = replace(image, **sides)

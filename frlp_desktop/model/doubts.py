@@ -8,6 +8,7 @@ from frlp_desktop.model.instance import Doubt, Instance, Site
 from frlp_desktop.model.wording import counted, one_line
 
 BLANK_COST, UNIT, POSITION = "blank-cost", "unit", "position"
+PROJECTED_UNIT = "projected-unit"  # the same, where positions on a plane are true to scale
 ESTIMATE = "The trips are an estimate from the sizes of places, and not counted traffic."
 _NAMED = 5
 
@@ -37,6 +38,15 @@ def with_accepted(doubts: Sequence[Doubt], doubt: Doubt) -> tuple[Doubt, ...]:
     return tuple(replace(each, accepted=True) if _is_same(doubt, each) else each for each in doubts)
 
 
+def before_rescaling(instance: Instance) -> tuple[Doubt, ...]:
+    """Its `doubts`, for when the positions will no longer be in metres or feet, and so can settle nothing."""
+    return tuple(
+        replace(doubt, kind="length") if doubt.kind == PROJECTED_UNIT else doubt
+        for doubt in instance.doubts
+        if doubt.kind != PROJECTED_UNIT or _what_is_left(doubt, instance)
+    )
+
+
 def _is_same(narrowed: Doubt, recorded: Doubt) -> bool:
     alike = (narrowed.kind, narrowed.text) == (recorded.kind, recorded.text)
     return alike and set(narrowed.nodes) <= set(recorded.nodes)
@@ -54,7 +64,7 @@ def _what_is_left(doubt: Doubt, instance: Instance) -> Doubt | None:
     elif doubt.kind == POSITION:
         is_mended = axes_fit(instance)
     else:
-        is_mended = doubt.kind == UNIT and unit_fits(instance)
+        is_mended = doubt.kind in (UNIT, PROJECTED_UNIT) and unit_fits(instance, doubt.kind == PROJECTED_UNIT)
     return None if is_mended else replace(doubt, nodes=tuple(nodes))
 
 

@@ -13,7 +13,6 @@ _USUAL_WINDING = 1.15
 _SAMPLE = 5000
 _OPEN_SEA = 3  # degrees around longitude 0, latitude 0
 _LEAST_PROJECTED = 1e5  # coordinates this large are a map projection's, and not a sketch's
-_MOST_PROJECTED_METRES = 1e8
 _TOO_SHORT = 3  # times, for a road against the distance between its ends
 _FAR_OUT = 5  # times the spread of the other nodes
 
@@ -40,22 +39,22 @@ def _ratios(instance: Instance, roads: Iterable[Road], swapped: bool = False) ->
     return ratios
 
 
-def unit_fits(instance: Instance) -> bool:
-    """Without positions, all that can be told is whether such roads could exist."""
+def unit_fits(instance: Instance, is_projected: bool = False) -> bool:
+    """A projection counts in metres or feet. A sketch's positions say nothing about the lengths."""
     scale, unit = length_scale(instance, stranded_at_zero(instance)), instance.unit
     if unit not in METRES_IN:
         return False
-    typical = median([road.length for road in instance.roads if road.length] or [0])
-    is_possible = typical * unit_factor(unit, "km") <= LONGEST_TYPICAL_KM
-    if scale is None or not (is_possible or instance.geographic):
-        return is_possible
-    coordinate_units = ["km"]
-    if not instance.geographic:
-        # A projection counts in metres or feet, until converting the unit converts the positions too.
-        farthest = max(max(map(abs, point)) for node in instance.nodes if (point := position(node)))
-        coordinate_units = ["m", "ft", *([unit] * (farthest * METRES_IN[unit] < _MOST_PROJECTED_METRES))]
     low, high = CREDIBLE_WINDING
-    return any(low <= scale * unit_factor(unit, each) <= high for each in coordinate_units)
+    if scale and instance.geographic:
+        return low <= scale * unit_factor(unit, "km") <= high
+    if (
+        scale
+        and is_projected
+        and not any(low <= scale * unit_factor(unit, each) <= high for each in ("m", "ft"))
+    ):
+        return False
+    typical = median([road.length for road in instance.roads if road.length] or [0])
+    return typical * unit_factor(unit, "km") <= LONGEST_TYPICAL_KM
 
 
 def axes_fit(instance: Instance) -> bool:

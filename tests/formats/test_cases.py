@@ -112,7 +112,7 @@ def test_the_trips(convert, line, trips):
     [
         ("blank-cost-is-one .", [("blank-cost", ("B",))]),
         ("node-at-zero-zero .", [("position", ("C",))]),
-        ("gmns-feet-as-miles net", [("unit", ())]),
+        ("gmns-feet-as-miles net", [("projected-unit", ())]),
         ("gmns-feet-as-miles net --length-unit ft --to-unit mi", []),
         ("trips-without-volume net", [("volume", ())]),
         ("trips-without-volume net --trip-columns volume=-", []),

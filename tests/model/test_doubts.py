@@ -10,6 +10,7 @@ from frlp_desktop.model.doubts import doubt_texts, open_doubts, with_accepted
 from frlp_desktop.model.instance import Doubt
 from frlp_desktop.model.nothing_served import why_nothing_served
 from frlp_desktop.sources import load, save
+from tests.formats.samples import imported
 
 
 def line(*doubts, length=75, **details):
@@ -47,13 +48,29 @@ def test_a_unit_is_mended_once_it_fits_the_lengths(length, unit, is_open):
     assert bool(open_doubts(line(Doubt("unit", "Wrong"), length=length, unit=unit))) == is_open
 
 
+@pytest.mark.parametrize("to_unit", ["km", "m"])
+@pytest.mark.parametrize(("x", "length"), [(1_600_000, 5280), (100, 500)])
 @pytest.mark.parametrize(("unit", "is_open"), [("mi", True), ("ft", False)])
-def test_converting_projected_lengths_neither_mends_nor_reopens(unit, is_open):
-    nodes = [Node("a", x=1_600_000, y=900_000), Node("b", x=1_605_280, y=900_000)]
-    document = Document.of(Instance(nodes, [Road("a", "b", 5280)], unit=unit, doubts=[Doubt("unit", "?")]))
+def test_converting_projected_lengths_neither_mends_nor_reopens(unit, is_open, x, length, to_unit):
+    nodes = [Node("a", x=x, y=x), Node("b", x=x + length, y=x)]
+    doubts = [Doubt("projected-unit", "?")]
+    document = Document.of(Instance(nodes, [Road("a", "b", length)], unit=unit, doubts=doubts))
     assert bool(open_doubts(document.instance())) == is_open
-    document.apply(convert_unit(document, "km"))
+    undo = document.apply(convert_unit(document, to_unit))
     assert bool(open_doubts(document.instance())) == is_open
+    document.apply(undo)
+    assert list(document.instance().doubts) == doubts
+
+
+def test_feet_read_as_miles_stay_in_doubt_near_a_projection_s_origin(tmp_path):
+    files = {
+        "config.csv": "long_length,crs\nmi,2263\n",
+        "node.csv": "node_id,x_coord,y_coord\n1,1000,1000\n2,1500,1000\n",
+        "link.csv": "link_id,from_node_id,to_node_id,directed,length\n1,1,2,false,500\n",
+    }
+    instance = imported(tmp_path, files).instance
+    assert "which the positions rule out" in doubt_texts(instance)[0]
+    assert not open_doubts(replace(instance, unit="ft"))
 
 
 @pytest.mark.parametrize("places", [(None, None), (1, 5281)])

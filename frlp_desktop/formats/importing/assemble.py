@@ -21,7 +21,7 @@ from frlp_desktop.formats.tables.node_ids import NodeIds
 from frlp_desktop.formats.tables.records import Reading
 from frlp_desktop.formats.tables.sheet import Table
 from frlp_desktop.formats.watch import UNWATCHED, Watch
-from frlp_desktop.model.doubts import POSITION, UNIT
+from frlp_desktop.model.doubts import POSITION, PROJECTED_UNIT, UNIT
 from frlp_desktop.model.errors import InputError, checked_number, checked_positive
 from frlp_desktop.model.geometry import METRES_IN, unit_factor
 from frlp_desktop.model.instance import Instance, Road
@@ -30,7 +30,7 @@ from frlp_desktop.model.wording import counted, sizes
 if TYPE_CHECKING:
     from frlp_desktop.formats.readers.osm.extract import Extract
 
-_OF_THE_WHOLE = (UNIT, POSITION, "length", "closed-roads", "rounded-ids")
+_OF_THE_WHOLE = (UNIT, PROJECTED_UNIT, POSITION, "length", "closed-roads", "rounded-ids")
 
 
 def assemble(

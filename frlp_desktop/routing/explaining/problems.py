@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from frlp_desktop.geography.naming import label_of, with_id
-from frlp_desktop.model.doubts import BLANK_COST, POSITION, UNIT, doubt_text, open_doubts
+from frlp_desktop.model.doubts import BLANK_COST, POSITION, PROJECTED_UNIT, UNIT, doubt_text, open_doubts
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Doubt, Instance, Site
 from frlp_desktop.model.journeys import Rules
@@ -26,7 +26,7 @@ _ROWS_BETWEEN_CHECKS = 500
 _A_TABLE_OF_PAIRS = 10  # fewer trips may well all go one way
 _MENDING = {
     BLANK_COST: "Type the missing costs, under Selection or in the Nodes table.",
-    UNIT: "Correct the unit or the lengths.",
+    **dict.fromkeys((UNIT, PROJECTED_UNIT), "Correct the unit or the lengths."),
     POSITION: "Correct the positions.",
 }
 

@@ -13,7 +13,7 @@ from frlp_desktop.formats.tables.asides import unit_of
 from frlp_desktop.formats.tables.headers import heading
 from frlp_desktop.formats.tables.records import Reading
 from frlp_desktop.formats.tables.sheet import Table
-from frlp_desktop.model.doubts import POSITION, UNIT
+from frlp_desktop.model.doubts import POSITION, PROJECTED_UNIT, UNIT
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.fit import CREDIBLE_WINDING, LONGEST_TYPICAL_KM
 from frlp_desktop.model.geometry import METRES_IN, UNIT_NAMES, position, straight_distance, unit_factor
@@ -172,19 +172,20 @@ def _check_unit_on_plane(
     typical = median([arc.length for arc in arcs if arc.length] or [0])
     if scale and not any(low <= scale * unit_factor(unit, each) <= high for each in ("m", "ft")):
         fitting = [each for each in ("ft", "m") if low <= scale <= high]
-        _doubt_unit(
-            table, unit, f"{length_text(typical, unit)} long, which the positions rule out", fitting, report
-        )
+        text = f"{length_text(typical, unit)} long, which the positions rule out"
+        _doubt_unit(table, unit, text, fitting, report, PROJECTED_UNIT)
     elif typical * unit_factor(unit, "km") > LONGEST_TYPICAL_KM:
         _doubt_unit(table, unit, f"{length_text(typical, unit)} long", ["ft", "m"], report)
 
 
-def _doubt_unit(table: Table, unit: str, typical: str, fitting: list[str], report: Report) -> None:
+def _doubt_unit(
+    table: Table, unit: str, typical: str, fitting: list[str], report: Report, kind: str = UNIT
+) -> None:
     text = (
         f"{table.label}: lengths are said to be in {UNIT_NAMES[unit]}, but the typical road is then {typical}"
     )
     others = " or ".join(UNIT_NAMES[each] for each in fitting if each not in ("", unit))
-    report.warn(f"{text}. They look like {others}" if others else text, "length_unit", doubt=UNIT)
+    report.warn(f"{text}. They look like {others}" if others else text, "length_unit", doubt=kind)
 
 
 def _filled(table: Table, arc: Arc, direct: float | None, per_direct: float, reading: Reading) -> float:

@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import posixpath
 import re
 import warnings
 import zipfile
@@ -61,8 +62,10 @@ def _sheets(content: bytes, path: Path, watch: Watch, formulas: bool) -> list[Sh
     import openpyxl
 
     sheets, cell_count = [], 0
-    with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which do not matter here
+    # The warnings are about styles and extensions, which do not matter here.
+    with warnings.catch_warnings(action="ignore"), zipfile.ZipFile(io.BytesIO(content)) as archive:
         book = openpyxl.load_workbook(io.BytesIO(content), True, data_only=not formulas, keep_links=False)
+        parts = _sheet_parts(archive)
         for page in book.worksheets:
             stated_rows = page.max_row or 0
             page.reset_dimensions()  # some programs state them wrongly
@@ -73,13 +76,32 @@ def _sheets(content: bytes, path: Path, watch: Watch, formulas: bool) -> list[Sh
                 limits.check(len(rows), limits.ROWS, path.name, "rows")
                 limits.check(cell_count, limits.CELLS, path.name, "cells")
             sheet = Sheet(path, rows, page.title, file_names_it=False)
-            with page._get_source() as source:  # openpyxl's quick mode tells of neither
-                xml = source.read()
+            xml = archive.read(parts[page.title])  # openpyxl's quick mode tells of neither
             hidden = {int(row) - 1 for row in _HIDDEN_ROW.findall(xml)}
             sheet.hidden = hidden if page.sheet_state == "visible" else range(len(rows))
             _fill_merged(sheet, _MERGED.findall(xml))
             sheets.append(sheet)
     return sheets
+
+
+def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
+    """Where each sheet lies in the archive, by its title."""
+    from defusedxml.ElementTree import fromstring
+
+    kinds = fromstring(archive.read("[Content_Types].xml"))
+    mains = (each.get("PartName") for each in kinds if each.get("ContentType", "").endswith(".main+xml"))
+    book = (next(filter(None, mains), None) or "xl/workbook.xml").lstrip("/")
+    folder, name = posixpath.split(book)
+    targets = {
+        each.get("Id"): posixpath.normpath(posixpath.join(folder, each.get("Target"))).lstrip("/")
+        for each in fromstring(archive.read(posixpath.join(folder, "_rels", f"{name}.rels")))
+    }
+    return {
+        sheet.get("name"): targets[link]
+        for sheet in fromstring(archive.read(book)).iterfind(".//{*}sheet")
+        for key, link in sheet.items()
+        if key.endswith("}id") and link in targets
+    }
 
 
 def _fill_merged(sheet: Sheet, merged: list[tuple[bytes, bytes, bytes]]) -> None:

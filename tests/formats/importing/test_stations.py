@@ -84,6 +84,32 @@ REGISTERS = {
             {"StatusType": {"ID": 100, "IsOperational": False}},
         )
     ),
+    "usage codes.json": json.dumps(open_charge_map(*({"UsageTypeID": code} for code in (7, 2, 3, 6)))),
+    "status codes.json": json.dumps(
+        open_charge_map(*({"StatusTypeID": code} for code in (75, 30, 200, 210)))
+    ),
+    "usage titles.json": json.dumps(
+        open_charge_map(
+            {"UsageType": {"Title": "Public - Notice Required"}},
+            {"UsageType": {"Title": "Private - Restricted Access"}},
+            {"UsageType": {"Title": "Privately Owned - Notice Required"}},
+            {"UsageType": {"Title": "Private - For Staff, Visitors or Customers"}},
+        )
+    ),
+    "older export.csv": table(
+        "Fuel Type Code,Station Name,Groups With Access Code,Geocode Status,Longitude,Latitude,"
+        "Restricted Access",
+        "ELEC,Quay,Public - Credit card at all times,GPS,{},{},No",
+        "ELEC,Quay,Private - Government only,200-8,{},{},No",
+        "ELEC,Quay,PLANNED - not yet accessible (Public),GPS,{},{},",
+        "ELEC,Quay,TEMPORARILY UNAVAILABLE (Public),GPS,{},{},Yes",
+    ),
+    "statique.csv": table(
+        "id_station_itinerance,nom_station,station_longitude,station_latitude,accessibilite_pmr,"
+        "station_deux_roues",
+        "F1,Quay,{},{},Non accessible,false",
+        "F2,Quay,{},{},Réservé PMR,true",
+    ),
     "chargers.geojson": geojson(
         ("Point", OF_FOUR[0], {"amenity": "charging_station", "name": "Quay", "access": "yes"}),
         ("Point", OF_FOUR[1], {"amenity": "fuel"}),

@@ -19,7 +19,10 @@ _CLOSED = re.compile(
     r"geplant|planung|im bau|wartung|(ausser|nicht in) betrieb|stillgelegt|hors service|en projet)\b"
 )
 _OPEN = re.compile(r"\b(open|existing|active|operational|available|in service|in betrieb|en service|built)\b")
-_PRIVATE = re.compile(r"^(private(?!ly)|privat\b|prive|not? public|non ?public|nicht offentlich|staff|no$)")
+_PRIVATE = re.compile(
+    r"^(private(?!ly)|privately owned notice|privat\b|prive|"
+    r"not? public|non ?public|nicht offentlich|staff|no$)"
+)
 # In order of preference. A plan is for one fuel, so of several only the first is kept.
 _FUELS = (
     re.compile(r"\b(elec|electric\w*|ev|charging station|strom|elektro)\b"),
@@ -31,6 +34,7 @@ _FOSSIL = re.compile(
 
 _OF_STATUS = {"status", "statut", "etat", "zustand", "betriebsstatus", "stage"}
 _OF_ACCESS = {"access", "usage", "zugang", "acces"}
+_OF_A_LIMIT = {"restricted", "restriction"}  # under Restricted Access, no means open to all
 # Such a column is about something other than the station as a whole.
 _OF_A_PART = re.compile(r"^(connector|connection|socket|plug|stecker|publish|submission|owner|operator|data)")
 _OF_TEXT = {
@@ -49,7 +53,7 @@ _OF_KIND = {"type", "kind", "class", "category", "role", "status", "typ", "art",
 # Registers that write codes, by header. Open Charge Map's are numbers, and the AFDC's status is a letter.
 _CODES = {
     "statustypeid": (_NOT_OPEN, {"30", "100", "150", "200", "210"}),
-    "usagetypeid": (_NOT_PUBLIC, {"2", "6"}),
+    "usagetypeid": (_NOT_PUBLIC, {"2", "3", "6"}),
     "statuscode": (_NOT_OPEN, {"p", "t"}),
 }
 # Columns of yes and no, by header: the answer that rules a station out.
@@ -99,6 +103,8 @@ def _unwanted(header: str, words: set[str], found: set[str]) -> tuple[str, set[s
 
     # A header alone will do, or else nearly all values must be of the kind.
     closed, private = matching(_CLOSED), matching(_PRIVATE)
+    if words & _OF_A_LIMIT:
+        private = {value for value in private if values.flag_named(value) is None}
     if words & _OF_ACCESS or ("public" in found and found <= {"public", "private"}):
         return _NOT_PUBLIC, private | closed
     if words & _OF_STATUS or len(closed | matching(_OPEN)) >= max(2, 0.7 * len(found)):

@@ -56,8 +56,8 @@ SOLVING = f"{SEARCHING} {RULES}"
 STUDYING = f"{SOLVING} output figure map jobs scheduler resume no-keep"
 FLAGS = {
     "": "version",
-    "solve": f"{SOLVING} output vehicle sizing no-destination-charge",
-    "evaluate": f"{DRIVING} {RULES} open output vehicle sizing no-destination-charge",
+    "solve": f"{SOLVING} output vehicle sizing capacity-from no-destination-charge",
+    "evaluate": f"{DRIVING} {RULES} open output vehicle sizing capacity-from no-destination-charge",
     "sweep": STUDYING,
     "compare": f"{STUDYING} runs",
     "experiment": f"{STUDYING} no-destination-charge",

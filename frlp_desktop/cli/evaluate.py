@@ -11,7 +11,13 @@ from frlp_desktop.cli.output import add_output_arguments, check_output, write_ou
 from frlp_desktop.cli.parser import Help, Parser
 from frlp_desktop.cli.printing import note_doubts, print_table, records, trip_values
 from frlp_desktop.cli.rules import print_verdict, verdict_values
-from frlp_desktop.cli.sizing import add_sizing_arguments, print_sizes, size_values, sized_scenario
+from frlp_desktop.cli.sizing import (
+    add_sizing_arguments,
+    print_sizes,
+    size_values,
+    sized_scenario,
+    with_limits,
+)
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.terminal import compile_on_first_use, note
 from frlp_desktop.formats.exporting.driving import driving_of
@@ -66,6 +72,7 @@ def _by_id_or_name(stations: list[str], instance: Instance) -> list[str]:
 def run(arguments: Namespace) -> int:
     instance = load_source(arguments)
     scenario = sized_scenario(arguments, instance, needs_goal=False)
+    instance, scenario = with_limits(arguments, instance, scenario)
     check_output(arguments, instance)
     compile_on_first_use()
     from frlp_desktop.routing.explaining.evaluation import evaluate

@@ -9,7 +9,13 @@ from frlp_desktop.cli.output import add_output_arguments, check_output, write_ou
 from frlp_desktop.cli.parser import Help, Parser
 from frlp_desktop.cli.printing import note_doubts, trip_values
 from frlp_desktop.cli.rules import print_verdict, verdict_values
-from frlp_desktop.cli.sizing import add_sizing_arguments, print_sizes, size_values, sized_scenario
+from frlp_desktop.cli.sizing import (
+    add_sizing_arguments,
+    print_sizes,
+    size_values,
+    sized_scenario,
+    with_limits,
+)
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.terminal import compile_on_first_use, note, status_line, stop_on_interrupt
 from frlp_desktop.geography.naming import label_of
@@ -42,6 +48,7 @@ def add_arguments(parser: Parser) -> None:
 def run(arguments: Namespace) -> int:
     instance = load_source(arguments)
     scenario = sized_scenario(arguments, instance)
+    instance, scenario = with_limits(arguments, instance, scenario)
     check_output(arguments, instance)
     compile_on_first_use()
     from frlp_desktop.solver.memory import SolverMemory

@@ -29,6 +29,7 @@ class Unknown(Enum):
     SHARE = auto()
     CONSUMPTION = auto()
     STAY = auto()  # neither given, nor following from a charger's power
+    POWER = auto()  # of a charger, which only a grid limit needs
 
 
 @dataclass(frozen=True)
@@ -83,7 +84,7 @@ def station_sizes(evaluation: "Evaluation", stop: Stop = None) -> dict[str, Size
 def size_for(need: Need, period: str, scenario: Scenario) -> Size:
     sizing, vehicle = sizing_of(scenario), scenario.vehicle
     stops, fill = need.stops * _daily(period, sizing), need.recharged / need.stops if need.stops else 0.0
-    energy = vehicle and stops * fill * vehicle.consumption
+    energy = stops * fill * vehicle.consumption if vehicle else None
     if sizing.stay is None and not charge_time(scenario):
         return Size(stops, energy)
     stay = sizing.stay or scenario.stop_time + fill * charge_time(scenario)
@@ -91,9 +92,9 @@ def size_for(need: Need, period: str, scenario: Scenario) -> Size:
     chargers = chargers_for(arrivals, stay, sizing.variation, sizing.wait)
     cost = None if sizing.charger_cost is None else chargers * sizing.charger_cost
     if not chargers:
-        return Size(stops, energy, 0, vehicle and 0.0, cost=cost)
+        return Size(stops, energy, 0, 0.0 if vehicle else None, cost=cost)
     # A stay that is given may be too short for the vehicle's charger to deliver the fill.
-    power = vehicle and chargers * max(vehicle.power, 60 * fill * vehicle.consumption / stay)
+    power = chargers * max(vehicle.power, 60 * fill * vehicle.consumption / stay) if vehicle else None
     utilisation = 100 * stops * stay / (chargers * _MINUTES_A_DAY)
     wait = mean_wait(arrivals, chargers, stay, sizing.variation)
     return Size(stops, energy, chargers, power, utilisation, cost, stay, wait)

@@ -136,16 +136,24 @@ def total_texts(instance: Instance, scenario: Scenario, sizes: Mapping[str, Size
 
 def question(instance: Instance, scenario: Scenario, hints: Mapping[Unknown, str] | None = None) -> str:
     """Asks for what is unknown. Blank if nothing is."""
+    asked = unknown_text(unknowns(instance, scenario), scenario, hints)
+    aim = "For the rest of the sizes" if can_size(instance, scenario) else "To size the stations"
+    return f"{aim}, say {asked}." if asked else ""
+
+
+def unknown_text(
+    lacking: list[Unknown], scenario: Scenario, hints: Mapping[Unknown, str] | None = None
+) -> str:
     words = {
         Unknown.SCALE: "how many vehicles the estimated trips stand for",
         Unknown.PERIOD: "what period the volumes are for",
         Unknown.SHARE: f"what share of vehicles is {fleet_word(scenario)}",
         Unknown.CONSUMPTION: "what a vehicle consumes",
         Unknown.STAY: "how fast it fills up",
+        Unknown.POWER: "the power of a charger",
     }
-    asked = [words[each] + (f" ({hints[each]})" if hints else "") for each in unknowns(instance, scenario)]
-    aim = "For the rest of the sizes" if can_size(instance, scenario) else "To size the stations"
-    return f"{aim}, say {listed(asked)}." if asked else ""
+    asked = [words[each] + (f" ({hints[each]})" if hints else "") for each in lacking]
+    return listed(asked) if asked else ""
 
 
 def assumed(instance: Instance, scenario: Scenario) -> dict[str, str]:

@@ -77,6 +77,7 @@ def ways(window, folder):
         "regions": Way(regions, "Apply", lambda dialog: dialog.button.isEnabled()),
         "keep and solve": Way(action("what_if_keep"), "Keep and Solve"),
         "sizing": Way(action("sizing"), "OK"),
+        "capacity": Way(action("capacity"), "Size the Stations…"),
         "sweep": Way(action("study_sweep"), "Start"),
         "roll-out": Way(action("study_rollout"), "Start"),
         "compare": Way(action("study_compare"), "Compare"),

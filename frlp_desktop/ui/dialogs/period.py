@@ -8,6 +8,6 @@ from frlp_desktop.model.sizing import DAYS_IN
 def period_box(period: str = "") -> QComboBox:
     box = QComboBox()
     for each in ("", *DAYS_IN):
-        box.addItem(f"A {each}" if each else "Not known", each)
+        box.addItem(each.capitalize() or "Not known", each)
     box.setCurrentIndex(box.findData(period))
     return box

@@ -12,7 +12,7 @@ from frlp_desktop.formats.tables import values
 from frlp_desktop.formats.tables.node_ids import NodeIds
 from frlp_desktop.formats.tables.typed import typed_number
 from frlp_desktop.model.errors import InputError, checked_number, checked_positive
-from frlp_desktop.ui.features.inspect.fields import Field, Kind
+from frlp_desktop.ui.features.inspect.fields import Field, Kind, stand_in_name
 from frlp_desktop.ui.toolkit.numbers import decimal_mark
 
 
@@ -31,6 +31,14 @@ class Cells:
     def _ids(self) -> NodeIds:
         return NodeIds.of(self._document.nodes.values(), Report())
 
+    @cached_property
+    def _by_whereabouts(self) -> dict[str, str]:
+        """Nameless sites, by what the map calls them."""
+        document = self._document
+        return {
+            name: node.id for key, node in document.nodes.items() if (name := stand_in_name(document, key))
+        }
+
     def text(self, field: Field, value: Any) -> str:
         """In full, so that `read` gives the value back."""
         if field.kind is Kind.NUMBER:
@@ -47,7 +55,7 @@ class Cells:
 
     def _reference(self, node_id: str) -> str:
         """The node's name, unless that could mean another."""
-        name = self._document.node(node_id).name
+        name = self._document.label_of(node_id)
         with suppress(InputError):
             if name and self._node(name.strip(), "") == node_id:
                 return name
@@ -78,7 +86,14 @@ class Cells:
         return text
 
     def _node(self, text: str, title: str) -> str:
-        return text if text in self._document.node_key else self._ids.find(text, title)
+        if text in self._document.node_key:
+            return text
+        try:
+            return self._ids.find(text, title)
+        except InputError:
+            if text in self._by_whereabouts:
+                return self._by_whereabouts[text]
+            raise
 
     def number(self, field: Field, text: str) -> float:
         if field.name in ("x", "y") and self._document.details["geographic"]:

@@ -39,7 +39,8 @@ class TextEditor(QLineEdit):
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         if self._names is not None and event.reason() != Qt.FocusReason.PopupFocusReason:
-            self._names.setStringList(sorted({node.label for node in self._session.document.nodes.values()}))
+            document = self._session.document
+            self._names.setStringList(sorted(set(map(document.label_of, document.node_key))))
         super().focusInEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

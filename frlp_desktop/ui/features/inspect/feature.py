@@ -13,6 +13,7 @@ from frlp_desktop.ui.features.inspect.results.home_offer import HomeOffer
 from frlp_desktop.ui.features.inspect.results.what_if import WhatIf
 from frlp_desktop.ui.features.inspect.results.what_if_commands import add_what_if_commands
 from frlp_desktop.ui.features.inspect.selection_panel import SelectionPanel
+from frlp_desktop.ui.features.inspect.sizing.capacity_dialog import CapacityDialog, offer_own_capacities
 from frlp_desktop.ui.features.inspect.sizing.dialog import SizingDialog
 from frlp_desktop.ui.state.session import Table
 from frlp_desktop.ui.window import MainWindow
@@ -39,6 +40,9 @@ class Inspector:
             "plan", "sizing", "Si&ze the Stations…", lambda: SizingDialog(window).open(), group=20
         )
         sizing.setStatusTip("How many chargers, and how much power, does each station need?")
+        text = "&Limit Their Capacity…"
+        window.add_action("plan", "capacity", text, lambda: CapacityDialog(window).open(), group=20)
+        self._session.edited.connect(partial(offer_own_capacities, window))
         HomeOffer(window)
         window.solver.about_to_start.connect(self._finish_typing)
         for hooks in (window.close_hooks, window.session.replace_hooks):

@@ -71,6 +71,13 @@ def stand_in_name(document: Document, key: int) -> str:
     return "" if label == node.label else label
 
 
+def _capacity_tip(document: Document) -> str:
+    period = (
+        f"a {document.details['period']}" if document.details["period"] else "in the period of the volumes"
+    )
+    return f"The most stops {period} at a station here. It counts only where the scenario has a capacity."
+
+
 def fields_of(table: Table, document: Document) -> list[Field]:
     if table == "nodes":
         x, y = ("Longitude", "Latitude") if document.details["geographic"] else ("x", "y")
@@ -83,6 +90,7 @@ def fields_of(table: Table, document: Document) -> list[Field]:
             Field("x", x, Kind.NUMBER, 10, blank="none"),
             Field("y", y, Kind.NUMBER, 10, blank="none"),
             Field("region", "Region", Kind.TEXT, 12, "A trip belongs to the region of its origin."),
+            Field("capacity", "Capacity", Kind.NUMBER, 10, _capacity_tip(document), "as usual"),
         ]
     first, last = (
         Field(name, title, Kind.NODE, 14 if table == "roads" else 19, "A node's name or id.")

@@ -41,7 +41,7 @@ class GravityDialog(FormDialog):
         self.form.addRow("&Exponent", self.exponent)
         self.form.addRow("&Minimum distance", self.distance)
         self.form.addRow("&Total volume", self.total)
-        self.form.addRow("&Which is for", self.period)
+        self.form.addRow("&Per", self.period)
         self.form.addRow(self.replace)
         self.form.setRowVisible(self.replace, bool(document.demands))
         places = sum(node.weight > 0 for node in document.nodes.values())

@@ -13,7 +13,7 @@ from frlp_desktop.ui.state.session import Session, Table
 from frlp_desktop.ui.toolkit.widgets import digits_wide, named, plain_label
 
 _LINES: dict[Table, list[tuple[str, ...]]] = {
-    "nodes": [("name",), ("site",), ("weight", "cost"), ("x", "y"), ("id", "region")],
+    "nodes": [("name",), ("site",), ("weight", "cost"), ("x", "y"), ("id", "region"), ("capacity",)],
     "roads": [
         ("start",),
         ("end",),

@@ -109,8 +109,8 @@ _CONTROLS: dict[str, tuple[str, dict[str, str] | str | None, str]] = {
     "gravity_min_distance": ("Shortest trip", "", "Places closer than this get no trip."),
     "gravity_total": ("Total volume", "Not scaled", "The volumes are scaled to add up to this."),
     "volumes_per": (
-        "Volumes are for",
-        {"": "Not known"} | {period: f"A {period}" for period in DAYS_IN},
+        "Volumes are per",
+        {"": "Not known"} | {period: period.capitalize() for period in DAYS_IN},
         "Only sizing the stations needs it, and it can be said later.",
     ),
 }

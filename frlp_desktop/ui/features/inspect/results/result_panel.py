@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication, QHBoxLayout, QToolButton, QVBoxLayou
 
 from frlp_desktop.model.scenario import GOALS
 from frlp_desktop.model.wording import counted, gain_text, percent_text, plan_text
+from frlp_desktop.sizing.wording import total_texts
 from frlp_desktop.studies.wording import differing, settings_text
 from frlp_desktop.ui.features.inspect.results.station_list import StationList
 from frlp_desktop.ui.features.inspect.results.what_if import WhatIf
@@ -48,7 +49,7 @@ class ResultPanel(QWidget):
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addLayout(self._left_side(), 3)
-        self.size_line, stations = SizeLine(window, self.model), QVBoxLayout()
+        self.size_line, stations = SizeLine(window), QVBoxLayout()
         stations.setSpacing(0)
         stations.addWidget(self.table, 1)
         stations.addWidget(self.size_line)
@@ -57,6 +58,7 @@ class ResultPanel(QWidget):
         self.setFocusProxy(self.table)
         self.table.selectionModel().selectionChanged.connect(self._pick)
         self.model.modelReset.connect(self._show_selection)
+        self.model.dataChanged.connect(self._show_words)
         session = self._session
         session.selection_changed.connect(self._show_selection)
         session.evaluation_changed.connect(self._show)
@@ -126,6 +128,9 @@ class ResultPanel(QWidget):
         plan, comparison = self._session.plan, self._what_if.comparison
         lines = self._of_other(plan) if plan and plan.label else self._of_result()
         lines[1:1] = [f"In doubt: {text}" for text in self._caveats.doubts()]
+        if plan is not None:
+            scenario = with_present_sizing(plan.scenario, self._session)
+            lines += total_texts(self._session.instance(), scenario, self.model.sizes)
         self.summary.setText("\n".join(lines))
         for kind, link in self.links.items():
             rows = getattr(comparison, kind, ())

@@ -108,8 +108,7 @@ class StationList(QAbstractTableModel):
     def _show_sized(self, sized: list[Figure]) -> None:
         """Sizes come early, so that a small screen shows them."""
         sizes = {each.key: Column(each.title, each.tip, each.shown) for each in sized}
-        first = {name: COLUMNS[name] for name in ("name", "lost") if sized}
-        columns = first | sizes | COLUMNS
+        columns = {"name": COLUMNS["name"]} | sizes | COLUMNS
         if columns != self.columns:
             self.beginResetModel()
             self.columns, self._names = columns, list(columns)

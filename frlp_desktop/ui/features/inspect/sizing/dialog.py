@@ -24,7 +24,7 @@ from frlp_desktop.ui.window import MainWindow
 # By name: its title, its unit, what 0 means, and a tip.
 _NUMBERS = {
     "total": ("&Vehicles in all", "", "Not known", "On all trips together, in that period."),
-    "share": ("&Share to plan for", "%", "Not known", "The share of vehicles that are electric or hydrogen."),
+    "share": ("Electric &share", "%", "Not known", "The share of vehicles that are electric or hydrogen."),
     "consumption": ("&Consumption", "", "Not known", "It gives the energy."),
     "power": ("Charging &power", "", "Not known", "Its mean over a stop. It gives the time at a charger."),
     "wait": ("Mean &wait, at most", "min", "", "In the peak hour."),
@@ -69,12 +69,14 @@ class SizingDialog(FormDialog):
         if self._needs_scale:
             note = "The trips are an estimate with no scale. Their volumes are scaled to the total given."
         self.end_form(note)
+        self.fold.setChecked(sizing_of(scenario).stay is not None)
+        self.fold.say("Peak hour and length of stay")
         self.fuel.currentIndexChanged.connect(self._follow)
         self.fold.toggled.connect(self._follow)
         self._follow()
 
     def _lay_out(self) -> None:
-        self.form.addRow("Volumes are &for", self.period)
+        self.form.addRow("Volumes a&re per", self.period)
         for name, (title, unit, blank, tip) in _NUMBERS.items():
             if name == "consumption":
                 self.form.addRow("F&uel", self.fuel)
@@ -116,9 +118,8 @@ class SizingDialog(FormDialog):
         is_gas = self._fuel is Fuel.HYDROGEN
         self.boxes["consumption"].setSuffix(f" {'kg' if is_gas else 'kWh'}/{self._per}")
         self.boxes["power"].setSuffix(" kg/min" if is_gas else " kW")
-        stay = self.boxes["stay"].value()
-        stays = f", stays of {stay:g} min" if stay else ""
-        self.fold.say(f"{self.boxes['peak'].value():g} % of stops in the peak hour{stays}")
+        label: Any = self.form.labelForField(self.boxes["share"])
+        label.setText(f"{'Hydrogen' if is_gas else 'Electric'} &share")
         for name in _FOLDED:
             self.form.setRowVisible(self.boxes[name], self.fold.isChecked())
         self.say(*self._said)

@@ -1,37 +1,29 @@
-"""Under the stations: what they need together, or what must be known to tell."""
+"""A line under the stations that asks for what sizing needs, or says what it assumes."""
 
-from typing import TYPE_CHECKING
-
-from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
-
-from frlp_desktop.sizing.wording import question, total_texts
+from frlp_desktop.model.wording import minutes_text
+from frlp_desktop.sizing.sizes import sizing_of
+from frlp_desktop.sizing.wording import fleet_word, question
+from frlp_desktop.ui.panels.fold import Fold
 from frlp_desktop.ui.state.present import with_present_sizing
-from frlp_desktop.ui.toolkit.widgets import named, plain_label, set_role
 from frlp_desktop.ui.window import MainWindow
 
-if TYPE_CHECKING:
-    from frlp_desktop.ui.features.inspect.results.station_list import StationList
 
+class SizeLine(Fold):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__("size_line", "Size the stations")
+        self._session = window.session
+        self.setCheckable(False)
+        self.clicked.connect(window.action("sizing").trigger)
 
-class SizeLine(QWidget):
-    def __init__(self, window: MainWindow, stations: "StationList") -> None:
-        super().__init__()
-        self._session, self._stations = window.session, stations
-        self.label = named(plain_label(wrap=True), "size_line", "What the stations need")
-        self.button = named(QToolButton(), "size_button", "Size the stations")
-        self.button.setDefaultAction(window.action("sizing"))
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(4, 3, 6, 4)
-        layout.addWidget(self.label, 1)
-        layout.addWidget(self.button)
-        for signal in (stations.dataChanged, stations.modelReset):
-            signal.connect(self.follow)
-
-    def follow(self, *_: object) -> None:
-        plan, sizes = self._session.plan, self._stations.sizes
-        self.setVisible(plan is not None and bool(self._stations.stations))
-        if plan is not None:
-            instance, scenario = self._session.instance(), with_present_sizing(plan.scenario, self._session)
-            sentences = [*total_texts(instance, scenario, sizes), question(instance, scenario)]
-            self.label.setText(" ".join(sentences).strip() or "Working out the sizes…")
-            set_role(self.label, "" if sizes else "muted")
+    def follow(self) -> None:
+        plan = self._session.plan
+        self.setVisible(plan is not None)
+        if plan is None:
+            return
+        instance, scenario = self._session.instance(), with_present_sizing(plan.scenario, self._session)
+        sizing, sized = sizing_of(scenario), "Estimated sizes" if instance.trips_estimated else "Sized"
+        self.say(
+            question(instance, scenario)
+            or f"{sized} for {sizing.share:g} % {fleet_word(scenario)} vehicles and a mean wait of "
+            f"{minutes_text(sizing.wait)}"
+        )

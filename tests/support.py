@@ -123,6 +123,25 @@ def known_optima(shared, network):
     return known
 
 
+def bypass(**details):
+    """100 vehicles from a to z, by way of a station at North or, a little longer, at South.
+
+    With 30 stops at each, 60 get through. Another 25 are out of range.
+    """
+    places = {"a": (0, 0), "North": (60, 20), "South": (60, -30), "z": (120, 0), "far": (320, 0)}
+    sites = {"a": "forbidden", "z": "forbidden", "far": "forbidden"}
+    regions = {"a": "West", "z": "East"}
+    nodes = [
+        Node(each, x=x, y=y, site=sites.get(each, "candidate"), region=regions.get(each, ""))
+        for each, (x, y) in places.items()
+    ]
+    lengths = {("a", "North"): 60, ("North", "z"): 60, ("a", "South"): 65, ("South", "z"): 65}
+    roads = [Road(*ends, length) for ends, length in (lengths | {("z", "far"): 200}).items()]
+    scenario = Scenario(range=100, deviation=1.2, journey="one-way", stations=2, capacity=30)
+    usual = {"demands": [Demand("a", "z", 100), Demand("a", "far", 25)], "unit": "km", "scenario": scenario}
+    return Instance(nodes, roads, **usual | details)
+
+
 def motorway(**details):
     """Seven towns 30 km apart, from West to East, with most trips in the West. The last road is a B road."""
     ids = "abcdefg"

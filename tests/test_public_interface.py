@@ -38,7 +38,7 @@ VALUES = {
     frlp.Journey: "repeated round-trip one-way",
     frlp.Site: "candidate existing forbidden zone",
     frlp.Status: "optimal time_limit gap_limit stopped infeasible",
-    Reason: "same_place disconnected unservable no_station out_of_range",
+    Reason: "same_place disconnected unservable no_station out_of_range full",
 }
 
 READING = (
@@ -86,6 +86,7 @@ PLAN = "served_percent stations station_count cost"
 RESULT = f"status {PLAN} bound gap cuts search_nodes seconds separation_seconds served_anyway_percent"
 POINT = f"{RESULT} scenario"
 TRIP = "origin destination volume"
+CAPACITY = "lost_to_capacity_percent lost_to_range_percent station_capacity"
 ROUTE = "length route stops"
 # For a command on `commute`: the members of the object at each path. A list stands for its first item.
 JSON = {
@@ -100,6 +101,17 @@ JSON = {
     "solve --stations 1 --volumes-per day --vehicle consumption=2,power=5 --sizing share=9,charger-cost=1": {
         "": f"{RESULT} station_sizes",
         "station_sizes": "id name stops_a_day kwh_a_day chargers peak_kw utilisation_percent charger_cost",
+    },
+    "solve --stations 1 --capacity 1 --max-gap 50": {
+        "": f"{RESULT} {CAPACITY} meets_rules corridors stretches",
+        "station_capacity": "id name stops capacity full",
+        "corridors": "corridor max_gap length percent_within too_long beyond_mending complies",
+    },
+    "evaluate --open pump --capacity 1": {
+        "": f"{PLAN} station_load served_anyway_percent {CAPACITY} trips",
+        "trips": f"{TRIP} served shortest {ROUTE} pattern reason explanation quickest minutes "
+        "volume_served routes",
+        "trips.routes": f"volume {ROUTE}",
     },
     "sweep --stations 1": {"": POINT, "scenario": SCENARIO},
     "sweep --stations 1 --routing fixed,cyclic": {"": f"{RESULT} error scenario"},

@@ -4,8 +4,11 @@ import csv
 import json
 import math
 from argparse import Namespace
+from collections.abc import Callable
+from functools import cache, partial
 from typing import TYPE_CHECKING, Any
 
+from frlp_desktop.cli.capacity import capacity_values, print_capacity
 from frlp_desktop.cli.options import add_driving_arguments, add_rule_arguments
 from frlp_desktop.cli.output import add_output_arguments, check_output, write_output
 from frlp_desktop.cli.parser import Help, Parser
@@ -24,17 +27,18 @@ from frlp_desktop.formats.exporting.driving import driving_of
 from frlp_desktop.formats.exporting.summary import headline_text
 from frlp_desktop.formats.report import Report
 from frlp_desktop.formats.tables.node_ids import NodeIds
+from frlp_desktop.geography.naming import label_of, with_id
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.nothing_served import why_nothing_served
-from frlp_desktop.model.trip import Route, TripOutcome
-from frlp_desktop.model.wording import gain_text, minutes_text
+from frlp_desktop.model.trip import Route
+from frlp_desktop.model.wording import gain_text, minutes_text, share_text
 from frlp_desktop.routing.rules.verdict import verdict_on
 from frlp_desktop.sizing.sizes import station_sizes
 from frlp_desktop.studies.findings import Column, Table, number_column
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluation
-    from frlp_desktop.routing.explaining.patterns import Pattern
+    from frlp_desktop.routing.explaining.flows import Fate
     from frlp_desktop.routing.explaining.station_use import Load
 
 HELP = Help(
@@ -78,7 +82,7 @@ def run(arguments: Namespace) -> int:
     from frlp_desktop.routing.explaining.evaluation import evaluate
 
     evaluation = evaluate(instance, scenario, _by_id_or_name(station_ids(arguments.open), instance))
-    trips, driven, loads = driving_of(evaluation)
+    fates, loads = driving_of(evaluation)
     table, sizes = _load_table(evaluation, loads), station_sizes(evaluation)
     note_doubts(instance)
     if not evaluation.served_percent and (reason := why_nothing_served(instance, scenario)):
@@ -93,20 +97,24 @@ def run(arguments: Namespace) -> int:
             "station_load": records(table),
             "served_anyway_percent": evaluation.served_anyway_percent,
         }
-        summary |= size_values(evaluation, sizes) | verdict_values(verdict)
-        print(json.dumps(summary | {"trips": list(map(_as_values, trips, driven))}))
+        summary |= size_values(evaluation, sizes) | capacity_values(evaluation) | verdict_values(verdict)
+        trips = [_as_values(fate) | (_split_values(fate) if evaluation.assignment else {}) for fate in fates]
+        print(json.dumps(summary | {"trips": trips}))
     else:
         print(f"{headline_text(evaluation)}.")
         if gain := gain_text(evaluation.served_anyway_percent, evaluation.served_percent):
             print(gain)
+        print_capacity(evaluation)
         print_verdict(verdict)
-        if table.rows and trips:
+        if table.rows and fates:
             print_table(table)
             print_sizes(evaluation, sizes)
-        if trips:
+        if fates:
             print("\nTrips. A * marks a charging stop.")
-        for trip, pattern in zip(trips, driven, strict=True):
-            print(f"{trip.demand.origin} to {trip.demand.destination}: {_as_text(trip, pattern)}")
+        name = cache(partial(_called, instance))
+        for fate in fates:
+            trip = fate.outcome.demand
+            print(f"{name(trip.origin)} to {name(trip.destination)}: {_as_text(fate, name)}")
     write_output(arguments, evaluation)
     return 0
 
@@ -130,8 +138,14 @@ def _route_values(route: Route | None) -> dict[str, Any]:
     }
 
 
-def _as_values(trip: TripOutcome, pattern: "Pattern | None") -> dict[str, Any]:
-    routes = pattern.routes if pattern else ()
+def _split_values(fate: "Fate") -> dict[str, Any]:
+    volume = fate.outcome.demand.volume
+    routes = [{"volume": share * volume, **_route_values(pattern.routes[0])} for share, pattern in fate.flows]
+    return {"volume_served": fate.share * volume, "routes": routes}
+
+
+def _as_values(fate: "Fate") -> dict[str, Any]:
+    trip, routes = fate.outcome, fate.flows[0].pattern.routes if fate.flows else ()
     return {
         **trip_values(trip.demand),
         "served": trip.served,
@@ -145,19 +159,37 @@ def _as_values(trip: TripOutcome, pattern: "Pattern | None") -> dict[str, Any]:
     }
 
 
-def _as_text(trip: TripOutcome, pattern: "Pattern | None") -> str:
-    if pattern is None:
+def _called(instance: Instance, node_id: str) -> str:
+    """Its id, with where it is if it has no name."""
+    label = label_of(instance, node_id)
+    return node_id if label == instance.node_by_id[node_id].label else with_id(label, node_id)
+
+
+def _as_text(fate: "Fate", name: Callable[[str], str]) -> str:
+    trip, flows = fate.outcome, fate.flows
+    if not flows:
         return f"not served. {trip.explanation}"
-    walks = []
-    for route in pattern.routes:
-        stops = set(route.stops)
-        if route.fills is None and 0 in stops:
-            stops.add(len(route.nodes) - 1)
-        walk = " > ".join(f"{node}*" if place in stops else node for place, node in enumerate(route.nodes))
-        time = "" if trip.minutes is None else f", {minutes_text(trip.minutes)}"
-        walks.append(f"length {route.length:,.6g}{time}: {walk}")
+    if len(flows) > 1 or fate.share < 1:
+        heading = (
+            f"served in part. {trip.explanation}" if fate.share < 1 else f"served on {len(flows)} routes"
+        )
+        walks = [
+            f"{share_text(100 * share)}, {_walk_text(each.routes[0], None, name)}" for share, each in flows
+        ]
+        return "\n  ".join([heading, *walks])
+    pattern = flows[0].pattern
+    walks = [_walk_text(route, trip.minutes, name) for route in pattern.routes]
     if len(walks) == 1:
         return f"served, {walks[0]}"
     return "\n  ".join(
         [f"served by {len(walks)} round trips in turn, mean length {pattern.mean_length:,.6g}", *walks]
     )
+
+
+def _walk_text(route: Route, minutes: float | None, name: Callable[[str], str]) -> str:
+    stops = set(route.stops)
+    if route.fills is None and 0 in stops:
+        stops.add(len(route.nodes) - 1)
+    walk = " > ".join(f"{name(node)}*" if place in stops else node for place, node in enumerate(route.nodes))
+    time = "" if minutes is None else f", {minutes_text(minutes)}"
+    return f"length {route.length:,.6g}{time}: {walk}"

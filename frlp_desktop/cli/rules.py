@@ -18,6 +18,8 @@ def verdict_values(verdict: Verdict) -> dict[str, Any]:
 def print_verdict(verdict: Verdict) -> None:
     if text := verdict.text():
         print(text)
+    if not verdict.is_met and verdict.floor_within_reach is None:
+        print("`frlp solve` with these rules and --cover 0 finds the cheapest plan that meets them.")
     for table in verdict_tables(verdict):
         if table.rows:
             print_table(table, _MOST_STRETCHES if table.name == "stretches" else None)

@@ -82,9 +82,7 @@ def with_limits(arguments: Namespace, instance: Instance, scenario: Scenario) ->
         return instance, scenario
     (limit, amount), period = arguments.capacity_from, instance.period
     if limit is Limit.GRID and is_hydrogen(scenario):
-        raise InputError(
-            "hydrogen stations have no grid limit. Give their dispensers: --capacity-from chargers=N"
-        )
+        raise InputError("hydrogen has no grid limit. Give the dispensers: --capacity-from chargers=N")
     if unknown := unknown_text(lacking_for(limit, period, scenario), scenario, _FLAGS):
         raise InputError(f"to turn --capacity-from {limit} into stops, say {unknown}")
     scenario = with_stay(scenario, usual_stay(scenario))

@@ -4,6 +4,7 @@ import json
 from argparse import Namespace
 from typing import Any
 
+from frlp_desktop.cli.capacity import capacity_values, print_capacity
 from frlp_desktop.cli.options import add_scenario_arguments
 from frlp_desktop.cli.output import add_output_arguments, check_output, write_output
 from frlp_desktop.cli.parser import Help, Parser
@@ -22,6 +23,7 @@ from frlp_desktop.geography.naming import label_of
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.nothing_served import why_nothing_served
 from frlp_desktop.model.result import Result, Status
+from frlp_desktop.model.rule_wording import lower_floor_text
 from frlp_desktop.routing.rules.verdict import verdict_on
 from frlp_desktop.sizing.sizes import station_sizes
 
@@ -59,23 +61,31 @@ def run(arguments: Namespace) -> int:
         result = solve(instance, scenario, lambda event: line.follow(event, scenario), stop, memory)
     for text in result.notes:
         note(text)
+    if result.floors_compete:
+        from frlp_desktop.routing.rules.floors import floor_within_reach
+
+        note(lower_floor_text(floor_within_reach(memory.evaluator(instance, scenario)) or 0))
     note_doubts(instance)
     if result.served_percent == 0 and (reason := why_nothing_served(instance, scenario, result)):
         note(reason)
     evaluation, wants_sizes = None, scenario.sizing or arguments.given_vehicle or "volumes_per" in arguments
-    if result.has_plan and (wants_sizes or arguments.output or scenario.has_rules):
+    is_limited = scenario.has_rules or scenario.capacity is not None
+    if result.has_plan and (wants_sizes or arguments.output or is_limited):
         evaluation = memory.evaluator(instance, scenario).evaluate(result.stations)
     if arguments.json:
         sizes = size_values(evaluation, station_sizes(evaluation)) if evaluation else {}
         rules = verdict_values(verdict_on(evaluation)) if evaluation and scenario.has_rules else {}
-        print(json.dumps(result.to_dict() | _unservable_rows(instance, result) | sizes | rules))
+        full = capacity_values(evaluation) if evaluation else {}
+        print(json.dumps(result.to_dict() | _unservable_rows(instance, result) | sizes | full | rules))
     else:
         _print_plan(instance, result)
+        if evaluation:
+            print_capacity(evaluation)
         if evaluation and scenario.has_rules:
             print_verdict(verdict_on(evaluation))
         if evaluation and wants_sizes:
             print_sizes(evaluation, station_sizes(evaluation))
-        if result.status is Status.INFEASIBLE and scenario.minimises_cost:
+        if result.status is Status.INFEASIBLE and scenario.minimises_cost and result.unservable:
             reachable = memory.evaluator(instance, scenario).everything_open()
             print("The largest trips that prevent more:")
             for row in sorted(result.unservable, key=lambda row: -reachable.shares[row])[:UNSERVABLE_SHOWN]:

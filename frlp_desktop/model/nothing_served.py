@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from frlp_desktop.model.instance import Instance, Site
+from frlp_desktop.model.instance import Instance, Node, Site
 from frlp_desktop.model.queries import counts
 from frlp_desktop.model.result import Result, Status
 from frlp_desktop.model.scenario import SLACK, Journey, Scenario
@@ -16,6 +16,8 @@ def why_nothing_served(instance: Instance, scenario: Scenario, result: Result | 
     """
     if scenario.max_gap is not None and not (instance.demands and (result is None or scenario.needs_trips)):
         return ""
+    if scenario.capacity is not None and not any(_can_take_a_stop(node, scenario) for node in instance.nodes):
+        return "Nothing is served: every site has a capacity of 0. Raise it, or plan without capacity."
     if result is not None and result.reachable_percent:
         return f"Nothing is served: {_in_the_goal(instance, result)}"
     reason = _in_the_network(instance, scenario)
@@ -27,6 +29,11 @@ def why_nothing_served(instance: Instance, scenario: Scenario, result: Result | 
             f"no trip {_how_far(scenario)}. Try a longer range or detour, or add sites."
         )
     return f"Nothing is served: {reason}"
+
+
+def _can_take_a_stop(node: Node, scenario: Scenario) -> bool:
+    capacity = scenario.capacity if node.capacity is None else node.capacity
+    return node.site in (Site.CANDIDATE, Site.EXISTING) and capacity != 0
 
 
 def _how_far(scenario: Scenario) -> str:

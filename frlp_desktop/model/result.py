@@ -5,7 +5,7 @@ from enum import StrEnum
 from typing import Any
 
 from frlp_desktop.model.events import Cut, PlanFound, Progress, SearchNode
-from frlp_desktop.model.rule_wording import stations_text
+from frlp_desktop.model.rule_wording import FLOORS_OUT_OF_REACH, stations_text
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.wording import counted, gain_text, measure_text, percent_text, plan_text
 
@@ -64,8 +64,15 @@ class Result:
     def gap(self) -> float | None:
         return relative_gap(self.cost if self.scenario.minimises_cost else self.served_percent, self.bound)
 
+    @property
+    def floors_compete(self) -> bool:
+        """Whether it is infeasible because the regions need the same capacity."""
+        return FLOORS_OUT_OF_REACH in self.notes
+
     def summary(self) -> str:
         """The outcome in a planner's words."""
+        if self.floors_compete:
+            return f"The floor of {self.scenario.region_floor:g} % cannot be met within the capacities."
         if self.status is Status.INFEASIBLE and self.least_needed is not None:
             return _shortfall_text(self.scenario, self.least_needed)
         if self.status is Status.INFEASIBLE and self.scenario.has_rules and not self.scenario.minimises_cost:
@@ -75,7 +82,8 @@ class Result:
         if self.status is Status.INFEASIBLE:
             most = percent_text(self.reachable_percent or 0.0)
             measure = measure_text(self.scenario)
-            return f"Out of reach: even with every site open, only {most} of {measure} can be served."
+            within = " within the capacities" * (self.scenario.capacity is not None)
+            return f"Out of reach: even with every site open, only {most} of {measure} can be served{within}."
         ending = {Status.TIME_LIMIT: "time limit reached", Status.GAP_LIMIT: "gap limit reached"}
         why = ending.get(self.status, "stopped")
         if self.served_percent is None:

@@ -4,6 +4,10 @@ from frlp_desktop.model.gaps import gaps_by_name
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.wording import counted, length_text, one_line
 
+FLOORS_OUT_OF_REACH = (
+    "Even with every site open, the capacities do not allow all regions their floor at once."
+)
+
 
 def gap_text(scenario: Scenario, unit: str) -> str:
     """Blank without a spacing rule."""
@@ -34,3 +38,7 @@ def floor_text(scenario: Scenario) -> str:
     return (
         f"Each region gets at least {scenario.region_floor:g} % of what all sites together could serve there"
     )
+
+
+def lower_floor_text(floor: int) -> str:
+    return f"Lower the floor to {floor} %, or raise the capacities."

@@ -14,6 +14,7 @@ class Reason(StrEnum):
     UNSERVABLE = "unservable"  # not even with every site open
     NO_STATION = "no_station"  # none lies on an acceptable route
     OUT_OF_RANGE = "out_of_range"  # every acceptable route has a stretch longer than the range
+    FULL = "full"  # within range, but the stations that it needs have no capacity left
 
 
 @dataclass(frozen=True, slots=True)

@@ -14,6 +14,7 @@ from frlp_desktop.model.scenario import SLACK, Journey, Scenario
 from frlp_desktop.model.stopping import Stop, check
 from frlp_desktop.routing.distances.distance_kernels import NONE
 from frlp_desktop.routing.explaining.evaluation import Evaluation
+from frlp_desktop.routing.explaining.flows import Flows
 from frlp_desktop.routing.explaining.patterns import Patterns
 from frlp_desktop.sizing.sizes import Need
 
@@ -32,7 +33,9 @@ class _Way(NamedTuple):
 
 def station_needs(evaluation: Evaluation, stop: Stop = None) -> dict[str, Need]:
     """Of every open station, while each served trip's volume is driven once."""
-    if evaluation.scenario.pattern_trips > 1:
+    if evaluation.assignment:
+        fills = _of_assignment(evaluation, stop)
+    elif evaluation.scenario.pattern_trips > 1:
         fills = _of_patterns(evaluation, stop)
     else:
         fills = _BestRoutes(evaluation).fills(stop)
@@ -40,6 +43,8 @@ def station_needs(evaluation: Evaluation, stop: Stop = None) -> dict[str, Need]:
     for station, volume, length in fills:
         stops[station] += volume
         recharged[station] += volume * length
+    if evaluation.assignment:  # the very stops that the capacities limit
+        stops.update(evaluation.assignment.stops)
     ids = evaluation.evaluator.sites.ids
     stations = (ids[site] for site in np.flatnonzero(evaluation.is_open))
     return {station: Need(stops[station], recharged[station]) for station in stations}
@@ -62,6 +67,16 @@ def fewest_round(at: Sequence[float], length: float, reach: float) -> list[int]:
 
 def _since_last(at: Sequence[float], length: float) -> list[float]:
     return [here - before for before, here in pairwise([at[-1] - length, *at])]
+
+
+def _of_assignment(evaluation: Evaluation, stop: Stop) -> Iterator[Fill]:
+    evaluator, demands = evaluation.evaluator, evaluation.instance.demands
+    stopping = np.flatnonzero(evaluator.by_row(evaluator.trips.tables.trips["needs_no_station"] == 0))
+    for (row,), flows in Flows(evaluation).driven(stopping, stop):
+        for share, pattern in flows:
+            route = pattern.joined()
+            for station, length in zip(route.stop_nodes, route.recharged(), strict=True):
+                yield station, share * demands[row].volume, length
 
 
 def _of_patterns(evaluation: Evaluation, stop: Stop) -> Iterator[Fill]:

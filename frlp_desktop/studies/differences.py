@@ -3,6 +3,7 @@
 import math
 from collections.abc import Hashable
 
+from frlp_desktop.geography.naming import label_of
 from frlp_desktop.model.instance import Demand
 from frlp_desktop.model.stopping import Stop
 from frlp_desktop.model.study import Study
@@ -21,6 +22,8 @@ from frlp_desktop.studies.findings import (
 )
 from frlp_desktop.studies.rule_findings import cost_text, differ_by_rules
 from frlp_desktop.studies.wording import shared_text
+
+_DUST = 1e-7  # of a trip
 
 
 def comparison_findings(study: Study, stop: Stop = None) -> Findings:
@@ -62,16 +65,19 @@ def comparison_findings(study: Study, stop: Stop = None) -> Findings:
     stations.label_sites(study.instance)
     before, after = (_served(study, position, choice, stop) for position, choice in enumerate((a, b)))
     demands, findings.trips = study.instance.demands, {"gained": [], "lost": []}
+    moved: dict[int, float] = {}  # with capacities, it may be a part of the volume
     for row in sorted(range(len(demands)), key=lambda row: -demands[row].volume):
         key = _key(demands[row])
-        if key in before and key in after and before[key] != after[key]:
-            findings.trips["gained" if after[key] else "lost"].append(row)
+        if key in before and key in after and abs(after[key] - before[key]) > _DUST:
+            findings.trips["gained" if after[key] > before[key] else "lost"].append(row)
+            moved[row] = demands[row].volume * abs(after[key] - before[key])
     for change, rows in findings.trips.items():
-        for trip in map(demands.__getitem__, rows):
-            trips.add((change, nodes[trip.origin].label, nodes[trip.destination].label, trip.volume))
+        for row in rows:
+            ends = (label_of(study.instance, end) for end in (demands[row].origin, demands[row].destination))
+            trips.add((change, *ends, moved[row]))
     total = math.fsum(trip.volume for trip in demands if trip.origin != trip.destination) or 1.0
     gained, lost = (
-        f"{len(rows):,} ({100 * math.fsum(demands[row].volume for row in rows) / total:.2f} % of the volume)"
+        f"{len(rows):,} ({100 * math.fsum(moved[row] for row in rows) / total:.2f} % of traffic)"
         for rows in findings.trips.values()
     )
     counts = ", ".join(f"{len(sites):,} in {side}" for side, sites in sides.items())
@@ -83,9 +89,10 @@ def _key(trip: Demand) -> Hashable:
     return trip.origin, trip.destination, trip.range
 
 
-def _served(study: Study, position: int, choice: Choice, stop: Stop) -> dict[Hashable, bool]:
+def _served(study: Study, position: int, choice: Choice, stop: Stop) -> dict[Hashable, float]:
     from frlp_desktop.routing.explaining.evaluation import Evaluator
+    from frlp_desktop.routing.explaining.flows import served_shares
 
     instance = study.points[position].instance or study.instance
     evaluation = Evaluator(instance, choice.scenario, stop).evaluate(choice.stations, stop)
-    return dict(zip(map(_key, instance.demands), evaluation.served, strict=True))
+    return dict(zip(map(_key, instance.demands), served_shares(evaluation).tolist(), strict=True))

@@ -2,6 +2,7 @@
 
 import math
 
+from frlp_desktop.geography.naming import has_nameless_sites, label_of
 from frlp_desktop.model.study import Study
 from frlp_desktop.model.wording import capitalised
 from frlp_desktop.studies.chains import stations_of
@@ -49,7 +50,7 @@ def rollout_findings(study: Study) -> Findings:
     pairs = list(zip(study.points[::2], study.points[1::2], strict=True))
     ticks = {float(number): str(number) for number in range(1, len(pairs) + 1)}
     chart = Chart("Phase", served_title(first), ticks, {"Roll-out": [], "Free choice": []}, "Free choice")
-    groups = {}
+    groups, separator = {}, "; " if has_nameless_sites(study.instance) else ", "  # their labels hold commas
     for number, (phase, free) in enumerate(pairs, 1):
         served, best, stations = served_by(phase), served_by(free), stations_of(phase)
         if (unbound := choice_of(free)) and best is not None:
@@ -65,7 +66,7 @@ def rollout_findings(study: Study) -> Findings:
         added = groups[phase.label] = list(phase.result.stations)
         cost = math.fsum(nodes[station].cost for station in stations)
         loss = None if best is None else round(best - served, 9) + 0.0  # never a negative zero
-        builds = ", ".join(nodes[station].label for station in added)
+        builds = separator.join(label_of(study.instance, station) for station in added)
         row = number, len(stations), cost, served, best, loss, builds, status_of(phase, free)
         table.add((*row, won_by(phase, study.points[0])), choice, free_percent=unbound)
         for station in added:

@@ -5,7 +5,7 @@ import pytest
 from frlp_desktop import Scenario
 from frlp_desktop.cli.main import main
 from frlp_desktop.sources import save
-from tests.support import four_nodes
+from tests.support import four_nodes, motorway
 
 
 @pytest.fixture
@@ -22,5 +22,19 @@ def printed(capsys):
     def run(*words):
         assert main([*words, "--json"]) == 0
         return json.loads(capsys.readouterr().out)
+
+    return run
+
+
+@pytest.fixture
+def ask(tmp_path, capsys):
+    """Runs a command on a network, and gives its JSON or all that it prints."""
+
+    def run(line, network=None, code=0):
+        save(network or motorway(), tmp_path / "a.frlp.json")
+        command, *flags = line.split()
+        assert main([command, str(tmp_path / "a.frlp.json"), *flags]) == code
+        out, err = capsys.readouterr()
+        return json.loads(out) if "--json" in flags else out + err
 
     return run

@@ -4,22 +4,9 @@ from dataclasses import replace
 import pytest
 from openpyxl import load_workbook
 
-from frlp_desktop.cli.main import main
-from frlp_desktop.sources import save
+from frlp_desktop import Demand
 from tests.formats.polygons import boxes
-from tests.support import motorway
-
-
-@pytest.fixture
-def ask(tmp_path, capsys):
-    def run(line, network=None, code=0):
-        save(network or motorway(), tmp_path / "a.frlp.json")
-        command, *flags = line.split()
-        assert main([command, str(tmp_path / "a.frlp.json"), *flags]) == code
-        out, err = capsys.readouterr()
-        return json.loads(out) if "--json" in flags else out + err
-
-    return run
+from tests.support import bypass, motorway
 
 
 def test_a_plan_is_checked_without_trips(ask, tmp_path):
@@ -72,10 +59,41 @@ def test_regions_come_from_polygons(ask, tmp_path):
         ("sweep --region-floor 50,80", "--regions FILE"),
         ("sweep --max-gap nevi,60", "Give numbers"),
         ("solve --capacity -4", "at least 0"),
+        ("evaluate --open a --capacity -4", "at least 0"),
+        ("solve --max-gap core=60", "--max-gap 60"),
+        ("solve --corridor main=A1 --max-gap core=60", "The corridors are main."),
+        ("solve --region-floor 50", "--regions FILE"),
+        ("evaluate --open a --region-floor 50", "--regions FILE"),
     ],
 )
 def test_a_refusal_says_what_would_work(ask, line, advice):
     assert advice in ask(line, motorway() if "floor" not in line else _without_regions(), code=2)
+
+
+def test_a_solve_keeps_the_rules_or_says_what_they_need(ask):
+    found = ask("solve --max-gap 60 --stations 2 --json")
+    assert (found["stations"], found["meets_rules"]) == (["c", "e"], True)
+    assert "cannot be met with 1 new station: they need at least 2" in ask(
+        "solve --max-gap 60 --stations 1", code=1
+    )
+    assert "--cover 0 finds the cheapest" in ask("evaluate --open c --max-gap 60")
+    found = ask("solve --region-floor 60 --stations 2 --json")
+    assert (found["served_percent"], found["meets_rules"]) == (pytest.approx(70), True)
+    assert "The rules cost 20.00 points of traffic" in ask("compare --region-floor none,60")
+
+
+@pytest.mark.parametrize(
+    ("line", "code"), [("solve", 1), ("solve --cover 0", 1), ("evaluate --open North", 0)]
+)
+def test_floors_that_compete_for_capacity_are_told_the_floor_that_works(ask, line, code):
+    network = bypass(demands=[Demand("a", "z", 100), Demand("z", "a", 100)])
+    said = ask(f"{line} --region-floor 80", network, code)
+    assert "Lower the floor to 50 %, or raise the capacities." in said
+    assert "least cost" not in said and "Out of reach" not in said
+    regions = ask("solve --region-floor 50 --json", network)["regions"]
+    assert [(r["served_percent"], r["percent_of_servable"], r["meets_floor"]) for r in regions[:2]] == [
+        (pytest.approx(30), pytest.approx(50), True)
+    ] * 2
 
 
 def _without_regions():

@@ -33,3 +33,15 @@ def test_json_keeps_the_nodes_own_name(run):
     assert "A7 near Hannover" in run("evaluate", "--open", 2)
     (load,) = json.loads(run("evaluate", "--open", 2, "--json"))["station_load"]
     assert (load["name"], load["label"]) == ("", "A7 near Hannover")
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("evaluate --open 2", "1 to A7 near Kassel (3): served, length 600: 1 > A7 near Hannover (2)* > 3"),
+        ("compare --stations 0,1", "A7 near Kassel"),
+        ("rollout --stations 1", "0.00 points  A7 near Hannover"),
+    ],
+)
+def test_trips_and_studies_say_where_a_nameless_site_is(run, line, words):
+    assert words in run(*line.split())

@@ -30,7 +30,7 @@ def test_a_named_vehicle_fills_in_what_other_flags_leave(towns, capsys):
     flags = "--vehicle hydrogen-truck,power=3 --range 100 --stations 3 --volumes-per day --sizing share=100"
     assert main(["solve", towns, *flags.split()]) == 0
     printed = capsys.readouterr().out
-    assert "Peak kg/h" in printed and "dispensers with a peak of 720 kg/h" in printed
+    assert "Peak kg/h" in printed and "dispensers with a peak of 360 kg/h" in printed
 
 
 @pytest.mark.parametrize(

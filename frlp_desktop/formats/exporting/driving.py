@@ -3,31 +3,27 @@
 from typing import TYPE_CHECKING, NamedTuple
 
 from frlp_desktop.formats.watch import UNWATCHED, Watch
-from frlp_desktop.model.trip import TripOutcome
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluation
-    from frlp_desktop.routing.explaining.patterns import Pattern
+    from frlp_desktop.routing.explaining.flows import Fate
     from frlp_desktop.routing.explaining.station_use import Load
 
 _ROWS_A_STEP = 64
 
 
 class Driving(NamedTuple):
-    outcomes: list[TripOutcome]  # for each row of the demands
-    patterns: "list[Pattern | None]"
+    fates: "list[Fate]"  # for each row of the demands
     loads: "dict[str, Load]"  # by station
 
 
 def driving_of(evaluation: "Evaluation", watch: Watch = UNWATCHED) -> Driving:
-    from frlp_desktop.routing.explaining.patterns import Patterns
+    from frlp_desktop.routing.explaining.flows import Flows
     from frlp_desktop.routing.explaining.station_use import station_loads
 
-    finder, outcomes, patterns = Patterns(evaluation), [], []
-    for row, outcome in enumerate(evaluation.trips()):
+    flows, fates, count = Flows(evaluation), [], len(evaluation.instance.demands)
+    for row in range(count):
         if not row % _ROWS_A_STEP:
-            watch.step("Working out the routes", row / len(evaluation.served))
-        outcomes.append(outcome)
-        patterns.append(finder.of(row, outcome))
-    served = (([row], pattern) for row, pattern in enumerate(patterns) if pattern)
-    return Driving(outcomes, patterns, station_loads(evaluation, served))
+            watch.step("Working out the routes", row / count)
+        fates.append(flows.of(row))
+    return Driving(fates, station_loads(evaluation, (([row], fate.flows) for row, fate in enumerate(fates))))

@@ -23,6 +23,7 @@ from frlp_desktop.model.result import Result
 from frlp_desktop.model.scenario import SLACK, Journey
 from frlp_desktop.model.wording import share_won
 from frlp_desktop.routing.rules.verdict import verdict_on
+from frlp_desktop.sizing.fullness import capacity_text, losses
 from frlp_desktop.sizing.wording import figures
 
 if TYPE_CHECKING:
@@ -70,7 +71,9 @@ def write_results(
             yield feature(instance, "stations", [station["id"]], station)
         for trip in trips.records():
             yield feature(instance, "trips", [trip["origin"], trip["destination"]], trip)
-        walks = (route.nodes for pattern in driving.patterns if pattern for route in pattern.routes)
+        walks = (
+            route.nodes for fate in driving.fates for flow in fate.flows for route in flow.pattern.routes
+        )
         for route, walk in zip(routes.records(), walks, strict=True):
             yield feature(instance, "routes", walk, route)
         if verdict.spacing:
@@ -93,33 +96,43 @@ def _station_table(evaluation: "Evaluation", stations: list[Station]) -> OutputT
         (
             *(each.node.id, each.node.name, "new" if each.is_new else "existing", each.node.x, each.node.y),
             each.node.cost if each.is_new else 0.0,
-            *(len(each.load.rows), each.volume, each.percent_stopping, each.load.visits, each.load.recharged),
+            *(
+                len(each.load.rows),
+                each.load.volume,
+                each.load.percent,
+                each.load.visits,
+                each.load.recharged,
+            ),
             each.percent_lost,
             *(figure.of(each.size) for figure in sized if each.size),
+            *(each.fullness or ()),
         )
         for each in stations
     ]
     header = ["id", "name", "status", *axes, "cost", "trips_stopping", "volume_stopping", "percent_stopping"]
     header += ["visits", "distance_recharged", "percent_lost_without", *(figure.key for figure in sized)]
+    header += ["stops", "capacity", "full"] if evaluation.assignment else []
     return _labelled(OutputTable("stations", header, rows), instance, label="id")
 
 
 def _trip_table(evaluation: "Evaluation", driving: Driving) -> OutputTable:
     nodes, scenario = evaluation.instance.node_by_id, evaluation.scenario
     rows = []
-    trips = zip(driving.outcomes, driving.patterns, evaluation.shares, strict=True)
-    for number, (outcome, pattern, share) in enumerate(trips, 1):
-        trip = outcome.demand
+    for number, (fate, share) in enumerate(zip(driving.fates, evaluation.shares, strict=True), 1):
+        outcome, trip = fate.outcome, fate.outcome.demand
         ends = (trip.origin, nodes[trip.origin].name, trip.destination, nodes[trip.destination].name)
-        length = pattern.mean_length if pattern else None
+        length = fate.mean_length
         lengths = (outcome.shortest, length, None if length is None else _excess(length, outcome.shortest))
-        fate = outcome.served, *lengths, outcome.explanation, evaluation.served_anyway[number - 1]
+        anyway = evaluation.served_anyway[number - 1] and outcome.served
+        verdict = outcome.served, *lengths, outcome.explanation, anyway
+        served = [round(fate.share * trip.volume, 9)] if evaluation.assignment else []
         minutes = (outcome.quickest, outcome.limit, outcome.minutes) if scenario.is_timed else ()
-        rows.append((number, *ends, trip.volume, share, *fate, *minutes))
+        rows.append((number, *ends, trip.volume, share, *verdict, *minutes, *served))
     header = "trip origin origin_name destination destination_name volume percent served"
     header += " shortest_way" if scenario.journey is Journey.ONE_WAY else " shortest_round_trip"
     header += " route_length detour why_not_served served_anyway"
     header += " quickest_minutes minutes_allowed minutes_counted" if scenario.is_timed else ""
+    header += " volume_served" if evaluation.assignment else ""
     table = OutputTable("trips", header.split(), rows)
     return _labelled(table, evaluation.instance, origin_label="origin", destination_label="destination")
 
@@ -130,12 +143,12 @@ def _excess(length: float, other: float) -> float:
 
 
 def _route_table(driving: Driving) -> OutputTable:
-    """A row for each round trip of a pattern, which share the trip's volume."""
+    """A row for each of the routes, or of a pattern's round trips, that share a trip's volume."""
     rows: list[Any] = []
-    for number, (outcome, pattern) in enumerate(zip(driving.outcomes, driving.patterns, strict=True), 1):
-        if pattern is None:
-            continue
-        trip, volume = outcome.demand, outcome.demand.volume / len(pattern.routes)
+    flows = ((number, fate, flow) for number, fate in enumerate(driving.fates, 1) for flow in fate.flows)
+    for number, fate, (share, pattern) in flows:
+        trip = fate.outcome.demand
+        volume = share * trip.volume / len(pattern.routes)
         for route, stretches in zip(pattern.routes, pattern.stretches(), strict=True):
             back = route.nodes[route.turn :] if route.turn < len(route.nodes) - 1 else ()
             walks = (route.stop_nodes, route.nodes[: route.turn + 1], back)
@@ -151,7 +164,7 @@ def _halt_table(evaluation: "Evaluation", driving: Driving) -> OutputTable:
     """Each served trip's start, stops and ends, with the charge in percent and the clock in minutes."""
     nodes, scenario = evaluation.instance.node_by_id, evaluation.scenario
     rows: list[Any] = []
-    for number, outcome in enumerate(driving.outcomes, 1):
+    for number, (outcome, *_) in enumerate(driving.fates, 1):
         if route := outcome.route:
             for halt in itinerary(route, scenario, outcome.range):
                 node = nodes[route.nodes[halt.position]]
@@ -188,6 +201,9 @@ def _summary_table(evaluation: "Evaluation", result: Result | None, stations: li
     ]
     if rules := rules_text(evaluation):
         rows.append(("Rules", rules))
+    if evaluation.assignment:
+        rows.append(("Full stations", capacity_text(evaluation)))
+        rows += zip(("Percent lost to capacity", "Percent lost to range"), losses(evaluation), strict=True)
     rows.append(("Sizes", " ".join(size_texts(evaluation, sizes_of(stations)))))
     if warnings := caveats(evaluation, result):
         rows.append(("Warnings", "\n".join(warnings)))

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from frlp_desktop.formats.watch import UNWATCHED, Watch
 from frlp_desktop.model.instance import Node, Site
+from frlp_desktop.sizing.fullness import Fullness, fullness_of
 from frlp_desktop.sizing.sizes import Size, station_sizes
 
 if TYPE_CHECKING:
@@ -15,10 +16,9 @@ if TYPE_CHECKING:
 class Station(NamedTuple):
     node: Node
     load: "Load"
-    volume: float  # of the trips that stop here
-    percent_stopping: float
     percent_lost: float  # if it alone closes
     size: Size | None
+    fullness: Fullness | None  # where capacities count
 
     @property
     def is_new(self) -> bool:
@@ -34,14 +34,11 @@ def stations_of(evaluation: "Evaluation", driving: "Driving", watch: Watch = UNW
     nodes += [node for node in instance.nodes if node.site is Site.EXISTING]
     watch.step("Sizing the stations")
     sizes, stations = station_sizes(evaluation, watch.stop), list[Station]()
+    fullness = fullness_of(evaluation)
     for node in nodes:
         watch.step("Trying the plan without each station", len(stations) / len(nodes))
-        load = driving.loads[node.id]
-        volume = sum(instance.demands[row].volume for row in load.rows)
-        stopping = sum(evaluation.shares[row] for row in load.rows)
-        stations.append(
-            Station(node, load, volume, stopping, use.switching(node.id).percent, sizes.get(node.id))
-        )
+        load, lost = driving.loads[node.id], use.switching(node.id).percent
+        stations.append(Station(node, load, lost, sizes.get(node.id), fullness.get(node.id)))
     return stations
 
 

@@ -32,6 +32,7 @@ from frlp_desktop.model.wording import (
     sizes,
 )
 from frlp_desktop.routing.rules.verdict import verdict_on
+from frlp_desktop.sizing.fullness import limit_text
 from frlp_desktop.sizing.sizes import Size
 from frlp_desktop.sizing.wording import assumed, question, total_texts
 
@@ -95,6 +96,7 @@ def assumptions(evaluation: "Evaluation", result: Result | None) -> list[tuple[s
         "Goal": goal_text(result.scenario) if result else "",
         "Spacing rule": spacing_text(scenario, instance.unit),
         "Regional floor": floor_text(scenario),
+        "Capacity": limit_text(instance, scenario),
         "Vehicle": _vehicle_text(scenario, instance.unit),
         "Vehicle range": length_text(scenario.range, instance.unit, 10) + exceptions,
         "Journey": _JOURNEYS[scenario.journey].format(charges_text(scenario)),

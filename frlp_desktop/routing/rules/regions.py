@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from frlp_desktop.model.instance import Instance, Site
-from frlp_desktop.model.rules import region_names
+from frlp_desktop.model.instance import Site
 from frlp_desktop.model.scenario import SLACK
 from frlp_desktop.model.stopping import Stop
 from frlp_desktop.routing.distances.distance_kernels import NONE
 from frlp_desktop.routing.explaining.evaluation import Evaluation
+from frlp_desktop.routing.explaining.flows import served_shares
+from frlp_desktop.routing.labeling.parts import region_of_rows
 
 
 @dataclass(frozen=True)
@@ -38,14 +39,6 @@ class RegionResult:
         return self.floor is None or self.floor / 100 * self.servable <= self.served * SLACK
 
 
-def region_of_rows(instance: Instance) -> tuple[list[str], np.ndarray]:
-    """The regions' names, and for each row of the demands an index into them, or NONE."""
-    names = region_names(instance)
-    number = {name: index for index, name in enumerate(names)}
-    of_node = {node.id: number.get(node.region, NONE) for node in instance.nodes}
-    return names, np.array([of_node[trip.origin] for trip in instance.demands], np.int64)
-
-
 def results_by_region(
     evaluation: Evaluation, floor: float | None = None, stop: Stop = None
 ) -> list[RegionResult]:
@@ -55,9 +48,14 @@ def results_by_region(
         return []
     names, region = region_of_rows(instance)
     region[region == NONE] = len(names)
-    shares = np.array(evaluation.shares)
-    parts = 1.0, np.array(evaluation.evaluator.everything_open(stop).served), np.array(evaluation.served)
-    sums = (np.bincount(region, shares * part, len(names) + 1).tolist() for part in parts)
+    evaluator, assignment, shares = evaluation.evaluator, evaluation.assignment, np.array(evaluation.shares)
+    parts = 1.0, np.array(evaluator.everything_open(stop).served), served_shares(evaluation)
+    whole, possible, got = (np.bincount(region, shares * part, len(names) + 1) for part in parts)
+    if assignment and evaluator.capacities and evaluator.parts.region_count:
+        possible[:-1] = evaluator.capacities.servable_by_region(stop)
+        if assignment.meets_floors:  # which the linear program holds only to its tolerance
+            got[:-1] = np.maximum(got[:-1], evaluator.floors(stop))
+    sums = whole.tolist(), possible.tolist(), got.tolist()
     new = Counter(instance.node_by_id[station].region for station in evaluation.stations)
     existing = Counter(node.region for node in instance.nodes if node.site is Site.EXISTING)
     return [

@@ -1,11 +1,11 @@
 """Whether given stations meet a scenario's rules. Cheap to import."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.rule_wording import gap_text
+from frlp_desktop.model.rule_wording import FLOORS_OUT_OF_REACH, gap_text, lower_floor_text
 from frlp_desktop.model.rules import check_rules, listed
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.stopping import Stop
@@ -25,6 +25,7 @@ class Verdict:
     scenario: Scenario
     spacing: "Compliance | None"
     regions: "list[RegionResult]"  # also without a floor
+    floor_within_reach: int | None = None  # if capacities let no plan meet the floor
 
     @property
     def below_floor(self) -> "list[RegionResult]":
@@ -73,7 +74,10 @@ class Verdict:
         if (floor := self.scenario.region_floor) is None:
             return ""
         if self.below_floor:
-            return f"Below the floor of {floor:g} %: {listed([region.name for region in self.below_floor])}."
+            text = f"Below the floor of {floor:g} %: {listed([region.name for region in self.below_floor])}."
+            if self.floor_within_reach is None:
+                return text
+            return f"{text} {FLOORS_OUT_OF_REACH} {lower_floor_text(self.floor_within_reach)}"
         return f"Every region reaches the floor of {floor:g} %."
 
 
@@ -89,5 +93,13 @@ def verdict_on(evaluation: "Evaluation", stop: Stop = None) -> Verdict:
         if scenario.max_gap is not None:
             spacing = compliance(Corridors(instance, scenario, stop), evaluation.stations, stop)
         regions = results_by_region(evaluation, scenario.region_floor, stop)
-        _known[evaluation] = Verdict(instance, scenario, spacing, regions)
+        _known[evaluation] = with_advice(Verdict(instance, scenario, spacing, regions), evaluation, stop)
     return _known[evaluation]
+
+
+def with_advice(verdict: Verdict, evaluation: "Evaluation", stop: Stop) -> Verdict:
+    from frlp_desktop.routing.rules.floors import floor_within_reach
+
+    if not verdict.below_floor:
+        return verdict
+    return replace(verdict, floor_within_reach=floor_within_reach(evaluation.evaluator, stop))

@@ -20,6 +20,10 @@ def describe(session: Session, target: Selection, stacked: int = 1) -> str:
         chosen = session.plan is not None and node.id in session.plan.stations
         lines.append(with_id(document.label_of(node.id), node.id))
         lines.append("New station" if chosen else SITE_NAMES[node.site])
+        if node.id in session.full:
+            lines.append("Full")
+        if node.capacity is not None:
+            lines.append(f"Capacity {node.capacity:,.10g}")
         if node.weight:
             lines.append(f"Weight {node.weight:,.10g}")
         if node.cost != 1:

@@ -124,17 +124,24 @@ def existing_mark(colors: Colors, size: float = 18) -> Mark:
     return Mark("square", size * 0.9, colors.existing, colors.map, 1.5, bolt=True)
 
 
+def full_mark(colors: Colors, size: float) -> Mark:
+    """A ring round the station's own mark."""
+    return Mark("circle", size, colors.map, colors.text, 2.2)
+
+
 class StationLayer(Layer):
     z = 60
 
     def __init__(self) -> None:
         self.stations: Sequence[str] = ()
+        self.full: Sequence[str] = ()  # new or existing
 
     def paint(self, frame: Frame) -> None:
         existing = np.flatnonzero(frame.geometry.has_site(Site.EXISTING))
         new = frame.geometry.slots(self.stations)
         in_view = frame.sees(frame.points[np.concatenate([existing, new])]).sum()
         size = 24 if frame.roomy else 19 if in_view <= 25 else 15 if in_view <= 70 else 12
+        frame.feature(self.full, full_mark(frame.colors, size + 7))
         frame.feature_slots(new, station_mark(frame.colors, size))
         frame.feature_slots(existing, existing_mark(frame.colors, size))
 
@@ -142,4 +149,4 @@ class StationLayer(Layer):
         entries: list[LegendEntry] = [(station_mark(colors, 16), "New station")] if self.stations else []
         if geometry.has_site(Site.EXISTING).any():
             entries.append((existing_mark(colors, 16), "Existing station"))
-        return entries
+        return entries + [(full_mark(colors, 14), "Full")] * bool(self.full)

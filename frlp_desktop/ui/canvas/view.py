@@ -65,7 +65,6 @@ class MapView(pg.GraphicsView):
         session.document_replaced.connect(self._load)
         session.edited.connect(self._follow_edit)
         session.selection_changed.connect(self._show_selection)
-        session.plan_changed.connect(self._show_stations)
         session.traffic_changed.connect(self._show_traffic)
         appearance().changed.connect(self._keep_fitted)
 
@@ -199,14 +198,9 @@ class MapView(pg.GraphicsView):
         self.selection_layer.set(self.drawing.geometry, self.session.selection)
         self.refresh()
 
-    def _show_stations(self) -> None:
-        stations = () if self.session.plan is None else self.session.plan.stations
-        if stations != self.drawing.stations.stations:
-            self.drawing.stations.stations = stations
-            self.refresh()
-
     def _show_traffic(self) -> None:
-        traffic = self.session.traffic
+        drawn, traffic, stations = self.session.drawn, self.session.traffic, self.drawing.stations
+        stations.stations, stations.full = drawn.stations if drawn else (), self.session.full
         keys = [] if traffic is None else self.session.keys("roads")
         slots = self.drawing.geometry.road_slots(keys)
         self.drawing.traffic.set(slots, traffic)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from frlp_desktop.model.doubts import doubt_texts
+from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.nothing_served import why_nothing_served
 from frlp_desktop.ui.state.session import Session
 
@@ -23,6 +24,11 @@ class Caveats:
         instance = plan.instance if plan else session.result_instance
         if instance is None or (plan is None and session.out_of_date):
             return []
+        return self.doubts_about(instance)
+
+    def doubts_about(self, instance: Instance) -> list[str]:
+        """Its rows must be those of the network now open."""
+        session = self._session
         details = {name: session.document.details[name] for name in _DETAILS}
         if (session.revision, details) != self._doubts[0]:
             if any(getattr(instance, name) != value for name, value in details.items()):

@@ -8,6 +8,7 @@ from frlp_desktop.model.result import Result, Status
 from frlp_desktop.model.rule_wording import stations_text
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.wording import capitalised, counted, gain_text, percent_text, served_by_text
+from frlp_desktop.sizing.fullness import capacity_text, full_text
 from frlp_desktop.ui.panels.caveats import Caveats
 from frlp_desktop.ui.state.present import with_present_sizing
 from frlp_desktop.ui.state.session import Session
@@ -32,6 +33,7 @@ class OutcomeCard(QFrame):
         self._anyway: tuple[object, float] = None, 0.0
         self.verdict = plain_label(wrap=True)
         self.rules = named(plain_label(wrap=True), "outcome_rules", "Whether the rules are met")
+        self.full = named(plain_label(wrap=True), "outcome_full", "Full stations")
         self.doubts = named(plain_label(role="warning", wrap=True), "outcome_doubts", "Doubts about the data")
         self.estimate = named(
             plain_label(role="warning", wrap=True), "outcome_estimate", "Estimate", ESTIMATE
@@ -46,6 +48,7 @@ class OutcomeCard(QFrame):
             self.bar,
             self.gain,
             self.verdict,
+            self.full,
             self.rules,
             self.estimate,
             self.doubts,
@@ -77,12 +80,20 @@ class OutcomeCard(QFrame):
         for widget in (self.bar, self.gain):
             widget.setVisible(anyway > 0)
         self._show_rules()
+        self._show_full()
         doubts = self._caveats.doubts()
         self.doubts.setText(f"{counted(len(doubts), 'doubt')} about the data: see Problems" if doubts else "")
         self.doubts.setToolTip(plain_tip("\n".join(doubts)))
         self.doubts.setVisible(bool(doubts))
         self.estimate.setVisible(self._session.document.details["trips_estimated"])
         self._fit()
+
+    def _show_full(self) -> None:
+        plan, evaluation = self._session.plan, self._session.evaluation
+        is_limited = plan is not None and not plan.live and plan.scenario.capacity is not None
+        self.full.setVisible(is_limited)
+        self.full.setText(full_text(evaluation) if evaluation else "…" * is_limited)
+        self.full.setToolTip(plain_tip(capacity_text(evaluation)) if evaluation else "")
 
     def _show_rules(self) -> None:
         watch = self._session.rules

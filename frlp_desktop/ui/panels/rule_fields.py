@@ -93,4 +93,5 @@ class RuleFields:
 def rules_summary(scenario: Scenario, unit: str) -> str:
     floor = "" if scenario.region_floor is None else f"{scenario.region_floor:g} % for each region"
     gap = gap_text(scenario, unit)
-    return f"Rules: {', '.join(filter(None, [gap and f'every {gap}', floor])) or 'none'}"
+    capacity = "" if scenario.capacity is None else "limited capacity"
+    return f"Rules: {', '.join(filter(None, [gap and f'every {gap}', floor, capacity])) or 'none'}"

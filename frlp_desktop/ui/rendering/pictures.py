@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QApplication, QGraphicsView
 
 from frlp_desktop.formats.files import check_picture_target, write_bytes
 from frlp_desktop.model.stopping import Stop
+from frlp_desktop.sizing.fullness import full_stations
 from frlp_desktop.ui.canvas.camera import Camera
 from frlp_desktop.ui.canvas.drawing import MapDrawing
 from frlp_desktop.ui.toolkit.plots import Plot
@@ -70,6 +71,7 @@ def plan_drawing(evaluation: "Evaluation", stop: Stop = None) -> MapDrawing:
     """The stations, with the traffic that they serve and that they leave unserved."""
     instance, served = evaluation.instance, evaluation.road_traffic(stop)
     drawing = MapDrawing.of(instance, evaluation.stations, served)
+    drawing.stations.full = full_stations(evaluation)
     drawing.unserved.set(list(range(len(instance.roads))), evaluation.unserved_traffic(stop), served)
     return drawing
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, Signal
 
 from frlp_desktop.model.rules import check_rules
 from frlp_desktop.model.scenario import RULES, Scenario
-from frlp_desktop.routing.rules.verdict import Verdict
+from frlp_desktop.routing.rules.verdict import Verdict, with_advice
 from frlp_desktop.ui.toolkit.job import Job
 from frlp_desktop.ui.toolkit.task import Task
 from frlp_desktop.ui.toolkit.widgets import Throttle
@@ -100,7 +100,7 @@ class RuleWatch(QObject):
             from frlp_desktop.routing.rules.corridors import Corridors
             from frlp_desktop.routing.rules.regions import results_by_region
 
-            kept, spacing, regions = None, None, []
+            kept, spacing = None, None
             if scenario.max_gap is not None:
                 kept = (
                     prepared
@@ -111,7 +111,8 @@ class RuleWatch(QObject):
             if has_regions:
                 evaluation = memory.evaluator(instance, scenario, task.stop).evaluate(stations, task.stop)
                 regions = results_by_region(evaluation, scenario.region_floor, task.stop)
-            return Verdict(instance, scenario, spacing, regions), kept
+                return with_advice(Verdict(instance, scenario, spacing, regions), evaluation, task.stop), kept
+            return Verdict(instance, scenario, spacing, []), kept
 
         kernels.prepare()
         self._job.start(work, self._take)

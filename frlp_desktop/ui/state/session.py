@@ -20,7 +20,7 @@ from frlp_desktop.ui.state.kernels import Kernels
 from frlp_desktop.ui.state.rule_watch import RuleWatch
 from frlp_desktop.ui.state.run_log import RunLog
 from frlp_desktop.ui.state.selection import Selection
-from frlp_desktop.ui.state.shown_plan import Plan, PlanEvaluator
+from frlp_desktop.ui.state.shown_plan import Plan, PlanEvaluator, Traffic
 from frlp_desktop.ui.state.trials import carried_over, plan_of
 from frlp_desktop.ui.state.undo import UndoStack, scenario_label
 from frlp_desktop.ui.toolkit.errors import error_message
@@ -73,6 +73,9 @@ class Session(QObject):
         self.evaluation: Evaluation | None = None
         self.traffic: np.ndarray | None = None  # on each of `plan.instance.roads`
         self.unserved_traffic: np.ndarray | None = None
+        self.full: tuple[str, ...] = ()
+        self.drawn: Plan | None = None  # whose traffic that is; during a solve it may lag behind `plan`
+        self._drawn_log: RunLog | None = None
         self.revision = object()  # the same for as long as the network is, and again after undo
         self._coming_revision: object | None = None
         self._revisions: dict[int, object] = {}  # by step, of the states that have been left
@@ -302,11 +305,9 @@ class Session(QObject):
     def _show_plan(self, plan: Plan | None) -> None:
         if plan is self.plan:
             return
-        keeps_traffic = plan is not None and plan.drives_as(self.plan)
         self.plan, self.evaluation = plan, None
-        if not keeps_traffic:
-            self.traffic = self.unserved_traffic = None
-            self.traffic_changed.emit()
+        if plan is None or not (plan.drives_as(self.drawn) or self._improves_on_drawn(plan)):
+            self._draw(plan, None)
         if plan is None:
             self._evaluator.cancel()
         else:
@@ -319,10 +320,22 @@ class Session(QObject):
             self.evaluation = evaluation
             self.evaluation_changed.emit()
 
-    def _take_traffic(self, plan: Plan, traffic: tuple[np.ndarray, np.ndarray]) -> None:
-        if plan.drives_as(self.plan):
-            self.traffic, self.unserved_traffic = traffic
-            self.traffic_changed.emit()
+    def _take_traffic(self, plan: Plan, traffic: Traffic) -> None:
+        if plan.drives_as(self.plan) or (self.plan and self.plan.live and self._improves_on_drawn(plan)):
+            self._draw(plan, traffic)
+
+    def _improves_on_drawn(self, plan: Plan) -> bool:
+        """Plans of one solve are drawn only together with their traffic, which would otherwise blink."""
+        drawn, log = self.drawn, self.log
+        is_same_run = log is not None and log is self._drawn_log and plan.scenario is log.scenario
+        return (
+            is_same_run and plan.live and drawn is not None and drawn.live and drawn.instance is plan.instance
+        )
+
+    def _draw(self, plan: Plan | None, traffic: Traffic | None) -> None:
+        self.drawn, self._drawn_log = plan, self.log
+        self.traffic, self.unserved_traffic, self.full = traffic or (None, None, ())
+        self.traffic_changed.emit()
 
     def _follow_edit(self, edit: Edit, inverse: Edit) -> None:
         was_out_of_date = self.out_of_date

@@ -2,13 +2,14 @@
 
 import time
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.scenario import Scenario
+from frlp_desktop.sizing.fullness import full_stations
 from frlp_desktop.ui.state.kernels import Kernels
 from frlp_desktop.ui.toolkit.task import Task, head_start
 
@@ -38,11 +39,17 @@ class Plan:
         )
 
 
+class Traffic(NamedTuple):
+    served: np.ndarray  # on each road
+    unserved: np.ndarray
+    full: tuple[str, ...]  # the stations that can take no more of it
+
+
 class PlanEvaluator(QObject):
     """Evaluates the latest plan asked for, one at a time."""
 
     evaluated = Signal(object, object)  # Plan, Evaluation
-    traffic_found = Signal(object, object)  # Plan, and the served and unserved volume on each road
+    traffic_found = Signal(object, object)  # Plan, Traffic
     failed = Signal(str)
 
     def __init__(self, parent: QObject, kernels: Kernels) -> None:
@@ -75,7 +82,7 @@ class PlanEvaluator(QObject):
 
         wait_for_repaint = head_start()
 
-        def work(task: Task) -> tuple[np.ndarray, np.ndarray]:
+        def work(task: Task) -> Traffic:
             self._kernels.wait(task.stop)
             evaluator = memory.evaluator(plan.instance, plan.scenario, task.stop)
             start = time.thread_time()
@@ -86,7 +93,9 @@ class PlanEvaluator(QObject):
             def stop() -> bool:
                 return task.stop.is_set() or self._is_overtaken()
 
-            traffic = evaluation.road_traffic(stop), evaluation.unserved_traffic(stop)
+            traffic = Traffic(
+                evaluation.road_traffic(stop), evaluation.unserved_traffic(stop), full_stations(evaluation)
+            )
             self._work_seconds = time.thread_time() - start
             return traffic
 

@@ -62,6 +62,24 @@ def test_the_plan_is_shown_live_and_stop_keeps_it(window, paused, qtbot):
     assert button.text() == "Solve"
 
 
+def test_the_plans_of_a_solve_are_drawn_only_with_their_own_traffic(window, qtbot):
+    window.open_source(None)
+    session, instance, drawn = window.session, window.session.instance(), []
+    log = RunLog(instance, session.scenario)
+    log.add(PlanFound(0, (instance.nodes[0].id,), 1, 1))
+    session.show_log(log)
+    qtbot.waitUntil(lambda: session.traffic is not None)
+    for signal in (session.plan_changed, session.traffic_changed):
+        signal.connect(lambda: drawn.append((window.map.drawing.stations.stations, session.traffic)))
+    for count in (2, 3):
+        log.add(PlanFound(count, tuple(node.id for node in instance.nodes[:count]), count, count))
+        session.show_latest_plan()
+    qtbot.waitUntil(lambda: len(window.map.drawing.stations.stations) == 3)
+    assert {len(stations) for stations, _ in drawn} >= {1, 3}
+    for stations, traffic in drawn:
+        assert (traffic == evaluate(instance, session.scenario, stations).road_traffic()).all()
+
+
 def test_editing_during_a_solve_hides_its_plans_until_undone(window, paused, qtbot):
     session = window.session
     session.do(add_node(session.document, (15, 50)))

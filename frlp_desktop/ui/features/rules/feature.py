@@ -7,13 +7,18 @@ from PySide6.QtWidgets import QWidget
 
 from frlp_desktop.editing.corridors import sites_along
 from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result
+from frlp_desktop.model.rule_wording import lower_floor_text
 from frlp_desktop.model.rules import corridor_gaps
+from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.canvas.rules import RegionLayer, RegionTags, SpacingLayer
 from frlp_desktop.ui.features.rules.corridor_dialog import CorridorDialog
 from frlp_desktop.ui.features.rules.region_dialog import choose_regions
 from frlp_desktop.ui.toolkit.errors import error_message
+from frlp_desktop.ui.toolkit.job import Job
+from frlp_desktop.ui.toolkit.task import Task
 from frlp_desktop.ui.window import MainWindow
 
 
@@ -25,7 +30,7 @@ class Rules:
     def __init__(self, window: MainWindow) -> None:
         self._window, self._session = window, window.session
         self.spacing, self.regions = SpacingLayer(), RegionLayer()
-        self._shades = False
+        self._shades, self._job = False, Job(window, window.show_error)
         for layer in (self.spacing, self.regions, RegionTags(self.regions)):
             window.map.add_layer(layer)
         add = partial(window.add_action, "network", group=65)
@@ -76,14 +81,34 @@ class Rules:
         except InputError as error:
             self._window.show_error(error_message(error))
 
-    def _offer_what_would_do(self, result: Result) -> None:
+    def _offer_what_would_do(self, result: Result, instance: Instance) -> None:
         least, goal = result.least_needed, result.scenario.goal
-        if least is None or goal is None:
-            return
+        if result.floors_compete:
+            self._find_a_floor(result, instance)
+        elif least is not None and goal is not None:
+            means = counted(round(least), "Station") if goal == "stations" else f"a Budget of {least:,.10g}"
+            self._offer(result.summary(), means, result.scenario.changed(**{goal: least}))
 
+    def _find_a_floor(self, result: Result, instance: Instance) -> None:
+        memory = self._session.memory
+
+        def work(task: Task) -> int:
+            from frlp_desktop.routing.rules.floors import floor_within_reach
+
+            return floor_within_reach(memory.evaluator(instance, result.scenario, task.stop), task.stop) or 0
+
+        def offer(floor: int) -> None:
+            if self._session.result is result:
+                text = f"{result.summary()} {lower_floor_text(floor)}"
+                self._offer(
+                    text, f"a Floor of {floor} %", result.scenario.changed(region_floor=floor or None)
+                )
+
+        self._job.start(work, offer)
+
+    def _offer(self, text: str, means: str, scenario: Scenario) -> None:
         def solve_with_it() -> None:
-            self._session.set_scenario(result.scenario.changed(**{goal: least}))
+            self._session.set_scenario(scenario)
             self._window.solver.start()
 
-        means = counted(round(least), "Station") if goal == "stations" else f"a Budget of {least:,.10g}"
-        self._window.show_error(result.summary(), f"Solve with {means}", solve_with_it)
+        self._window.show_error(text, f"Solve with {means}", solve_with_it)

@@ -17,12 +17,14 @@ from PySide6.QtWidgets import (
 )
 
 from frlp_desktop.model.study import Study
+from frlp_desktop.model.wording import one_line
 from frlp_desktop.ui.features.studies.curve_plot import CurvePlot
 from frlp_desktop.ui.features.studies.desk import StudyDesk
 from frlp_desktop.ui.features.studies.second_line import SecondLine
+from frlp_desktop.ui.panels.caveats import Caveats
 from frlp_desktop.ui.panels.findings_model import TableModel
 from frlp_desktop.ui.toolkit.tables import fit_columns, row_table
-from frlp_desktop.ui.toolkit.widgets import named, plain_label, set_role
+from frlp_desktop.ui.toolkit.widgets import named, plain_label, plain_tip, set_role
 
 _STARTS = ("study_sweep", "study_compare", "study_rollout", "study_experiment")
 
@@ -33,6 +35,8 @@ class StudyPanel(QStackedWidget):
         self._desk, self._window = desk, desk.window
         self.heading = named(plain_label(role="heading"), "study_heading", "The study and its progress")
         self.notes = named(plain_label(role="muted", wrap=True), "study_notes", "Notes on the study")
+        self.doubts = named(plain_label(role="warning", wrap=True), "study_doubts", "Doubts about the data")
+        self._caveats = Caveats(desk.window.session)
         self.which = named(QComboBox(), "study_which", "Table to show")
         self.on_map = named(QCheckBox("On the map"), "study_on_map", "Show the study on the map")
         self.button = named(QToolButton(), "study_button", "Stop or resume")
@@ -52,6 +56,7 @@ class StudyPanel(QStackedWidget):
         self.table.selectionModel().currentChanged.connect(self._follow_keys)
         self.table.clicked.connect(self._pick)
         desk.changed.connect(self._show)
+        desk.window.session.edited.connect(self._show_doubts)
         self._show()
 
     def make_room(self) -> None:
@@ -96,6 +101,7 @@ class StudyPanel(QStackedWidget):
         column.setSpacing(2)
         column.addLayout(bar)
         column.addWidget(self.notes)
+        column.addWidget(self.doubts)
         column.addWidget(halves, 1)
         return page
 
@@ -116,12 +122,21 @@ class StudyPanel(QStackedWidget):
         warning = changed if desk.out_of_date else failure
         self.notes.setText(warning or " ".join(findings.notes if findings else ["Working it out…"]))
         set_role(self.notes, "warning" if warning else "muted")
+        self._show_doubts()
         titles = [table.title for table in findings.tables] if findings else []
         if titles != [self.which.itemText(index) for index in range(self.which.count())]:
             with QSignalBlocker(self.which):
                 self.which.clear()
                 self.which.addItems(titles)
         self._show_table()
+
+    def _show_doubts(self, *_: object) -> None:
+        study = self._desk.study
+        doubts = self._caveats.doubts_about(study.instance) if study and not self._desk.out_of_date else []
+        more = f" ({len(doubts) - 1} more under Problems)" * (len(doubts) > 1)
+        self.doubts.setText(f"In doubt: {one_line(doubts[0], 200)}{more}" if doubts else "")
+        self.doubts.setToolTip(plain_tip("\n".join(doubts)))
+        self.doubts.setVisible(bool(doubts))
 
     def _progress(self, study: Study) -> str:
         total, failed = len(study.points), sum(point.error is not None for point in study.points)

@@ -17,6 +17,7 @@ from frlp_desktop.model.wording import (
     share_won,
 )
 from frlp_desktop.routing.rules.verdict import verdict_on
+from frlp_desktop.sizing.fullness import capacity_text
 from frlp_desktop.sizing.wording import assumed, question, total_texts
 from frlp_desktop.ui.rendering.pages import Pages
 from frlp_desktop.ui.rendering.sections.subject import Subject
@@ -50,6 +51,8 @@ def front_page(pages: Pages, subject: Subject) -> None:
     pages.point("The decision", _decision(subject))
     if evaluation.instance.demands:
         pages.point("What it wins", _winnings(evaluation))
+    if full := capacity_text(evaluation):
+        pages.point("Capacity", full)
     if rules := rules_text(evaluation):
         pages.point("The rules", rules, LIGHT.text if verdict_on(evaluation).is_met else LIGHT.warning)
     pages.point("What it takes", _means(subject))
@@ -87,7 +90,7 @@ def _winnings(evaluation: "Evaluation") -> str:
     if anyway >= 100:
         return f"Everything is served without a new station, {reach}."
     if not anyway:
-        return f"{percent_text(served)} of {measure} can be driven {reach}. Without new stations, none can."
+        return f"{percent_text(served)} of {measure} is served {reach}. Without new stations, none is."
     return (
         f"{percent_text(anyway)} needs no new station, {reach}. The stations win "
         f"{percent_text(share_won(anyway, served))} of the remaining {measure}, "

@@ -1,17 +1,11 @@
 """What the figures rest on."""
 
-from typing import TYPE_CHECKING
-
 from frlp_desktop.formats.exporting.summary import assumptions, caveats
 from frlp_desktop.model.scenario import Journey, Scenario
-from frlp_desktop.model.wording import (
-    one_line,
-)
+from frlp_desktop.model.wording import one_line
+from frlp_desktop.sizing.fullness import STEERED
 from frlp_desktop.ui.rendering.pages import Column, Pages
 from frlp_desktop.ui.rendering.sections.subject import Subject
-
-if TYPE_CHECKING:
-    pass
 
 _SERVED_WHEN = {
     Journey.REPEATED: "Each trip is a round trip, driven again and again. It counts as served when a route "
@@ -25,8 +19,8 @@ _SERVED_WHEN = {
 
 
 _SIZING = (
-    "Sizes are worked out after the plan is chosen. Each vehicle takes its best route and makes the fewest "
-    "stops that it needs. Vehicles arrive at random, and wait in one queue for each station. Peak power is "
+    "Sizes are worked out after the plan is chosen. Each vehicle makes the fewest stops that its route "
+    "needs. Vehicles arrive at random, and wait in one queue for each station. Peak power is "
     "with everything in use at once, and utilisation is over the whole day."
 )
 
@@ -35,13 +29,16 @@ def _model_text(scenario: Scenario) -> str:
     filling = "Vehicles stop only where they need to, and take only what they need."
     if scenario.follows_the_paper:
         filling = "Vehicles fill up at every station they pass."
-    left_out = "Queues and charging time play no part in the choice of stations."
+    time, queues = "Charging time is not counted.", "Queues play no part in the choice of stations."
     if scenario.is_timed:
-        left_out = (
+        time = (
             "Stopping and charging count as delay, beyond the breaks that drivers take anyway. Charging is "
-            "equally fast at any charge. Queues play no part in the choice of stations."
+            "equally fast at any charge."
         )
-    return f"{_SERVED_WHEN[scenario.journey]} {filling} {left_out}"
+    if scenario.capacity is not None:
+        filling = "Vehicles stop only where their route says so."
+        queues = f"A trip may be split over routes, and served in part, to keep within capacities. {STEERED}"
+    return f"{_SERVED_WHEN[scenario.journey]} {filling} {time} {queues}"
 
 
 def assumed(pages: Pages, subject: Subject) -> None:

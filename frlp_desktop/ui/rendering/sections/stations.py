@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from frlp_desktop.formats.exporting.stations import Station
 from frlp_desktop.model.wording import measure_text, one_line, share_text, short_number
+from frlp_desktop.sizing.fullness import fullness_text
 from frlp_desktop.sizing.sizes import Size
 from frlp_desktop.sizing.wording import Figure, figures, question, total
 from frlp_desktop.ui.rendering.pages import Column, Pages
@@ -50,8 +51,10 @@ def _explanation(subject: Subject) -> str:
 
 def _cells(subject: Subject, listed: list[Station], sized: list[Figure]) -> _Cells:
     cells: _Cells = {"Lost without": lambda each: share_text(each.percent_lost).replace("under", "<")}
+    if subject.evaluation.assignment:
+        cells["Of capacity"] = lambda each: fullness_text(each.fullness.percent if each.fullness else None)
     if not sized:
-        cells["Used by"] = lambda each: share_text(each.percent_stopping)
+        cells["Used by"] = lambda each: share_text(each.load.percent)
         recharged = f"Recharged, {subject.evaluation.instance.unit}".strip(", ")
         cells["Visits"] = lambda each: short_number(each.load.visits)
         cells[recharged] = lambda each: short_number(each.load.recharged)

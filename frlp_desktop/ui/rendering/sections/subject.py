@@ -36,4 +36,4 @@ class Subject:
     def ranked(self, new: bool) -> list[Station]:
         """Those that the plan can least do without come first."""
         chosen = (station for station in self.stations if station.is_new == new)
-        return sorted(chosen, key=lambda each: (-round(each.percent_lost, 9), -each.percent_stopping))
+        return sorted(chosen, key=lambda each: (-round(each.percent_lost, 9), -each.load.percent))

@@ -17,7 +17,7 @@ def answer(window, period, **numbers):
     dialog = control(window, "sizing_dialog")
     dialog.period.setCurrentText(period)
     for name, text in numbers.items():
-        fill(dialog.boxes[name], text, "Tab")
+        dialog.boxes[name].setValue(float(text))
     dialog.button.click()
     return dialog
 
@@ -46,7 +46,8 @@ def test_an_estimate_is_sized_only_once_it_has_a_total(window, solve, qtbot):
     panel = panel_of(window, "plan")
     dialog = answer(window, "Day", share="10")
     assert "no scale of its own" in dialog.note.text() and not window.session.instance().period
-    fill(dialog.boxes["total"], "1000")
+    dialog.boxes["total"].setValue(1000)
+    dialog.button.click()
     qtbot.waitUntil(lambda: listed(panel, "Stops a day") == ["130", "120"])
     assert "New stations, as an estimate: 250 stops a day." in panel.summary.text()
 
@@ -60,7 +61,8 @@ def test_a_capacity_follows_from_chargers_or_the_grid(window, by, limit):
     window.action("capacity").trigger()
     dialog = control(window, "capacity_dialog")
     dialog.by.setCurrentText(by)
-    fill(dialog.limit, limit)
+    dialog.limit.setValue(float(limit))
+    dialog.button.click()
     capacities = [node.capacity for node in session.instance().nodes]
     assert capacities == [None, pytest.approx(1.979 / 0.06 * 7 * 2, rel=1e-3), None, None, None]
     assert session.scenario.capacity == "nodes"

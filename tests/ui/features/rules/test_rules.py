@@ -3,11 +3,12 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import Qt
 
+from frlp_desktop import Demand
 from frlp_desktop.editing.document import Document
 from frlp_desktop.ui.canvas.rules import class_limits
 from frlp_desktop.ui.toolkit.theme import LIGHT
 from tests.formats.polygons import boxes
-from tests.support import motorway
+from tests.support import bypass, motorway, two_towns
 from tests.ui.gestures import click_cell, column, control, fill, finish_layout
 
 
@@ -146,6 +147,37 @@ def test_regions_come_from_polygons_and_are_shaded(window, qtbot, checked, choos
     assert west < east - 20
     window.show_panel("progress")
     assert "Below the floor" not in legend(window)
+
+
+def test_rules_that_cannot_be_met_offer_what_would_do(window, solve, qtbot, checked):
+    assert not solve(window, max_gap=60, stations=1).has_plan
+    assert "they need at least 2" in window.notice.label.text()
+    with qtbot.waitSignal(window.solver.finished):
+        window.notice.button.click()
+    assert window.session.result.stations == ("c", "e") and checked().is_met
+    assert control(window, "outcome_rules").text() == "✓ Meets the rules"
+
+
+def test_floors_that_compete_for_capacity_offer_a_lower_one(window, solve, qtbot, checked):
+    window.session.open(Document.of(bypass(demands=[Demand("a", "z", 100), Demand("z", "a", 100)])))
+    assert "Lower the floor to 50 %" in checked(region_floor=80).floor_text()
+    solve(window)
+    qtbot.waitUntil(lambda: window.notice.button.text() == "Solve with a Floor of 50 %")
+    with qtbot.waitSignal(window.solver.finished):
+        window.notice.button.click()
+    assert window.session.result.served_percent == pytest.approx(30) and checked().is_met
+
+
+@pytest.mark.parametrize(
+    ("rule", "advice"),
+    [({"max_gap": "core=60"}, "one gap for all roads"), ({"region_floor": 50}, "Add a region column")],
+)
+def test_a_rule_that_the_network_cannot_have_says_what_would_work(window, qtbot, checked, rule, advice):
+    window.session.open(Document.of(two_towns()))
+    checked(**rule)
+    assert advice in window.show_panel("rules").details.text()
+    window.action("solve").trigger()
+    qtbot.waitUntil(lambda: advice in window.notice.label.text())
 
 
 def test_shades_span_the_regions():

@@ -4,9 +4,11 @@ import pytest
 from PySide6.QtCore import QPointF, Qt
 
 from frlp_desktop import Scenario, load
+from frlp_desktop.editing.details import change_details
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.editing.nodes import change_nodes
 from frlp_desktop.library.access import open_library
+from frlp_desktop.model.instance import Doubt
 from frlp_desktop.model.study import Point
 from frlp_desktop.studies.designs import rollout, sweep
 from tests.ui.gestures import LEFT, answer_with, click_cell, control
@@ -155,3 +157,15 @@ def test_the_experiment_offers_the_papers_model_for_a_one_way_journey(qtbot, des
     window.notice.button.click()
     settle(qtbot, desk)
     assert all(point.scenario.follows_the_paper for point in desk.study.points)
+
+
+def test_a_study_shows_open_doubts(qtbot, desk):
+    session = desk.window.session
+    session.do(
+        change_details(session.document, "Doubt", doubts=(Doubt("skipped", "Two rows were skipped."),))
+    )
+    ask(desk, "sweep").button.click()
+    panel = settle(qtbot, desk)
+    assert panel.doubts.text() == "In doubt: Two rows were skipped."
+    session.do(change_details(session.document, "Accept", doubts=()))
+    assert not panel.doubts.isVisible()

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication, QHBoxLayout, QToolButton, QVBoxLayou
 
 from frlp_desktop.model.scenario import GOALS
 from frlp_desktop.model.wording import counted, gain_text, percent_text, plan_text
+from frlp_desktop.sizing.fullness import capacity_text
 from frlp_desktop.sizing.wording import total_texts
 from frlp_desktop.studies.wording import differing, settings_text
 from frlp_desktop.ui.features.inspect.results.station_list import StationList
@@ -128,6 +129,8 @@ class ResultPanel(QWidget):
         plan, comparison = self._session.plan, self._what_if.comparison
         lines = self._of_other(plan) if plan and plan.label else self._of_result()
         lines[1:1] = [f"In doubt: {text}" for text in self._caveats.doubts()]
+        if self._session.evaluation is not None and plan is not None and not plan.live:
+            lines[1:1] = filter(None, [capacity_text(self._session.evaluation)])
         if plan is not None:
             scenario = with_present_sizing(plan.scenario, self._session)
             lines += total_texts(self._session.instance(), scenario, self.model.sizes)

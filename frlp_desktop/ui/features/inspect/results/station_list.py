@@ -10,6 +10,7 @@ from frlp_desktop.geography.naming import label_of
 from frlp_desktop.model.instance import Node, Site
 from frlp_desktop.model.wording import share_text, short_number
 from frlp_desktop.sizing import wording as sizing
+from frlp_desktop.sizing.fullness import fullness_of, fullness_text
 from frlp_desktop.sizing.sizes import Size, station_sizes
 from frlp_desktop.sizing.wording import Figure
 from frlp_desktop.ui.features.inspect.results.studying import studying
@@ -43,6 +44,7 @@ COLUMNS = {
     "visits": Column("Visits", "Fills here, in the period that the trips' volumes are for.", short_number),
     "recharged": Column("Recharged", "The distance that those fills make up for.", short_number),
 }
+_FULL = Column("Of capacity", "How much of its capacity the stops here take up.", fullness_text)
 
 
 def figures(use: "StationUse", stations: list[str]) -> Iterator[Figures]:
@@ -51,7 +53,7 @@ def figures(use: "StationUse", stations: list[str]) -> Iterator[Figures]:
     loads = use.loads()
     yield {
         "trips": {station: len(loads[station].rows) for station in stations},
-        "used": {station: use.trip_set(loads[station].rows).percent for station in stations},
+        "used": {station: loads[station].percent for station in stations},
         "visits": {station: loads[station].visits for station in stations},
         "recharged": {station: loads[station].recharged for station in stations},
     }
@@ -89,7 +91,9 @@ class StationList(QAbstractTableModel):
         sized = []
         if plan is not None and wanted:
             sized = sizing.figures(session.instance(), with_present_sizing(plan.scenario, session))
-        self._show_sized(sized)
+        if session.evaluation is not None:
+            self.figures["full"] = {each: it.percent for each, it in fullness_of(session.evaluation).items()}
+        self._show_sized(sized, plan is not None and plan.scenario.capacity is not None)
         self._take({})
         stations, evaluation = list(self.stations), session.evaluation and present_evaluation(session)
 
@@ -105,10 +109,10 @@ class StationList(QAbstractTableModel):
         if stations and study and session.evaluation is not None:
             self._job.start(studying(session, work), self._take)
 
-    def _show_sized(self, sized: list[Figure]) -> None:
+    def _show_sized(self, sized: list[Figure], is_limited: bool) -> None:
         """Sizes come early, so that a small screen shows them."""
         sizes = {each.key: Column(each.title, each.tip, each.shown) for each in sized}
-        columns = {"name": COLUMNS["name"]} | sizes | COLUMNS
+        columns = {"name": COLUMNS["name"]} | ({"full": _FULL} if is_limited else {}) | sizes | COLUMNS
         if columns != self.columns:
             self.beginResetModel()
             self.columns, self._names = columns, list(columns)
@@ -119,8 +123,8 @@ class StationList(QAbstractTableModel):
         stations, values = list(self.figures["name"]), self.figures.get(self._sorted_by, {})
         rank = {
             each: natural(value) if isinstance(value, str) else value
-            for each, value in values.items()
-            if value is not None
+            for each in stations
+            if (value := values.get(each)) is not None
         }
         stations = sorted(rank, key=rank.__getitem__, reverse=self._descending) + [
             each for each in stations if each not in rank

@@ -1,5 +1,6 @@
 """How the selected trip fares under the plan on the map."""
 
+from collections.abc import Sequence
 from itertools import accumulate
 from typing import TYPE_CHECKING
 
@@ -13,6 +14,7 @@ from frlp_desktop.model.wording import counted, length_text, measure_text, minut
 from frlp_desktop.ui.features.inspect.results.layers import RouteLayer
 from frlp_desktop.ui.features.inspect.results.range_plot import RangePlot, range_at_halts, remaining_range
 from frlp_desktop.ui.features.inspect.results.wording import no_plan_text
+from frlp_desktop.ui.features.inspect.tables.plan_columns import served_rows
 from frlp_desktop.ui.panels.halts import halt_lines, pattern_lines
 from frlp_desktop.ui.toolkit.job import Job
 from frlp_desktop.ui.toolkit.widgets import named, plain_label, set_role
@@ -20,14 +22,16 @@ from frlp_desktop.ui.window import MainWindow
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluation
+    from frlp_desktop.routing.explaining.flows import Fate, Flow
     from frlp_desktop.routing.explaining.patterns import Pattern
 
+_ROUTES_LISTED = 6
 
-def _driven(evaluation: "Evaluation", row: int) -> "tuple[TripOutcome, Pattern | None]":
-    from frlp_desktop.routing.explaining.patterns import Patterns
 
-    outcome = evaluation.trip(row)
-    return outcome, Patterns(evaluation).of(row, outcome)
+def _fate(evaluation: "Evaluation", row: int) -> "Fate":
+    from frlp_desktop.routing.explaining.flows import Flows
+
+    return Flows(evaluation).of(row)
 
 
 class TripView(QWidget):
@@ -65,7 +69,7 @@ class TripView(QWidget):
         self._asked = asked
         self._job.cancel()
         self.setVisible(bool(keys))
-        self._show_routes(None, None)
+        self._show_routes(None, ())
         if not keys:
             return
         if evaluation is None:
@@ -76,9 +80,9 @@ class TripView(QWidget):
         rows = [session.index_of("demands", key) for key in keys]
         if len(rows) == 1:
             self._say("", "", "Working out the route…")
-            self._job.start(lambda _: _driven(evaluation, rows[0]), lambda found: self._show_outcome(*found))
+            self._job.start(lambda _: _fate(evaluation, rows[0]), self._show_fate)
         else:
-            served = sum(map(evaluation.served.__getitem__, rows))
+            served = sum(map(served_rows(evaluation).__getitem__, rows))
             share = share_text(sum(map(evaluation.shares.__getitem__, rows)))
             self._say(
                 f"{served:,} of {len(rows):,} served",
@@ -93,12 +97,13 @@ class TripView(QWidget):
         self.detail.setText(detail)
         set_role(self.detail, "" if verdict else "muted")
 
-    def _show_outcome(self, outcome: TripOutcome, pattern: "Pattern | None") -> None:
-        session = self._session
-        self._show_routes(outcome, pattern)
-        if outcome.route is None or pattern is None:
+    def _show_fate(self, fate: "Fate") -> None:
+        session, outcome = self._session, fate.outcome
+        self._show_routes(outcome, fate.flows)
+        if outcome.route is None:
             self._say("✗ Not served", "warning", outcome.explanation)
             return
+        pattern = fate.flows[0].pattern
         walk, length = pattern.joined(), pattern.mean_length
         verdict = f"✓ Served, with {counted(len(walk.stops), 'stop') if walk.stops else 'no stop'}"
         detail = f"{self._length(length)} in all, {self._detour(length, outcome.shortest)}"
@@ -115,11 +120,30 @@ class TripView(QWidget):
             verdict += f" in {len(pattern.routes)} round trips"
             detail = detail.replace("in all", "on average")
             detail += f". Repeating a single round trip takes {self._length(outcome.route.length)}."
-        self._say(verdict, "good", detail)
+        if len(fate.flows) > 1:
+            verdict, detail = (
+                f"✓ Served, on {len(fate.flows)} routes",
+                f"{self._split(fate.flows)}\nThe first: {detail}",
+            )
+        if fate.share < 1:
+            verdict, detail = (
+                f"Served in part: {share_text(100 * fate.share)}",
+                f"{outcome.explanation}\n{detail}",
+            )
+        self._say(verdict, "good" if fate.share == 1 else "warning", detail)
         if self._revealed != session.selection.demands:  # a new plan must not move the map
             self._revealed = session.selection.demands
             self._view.reveal(walk.nodes)
             self.revealed.emit()
+
+    def _split(self, flows: "Sequence[Flow]") -> str:
+        lines = []
+        for share, pattern in flows[:_ROUTES_LISTED]:
+            stops = "; ".join(map(self._session.document.label_of, pattern.joined().stop_nodes))
+            lines.append(
+                f"{share_text(100 * share)}: {self._length(pattern.mean_length)}, stopping at {stops}"
+            )
+        return "\n".join(lines + [f"and {len(flows) - len(lines)} more"] * (len(flows) > len(lines)))
 
     def _detour(self, length: float, shortest: float) -> str:
         if length <= shortest * SLACK:
@@ -130,15 +154,15 @@ class TripView(QWidget):
     def _length(self, length: float) -> str:
         return length_text(length, self._session.document.details["unit"])
 
-    def _show_routes(self, outcome: TripOutcome | None, pattern: "Pattern | None") -> None:
-        routes = pattern.routes if pattern else ()
+    def _show_routes(self, outcome: TripOutcome | None, flows: "Sequence[Flow]") -> None:
+        routes = [route for flow in flows for route in flow.pattern.routes]
         self.outcome, self.layer.routes = outcome, list(dict.fromkeys(routes))
         self._view.selection_layer.trip_lines = not routes
         self._view.refresh()
         self.itinerary.setVisible(bool(routes))
         self.itinerary.clear()
-        if outcome is not None and pattern is not None:
-            self._show_halts(pattern, outcome.range)
+        if outcome is not None and flows:
+            self._show_halts(flows[0].pattern, outcome.range)
         if self.plot is not None:
             self.plot.setVisible(bool(routes))
 

@@ -88,12 +88,13 @@ class WhatIf(QObject):
         memory = session.memory
 
         def work(task: Task) -> Comparison:
+            from frlp_desktop.routing.explaining.flows import changed_rows, served_shares
+
             evaluator = memory.evaluator(plan.instance, plan.scenario, task.stop)
             before = evaluator.evaluate(solved.stations, task.stop)
-            pairs = enumerate(zip(before.served, evaluation.served, strict=True))
-            rows = [row for row, (was, now) in pairs if was != now]
-            gained = [row for row in rows if evaluation.served[row]]
-            return Comparison(before.served_percent, gained, [row for row in rows if before.served[row]])
+            return Comparison(
+                before.served_percent, *changed_rows(served_shares(before), served_shares(evaluation))
+            )
 
         self._job.start(work, self._take)
 

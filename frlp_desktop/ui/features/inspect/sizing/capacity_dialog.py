@@ -102,9 +102,7 @@ class CapacityDialog(FormDialog):
         if self._by is None:
             return "Stops are counted as the volumes are: for all vehicles, and for the same period."
         if self.where.currentData() == _OWN:
-            return (
-                f"The column's numbers are read as{self.limit.suffix()}, and replaced by the stops they take."
-            )
+            return f"The numbers are read as{self.limit.suffix()}, and replaced by the stops that they take."
         return derivation_text(self._by, self.limit.value(), self._period, self._scenario())
 
     def _follow_where(self) -> None:

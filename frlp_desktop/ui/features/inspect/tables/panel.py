@@ -13,6 +13,7 @@ from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.features.inspect.fields import NOUNS
 from frlp_desktop.ui.features.inspect.tables.add_dialog import AddDialog
 from frlp_desktop.ui.features.inspect.tables.model import RowsModel
+from frlp_desktop.ui.features.inspect.tables.plan_columns import served_rows
 from frlp_desktop.ui.features.inspect.tables.view import RowsView
 from frlp_desktop.ui.state.session import Table
 from frlp_desktop.ui.toolkit.menus import context_menu
@@ -24,7 +25,7 @@ _BY_SERVICE: dict[str, Callable[[bool, bool], bool]] = {
     "Served": lambda served, anyway: served,
     "Not served": lambda served, anyway: not served,
     "Won by the plan": lambda served, anyway: served and not anyway,
-    "Need no new station": lambda served, anyway: anyway,
+    "Need no new station": lambda served, anyway: served and anyway,
 }
 
 
@@ -99,7 +100,10 @@ class TablePanel(QWidget):
 
     def _served(self, scope: str) -> list[int]:
         evaluation = self._session.evaluation
-        flags = map(_BY_SERVICE[scope], evaluation.served, evaluation.served_anyway) if evaluation else ()
+        if evaluation is None:
+            return []
+        served = served_rows(evaluation, wholly=scope == "Not served")
+        flags = map(_BY_SERVICE[scope], served, evaluation.served_anyway)
         return list(compress(self._session.keys("demands"), flags))
 
     def _button(self, text: str, name: str, slot: Callable[[], object]) -> QToolButton:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -10,6 +10,19 @@ from frlp_desktop.model.instance import Site
 from frlp_desktop.ui.features.inspect.fields import Field, Kind
 from frlp_desktop.ui.features.inspect.tables.trip_lengths import TripLengths
 from frlp_desktop.ui.state.session import Session, Table
+
+if TYPE_CHECKING:
+    from frlp_desktop.routing.explaining.evaluation import Evaluation
+
+
+def served_rows(evaluation: "Evaluation", wholly: bool = False) -> Any:
+    """A flag for each trip. With capacities, one may be served in part."""
+    if evaluation.assignment is None:
+        return evaluation.served
+    from frlp_desktop.routing.explaining.flows import served_shares
+
+    shares = served_shares(evaluation)
+    return (shares == 1 if wholly else shares > 0).tolist()
 
 
 def plan_columns(session: Session, table: Table, lengths: TripLengths) -> list[Field]:
@@ -32,7 +45,7 @@ def plan_columns(session: Session, table: Table, lengths: TripLengths) -> list[F
         return [None if each is None else float(each) for each in picked(volumes, keys)]
 
     def served(keys: list[int]) -> list[Any]:
-        return picked(session.evaluation.served if session.evaluation else None, keys)
+        return picked(served_rows(session.evaluation) if session.evaluation else None, keys)
 
     def length(keys: list[int]) -> list[Any]:
         return [None if each == math.inf else each for each in picked(lengths.by_row(), keys)]
@@ -40,10 +53,10 @@ def plan_columns(session: Session, table: Table, lengths: TripLengths) -> list[F
     if table == "nodes":
         return [Field("station", "Station", Kind.TEXT, 8, "In the plan on the map.", computed=station)]
     if table == "roads":
-        tip = "The served volume that passes, counted each time that it does."
+        tip = "The served vehicles that pass, counted each time that they do."
         return [Field("traffic", "Traffic", Kind.NUMBER, 10, tip, computed=traffic)]
     tip = "Of its shortest, or quickest, journey: there and back, unless it is one way."
     return [
-        Field("served", "Served", Kind.FLAG, 8, "By the plan on the map.", computed=served),
+        Field("served", "Served", Kind.FLAG, 8, "At least in part, by the plan on the map.", computed=served),
         Field("length", "Length", Kind.NUMBER, 12, tip, in_unit=True, computed=length),
     ]

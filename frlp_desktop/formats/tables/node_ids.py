@@ -13,7 +13,7 @@ _FRACTION = re.compile(r"\d+[.,]\d*[1-9]0*", re.ASCII)
 
 def without_point(node_id: str) -> str:
     """12.0 is 12."""
-    found = _WHOLE.fullmatch(node_id)
+    found = _WHOLE.fullmatch(node_id) if node_id.endswith("0") else None
     return found[1] if found else node_id
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 from frlp_desktop.formats.options import COLUMN_OPTIONS, ImportOptions, Question
@@ -20,6 +20,7 @@ from frlp_desktop.model.rules import BAD_CAPACITY
 Record = dict[str, Any]  # blank cells are left out
 Parser = Callable[[Cell, str], Any]  # takes a cell and its field
 
+_VALUES_REMEMBERED = 8192  # for each column: ids, names and speeds recur
 _PACES = {"time": values.parse_time, "speed": values.parse_speed}
 _NUMERIC_EXTRAS = (*_PACES, "capacity")
 _OPTIONAL = {
@@ -64,7 +65,10 @@ class Reading:
         marks = self.decimal_marks(
             table, {f: [c] for f, c in table.columns.items() if f in (*AMOUNTS, *_NUMERIC_EXTRAS, "x", "y")}
         )
-        parsers = [(name, column, self._parser(table, name, marks)) for name, column in table.columns.items()]
+        parsers = [
+            (name, column, lru_cache(_VALUES_REMEMBERED)(self._parser(table, name, marks)))
+            for name, column in table.columns.items()
+        ]
         in_two = [(a, b, _widest(table, b)) for a, b in SECOND_PARTS.items() if b in table.columns]
         one_cell = next((name for name in ONE_CELL if name in table.columns), "")
         taken = 0

@@ -122,9 +122,8 @@ class Sheet:
 
     def texts(self, row: int, area: Area) -> list[str]:
         """The row's cells within the area; shorter than it where the row ends early."""
-        return (
-            [text_of(cell) for cell in self.rows[row][area.left : area.right]] if row < len(self.rows) else []
-        )
+        cells = self.rows[row][area.left : area.right] if row < len(self.rows) else []
+        return [cell.strip() if isinstance(cell, str) else repr(cell) for cell in cells]  # text_of, inlined
 
     def area(self, cells: str) -> Area:
         found = _RANGE.fullmatch(cells.upper().replace("$", "").strip())
@@ -182,8 +181,13 @@ class Table:
 
     def counts(self, column: int) -> Counter[str]:
         """How often each value occurs."""
-        rows = (self.sheet.rows[row] for row in self.data_rows)
-        return Counter(text_of(cells[column]) if column < len(cells) else "" for cells in rows if any(cells))
+        rows = self.sheet.rows[self.data_rows.start : self.data_rows.stop]
+        raw = Counter([cells[column] if column < len(cells) else "" for cells in rows if any(cells)])
+        counts = Counter[str]()
+        for cell, count in raw.items():
+            text = text_of(cell)
+            counts[text] = counts.get(text, 0) + count
+        return counts
 
     def heading(self, column: int) -> str:
         return text_of(self.sheet.cell(self.area.top, column)) if self.headed else ""

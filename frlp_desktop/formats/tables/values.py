@@ -78,7 +78,7 @@ def is_rough(cell: Cell) -> bool:
 def decimal_marks(cells: Iterable[Cell]) -> dict[str, str]:
     """The marks that some cell proves, each with such a cell."""
     proofs: dict[str, str] = {}
-    for cell in cells:
+    for cell in dict.fromkeys(cells):
         if isinstance(cell, str) and ("," in cell or ("." in cell and "point" not in proofs)):
             text = _tidy(cell.strip())
             fitting = [mark for mark, pattern in _NUMBER.items() if pattern.fullmatch(text)]
@@ -87,11 +87,16 @@ def decimal_marks(cells: Iterable[Cell]) -> dict[str, str]:
     return proofs
 
 
+def _is_plain(text: str, with_point: bool = True) -> bool:
+    """Most numbers are, and need no pattern."""
+    return text.isascii() and text.removeprefix("-").replace(".", "", with_point).isdigit()
+
+
 def parse_number(cell: Cell, field: str, mark: str, likely_point: bool = False) -> float:
     """With a blank `mark`, only numbers that leave no doubt are read."""
     if isinstance(cell, float):
         return cell
-    if cell.isascii() and (cell.replace(".", "", 1) if mark == "point" else cell).isdigit():  # most are
+    if _is_plain(cell, with_point=mark == "point" or (likely_point and not mark)):
         return float(cell)
     text = _tidy(cell.strip())
     if mark and _NUMBER[mark].fullmatch(text):
@@ -145,6 +150,8 @@ def parse_angle(cell: Cell, field: str) -> float:
     """Decimal degrees, or degrees, minutes and seconds."""
     if isinstance(cell, float):
         return cell
+    if _is_plain(cell):
+        return float(cell)
     text = " ".join(_tidy(cell.replace("˚", "°").replace("´", "'")).split())
     if re.fullmatch(r"[+-]?(\d++[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", text, re.ASCII):
         return float(text.replace(",", "."))

@@ -3,6 +3,7 @@
 Add --yes to install missing system libraries without being asked.
 """
 
+import os
 import platform
 import shutil
 import subprocess
@@ -81,7 +82,8 @@ def debian_package() -> Path:
 def windows_installer() -> Path:
     target = DIST / f"{NAME}-{__version__}-setup.exe"
     settings = (f"/DVersion={__version__}", f"/DApplication={APPLICATION}", f"/O{DIST}", f"/F{target.stem}")
-    run("iscc", *settings, INSTALLER / "windows" / "setup.iss")
+    usual = Path(os.environ.get("PROGRAMFILES(X86)", ""), "Inno Setup 6", "ISCC.exe")  # it joins no path
+    run(shutil.which("iscc") or usual, *settings, INSTALLER / "windows" / "setup.iss")
     return target
 
 

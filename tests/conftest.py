@@ -1,4 +1,5 @@
 import os
+import sys
 import tempfile
 from pathlib import Path
 
@@ -6,10 +7,12 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+if sys.platform == "win32":  # where the offscreen platform finds no font by itself
+    os.environ.setdefault("QT_QPA_FONTDIR", str(Path(os.environ["WINDIR"], "Fonts")))
 # Compiled kernels outlive each test's home folder, so that they compile once.
 os.environ.setdefault("NUMBA_CACHE_DIR", str(Path(__file__).parents[1] / ".pytest_cache" / "kernels"))
-# Covers what runs outside a test, such as imports and module fixtures.
-_session_home = tempfile.TemporaryDirectory(prefix="frlp-tests-")
+# Covers what runs outside a test, such as imports and module fixtures. Windows cannot delete its open log.
+_session_home = tempfile.TemporaryDirectory(prefix="frlp-tests-", ignore_cleanup_errors=True)
 os.environ["FRLP_HOME"] = _session_home.name
 
 settings.register_profile(
@@ -23,6 +26,11 @@ def pytest_sessionstart(session):
     from frlp_desktop.solver.warm_up import compile_unless_cached
 
     compile_unless_cached()
+
+
+def pytest_make_parametrize_id(val):
+    """pytest puts a test's name in the environment, where Windows takes 32,767 characters."""
+    return ascii(val[:40]) if isinstance(val, str | bytes) and len(val) > 400 else None
 
 
 @pytest.fixture(autouse=True)

@@ -21,9 +21,9 @@ class Help:
 
 
 class Parser(ArgumentParser):
-    def __init__(self, prog: str, about: Help, words: Sequence[str] = ()) -> None:
-        """`words` are those that it is going to read."""
-        super().__init__(prog, f"{prog} {about.usage}".strip(), add_help=False, allow_abbrev=False)
+    def __init__(self, prog: str, about: Help, words: Sequence[str] = (), **how: Any) -> None:
+        """`words` are those that it is going to read. Newer Pythons hand a subcommand further settings."""
+        super().__init__(prog, f"{prog} {about.usage}".strip(), add_help=False, allow_abbrev=False, **how)
         self.about, self.words, self._has_folded = about, words, False
         self.add_argument("-h", "--help", "--help-all", action="help", help=SUPPRESS)
 

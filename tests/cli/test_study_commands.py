@@ -69,7 +69,7 @@ def test_a_rollout_says_its_limit_and_writes_files_without_a_display(source, tmp
     assert "not overall" in subprocess.run(command, capture_output=True, text=True, check=True).stdout
     rows = csv_rows(tmp_path / "phases.csv")
     assert [row["served_percent"] for row in rows] == ["0", "100"]
-    assert "Free choice" in (tmp_path / "curves.svg").read_text()
+    assert "Free choice" in (tmp_path / "curves.svg").read_text("utf-8")
     assert (tmp_path / "map.png").read_bytes().startswith(b"\x89PNG")
 
 

@@ -52,7 +52,7 @@ def test_a_failed_install_is_tried_again(checkout, monkeypatch):
 
 
 def test_an_old_python_gets_a_message(monkeypatch):
-    ast.parse(Path(launch.__file__).read_text(), feature_version=(3, 6))
+    ast.parse(Path(launch.__file__).read_text("utf-8"), feature_version=(3, 6))
     with monkeypatch.context() as patch, pytest.raises(SystemExit, match=r"needs Python 3\.11"):
         patch.setattr(sys, "version_info", (3, 9, 0))
         runpy.run_path(launch.__file__)

@@ -1,3 +1,4 @@
+import os
 from dataclasses import replace
 
 import pytest
@@ -110,7 +111,7 @@ def test_the_schema_refuses_a_road_to_nowhere(library):
 
 def test_a_backup_is_a_library_that_can_be_chosen(library, tmp_path):
     library.add(full_instance())
-    backup = tmp_path / "50% #1? é.sqlite"
+    backup = tmp_path / ("50% #1 é.sqlite" if os.name == "nt" else "50% #1? é.sqlite")  # Windows forbids ?
     library.back_up(backup)
     library.add(four_nodes(name="Later"))
     location.choose(backup)

@@ -74,7 +74,7 @@ def test_results_as_a_workbook_keep_a_formula_as_text(tmp_path, evaluation):
 
 def test_results_as_geojson(tmp_path, evaluation):
     write_results(evaluation, tmp_path / "plan.geojson")
-    features = json.loads((tmp_path / "plan.geojson").read_text())["features"]
+    features = json.loads((tmp_path / "plan.geojson").read_text("utf-8"))["features"]
     assert [each["properties"]["layer"] for each in features] == ["stations", "trips", "trips", "routes"]
     assert features[0]["geometry"] == {"type": "Point", "coordinates": [2, -1.5]}
     assert len(features[3]["geometry"]["coordinates"]) == 4

@@ -132,7 +132,7 @@ def test_chargers_become_existing_stations_on_request(tmp_path, choice, existing
 )
 def test_real_extracts_give_their_reference_distances(tmp_path, shared, name):
     folder = shared / "formats/osm" / name
-    rows = re.findall(r"^(\d+) (\d+) (\S+) (\S+) \S+  #", (folder / "REFERENCE.txt").read_text(), re.M)
+    rows = re.findall(r"^(\d+) (\d+) (\S+) (\S+) \S+  #", (folder / "REFERENCE.txt").read_text("utf-8"), re.M)
     (file,) = (each for each in folder.iterdir() if each.suffix != ".txt")
     choices = trips(tmp_path, [row[:2] for row in rows])
     instance = sources.read(file, ImportOptions(smallest_road="residential"), choices).instance

@@ -36,7 +36,7 @@ def test_a_map_is_drawn_as_vectors_without_a_window(tmp_path):
     svg.setFileName(str(tmp_path / "map.svg"))
     with QPainter(svg) as painter:
         drawing.paint(painter, 600, 400)
-    text = (tmp_path / "map.svg").read_text()
+    text = (tmp_path / "map.svg").read_text("utf-8")
     assert all(part in text for part in ("&lt;b&gt;R&amp;D", "New station", LIGHT.station))
     assert "<image" not in text
 

@@ -74,7 +74,7 @@ def python(code):
 
 def test_a_crash_in_compiled_code_leaves_its_stack():
     done = python("import os, frlp_desktop.logs as logs\nwith logs.logging_crashes(): os.abort()")
-    assert done.returncode and "line 2" in log_file().with_name("crashes.log").read_text()
+    assert done.returncode and "line 2" in log_file().with_name("crashes.log").read_text("utf-8")
 
 
 def test_started_from_a_menu_without_streams_a_bad_file_is_explained_in_the_window():

@@ -31,8 +31,8 @@ def report(tmp_path, monkeypatch):
             (tmp_path / name).chmod(0o755)
         monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
         report_failed_start(InputError(TEXT))
-        assert TEXT in log_file().read_text()
-        return [json.loads(line) for line in calls.read_text().splitlines()]
+        assert TEXT in log_file().read_text("utf-8")
+        return [json.loads(line) for line in calls.read_text("utf-8").splitlines()]
 
     return report
 

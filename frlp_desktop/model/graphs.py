@@ -1,26 +1,25 @@
 """Conversion between instances and networkx graphs."""
 
-from collections.abc import Mapping
-from dataclasses import asdict, fields, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, replace
 from typing import Any
 
 import networkx
 
+from frlp_desktop.model.elements import Demand, Node, Road
 from frlp_desktop.model.errors import InputError, checked_number
-from frlp_desktop.model.instance import Demand, Instance, Node, Road
 
-_DETAILS = tuple(each.name for each in fields(Instance) if each.kw_only)
 _ROAD_TEXTS = ("name", "number", "kind", "corridor")
 
 
-def to_graph(instance: Instance) -> networkx.MultiGraph:
-    directed = any(road.oneway for road in instance.roads)
+def to_graph(nodes: Sequence[Node], roads: Sequence[Road], details: Mapping[str, Any]) -> networkx.MultiGraph:
+    directed = any(road.oneway for road in roads)
     graph = networkx.MultiDiGraph() if directed else networkx.MultiGraph()
-    graph.graph.update({name: getattr(instance, name) for name in _DETAILS}, demands=instance.demands)
-    for node in instance.nodes:
+    graph.graph.update(details)
+    for node in nodes:
         values = asdict(node) | {"site": node.site.value, "region": node.region or None}
         graph.add_node(values.pop("id"), **{key: value for key, value in values.items() if value is not None})
-    for road in instance.roads:
+    for road in roads:
         values = {"length": road.length, "oneway": road.oneway, "auto_length": road.auto_length}
         values |= {name: text for name in _ROAD_TEXTS if (text := getattr(road, name))}
         if road.time is not None:
@@ -31,8 +30,10 @@ def to_graph(instance: Instance) -> networkx.MultiGraph:
     return graph
 
 
-def instance_parts(graph: networkx.Graph, demands: Any, length: str) -> dict[str, Any]:
-    parts = {name: graph.graph[name] for name in _DETAILS if name in graph.graph}
+def instance_parts(
+    graph: networkx.Graph, demands: Any, length: str, details: Sequence[str]
+) -> dict[str, Any]:
+    parts = {name: graph.graph[name] for name in details if name in graph.graph}
     if any("lon" in values for _, values in graph.nodes(data=True)):
         parts["geographic"] = True
     return parts | {

@@ -2,11 +2,18 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
-from typing import Any
+from typing import Any, NamedTuple
 
 from frlp_desktop.model.errors import InputError, checked_number, checked_percent, checked_positive
 
 DAYS_IN = {"day": 1, "week": 7, "year": 365}  # the periods that volumes can be for
+
+
+class Need(NamedTuple):
+    """Of one station, in the period of the volumes, if all vehicles were electric or hydrogen."""
+
+    stops: float
+    recharged: float  # the length that they make up for
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 from enum import Enum, auto
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.scenario import Scenario
-from frlp_desktop.model.sizing import DAYS_IN, Sizing
+from frlp_desktop.model.sizing import DAYS_IN, Need, Sizing
 from frlp_desktop.model.stopping import Stop
 from frlp_desktop.sizing.queueing import arrivals_for, chargers_for, mean_wait
 
@@ -14,13 +14,6 @@ if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluation
 
 _MINUTES_A_DAY = 24 * 60
-
-
-class Need(NamedTuple):
-    """Of one station, in the period of the volumes, if all vehicles were electric or hydrogen."""
-
-    stops: float
-    recharged: float  # the length that they make up for
 
 
 class Unknown(Enum):

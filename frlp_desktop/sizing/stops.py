@@ -11,12 +11,12 @@ import numpy as np
 
 from frlp_desktop.model.itinerary import needed_fills, needed_stops
 from frlp_desktop.model.scenario import SLACK, Journey, Scenario
+from frlp_desktop.model.sizing import Need
 from frlp_desktop.model.stopping import Stop, check
 from frlp_desktop.routing.distances.distance_kernels import NONE
 from frlp_desktop.routing.explaining.evaluation import Evaluation
 from frlp_desktop.routing.explaining.flows import Flows
 from frlp_desktop.routing.explaining.patterns import Patterns
-from frlp_desktop.sizing.sizes import Need
 
 _TRIPS_AT_ONCE = 20_000
 

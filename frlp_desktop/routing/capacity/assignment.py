@@ -1,28 +1,45 @@
 """The most that stations of limited capacity serve, if drivers are steered to those that are free."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import numpy as np
 
+from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.stopping import Stop
 from frlp_desktop.model.trip import Route
 from frlp_desktop.routing.capacity.pricing import loads
 from frlp_desktop.routing.capacity.program import Program
 from frlp_desktop.routing.explaining.routes import route_with_stops, traffic_with_stops
-
-if TYPE_CHECKING:
-    from frlp_desktop.routing.explaining.evaluation import Evaluator
+from frlp_desktop.routing.labeling.parts import Parts
+from frlp_desktop.routing.labeling.trips import Trips
 
 NOISE = 1e-9  # of a volume or a capacity
+
+
+class Prepared(Protocol):
+    """What is needed of an `Evaluator`."""
+
+    instance: Instance
+    scenario: Scenario
+    trips: Trips
+    percent_per_vehicle: np.ndarray
+
+    @property
+    def parts(self) -> Parts: ...
+
+    def floors(self, stop: Stop = None) -> np.ndarray: ...
+
+    def percent(self, served: np.ndarray) -> float: ...
 
 
 class Capacities:
     """Of a scenario that has any."""
 
-    def __init__(self, evaluator: "Evaluator") -> None:
+    def __init__(self, evaluator: Prepared) -> None:
         self.evaluator, given = evaluator, evaluator.scenario.capacity
-        own = (evaluator.instance.node_by_id[site].capacity for site in evaluator.sites.ids)
+        own = (evaluator.instance.node_by_id[site].capacity for site in evaluator.trips.sites.ids)
         self.of_site = np.array(
             [(np.inf if given == "nodes" else given) if each is None else each for each in own], np.float64
         )
@@ -83,13 +100,14 @@ class Assignment:
     def stops(self) -> dict[str, float]:
         """At each open station, in the period of the volumes."""
         return {
-            self._evaluator.sites.ids[site]: float(self.load[site]) for site in np.flatnonzero(self._is_open)
+            self._evaluator.trips.sites.ids[site]: float(self.load[site])
+            for site in np.flatnonzero(self._is_open)
         }
 
     @cached_property
     def full(self) -> tuple[str, ...]:
         is_full = self._is_open & (self.load >= self._capacity * (1 - 100 * NOISE))
-        return tuple(self._evaluator.sites.ids[site] for site in np.flatnonzero(is_full))
+        return tuple(self._evaluator.trips.sites.ids[site] for site in np.flatnonzero(is_full))
 
     @cached_property
     def served_share(self) -> tuple[float, ...]:
@@ -101,7 +119,7 @@ class Assignment:
         evaluator, program = self._evaluator, self._program
         part, demand = evaluator.parts.of_row[row], evaluator.instance.demands[row]
         first, end = np.searchsorted(program.part[self._driven], [part, part + 1])
-        trip, origin = int(evaluator.trips.trip_of_row[row]), evaluator.network.index[demand.origin]
+        trip, origin = int(evaluator.trips.trip_of_row[row]), evaluator.trips.network.index[demand.origin]
         return [
             (
                 float(program.flow[each] * demand.volume / evaluator.parts.volume[part]),

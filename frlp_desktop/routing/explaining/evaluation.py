@@ -137,7 +137,7 @@ class Evaluation:
     ) -> None:
         self.assignment = assignment
         self.evaluator, self.is_open, self.trip_is_served = evaluator, is_open, trip_is_served
-        self._trips, self._network = evaluator.trips, evaluator.network
+        self.distinct_trips, self._network = evaluator.trips, evaluator.network
         self.instance, self.scenario = evaluator.instance, evaluator.scenario
         self.stations = evaluator.new_stations(is_open)
         self.cost = math.fsum(self.instance.node_by_id[station].cost for station in self.stations)
@@ -148,12 +148,12 @@ class Evaluation:
     @cached_property
     def served_anyway(self) -> tuple[bool, ...]:
         """Whether each row is served with no new station."""
-        return tuple(self.evaluator.by_row(self._trips.served_anyway()).tolist())
+        return tuple(self.evaluator.by_row(self.distinct_trips.served_anyway()).tolist())
 
     @cached_property
     def lengths(self) -> tuple[float, ...]:
         """Of each row's shortest journey."""
-        return tuple(self.evaluator.by_row(self._trips.shortest).tolist())
+        return tuple(self.evaluator.by_row(self.distinct_trips.shortest).tolist())
 
     @property
     def shares(self) -> tuple[float, ...]:
@@ -164,7 +164,7 @@ class Evaluation:
 
     def trip(self, index: int) -> TripOutcome:
         """The best route that serves this row of the demands, or why there is none."""
-        trips, demand = self._trips, self.instance.demands[index]
+        trips, demand = self.distinct_trips, self.instance.demands[index]
         trip, origin = int(trips.trip_of_row[index]), self._network.index[demand.origin]
         shortest, best = (
             float(each[trip]) if trip >= 0 else 0.0 for each in (trips.shortest, trips.best_cost)
@@ -187,11 +187,13 @@ class Evaluation:
             return self.assignment.road_traffic(stop)
         if self.scenario.pattern_trips > 1:
             return Patterns(self).road_traffic(stop)
-        return road_traffic(self._trips, np.flatnonzero(self.trip_is_served), self.is_open, stop)
+        return road_traffic(self.distinct_trips, np.flatnonzero(self.trip_is_served), self.is_open, stop)
 
     def unserved_traffic(self, stop: Stop = None) -> np.ndarray:
         """The same for the rest, on the roads that it would take if range were no matter."""
         parts = self.evaluator.parts
         share = self.assignment.share_of_part if self.assignment else self.trip_is_served[parts.trip]
-        left = np.flatnonzero((share < 1) & np.isfinite(self._trips.shortest[parts.trip]))
-        return direct_traffic(self._trips, parts.trip[left], (parts.volume * (1.0 - share))[left], stop)
+        left = np.flatnonzero((share < 1) & np.isfinite(self.distinct_trips.shortest[parts.trip]))
+        return direct_traffic(
+            self.distinct_trips, parts.trip[left], (parts.volume * (1.0 - share))[left], stop
+        )

@@ -12,19 +12,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from frlp_desktop.model.errors import TooLargeError
-from frlp_desktop.model.scenario import SLACK, Routing
+from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.scenario import SLACK, Routing, Scenario
 from frlp_desktop.model.stopping import Stop, check
 from frlp_desktop.model.trip import Route, TripOutcome
 from frlp_desktop.routing.distances.network import tree_from
 from frlp_desktop.routing.explaining.routes import route_along
-
-if TYPE_CHECKING:
-    from frlp_desktop.routing.explaining.evaluation import Evaluation
+from frlp_desktop.routing.labeling.trips import Trips
 
 MOST_PATTERN_TRIPS = 100
 
@@ -67,12 +66,24 @@ class _Tour(NamedTuple):
     homebound: tuple[int, ...] = ()
 
 
+class Plan(Protocol):
+    """What is needed of an `Evaluation`."""
+
+    instance: Instance
+    scenario: Scenario
+    distinct_trips: Trips
+    is_open: np.ndarray
+    served: tuple[bool, ...]
+
+    def trip(self, index: int) -> TripOutcome: ...
+
+
 class Patterns:
     """How each served trip is driven. Home is where one round trip ends, so A to B may differ from B to A."""
 
-    def __init__(self, evaluation: "Evaluation") -> None:
+    def __init__(self, evaluation: Plan) -> None:
         self._evaluation, self._scenario = evaluation, evaluation.scenario
-        self._trips, self._network = evaluation.evaluator.trips, evaluation.evaluator.network
+        self._trips, self._network = evaluation.distinct_trips, evaluation.distinct_trips.network
         self._distances_from = lru_cache(maxsize=1024)(
             lambda node: tree_from(self._network.forward, node).length
         )

@@ -36,15 +36,6 @@ class Town:
     district: bool = False  # part of a city, whose population includes this one's
 
 
-def towns_within(
-    west: float, south: float, east: float, north: float, least_population: int = 0
-) -> list[Town]:
-    """Largest first, and without districts. A box across the 180th meridian may run from 170 to -170."""
-    table = town_table()
-    rows = table.rows_within(west, south, east, north)
-    return table.towns(rows[~table.district[rows] & (table.population[rows] >= least_population)])
-
-
 def towns_named(name: str) -> list[Town]:
     """Whatever the case, accents and hyphens; cities also by their names in other languages.
 

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from frlp_desktop.model.fit import axes_fit, misplaced, stranded_at_zero, unit_fits
 from frlp_desktop.model.instance import Doubt, Instance, Site
-from frlp_desktop.model.wording import counted, one_line
+from frlp_desktop.model.rules import listed
+from frlp_desktop.model.wording import counted
 
 BLANK_COST, UNIT, POSITION = "blank-cost", "unit", "position"
 PROJECTED_UNIT = "projected-unit"  # the same, where positions on a plane are true to scale
@@ -78,5 +79,4 @@ def _unrecorded(instance: Instance) -> list[Doubt]:
 
 
 def _names(instance: Instance, nodes: Sequence[str]) -> str:
-    names = ", ".join(one_line(instance.node_by_id[each].label, 40) for each in nodes[:_NAMED])
-    return names + (f" and {len(nodes) - _NAMED:,} more" if len(nodes) > _NAMED else "")
+    return listed([instance.node_by_id[each].label for each in nodes], _NAMED)

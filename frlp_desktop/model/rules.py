@@ -10,7 +10,6 @@ from frlp_desktop.model.wording import one_line, searchable
 
 # The kind of a doubt that is recorded as accepted, since it matters only once capacities count.
 BAD_CAPACITY = "bad-capacity"
-_NAMED = 12
 
 
 def corridor_names(instance: Instance) -> list[str]:
@@ -67,6 +66,6 @@ def _check_capacities(instance: Instance) -> None:
                 )
 
 
-def listed(names: Sequence[str]) -> str:
-    more = f" and {len(names) - _NAMED:,} more" if len(names) > _NAMED else ""
-    return ", ".join(one_line(name, 40) for name in names[:_NAMED]) + more
+def listed(names: Sequence[str], most: int = 12) -> str:
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(one_line(name, 40) for name in names[:most]) + more

@@ -1,10 +1,14 @@
 import pytest
 
-from frlp_desktop.geography.towns import notable_towns, towns_named, towns_within
+from frlp_desktop.geography.towns import notable_towns, town_table, towns_named
+
+
+def towns_within(*box):
+    return [town for town in town_table().towns(town_table().rows_within(*box)) if not town.district]
 
 
 def test_a_box_holds_its_towns_largest_first():
-    towns = towns_within(12, 48.5, 19, 51, least_population=250_000)
+    towns = [town for town in towns_within(12, 48.5, 19, 51) if town.population >= 250_000]
     assert [town.name for town in towns if town.country == "CZ"] == ["Prague", "Brno", "Ostrava"]
 
 

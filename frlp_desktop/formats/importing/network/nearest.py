@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from frlp_desktop.model.geometry import EARTH_RADIUS_METRES, Point
+from frlp_desktop.model.geometry import Point
 
 
 class PointIndex:
@@ -40,9 +40,7 @@ class PointIndex:
     def _in_space(self, points: Sequence[Point]) -> Any:
         import numpy
 
+        from frlp_desktop.geography.towns import in_space
+
         flat = numpy.array(points, dtype=float).reshape(-1, 2)
-        if not self._geographic:
-            return flat
-        lon, lat = numpy.radians(flat).T
-        axes = numpy.cos(lat) * numpy.cos(lon), numpy.cos(lat) * numpy.sin(lon), numpy.sin(lat)
-        return EARTH_RADIUS_METRES * numpy.column_stack(axes)
+        return 1000 * in_space(*flat.T) if self._geographic else flat

@@ -31,7 +31,7 @@ from frlp_desktop.geography.naming import label_of, with_id
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.nothing_served import why_nothing_served
 from frlp_desktop.model.trip import Route
-from frlp_desktop.model.wording import gain_text, minutes_text, share_text
+from frlp_desktop.model.wording import gain_text, length_text, minutes_text, share_text
 from frlp_desktop.routing.rules.verdict import verdict_on
 from frlp_desktop.sizing.sizes import station_sizes
 from frlp_desktop.studies.findings import Column, Table, number_column
@@ -114,14 +114,17 @@ def run(arguments: Namespace) -> int:
         name = cache(partial(_called, instance))
         for fate in fates:
             trip = fate.outcome.demand
-            print(f"{name(trip.origin)} to {name(trip.destination)}: {_as_text(fate, name)}")
+            print(f"{name(trip.origin)} to {name(trip.destination)}: {_as_text(fate, name, instance.unit)}")
     write_output(arguments, evaluation)
     return 0
 
 
 def _load_table(evaluation: "Evaluation", loads: "dict[str, Load]") -> Table:
     columns = [Column("id", "Id"), Column("name", "Name"), number_column("trips", "Trips")]
-    columns += [Column(key, key.title(), "{:,.2f}".format) for key in ("visits", "recharged")]
+    columns += [Column("visits", "Visits", "{:,.2f}".format)]
+    columns += [
+        Column("recharged", "Recharged", lambda length: f"{length:,.2f} {evaluation.instance.unit}".strip())
+    ]
     table = Table("station_load", "Station load", columns)
     for node in evaluation.instance.nodes:
         if load := loads.get(node.id):
@@ -165,7 +168,7 @@ def _called(instance: Instance, node_id: str) -> str:
     return node_id if label == instance.node_by_id[node_id].label else with_id(label, node_id)
 
 
-def _as_text(fate: "Fate", name: Callable[[str], str]) -> str:
+def _as_text(fate: "Fate", name: Callable[[str], str], unit: str) -> str:
     trip, flows = fate.outcome, fate.flows
     if not flows:
         return f"not served. {trip.explanation}"
@@ -174,22 +177,22 @@ def _as_text(fate: "Fate", name: Callable[[str], str]) -> str:
             f"served in part. {trip.explanation}" if fate.share < 1 else f"served on {len(flows)} routes"
         )
         walks = [
-            f"{share_text(100 * share)}, {_walk_text(each.routes[0], None, name)}" for share, each in flows
+            f"{share_text(100 * share)}, {_walk_text(each.routes[0], None, name, unit)}"
+            for share, each in flows
         ]
         return "\n  ".join([heading, *walks])
     pattern = flows[0].pattern
-    walks = [_walk_text(route, trip.minutes, name) for route in pattern.routes]
+    walks = [_walk_text(route, trip.minutes, name, unit) for route in pattern.routes]
     if len(walks) == 1:
         return f"served, {walks[0]}"
-    return "\n  ".join(
-        [f"served by {len(walks)} round trips in turn, mean length {pattern.mean_length:,.6g}", *walks]
-    )
+    mean = length_text(pattern.mean_length, unit, 6)
+    return "\n  ".join([f"served by {len(walks)} round trips in turn, mean length {mean}", *walks])
 
 
-def _walk_text(route: Route, minutes: float | None, name: Callable[[str], str]) -> str:
+def _walk_text(route: Route, minutes: float | None, name: Callable[[str], str], unit: str) -> str:
     stops = set(route.stops)
     if route.fills is None and 0 in stops:
         stops.add(len(route.nodes) - 1)
     walk = " > ".join(f"{name(node)}*" if place in stops else node for place, node in enumerate(route.nodes))
     time = "" if minutes is None else f", {minutes_text(minutes)}"
-    return f"length {route.length:,.6g}{time}: {walk}"
+    return f"length {length_text(route.length, unit, 6)}{time}: {walk}"

@@ -42,7 +42,7 @@ def test_a_trip_is_split_and_served_in_part(ask):
     sizes = [each[key] for each in found["station_sizes"] for key in ("stops_a_day", "kwh_a_day")]
     assert sizes == pytest.approx([50, 50 * 20 * 0.2, 30, 30 * 30 * 0.2])
     assert found["regions"][1]["served_percent"] == pytest.approx(64)
-    assert "turned away by full stations.\n  50.00 %, length 120: a > North* > z\n" in ask(line, network)
+    assert "turned away by full stations.\n  50.00 %, length 120 km: a > North* > z\n" in ask(line, network)
     assert ask("evaluate --open North --capacity 0 --json", bypass())["trips"][0]["reason"] == "full"
 
 

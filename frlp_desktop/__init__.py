@@ -13,10 +13,12 @@ from frlp_desktop.model.result import Result, Status
 from frlp_desktop.model.scenario import Journey, Routing, Scenario
 
 if TYPE_CHECKING:
+    from frlp_desktop.api.loading import load
+    from frlp_desktop.api.saving import save, tables
+    from frlp_desktop.api.studying import compare, rollout, sweep
     from frlp_desktop.routing.explaining.evaluation import evaluate
     from frlp_desktop.solver.memory import SolverMemory
     from frlp_desktop.solver.solve import solve
-    from frlp_desktop.sources import load
 
 __version__ = "0.1.0"
 __all__ = [
@@ -36,17 +38,24 @@ __all__ = [
     "Site",
     "SolverMemory",
     "Status",
+    "compare",
     "evaluate",
     "load",
+    "rollout",
+    "save",
     "solve",
+    "sweep",
+    "tables",
 ]
 
 # Loaded on first use: numba and SCIP would delay the window and `frlp --help`.
 _LAZY = {
     "evaluate": "routing.explaining.evaluation",
-    "load": "sources",
+    "load": "api.loading",
     "solve": "solver.solve",
     "SolverMemory": "solver.memory",
+    **dict.fromkeys(("compare", "rollout", "sweep"), "api.studying"),
+    **dict.fromkeys(("save", "tables"), "api.saving"),
 }
 
 
@@ -54,3 +63,8 @@ def __getattr__(name: str) -> Any:
     if name not in _LAZY:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     return getattr(import_module(f"{__name__}.{_LAZY[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    """So that a notebook completes the names that are not loaded yet."""
+    return sorted({*globals(), *__all__})

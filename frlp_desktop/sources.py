@@ -43,17 +43,16 @@ def library_name(source: str) -> str | None:
 
 
 def load(source: Source) -> Instance:
-    """The instance in a file or folder of any known format, `example:NAME` or `library:NAME`.
-
-    Doubts about the data are logged as warnings. Bad or ambiguous data raises InputError.
-    """
+    """With every choice left to the file."""
     imported = read(source)
-    for note in imported.report.notes(Kind.WARNING):
-        logging.getLogger(__name__).warning("%s", note)
-    if is_stored(source):
-        for text in doubt_texts(imported.instance):
-            logging.getLogger(__name__).warning("%s", text)
+    log_doubts(source, imported)
     return imported.instance
+
+
+def log_doubts(source: Source, imported: Imported) -> None:
+    stored = doubt_texts(imported.instance) if is_stored(source) else []
+    for text in (*imported.report.notes(Kind.WARNING), *stored):
+        logging.getLogger(__name__).warning("%s", text)
 
 
 def read(

@@ -66,10 +66,11 @@ def test_the_commands_on_public_networks_run(line, scratch, shared):
     run(line.replace("../shared", shlex.quote(shared.resolve().as_posix())) + limit)
 
 
-def test_the_python_example_runs(scratch, capsys):
-    (code,) = blocks(ROOT / "docs" / "commands.md", "python")
+def test_the_python_example_runs(scratch, capsys, qapp):
+    (code,) = blocks(ROOT / "docs" / "python.md", "python")
     exec(code, {})
-    assert "100 % of traffic served by 1 new station, proven best." in capsys.readouterr().out
+    assert "of traffic served by 2 new stations, proven best." in capsys.readouterr().out
+    assert all(Path(name).stat().st_size for name in re.findall(r'frlp\.save\(\w+, "(.+?)"', code))
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

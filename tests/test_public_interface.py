@@ -19,7 +19,12 @@ SCENARIO = (
     "capacity max_gap off_corridor region_floor sizing"
 )
 PARAMETERS = {
-    "load": "source",
+    "load": "source options",
+    "sweep": "instance scenario jobs stop lists",
+    "compare": "instance a b jobs stop",
+    "rollout": "instance scenario stations budget jobs stop",
+    "save": "subject target result map",
+    "tables": "subject result",
     "solve": "instance scenario on_event stop memory",
     "evaluate": "instance scenario stations",
     "Node": "id name x y weight cost site capacity region",
@@ -134,6 +139,36 @@ JSON = {
     },
     "bounds --stations 1": {"": "disaggregated aggregated tight optimum"},
 }
+# For each subject of `tables`: the columns of each sheet.
+ITEMS = "item value"
+TABLES = {
+    "plan": {
+        "stations": "id name status x y cost trips_stopping volume_stopping percent_stopping visits "
+        "distance_recharged percent_lost_without",
+        "trips": "trip origin origin_name destination destination_name volume percent served "
+        "shortest_round_trip route_length detour why_not_served served_anyway",
+        "routes": "trip origin destination volume length longest_stretch stops way_out way_back",
+        "summary": ITEMS,
+    },
+    "sweep": {
+        "sweep": "stations served_percent station_count cost status bound gap seconds "
+        "station_ids won_percent",
+        "sites": "id name plans percent",
+        "about": ITEMS,
+    },
+    "compare": {
+        "plans": "plan served_percent station_count cost status won_percent",
+        "stations": "id name in",
+        "trips": "change origin destination volume",
+        "about": ITEMS,
+    },
+    "rollout": {
+        "phases": "phase station_count cost served_percent free_percent loss_points builds "
+        "status won_percent",
+        "build_order": "phase id name cost",
+        "about": ITEMS,
+    },
+}
 
 
 def test_the_public_names_are_these():
@@ -176,6 +211,25 @@ def test_objects_keep_their_members():
     assert [(it, name) for it, names in promised for name in names.split() if not hasattr(it, name)] == []
     assert parameters(frlp.Instance.from_networkx)[:3] == ["graph", "demands", "length"]
     assert list(result.to_dict()) == RESULT.split()
+
+
+def test_studies_and_tables_keep_their_members():
+    instance = commute()
+    scenario = frlp.Scenario(range=70, allowance=10, stations=1)
+    study = frlp.sweep(instance, scenario, stations=[1])
+    assert study.title and all(
+        hasattr(study.points[0], name) for name in ("label", "scenario", "result", "error")
+    )
+    subjects = {
+        "plan": frlp.evaluate(instance, scenario, ["pump"]),
+        "sweep": study,
+        "compare": frlp.compare(instance, scenario.changed(stations=0), scenario),
+        "rollout": frlp.rollout(instance, scenario, stations=[1]),
+    }
+    found = {kind: frlp.tables(subject) for kind, subject in subjects.items()}
+    assert {
+        kind: {name: " ".join(rows[0]) for name, rows in sheets.items()} for kind, sheets in found.items()
+    } == TABLES
 
 
 def offered(command, capsys):

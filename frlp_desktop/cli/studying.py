@@ -6,19 +6,17 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
+from frlp_desktop.api.saving import check_study_target, draw_study, write_study
 from frlp_desktop.cli.keeping import Keeper
 from frlp_desktop.cli.parser import Parser
 from frlp_desktop.cli.printing import note_doubts, print_table
 from frlp_desktop.cli.terminal import compile_on_first_use, note, status_line, stop_on_interrupt
-from frlp_desktop.formats.exporting.tables import check_tables_target
 from frlp_desktop.formats.files import check_picture_target
-from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.result import Result, Status
 from frlp_desktop.model.study import Kind, Point, Study
 from frlp_desktop.studies.findings import Findings, choice_of, status_of
 from frlp_desktop.studies.reading import findings_of
-from frlp_desktop.studies.running import run_study
-from frlp_desktop.studies.table_files import write_findings
+from frlp_desktop.studies.running import check_not_all_failed, run_study
 
 STUDY_FLAGS = "range deviation time-limit json output figure"  # for the first page of help
 
@@ -62,9 +60,7 @@ def carry_out(study: Study, arguments: Namespace) -> Study:
 
         line.show(f"{len(left)} to solve")
         study = run_study(keeper.study, take, stop, arguments.jobs, arguments.scheduler)
-    errors = {point.error for point in study.points}
-    if len(errors) == 1 and (error := errors.pop()):
-        raise InputError(error)
+    check_not_all_failed(study)
     note_doubts(study.instance)
     for point in study.points:
         if point.error:
@@ -75,28 +71,9 @@ def carry_out(study: Study, arguments: Namespace) -> Study:
     return study
 
 
-def _wants_report(study: Study, arguments: Namespace) -> bool:
-    is_pdf = arguments.output and arguments.output.suffix.lower() == ".pdf"
-    return bool(is_pdf) and study.kind in (Kind.SWEEP, Kind.ROLLOUT)
-
-
-def _write_report(study: Study, findings: Findings, target: Path) -> list[Path]:
-    """On the plan of the last point or phase that has one."""
-    from frlp_desktop.routing.explaining.evaluation import evaluate
-    from frlp_desktop.ui.rendering.report import write_report
-
-    plans = [plan for row in findings.tables[0].choices if (plan := row[""])]
-    if not plans:
-        note("There is no plan to report on.")
-        return []
-    plan = plans[-1]
-    write_report(evaluate(study.instance, plan.scenario, plan.stations), target, plan.result, study=study)
-    return [target]
-
-
 def _check_targets(study: Study, arguments: Namespace) -> None:
-    if arguments.output and not _wants_report(study, arguments):
-        check_tables_target(arguments.output)
+    if arguments.output:
+        check_study_target(study, arguments.output)
     for picture in filter(None, (arguments.figure, arguments.map)):
         check_picture_target(picture)
 
@@ -137,19 +114,11 @@ def write_files(study: Study, findings: Findings, arguments: Namespace, ending: 
     def named(target: Path) -> Path:
         return target.with_stem(target.stem + ending) if ending else target
 
-    files = []
-    if _wants_report(study, arguments):
-        files += _write_report(study, findings, named(arguments.output))
-    elif arguments.output:
-        files += write_findings(study, findings, named(arguments.output))
-    if arguments.figure or arguments.map:
-        from frlp_desktop.ui.features.studies.figures import write_charts, write_study_map
-
-        if arguments.figure and findings.charts:
-            files += write_charts(findings, named(arguments.figure))
-        for target in (arguments.map, None if findings.charts else arguments.figure):
-            if target:
-                write_study_map(study, findings, named(target))
-                files.append(named(target))
+    files = list[Path]()
+    if arguments.output and not (files := write_study(study, findings, named(arguments.output))):
+        note("There is no plan to report on.")
+    for target, as_map in ((arguments.figure, False), (arguments.map, True)):
+        if target:
+            files += draw_study(study, findings, named(target), as_map=as_map)
     if files:
         note(f"Wrote {', '.join(map(str, files))}.")

@@ -36,6 +36,10 @@ class Study:
     points: tuple[Point, ...]
     settings: dict[str, Any] = field(default_factory=dict)  # small, and JSON
 
+    def __repr__(self) -> str:
+        count = len(self.points)
+        return f"<Study {self.title!r}: {count - len(self.unsolved)} of {count} points solved>"
+
     @property
     def unsolved(self) -> list[int]:
         """The positions of the points that are still to do, or have failed."""

@@ -8,6 +8,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.queries import check_has_trips
 from frlp_desktop.model.rules import check_rules
@@ -65,6 +66,13 @@ def run_study(
             for future in running:
                 future.cancel()
     return study
+
+
+def check_not_all_failed(study: Study) -> None:
+    """The same error at every point is a fault of the question."""
+    errors = {point.error for point in study.points}
+    if len(errors) == 1 and (error := errors.pop()):
+        raise InputError(error)
 
 
 def _work(kind: Kind, instance: Instance, chain: Chain, solved: Any, stop: Any) -> None:

@@ -9,6 +9,10 @@ from frlp_desktop.studies.findings import Findings
 
 
 def write_findings(study: Study, findings: Findings, target: Path) -> list[Path]:
+    return write_tables(study_tables(study, findings), target)
+
+
+def study_tables(study: Study, findings: Findings) -> list[OutputTable]:
     tables = [
         OutputTable(each.name, [column.key for column in each.columns], each.rows) for each in findings.tables
     ]
@@ -20,4 +24,4 @@ def write_findings(study: Study, findings: Findings, target: Path) -> list[Path]
     about += [("Note", note) for note in findings.notes]
     about += [("Note", ESTIMATE)] * study.instance.trips_estimated
     about += [("In doubt", text) for text in doubt_texts(study.instance)]
-    return write_tables([*tables, OutputTable("about", ("item", "value"), about)], target)
+    return [*tables, OutputTable("about", ("item", "value"), about)]

@@ -55,16 +55,12 @@ def write_results(
     path, instance = Path(target), evaluation.instance
     check_results_target(instance, path)
     driving = driving_of(evaluation, watch)
-    studied = stations_of(evaluation, driving, watch)
-    stations, trips = _station_table(evaluation, studied), _trip_table(evaluation, driving)
-    verdict = verdict_on(evaluation, watch.stop)
-    routes, summary = _route_table(driving), _summary_table(evaluation, result, studied)
+    tables = _tables(evaluation, result, driving, watch)
+    stations, trips, routes, *_, summary = tables
     watch.step(f"Writing {path.name}")
     if path.suffix.lower() not in _MAP_SUFFIXES:
-        halts = [] if evaluation.scenario.follows_the_paper else [_halt_table(evaluation, driving)]
-        return write_tables(
-            [stations, trips, routes, *halts, *rule_tables(verdict), summary], path, opens_on=summary
-        )
+        return write_tables(tables, path, opens_on=summary)
+    verdict = verdict_on(evaluation, watch.stop)
 
     def features() -> Iterator[dict[str, Any]]:
         for station in stations.records():
@@ -84,6 +80,24 @@ def write_results(
 
     write_features(features(), path, summary={row[0]: row[1] for row in summary.rows})
     return [path]
+
+
+def result_tables(evaluation: "Evaluation", result: Result | None = None) -> list[OutputTable]:
+    return _tables(evaluation, result, driving_of(evaluation), UNWATCHED)
+
+
+def _tables(
+    evaluation: "Evaluation", result: Result | None, driving: Driving, watch: Watch
+) -> list[OutputTable]:
+    studied = stations_of(evaluation, driving, watch)
+    return [
+        _station_table(evaluation, studied),
+        _trip_table(evaluation, driving),
+        _route_table(driving),
+        *([] if evaluation.scenario.follows_the_paper else [_halt_table(evaluation, driving)]),
+        *rule_tables(verdict_on(evaluation, watch.stop)),
+        _summary_table(evaluation, result, studied),
+    ]
 
 
 def _station_table(evaluation: "Evaluation", stations: list[Station]) -> OutputTable:

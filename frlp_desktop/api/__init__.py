@@ -1,0 +1,1 @@
+"""What programs and notebooks call, and the commands share with them."""

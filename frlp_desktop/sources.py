@@ -20,6 +20,7 @@ Source = str | os.PathLike[str]
 DEFAULT_EXAMPLE = "czechia"
 _AS_IT_IS = ImportOptions()
 _SETTLED_IN_THE_DIALOG = {
+    "crs",
     "decimal",
     "direction",
     "encoding",

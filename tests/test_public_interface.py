@@ -51,7 +51,7 @@ READING = (
     "encoding delimiter decimal length-unit to-unit positions direction join-tolerance snap-limit "
     "fill-lengths add-missing-nodes motor-roads-only skip-bad-rows simplify gravity gravity-min-distance "
     "time-unit gravity-total where map-values smallest-road site-spacing ferries chargers "
-    "corridor regions volumes-per"
+    "corridor regions volumes-per crs main-part-only zones zone-columns"
 )
 JOURNEY = "journey start-charge end-charge destination-charge detour-by speed stop-time charge-time breaks"
 DRIVING = f"{READING} range deviation allowance routing objective pattern-trips json {JOURNEY}"

@@ -9,7 +9,7 @@ from frlp_desktop.library.access import open_library
 from tests.formats.samples import CLEAN, write
 
 HEAVY = {"PySide6", "alembic", "networkx", "numba", "openpyxl", "pyscipopt", "scipy.sparse", "sqlalchemy"}
-HEAVY |= {"osmium", "pyproj", "shapely"}
+HEAVY |= {"h5py", "osmium", "pyogrio", "pyproj", "shapely"}
 SOLVER = {"numba", "pyscipopt"}
 
 
@@ -47,7 +47,7 @@ from frlp_desktop.ui.app import running_window
 with running_window() as window:
     window.open_source("example:czechia")
     window.map.grab()
-    assert not {"pyproj", "shapely"}.intersection(sys.modules)
+    assert not {"h5py", "pyogrio", "pyproj", "shapely"}.intersection(sys.modules)
 """
     assert "PySide6" in loaded_by(script)
 

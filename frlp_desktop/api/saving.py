@@ -17,7 +17,7 @@ from frlp_desktop.studies.table_files import study_tables, write_findings
 if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluation
 
-PLAN_TARGETS = "an .xlsx, .csv or .geojson file, a .pdf report, a .png or .svg map, or a folder"
+PLAN_TARGETS = "an .xlsx, .csv, .gpkg or .geojson file, a .pdf report, a .png or .svg map, or a folder"
 
 
 def save(

@@ -1,6 +1,7 @@
 """`frlp convert`: read a network in one format and write it in another."""
 
 from argparse import Namespace
+from pathlib import Path
 
 from frlp_desktop.cli.parser import Help, Parser
 from frlp_desktop.cli.source_options import IMPORT_FLAGS, add_source_arguments, read_source
@@ -26,9 +27,13 @@ def add_arguments(parser: Parser) -> None:
 
 
 def run(arguments: Namespace) -> int:
+    from frlp_desktop.formats.exporting.geojson import warning_about
+
     imported = read_source(arguments)
     if imported.report.notes():
         note(str(imported.report))
     save(imported.instance, arguments.target)
+    if warning := warning_about(imported.instance, Path(arguments.target)):
+        note(f"Check: {warning}")
     print(f"Wrote {arguments.target}: {sizes(imported.instance)}")
     return 0

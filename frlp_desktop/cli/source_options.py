@@ -68,6 +68,7 @@ def add_source_arguments(parser: Parser) -> None:
     add("--to-unit", choices=METRES_IN, help="convert the lengths")
     add("--time-unit", choices=TIME_UNITS, help="what the roads' times are in, whatever the file says")
     add("--positions", choices=("lonlat", "plane"), help="what x and y are")
+    add("--crs", metavar="CODE", help="the coordinate system where a file names none, like EPSG:27700")
     add("--direction", choices=("two-way", "one-way"), help="of roads that do not say")
     add(
         "--join-tolerance",
@@ -85,6 +86,7 @@ def add_source_arguments(parser: Parser) -> None:
     add("--fill-lengths", action="store_true", help="take missing lengths from the positions")
     add("--add-missing-nodes", action="store_true", help="accept road ends that the node table lacks")
     add("--motor-roads-only", action="store_true", help="leave out footpaths and cycle tracks")
+    add("--main-part-only", action="store_true", help="leave out what is cut off from the largest part")
     add("--skip-bad-rows", action="store_true", help="report faulty rows and go on without them")
     add(
         "--simplify",
@@ -165,12 +167,17 @@ def _for_rules(imported: Imported, arguments: Namespace) -> Imported:
         file, field, _ = _place(arguments.regions, arguments.source)
         if file is None:
             raise InputError("--regions needs a file of polygons")
-        regions = read_areas(file).regions(instance, field)
+        regions = read_areas(file, field).regions(instance, field)
         imported.report.add(
             Kind.READ if all(regions) else Kind.WARNING, f"{file.name}: {regions_text(regions)}"
         )
         instance = with_regions(instance, regions)
     return Imported(instance, imported.report)
+
+
+def _is_file(path: Path) -> bool:
+    """A File Geodatabase is a folder."""
+    return os.path.isfile(path) or (path.suffix.lower() == ".gdb" and os.path.isdir(path))  # noqa: PTH112, PTH113
 
 
 def _place(text: str, source: str) -> tuple[Path | None, str, str]:
@@ -181,7 +188,7 @@ def _place(text: str, source: str) -> tuple[Path | None, str, str]:
     file = None
     for count in range(len(parts), 0, -1):
         name = "@".join(parts[:count])
-        if file := next((path for path in (Path(name), Path(source, name)) if os.path.isfile(path)), None):  # noqa: PTH113
+        if file := next((path for path in (Path(name), Path(source, name)) if _is_file(path)), None):
             break
     if file is None and parts[0]:
         raise InputError(f"there is no file {parts[0]}")

@@ -13,6 +13,7 @@ class Role(StrEnum):
     TRIPS = "trips"
     MATRIX = "trip matrix"
     EXISTING = "existing stations"
+    ZONES = "zones"
 
     @property
     def kind(self) -> "Role":
@@ -24,7 +25,13 @@ DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": 
 TIME_UNITS = {"min": "minutes", "h": "hours", "s": "seconds"}
 ROAD_CLASSES = ("motorway", "trunk", "primary", "secondary", "tertiary", "unclassified", "residential")
 CHARGERS = {"fast": "Fast chargers", "all": "All public chargers"}
-TABLE_OPTIONS = {Role.NODES: "nodes", Role.ROADS: "roads", Role.TRIPS: "trips", Role.EXISTING: "existing"}
+TABLE_OPTIONS = {
+    Role.NODES: "nodes",
+    Role.ROADS: "roads",
+    Role.TRIPS: "trips",
+    Role.EXISTING: "existing",
+    Role.ZONES: "zones",
+}
 COLUMN_OPTIONS = {role: f"{name.removesuffix('s')}_columns" for role, name in TABLE_OPTIONS.items()}
 
 
@@ -39,12 +46,14 @@ class ImportOptions:
     to_unit: str = ""
     time_unit: str = ""  # what the file's times are in, whatever it says
     positions: str = ""  # lonlat or plane
+    crs: str = ""  # of positions whose file names none
     direction: str = ""  # two-way or one-way, for roads that do not say
-    join_tolerance: float = 5.0  # metres, or the coordinates' own unit on a plane
+    join_tolerance: float | None = None  # metres, or the coordinates' own unit on a plane
     snap_limit: float | None = None  # in the instance's unit, or the coordinates' own on a plane
     fill_lengths: bool = False
     add_missing_nodes: bool = False
     motor_roads_only: bool = False
+    main_part_only: bool = False
     skip_bad_rows: bool = False
     simplify: float | None = None  # the site spacing
     gravity: float | None = None  # the exponent

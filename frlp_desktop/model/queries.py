@@ -53,3 +53,22 @@ def check_has_trips(instance: Instance) -> None:
         raise InputError("the demand list is empty: add at least one trip")
     if not any(map(counts, instance.demands)):
         raise InputError("no trip in the demand list has a volume above 0 and two different ends")
+
+
+def parts_of(instance: Instance) -> list[list[str]]:
+    """The nodes of each part that no road leaves or enters, the largest part first."""
+    # Not networkx or scipy: importing either would take longer than reading most networks.
+    parent = {node.id: node.id for node in instance.nodes}
+
+    def root(node: str) -> str:
+        while parent[node] != node:
+            parent[node] = parent[parent[node]]
+            node = parent[node]
+        return node
+
+    for road in instance.roads:
+        parent[root(road.start)] = root(road.end)
+    parts: dict[str, list[str]] = {}
+    for node in parent:
+        parts.setdefault(root(node), []).append(node)
+    return sorted(parts.values(), key=len, reverse=True)

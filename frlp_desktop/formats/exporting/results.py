@@ -7,8 +7,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from frlp_desktop.formats import native
+from frlp_desktop.formats.exporting.courses import Courses
 from frlp_desktop.formats.exporting.driving import Driving, driving_of
 from frlp_desktop.formats.exporting.geojson import feature, write_features
+from frlp_desktop.formats.exporting.geopackage import write_plan
 from frlp_desktop.formats.exporting.rules import rule_tables
 from frlp_desktop.formats.exporting.stations import Station, sizes_of, stations_of
 from frlp_desktop.formats.exporting.summary import assumptions, caveats, proof_text, rules_text, size_texts
@@ -29,8 +31,8 @@ from frlp_desktop.sizing.wording import figures
 if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluation
 
-_MAP_SUFFIXES = (".geojson", ".json")
-_TARGETS = "an .xlsx, .csv or .geojson file, or a folder"
+_MAP_SUFFIXES = (".geojson", ".json", ".gpkg")
+_TARGETS = "an .xlsx, .csv, .gpkg or .geojson file, or a folder"
 
 
 def check_results_target(instance: Instance, target: str | os.PathLike[str], offered: str = _TARGETS) -> None:
@@ -38,9 +40,7 @@ def check_results_target(instance: Instance, target: str | os.PathLike[str], off
     path = Path(target)
     if path.suffix.lower() in _MAP_SUFFIXES and not path.name.lower().endswith(native.SUFFIX):
         if all(node.x is None for node in instance.nodes):
-            raise InputError(
-                "the nodes have no positions, so there is nothing for GeoJSON. Use .xlsx or .csv."
-            )
+            raise InputError("the nodes have no positions, so there is nothing for a map. Use .xlsx or .csv.")
     elif path.suffix.lower() not in (".xlsx", ".csv") and not names_a_folder(path):
         raise InputError(f"cannot write results to {path.name}: give {offered}")
 
@@ -60,23 +60,26 @@ def write_results(
     watch.step(f"Writing {path.name}")
     if path.suffix.lower() not in _MAP_SUFFIXES:
         return write_tables(tables, path, opens_on=summary)
-    verdict = verdict_on(evaluation, watch.stop)
+    if path.suffix.lower() == ".gpkg":
+        write_plan(evaluation, stations, trips, summary, path, watch)
+        return [path]
+    verdict, courses = verdict_on(evaluation, watch.stop), Courses(instance)
 
     def features() -> Iterator[dict[str, Any]]:
         for station in stations.records():
-            yield feature(instance, "stations", [station["id"]], station)
+            yield feature(instance, "stations", courses.straight([station["id"]]), station)
         for trip in trips.records():
-            yield feature(instance, "trips", [trip["origin"], trip["destination"]], trip)
+            yield feature(instance, "trips", courses.straight([trip["origin"], trip["destination"]]), trip)
         walks = (
             route.nodes for fate in driving.fates for flow in fate.flows for route in flow.pattern.routes
         )
         for route, walk in zip(routes.records(), walks, strict=True):
-            yield feature(instance, "routes", walk, route)
+            yield feature(instance, "routes", courses.of_walk(walk), route)
         if verdict.spacing:
             for row, stretch in zip(
                 rule_tables(verdict)[1].records(), verdict.spacing.stretches, strict=True
             ):
-                yield feature(instance, "stretches", stretch.nodes, row)
+                yield feature(instance, "stretches", courses.of_walk(stretch.nodes), row)
 
     write_features(features(), path, summary={row[0]: row[1] for row in summary.rows})
     return [path]

@@ -7,13 +7,17 @@ from typing import TYPE_CHECKING, Any
 from frlp_desktop.editing.gravity import gravity_trips, scaled_to
 from frlp_desktop.formats.about import instance_details
 from frlp_desktop.formats.importing.checks import check_columns, check_network, describe
+from frlp_desktop.formats.importing.mapping.systems import on_the_globe
+from frlp_desktop.formats.importing.mapping.trip_ends import TripEnds
 from frlp_desktop.formats.importing.network import lengths
 from frlp_desktop.formats.importing.network.nodes import Nodes
-from frlp_desktop.formats.importing.network.roads import merged_roads, read_arcs
+from frlp_desktop.formats.importing.network.parts import CutOff
+from frlp_desktop.formats.importing.network.roads import Arc, merged_roads, read_arcs
 from frlp_desktop.formats.importing.network.simplify import simplified
 from frlp_desktop.formats.importing.network.stations import with_existing
 from frlp_desktop.formats.importing.network.trips import listed_trips, matrix_trips
 from frlp_desktop.formats.importing.relevance import idle_options, report_idle
+from frlp_desktop.formats.importing.side_tables import is_of_connectors
 from frlp_desktop.formats.importing.survey import Survey
 from frlp_desktop.formats.options import ImportOptions, Question, Role
 from frlp_desktop.formats.report import Imported, Kind
@@ -31,13 +35,14 @@ if TYPE_CHECKING:
     from frlp_desktop.formats.readers.osm.extract import Extract
 
 _OF_THE_WHOLE = (UNIT, PROJECTED_UNIT, POSITION, "length", "closed-roads", "rounded-ids")
+_UNUSED_ZONES = "Zones that no trips name"
 
 
 def assemble(
     survey: Survey, options: ImportOptions, watch: Watch = UNWATCHED, base: Instance | None = None
 ) -> Imported:
     """A new instance or, with `base`, that one with the survey's trips and existing stations added."""
-    checked_number("the join tolerance", options.join_tolerance, 0)
+    checked_number("the join tolerance", options.join_tolerance or 0, 0)
     checked_number("the snap limit", options.snap_limit or 0, 0)
     survey.check_rivals()
     details = instance_details(survey.sheets)
@@ -45,22 +50,39 @@ def assemble(
     report = reading.report
     reading.idle = idle_options(survey, reading.adding)
     _include_readers_reports(survey, reading)
-    tables = {role: [each for each in survey.tables if each.role and each.role.kind is role] for role in Role}
     for table in survey.tables:
         check_columns(table, reading)
+    has_trips = any(table.role and table.role.kind is Role.TRIPS for table in survey.tables)
+    survey, crs = on_the_globe(survey if has_trips else _without_zones(survey, reading), reading, base)
+    details |= {"crs": crs} if crs else {}
+    tables = {role: [each for each in survey.tables if each.role and each.role.kind is role] for role in Role}
+    is_drawn = base is None and any(table.sheet.lines for table in tables[Role.ROADS])
     nodes = Nodes(reading)
     extract = next((sheet.extract for sheet in survey.extracts), None)
     if base is None and extract:
         instance = replace(_of_extract(extract, survey, reading), name=survey.name)
     elif base is None:
         instance = _network(survey, tables, {"name": survey.name} | details, nodes, reading)
+        if is_drawn and "geographic" not in details:
+            from frlp_desktop.formats.importing.mapping.drawn import joined_up
+
+            instance = joined_up(instance, survey.tables, nodes, reading)
     elif extract or tables[Role.NODES] or tables[Role.ROADS]:
         raise InputError("only trips and existing stations can be added to a network, not nodes or roads")
     else:
         instance = replace(base, unit=options.length_unit) if options.length_unit else base
     file_unit = instance.unit
     instance = _in_unit(instance, options.to_unit)
-    instance = _with_trips(instance, tables[Role.TRIPS], nodes, file_unit, reading)
+    may_cut = base is None and survey.is_of_a_map
+    ends = TripEnds(instance, tables[Role.ZONES], nodes.centroids, may_cut, reading)
+    instance = _with_trips(ends, tables, nodes, file_unit, reading)
+    if options.main_part_only and (apart := CutOff(instance)).parts:
+        report.add(Kind.SKIPPED, f"Cut off from the main part: {apart.text()}", "main_part_only")
+        instance = apart.main_part()
+    if is_drawn:
+        from frlp_desktop.formats.importing.mapping.drawn import with_chosen_sites
+
+        instance = with_chosen_sites(instance, survey.tables, nodes, reading)
     for table in tables[Role.EXISTING]:
         instance, count = with_existing(instance, table, reading)
         describe(table, counted(count, "existing station"), reading)
@@ -69,13 +91,14 @@ def assemble(
         report.add(
             Kind.MERGED, f"Chains of plain nodes: from {sizes(before)} to {sizes(instance)}", "simplify"
         )
-    if options.gravity is not None and not extract and not _needs_towns(instance):
+    is_of_a_map = survey.is_of_a_map and instance.geographic
+    if options.gravity is not None and not is_of_a_map and not _needs_towns(instance):
         instance = _with_gravity(instance, options.gravity, reading)
-    elif options.gravity is not None or survey.needs_estimate:
+    elif options.gravity is not None or (survey.needs_estimate and is_of_a_map):
         from frlp_desktop.formats.importing.siting.estimate import with_estimated_trips
 
         instance = with_estimated_trips(instance, reading)
-    if extract:
+    if is_of_a_map and instance.scenario is None:
         from frlp_desktop.formats.importing.siting.estimate import with_first_scenario
 
         instance = with_first_scenario(instance, reading)
@@ -101,6 +124,13 @@ def _include_readers_reports(survey: Survey, reading: Reading) -> None:
             reading.report.include(sheet.report)
             for place, fault in sheet.faults:
                 reading.refuse(place, InputError(fault))
+
+
+def _without_zones(survey: Survey, reading: Reading) -> Survey:
+    for table in survey.tables:
+        if table.role is Role.ZONES:
+            reading.report.tally(Kind.SKIPPED, _UNUSED_ZONES, table.label)
+    return replace(survey, tables=tuple(table for table in survey.tables if table.role is not Role.ZONES))
 
 
 def _with_period(instance: Instance, options: ImportOptions) -> Instance:
@@ -156,6 +186,9 @@ def _network(
         if not count:
             reading.report.warn(f"{table.label} has no nodes")
     arcs = [read_arcs(table, nodes, reading) for table in tables[Role.ROADS]]
+    for table, its_arcs in zip(tables[Role.ROADS], arcs, strict=True):
+        if is_of_connectors(table, tables[Role.ROADS]):
+            nodes.centroids |= _ends(its_arcs) - _ends(max(arcs, key=len))
     for ids in [] if reading.exact else nodes.ids.lookalikes():
         reading.report.tally(
             Kind.WARNING, "Ids that look alike but were kept as separate nodes", " and ".join(ids)
@@ -184,8 +217,12 @@ def _network(
         describe(table, counted(len(found), "road") + (f" in {its_unit}" if its_unit else ""), reading)
     if not roads and "geographic" not in details:
         raise InputError(f"{tables[Role.ROADS][0].label} has no roads")
-    details |= {"unit": unit or details.get("unit", ""), "geographic": bool(geographic)}
+    details = details | {"unit": unit or details.get("unit", ""), "geographic": bool(geographic)}
     return Instance(tuple(nodes.by_id.values()), tuple(merged_roads(roads, reading)), **details)
+
+
+def _ends(arcs: Sequence[Arc]) -> set[str]:
+    return {end for arc in arcs for end in (arc.start, arc.end)}
 
 
 def _scaled(roads: Sequence[Road], factor: float) -> Sequence[Road]:
@@ -209,20 +246,32 @@ def _in_unit(instance: Instance, unit: str) -> Instance:
 
 
 def _with_trips(
-    instance: Instance, tables: list[Table], nodes: Nodes, file_unit: str, reading: Reading
+    ends: TripEnds, tables: dict[Role, list[Table]], nodes: Nodes, file_unit: str, reading: Reading
 ) -> Instance:
-    if not tables:
-        return instance
-    ids = NodeIds.of(instance.nodes, reading.report)
+    if not tables[Role.TRIPS]:
+        return ends.instance
+    ids = NodeIds.of(ends.instance.nodes, reading.report)
     ids.left_out = nodes.ids.left_out
-    trips = list(instance.demands)
-    for table in tables:
+    trips = list(ends.instance.demands)
+    for table in tables[Role.TRIPS]:
         if table.role is Role.MATRIX:
-            found = matrix_trips(table, ids, nodes.zones, reading)
+            found = matrix_trips(table, ids, nodes.zones, ends, reading)
         else:
-            found = listed_trips(table, ids, nodes.zones, file_unit, instance.unit, reading)
+            found = listed_trips(table, ids, nodes.zones, ends, file_unit, reading)
         describe(table, counted(len(found), "trip"), reading)
         if not found:
             reading.report.warn(f"{table.label} has no trips")
+        elif ends.has_tied:
+            total, local = (
+                sum(t.volume for t in found),
+                sum(t.volume for t in found if t.origin == t.destination),
+            )
+            staying = f", of which {local:,.10g} start and end at one node and count in no result" * bool(
+                local
+            )
+            reading.report.add(Kind.READ, f"{table.label}: the volumes add up to {total:,.10g}{staying}")
         trips += found
-    return replace(instance, demands=tuple(trips))
+    for table in tables[Role.ZONES]:
+        if table not in ends.zones_of.values():
+            reading.report.tally(Kind.SKIPPED, _UNUSED_ZONES, table.label)
+    return replace(ends.instance, demands=tuple(trips))

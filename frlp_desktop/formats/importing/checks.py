@@ -1,11 +1,11 @@
 """What to ask before reading a table, and what to tell about it and about the finished network."""
 
 import re
-from collections import Counter
 from operator import itemgetter
 
 from frlp_desktop.formats.importing.finding import files_below
 from frlp_desktop.formats.importing.network.motor import telling_columns
+from frlp_desktop.formats.importing.network.parts import CutOff
 from frlp_desktop.formats.importing.survey import Survey
 from frlp_desktop.formats.options import COLUMN_OPTIONS, Role
 from frlp_desktop.formats.report import Kind
@@ -21,6 +21,7 @@ from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.wording import counted
 
 GUESSED_COLUMN = "guessed-column"
+CUT_OFF = "The network falls into"
 _COLUMNS_NAMED = 20
 _ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d+")
 
@@ -63,7 +64,7 @@ def describe(table: Table, outcome: str, reading: Reading) -> None:
         report.add(
             Kind.SKIPPED, f"{table.label}: {counted(table.rows_above, 'row')} above the table, left out"
         )
-    if table.role is not Role.MATRIX:
+    if table.role not in (Role.MATRIX, Role.ZONES):
         _tell_of_guesses(table, named, reading)
         _tell_of_unused(table, option, reading)
 
@@ -143,27 +144,10 @@ def check_network(instance: Instance, survey: Survey, reading: Reading) -> None:
                 node.id,
                 doubt="rounded-ids",
             )
-    parts = _part_sizes(instance)
-    if len(parts) > 1:
-        drawn = any(
-            table.sheet.lines and "from" not in table.columns for table in survey.tables if table.role
-        )
+    if (apart := CutOff(instance)).parts:
+        drawn = any(t.sheet.lines and "from" not in t.columns for t in survey.tables if t.role)
         report.warn(
-            f"The network falls into {len(parts):,} parts with no road between them; the largest has "
-            f"{max(parts):,} of the {len(instance.nodes):,} nodes",
+            f"{CUT_OFF} {len(apart.parts) + 1:,} parts with no road between them. Cut off from the largest: "
+            f"{apart.text()}",
             "join_tolerance" if drawn else "",
         )
-
-
-def _part_sizes(instance: Instance) -> list[int]:
-    # Not networkx or scipy: importing either would take longer than reading most networks.
-    parent = {node.id: node.id for node in instance.nodes}
-
-    def root(node: str) -> str:
-        while parent[node] != node:
-            parent[node] = node = parent[parent[node]]
-        return node
-
-    for road in instance.roads:
-        parent[root(road.start)] = root(road.end)
-    return list(Counter(map(root, parent)).values())

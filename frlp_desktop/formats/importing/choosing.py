@@ -69,7 +69,10 @@ def with_choices(
 
 def _role(table: Table, choice: TableChoice) -> Role:
     as_found = (
-        table.role is Role.MATRIX and choice.role is Role.TRIPS and not choice.cells and not choice.columns
+        Role.MATRIX in (table.role, table.sheet.role)
+        and choice.role is Role.TRIPS
+        and not choice.cells
+        and not choice.columns
     )
     return Role.MATRIX if as_found or choice.columns == "matrix" else choice.role
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from frlp_desktop.formats import about, limits, native
 from frlp_desktop.formats.options import Role
-from frlp_desktop.formats.readers import FORMATS, formats_of
+from frlp_desktop.formats.readers import FORMATS, formats_of, is_data
 from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.formats.tables.headers import role_named, speaks_of_chargers
 from frlp_desktop.model.errors import InputError
@@ -24,8 +24,13 @@ class Found(Enum):
     ASIDE = auto()  # beside a whole network, to which it can only add stations
 
 
+def is_folder(path: Path) -> bool:
+    """A File Geodatabase counts as a file."""
+    return path.is_dir() and not is_data(path)
+
+
 def files_of(path: Path, report: Report) -> dict[Path, Found]:
-    if not path.is_dir():
+    if not is_folder(path):
         gathering = [each.file_set for each in formats_of(path) if each.file_set and path.exists()]
         files = next(filter(None, (gather(path, _listed(path.parent)) for gather in gathering)), [path])
         return dict.fromkeys(files, Found.NAMED)
@@ -63,7 +68,7 @@ def files_below(folder: Path, role: Role) -> list[Path]:
 
 def _subfolders(folder: Path, depth: int) -> Iterator[Path]:
     for entry in _listed(folder) if depth else ():
-        if entry.is_dir() and not entry.is_symlink() and os.access(entry, os.R_OK | os.X_OK):
+        if is_folder(entry) and not entry.is_symlink() and os.access(entry, os.R_OK | os.X_OK):
             yield entry
             yield from _subfolders(entry, depth - 1)
 
@@ -78,9 +83,7 @@ def _readable(folder: Path) -> list[Path]:
 
 def _known(folder: Path) -> list[Path]:
     return [
-        file
-        for file in _listed(folder)
-        if formats_of(file) and file.is_file() and not file.name.lower().endswith(native.SUFFIX)
+        file for file in _listed(folder) if is_data(file) and not file.name.lower().endswith(native.SUFFIX)
     ]
 
 

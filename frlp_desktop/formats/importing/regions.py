@@ -3,12 +3,15 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
-from frlp_desktop.formats.files import read_bytes
-from frlp_desktop.formats.json_text import parse_json
-from frlp_desktop.formats.tables.sheet import cell_of, text_of
+from frlp_desktop.formats.coordinates import system_named
+from frlp_desktop.formats.files import located
+from frlp_desktop.formats.importing.mapping.systems import converted
+from frlp_desktop.formats.options import ImportOptions
+from frlp_desktop.formats.readers import main_file, read_file
+from frlp_desktop.formats.tables.sheet import Sheet, text_of
 from frlp_desktop.formats.tables.values import tidy_text
+from frlp_desktop.formats.watch import UNWATCHED
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.rules import listed
@@ -20,7 +23,7 @@ _NAME_FIELDS = ("region", "name", "gen", "nom", "nombre", "label")
 @dataclass(frozen=True)
 class Areas:
     file: str
-    shapes: Sequence[Any]  # shapely's, in the coordinates of the network
+    sheet: Sheet
     texts: Mapping[str, Sequence[str]]  # by field, with the likeliest to name them first
 
     def regions(self, instance: Instance, field: str = "") -> list[str]:
@@ -28,29 +31,46 @@ class Areas:
         import numpy as np
         import shapely
 
+        field = "" if field == self.sheet.name and field not in self.texts else field
         if field and field not in self.texts:
             raise InputError(
                 f"{self.file} has no field {field!r}. Its fields are {listed(list(self.texts))}."
             )
         names, regions = self.texts[field or next(iter(self.texts))], [""] * len(instance.nodes)
         points = shapely.points(np.array([(node.x, node.y) for node in instance.nodes], float).reshape(-1, 2))
-        areas, nodes = shapely.STRtree(points).query(self.shapes, "intersects")
+        sheet = self.sheet
+        if instance.geographic and not sheet.geographic and (crs := sheet.crs or instance.crs):
+            with located(self.file):
+                sheet = converted(sheet, system_named(crs))
+        shapes = shapely.make_valid(list(sheet.areas.values()))
+        areas, nodes = shapely.STRtree(points).query(shapes, "intersects")
         if not len(nodes):
             raise InputError(
                 f"no node lies in a polygon of {self.file}. The nodes need positions, in the same part "
                 "of the world and the same coordinate system."
             )
-        for at in np.argsort(-shapely.area(self.shapes)[areas], kind="stable"):
+        for at in np.argsort(-shapely.area(shapes)[areas], kind="stable"):
             regions[nodes[at]] = names[areas[at]] or regions[nodes[at]]
         return regions
 
 
-def read_areas(path: Path) -> Areas:
-    polygons = _polygons(path)
-    if not polygons:
+def read_areas(path: Path, wanted: str = "") -> Areas:
+    """Of a file's layers of polygons, the one with the `wanted` name or field, or else the first."""
+    path = main_file(path)
+    sheets = read_file(path, ImportOptions(), UNWATCHED)
+    for place, fault in (fault for sheet in sheets for fault in sheet.faults):
+        raise InputError(f"{place}: {fault}")
+    layers = [sheet for sheet in sheets if sheet.areas]
+    layers.sort(key=lambda sheet: (sheet.name != wanted, wanted not in sheet.rows[0]))
+    if not layers:
         raise InputError(f"{path.name} holds no polygons")
-    fields = dict.fromkeys(name for properties, _ in polygons for name in properties)
-    texts = {name: [tidy_text(text_of(cell_of(each.get(name)))) for each, _ in polygons] for name in fields}
+    sheet, polygons = layers[0], layers[0].areas
+    texts = {
+        str(name): [tidy_text(text_of(sheet.cell(row, column))) for row in polygons]
+        for column, name in enumerate(sheet.rows[0])
+    }
+    if list(texts) == ["number"]:
+        texts = {}
 
     def unlikeliness(name: str) -> tuple[bool, int, bool, int]:
         ranks = [at for at, word in enumerate(_NAME_FIELDS) if word in name.lower().split("_")]
@@ -65,24 +85,7 @@ def read_areas(path: Path) -> Areas:
 
     ranked = {name: texts[name] for name in sorted(texts, key=unlikeliness) if any(texts[name])}
     numbers = {"number": [f"Region {number}" for number in range(1, len(polygons) + 1)]}
-    return Areas(path.name, [shape for _, shape in polygons], ranked or numbers)
-
-
-def _polygons(path: Path) -> list[tuple[dict[str, Any], Any]]:
-    import shapely
-    from shapely.geometry import shape
-
-    content, found = parse_json(read_bytes(path), path.name), []
-    features = content.get("features", [content]) if isinstance(content, dict) else []
-    for number, feature in enumerate(features if isinstance(features, list) else [], 1):
-        try:
-            if "Polygon" in (feature.get("geometry") or {}).get("type", ""):
-                found.append(
-                    (dict(feature.get("properties") or {}), shapely.make_valid(shape(feature["geometry"])))
-                )
-        except (AttributeError, LookupError, TypeError, ValueError, shapely.errors.ShapelyError):
-            raise InputError(f"{path.name}, feature {number}: it is not a valid polygon") from None
-    return found
+    return Areas(sheet.label if layers[1:] else path.name, sheet, ranked or numbers)
 
 
 def with_regions(instance: Instance, regions: Sequence[str]) -> Instance:

@@ -2,21 +2,24 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from frlp_desktop.formats.importing.finding import OWN_FILES, Found
 from frlp_desktop.formats.importing.recognising import recognised
 from frlp_desktop.formats.importing.recognising.known_nodes import FEW, KnownNodes
+from frlp_desktop.formats.importing.recognising.places import with_position
+from frlp_desktop.formats.importing.recognising.zones import ends_of_trips, possible_keys
 from frlp_desktop.formats.options import TABLE_OPTIONS, Role
-from frlp_desktop.formats.report import Report
+from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.formats.tables.guessing import guess_table, is_placed, missing_fields, with_role
 from frlp_desktop.formats.tables.headers import role_named, speaks_of_chargers, words_in
 from frlp_desktop.formats.tables.sheet import Table
 from frlp_desktop.formats.tables.vocabulary import REQUIRED
 
 _NOT_BUILT = re.compile(r"\b(candidates?|planned|proposed|potential|possible|future|new (station|charg))")
+_OF_ROADS = re.compile(r"\b(roads?|streets?|highways?|motorways?|links?|edges|network|strassen|routes)\b")
 
 
 def sorted_out(tables: list[Table], found: Mapping[Path, Found], report: Report) -> list[Table]:
@@ -26,18 +29,59 @@ def sorted_out(tables: list[Table], found: Mapping[Path, Found], report: Report)
         replace(table, role=None) if _is_lookup(table, main) or _is_prose(table, found) else table
         for table in main
     ]
-    main = _without_weak_rivals(main, report)
+    main = _without_weak_rivals(_without_other_layers(main, found, report), report)
     if not any(table.role is Role.ROADS for table in main):
         return main + [replace(table, role=None) for table in aside]
     known = KnownNodes(main, None, Role.NODES)
     for at, table in enumerate(main):
         in_folder = table.role is Role.EXISTING and found[table.sheet.path] is Found.IN_FOLDER
         unclaimed = table.role is None and table.headed and is_placed(with_role(table, Role.EXISTING))
-        if unclaimed or _is_stray(table, main, known) or (in_folder and _is_a_plan(table)):
+        if unclaimed or _is_stray(table, main, known):
+            main[at] = _as_zones(table, main) or _as_stations(table, main, report)
+        elif in_folder and _is_a_plan(table):
             main[at] = _as_stations(table, main, report)
         elif table.role is None and not any(each.role and each.role.kind is Role.TRIPS for each in main):
             main[at] = _as_trips(table, main)
     return main + [_as_stations(table, main, report) for table in aside]
+
+
+def _without_other_layers(tables: list[Table], found: Mapping[Path, Found], report: Report) -> list[Table]:
+    """Rivers and railways are lines too, and a folder of tables may hold the same network as layers."""
+    roads = [table for table in tables if table.role is Role.ROADS]
+    lines = [table for table in roads if table.sheet.is_layer and table.sheet.lines]
+    unwanted = []
+    if any(table.headed and not table.sheet.is_layer and not missing_fields(table) for table in roads):
+        placed = any(t.role is Role.NODES and is_placed(t) and not t.sheet.is_layer for t in tables)
+        copies = (Role.ROADS, Role.NODES) if placed else (Role.ROADS,)
+        lying = [t for t in tables if t.sheet.is_layer and found[t.sheet.path] is Found.IN_FOLDER]
+        unwanted = [table for table in lying if table.role in copies]
+    elif named := [t for t in lines if _OF_ROADS.search(" ".join(words_in(t.sheet.title)))]:
+        others = [t for t in lines if t not in named and not is_of_connectors(t, lines)]
+        unwanted = [t for t in others if t.sheet.name or found[t.sheet.path] is not Found.NAMED]
+    for table in unwanted:
+        report.tally(Kind.WARNING, "Layers that were not taken as part of the network", table.label, "roads")
+    return [replace(table, role=None) if table in unwanted else table for table in tables]
+
+
+def is_of_connectors(table: Table, roads: Sequence[Table]) -> bool:
+    """Whether each of its lines leads from a node of a larger layer to a node that is not in that."""
+    main = max(roads, key=lambda each: len(each.data_rows))
+    if table is main or not all(t.sheet.lines and t.columns.keys() >= {"from", "to"} for t in (table, main)):
+        return False
+    known = {*main.counts(main.columns["from"]), *main.counts(main.columns["to"])}
+    ends = zip(table.sample(table.columns["from"]), table.sample(table.columns["to"]), strict=False)
+    return all((start in known) != (end in known) for start, end in ends)
+
+
+def _as_zones(table: Table, others: list[Table]) -> Table | None:
+    """If the trips name its places, which are no nodes."""
+    rest = [each for each in others if each is not table]
+    ends = ends_of_trips(rest) - KnownNodes(rest, None, Role.TRIPS).keys
+    zones = with_position(with_role(table, Role.ZONES))
+    fits = is_placed(zones) and any(
+        len(keys & ends) > len(ends) / 2 for keys in possible_keys(zones).values()
+    )
+    return recognised([*rest, zones])[-1] if fits else None
 
 
 def _is_lookup(table: Table, tables: list[Table]) -> bool:
@@ -138,7 +182,8 @@ def _without_weak_rivals(tables: list[Table], report: Report) -> list[Table]:
 
     def clarity(table: Table) -> tuple[bool, ...]:
         name = table.sheet.path.name.lower()
-        whole = table.headed and not missing_fields(table) and not table.guessed
+        whole = table.headed and not table.guessed
+        whole &= not set(missing_fields(table)) - ({"length"} if table.sheet.lines else set())
         return name in OWN_FILES or name.endswith(".tntp"), whole
 
     kept = []

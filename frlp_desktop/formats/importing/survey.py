@@ -5,13 +5,14 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from frlp_desktop.formats import about
-from frlp_desktop.formats.importing.finding import Found, files_below, files_of, last_resorts
+from frlp_desktop.formats.importing.finding import Found, files_below, files_of, is_folder, last_resorts
 from frlp_desktop.formats.importing.recognising import recognised
-from frlp_desktop.formats.importing.side_tables import sorted_out
+from frlp_desktop.formats.importing.side_tables import is_of_connectors, sorted_out
 from frlp_desktop.formats.options import TABLE_OPTIONS, ImportOptions, Question, Role
-from frlp_desktop.formats.readers import FORMATS, formats_of, read_file
+from frlp_desktop.formats.readers import FORMATS, formats_of, main_file, read_file
 from frlp_desktop.formats.readers.decoding import shared_code_page
 from frlp_desktop.formats.readers.delimited import read_delimited
+from frlp_desktop.formats.readers.wkt import adopt_lines
 from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.formats.tables.headers import role_named
 from frlp_desktop.formats.tables.layout import find_tables
@@ -36,9 +37,14 @@ class Survey:
         return [sheet for sheet in self.sheets if sheet.extract]
 
     @property
+    def is_of_a_map(self) -> bool:
+        """Whether the roads are those of an extract or a layer, which are to be ready for a solve at once."""
+        roads = (table.sheet for table in self.tables if table.role is Role.ROADS)
+        return bool(self.extracts) or any(sheet.is_layer and sheet.lines for sheet in roads)
+
+    @property
     def needs_estimate(self) -> bool:
-        """An extract has no trips, and is to be ready for a solve even so."""
-        return bool(self.extracts) and not any(t.role and t.role.kind is Role.TRIPS for t in self.tables)
+        return self.is_of_a_map and not any(t.role and t.role.kind is Role.TRIPS for t in self.tables)
 
     def without_roads(self) -> InputError:
         if self.networks_below:
@@ -47,6 +53,8 @@ class Survey:
         if self.folder:
             return Question(f"{self.folder} has no table of roads, such as edges.csv", "roads")
         files = ", ".join(dict.fromkeys(sheet.path.name for sheet in self.sheets))
+        if any(sheet.only_if_chosen or sheet.role in (Role.MATRIX, Role.ZONES) for sheet in self.sheets):
+            return Question(f"there are no roads in {files}. Add the file that has them", "roads")
         if not any(table.data_rows or table.headed for table in self.tables):
             return InputError(f"{files} is empty")
         return Question(
@@ -57,13 +65,20 @@ class Survey:
         """Tables of roads or trips may be parts of a whole or other years' figures: only the user knows."""
         if len(self.extracts) > 1:
             raise _one_extract([sheet.path for sheet in self.extracts])
+        if rivals := self.rivals():
+            assert rivals[0].role is not None
+            role = rivals[0].role.kind
+            raise Question(
+                f"{self.either(rivals)} could each be the {role}. Choose which to use", TABLE_OPTIONS[role]
+            )
+
+    def rivals(self) -> list[Table]:
         for role in (Role.ROADS, Role.TRIPS):
-            guessed = [
-                each for each in self.tables if each.role and each.role.kind is role and not each.chosen
-            ]
+            guessed = [t for t in self.tables if t.role and t.role.kind is role and not t.chosen]
+            guessed = [table for table in guessed if not is_of_connectors(table, guessed)]
             if len(guessed) > 1:
-                names = self.either(guessed)
-                raise Question(f"{names} could each be the {role}. Choose which to use", TABLE_OPTIONS[role])
+                return guessed
+        return []
 
     def either(self, tables: Sequence[Table]) -> str:
         """Each by the name that a flag takes."""
@@ -88,6 +103,7 @@ def survey_files(
     """
     report = Report()
     found: dict[Path, Found] = {}
+    paths = list(dict.fromkeys(paths if alone else map(main_file, paths)))
     for path in paths:
         found |= {path: Found.NAMED} if alone else files_of(path, report)
     sheets, errors = _read(found, options, watch)
@@ -96,8 +112,9 @@ def survey_files(
         watch.step(f"Looking for tables in {sheet.label}")
         tables += [] if (sheet.details or sheet.extract) and not sheet.rows else find_tables(sheet)
     tables = tables if alone else sorted_out(tables, found, report)
-    folder = paths[0] if paths[0].is_dir() else None
-    survey = Survey(_name(paths[0].absolute()), tuple(sheets), tuple(tables), folder, report)
+    folder = paths[0] if is_folder(paths[0]) else None
+    first = next((t.sheet.path for t in tables if t.role is Role.ROADS and t.sheet.is_layer), paths[0])
+    survey = Survey(_name((folder or first).absolute()), tuple(sheets), tuple(tables), folder, report)
     has_roads = bool(survey.extracts) or any(table.role is Role.ROADS for table in tables)
     for file, error in errors.items():
         if not role_named(file.stem) and (file.suffix.lower() in _ANYTHING or found[file] is Found.ASIDE):
@@ -147,17 +164,19 @@ def _read(
             each.interpret(sheets, options)
     for sheet in sheets:
         about.adopt_settings(sheet)
+        adopt_lines(sheet)
         if found[sheet.path] is Found.ASIDE:
             sheet.details = {}
     return sheets, errors
 
 
 def _name(path: Path) -> str:
-    if path.is_dir():
+    if is_folder(path):
         return path.resolve().name
     if naming := next((each.network_name for each in formats_of(path)), None):
         return naming(path)
-    return path.parent.name if role_named(path.stem) and len(path.stem) < 9 else path.stem
+    is_generic = (role_named(path.stem) and len(path.stem) < 9) or path.name.lower() == "network.shp"
+    return path.parent.name if is_generic else path.stem
 
 
 def _from_subfolder(top: Survey, folder: Path, options: ImportOptions, watch: Watch) -> Survey:
@@ -178,7 +197,9 @@ def _in_one_code_page(sheets: list[Sheet], options: ImportOptions, watch: Watch)
     guessed = [
         sheet
         for sheet in sheets
-        if sheet.delimiter and any(note.option == "encoding" for note in sheet.report.notes())
+        if sheet.delimiter
+        and not sheet.name
+        and any(note.option == "encoding" for note in sheet.report.notes())
     ]
     page = shared_code_page([sheet.path for sheet in guessed]) if len(guessed) > 1 else ""
     if not page:

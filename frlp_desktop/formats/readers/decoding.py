@@ -23,7 +23,10 @@ _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
 def read_text(path: Path, encoding: str, report: Report, likely: str = "") -> str:
-    content = read_bytes(path)
+    return decoded(read_bytes(path), path.name, encoding, report, likely)
+
+
+def decoded(content: bytes, file: str, encoding: str, report: Report, likely: str = "") -> str:
     marked = next((name for mark, name in _MARKS if content.startswith(mark)), "")
     encoding = marked or encoding or _unmarked_utf16(content)
     try:
@@ -32,13 +35,13 @@ def read_text(path: Path, encoding: str, report: Report, likely: str = "") -> st
         raise InputError(f"there is no text encoding called {encoding!r}") from None
     except ValueError:
         if encoding not in ("", "utf-8"):
-            raise Question(f"{path.name} is not {encoding} text. Choose its encoding", "encoding") from None
+            raise Question(f"{file} is not {encoding} text. Choose its encoding", "encoding") from None
         text, how = (content.decode(likely, "replace"), likely) if likely else _guess(content)
         sample = _FOREIGN_WORD.search(text[_first_foreign(text) :][:_SAMPLE_BYTES])
         shown = f", so that it says {sample[0]!r}" if sample else ""
-        report.warn(f"{path.name} is not UTF-8. It was read as {how}{shown}", "encoding")
+        report.warn(f"{file} is not UTF-8. It was read as {how}{shown}", "encoding")
     if len(re.findall("[\x00-\x08\x0e-\x19]", text[:2000])) > max(8, len(text[:2000]) // 20):
-        raise InputError(f"{path.name} is not a text file")
+        raise InputError(f"{file} is not a text file")
     return text.lstrip("\ufeff").replace("\x00", "").removesuffix("\x1a")
 
 

@@ -21,5 +21,8 @@ class Format:
     folder_set: Callable[[list[Path]], list[Path]] | None = None
     # Given all sheets of an import: adds what the format says about them together.
     interpret: Callable[[list[Sheet], ImportOptions], None] | None = None
+    is_data: Callable[[Path], bool] = Path.is_file  # whether to read it when it only lies in a folder
+    # Given a file of any name: the one to read in its place, if it is only a part of that.
+    main_file: Callable[[Path], Path | None] | None = None
     last_resort: bool = False  # in a folder, such a file is only read if nothing else there has roads
     network_name: Callable[[Path], str] | None = None

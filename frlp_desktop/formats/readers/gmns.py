@@ -51,10 +51,12 @@ def _interpret(sheets: list[Sheet], options: ImportOptions) -> None:
     config.rows, config.details = [], {"name": name or config.path.absolute().parent.name}
     if links:
         links.unit, links.speed_unit = unit_named(unit), speed_unit_in(speed)
-    if nodes and re.search(r"\b(4326|4269|4258)\b|wgs ?84$", crs, re.IGNORECASE):
-        nodes.geographic = True
-    elif nodes:
-        nodes.projected = bool(re.search(r"\d{4}|utm", crs, re.IGNORECASE))
+    in_degrees = bool(re.search(r"\b(4326|4269|4258)\b|wgs ?84$", crs, re.IGNORECASE))
+    for sheet in filter(None, (nodes, links)):
+        if in_degrees:
+            sheet.geographic = True
+        elif re.search(r"\d{4}|utm", crs, re.IGNORECASE):
+            sheet.crs, sheet.projected = crs, True
 
 
 def _column(sheet: Sheet, name: str) -> list[str]:

@@ -43,7 +43,12 @@ def read_graphml(path: Path, options: ImportOptions, watch: Watch) -> list[Sheet
     settings = {name.removeprefix(OURS): text for name, text in graph.items() if name.startswith(OURS)}
     trips = parse_json(settings.pop("demands", "[]"), path.name)
     edges = [edge for edge in edges if MIRROR not in edge]
-    of_nodes = {"role": Role.NODES, "columns": {"id": 0}, "geographic": geographic, "details": settings}
+    of_nodes: dict[str, Any] = {
+        "role": Role.NODES,
+        "columns": {"id": 0},
+        "geographic": geographic,
+        "details": settings,
+    }
     of_edges: dict[str, Any] = {
         "role": Role.ROADS,
         "unit": "m" if from_osmnx else "",
@@ -51,6 +56,8 @@ def read_graphml(path: Path, options: ImportOptions, watch: Watch) -> list[Sheet
         "arrows_in_doubt": drawn,
     }
     of_edges |= {"time_unit": "s", "speed_unit": ("km", "h")} if from_osmnx else {}
+    if crs and not geographic:
+        of_nodes["crs"] = of_edges["crs"] = graph["crs"]
     return [
         sheet_of_records(path, nodes, ["id"], name="nodes", row_word="node", exact_ids=True, **of_nodes),
         sheet_of_records(

@@ -15,10 +15,10 @@ from frlp_desktop.formats.tables.headers import (
 from frlp_desktop.formats.tables.node_ids import loose_key
 from frlp_desktop.formats.tables.sheet import Area, Sheet, Table, text_of
 from frlp_desktop.formats.tables.values import looks_numeric
-from frlp_desktop.formats.tables.vocabulary import EXTRAS, ONE_CELL, REQUIRED
+from frlp_desktop.formats.tables.vocabulary import EXTRAS, NOT_TRIPS, ONE_CELL, REQUIRED, TRIP_POSITIONS
 
 _HEADER_ROWS = 40  # how far down a header may be
-_NOT_TRIPS = {"distance", "distances", "dist", "length", "lengths", "time", "times", "skim", "adjacency"}
+_NOT_TRIPS = set(NOT_TRIPS.split())
 
 
 def with_role(table: Table, role: Role | None) -> Table:
@@ -36,22 +36,46 @@ def with_role(table: Table, role: Role | None) -> Table:
     if drawn:  # its lines give ends and lengths, and a map's other tags must not be mistaken for them
         mistaken = set() if {"from", "to"} <= {*found, *doubts} else {"from", "to"}
         mistaken |= {name for name, column in found.items() if heading(header[column]).essence == "weight"}
+        if table.sheet.is_layer and not _has_true_length(table, found.get("length")):
+            mistaken.add("length")
         found = {name: column for name, column in found.items() if name not in mistaken}
         doubts = {name: why for name, why in doubts.items() if name not in mistaken}
+    if not found.keys() >= set(TRIP_POSITIONS):
+        found = {name: column for name, column in found.items() if name not in TRIP_POSITIONS}
+    doubts = {name: why for name, why in doubts.items() if name not in TRIP_POSITIONS}
     if role is Role.NODES or drawn or {*found, *doubts} >= {"from", "to"}:
         free = {at: text for at, text in enumerate(header[:500]) if at not in found.values()}
         found |= match_extras(EXTRAS.get(role, {}), free)
     columns = {field: column + table.area.left for field, column in found.items()}
-    if role is table.sheet.role and table.area == table.sheet.whole:
+    of_points = {role, table.sheet.role} <= {
+        Role.NODES,
+        Role.EXISTING,
+        Role.ZONES,
+    } and "id" not in table.sheet.columns
+    if (role is table.sheet.role or of_points) and table.area == table.sheet.whole:
         known = table.sheet.columns
-        columns = {field: at for field, at in columns.items() if at not in known.values()} | dict(known)
+        rivals = ("x", "y", "lon", "lat") if of_points and known else ()  # the shape says where a point is
+        columns = {f: at for f, at in columns.items() if at not in known.values() and f not in rivals}
+        columns, doubts = columns | dict(known), {f: why for f, why in doubts.items() if f not in rivals}
     return replace(
         table, role=role, columns=columns, doubts={f: doubts[f] for f in doubts if f not in columns}
     )
 
 
+def _has_true_length(table: Table, column: int | None) -> bool:
+    """A GIS's own lengths are in map units, and stale after an edit. Straight links need theirs."""
+    if column is None:
+        return False
+    is_straight = all(len(line) == 2 for parts in table.sheet.lines.values() for line in parts)
+    return is_straight or bool(heading(table.heading(column)).unit)
+
+
 def missing_fields(table: Table) -> list[str]:
     has = table.columns.keys()
+    if table.role is Role.ZONES:
+        return [] if table.sheet.areas or is_placed(table) else ["lon", "lat"]
+    if table.role is Role.TRIPS and has >= set(TRIP_POSITIONS):
+        return [] if "volume" in has else ["volume"]
     if table.role in (Role.NODES, Role.EXISTING):
         halves = [
             b
@@ -132,6 +156,8 @@ def _by_header(table: Table, hint: Role | None, insist: bool) -> Table | None:
 
 
 def _has_ends(table: Table) -> bool:
+    if table.columns.keys() >= set(TRIP_POSITIONS):
+        return True
     return table.role in REQUIRED and {*table.columns, *table.doubts} >= set(REQUIRED[table.role][:2])
 
 

@@ -132,6 +132,12 @@ def speaks_of_chargers(name: str) -> bool:
     return bool(re.search(OF_CHARGERS, "".join(words_in(name))))
 
 
+def speaks_of_zones(name: str) -> bool:
+    return bool(
+        re.search(r"\b(zon(e|es|en|as?|ing)|tazs?|centroids?|bezirke?)\d*\b", " ".join(words_in(name)))
+    )
+
+
 def is_register(header: Sequence[str]) -> bool:
     """Whether it is the header of one of the public lists of stations."""
     return any(len(text) < 50 and re.search(OF_REGISTERS, heading(text).joined) for text in header[:200])

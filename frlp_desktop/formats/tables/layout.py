@@ -14,8 +14,12 @@ _MOST_TABLES = 50  # in each direction on one sheet
 def find_tables(sheet: Sheet) -> list[Table]:
     hint = role_named(sheet.name) or (role_named(sheet.path.stem) if sheet.file_names_it else None)
     if sheet.role:
-        return [with_role(Table(sheet, sheet.whole, None, headed=True), sheet.role)]
-    if sheet.delimiter and hint:
+        return [
+            with_role(
+                Table(sheet, sheet.whole, None, headed=True), None if sheet.only_if_chosen else sheet.role
+            )
+        ]
+    if (sheet.delimiter and hint) or sheet.is_layer:
         return [guess_table(sheet, sheet.whole, hint)]
     areas = [area for block in _side_by_side(sheet) for area in _stacked(sheet, block)]
     return [guess_table(sheet, area, hint if len(areas) == 1 else None) for area in areas]

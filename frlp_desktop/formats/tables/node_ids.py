@@ -34,6 +34,12 @@ class UnknownNode(InputError):
 class LeftOut(InputError):
     """Names a node that a filter has left out."""
 
+    what, option = "Rows that name a node which was filtered out", "where"
+
+
+class TooFar(LeftOut):
+    what, option = "Rows or columns that name a place too far from the roads", "snap_limit"
+
 
 class NodeIds:
     """Finds a node by its id or else, where only one fits, by its id spelt loosely or by its name."""

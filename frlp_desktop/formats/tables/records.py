@@ -12,7 +12,7 @@ from frlp_desktop.formats.tables.filters import value_key
 from frlp_desktop.formats.tables.node_ids import LeftOut, without_point
 from frlp_desktop.formats.tables.rows import broken_line, check_width, rows_of_data, wanted_rows
 from frlp_desktop.formats.tables.sheet import NO_TEXT, Cell, Table, Unreadable, letters, text_of
-from frlp_desktop.formats.tables.vocabulary import AMOUNTS, ONE_CELL, SECOND_PARTS
+from frlp_desktop.formats.tables.vocabulary import AMOUNTS, AXES, ONE_CELL, SECOND_PARTS, TRIP_POSITIONS
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError, TooLargeError, checked_number
 from frlp_desktop.model.rules import BAD_CAPACITY
@@ -63,7 +63,12 @@ class Reading:
     ) -> int:
         """Calls `take(record, row)` for each row of data, and counts those it accepted."""
         marks = self.decimal_marks(
-            table, {f: [c] for f, c in table.columns.items() if f in (*AMOUNTS, *_NUMERIC_EXTRAS, "x", "y")}
+            table,
+            {
+                f: [c]
+                for f, c in table.columns.items()
+                if f in (*AMOUNTS, *_NUMERIC_EXTRAS, "x", "y", *TRIP_POSITIONS)
+            },
         )
         parsers = [
             (name, column, lru_cache(_VALUES_REMEMBERED)(self._parser(table, name, marks)))
@@ -71,7 +76,7 @@ class Reading:
         ]
         in_two = [(a, b, _widest(table, b)) for a, b in SECOND_PARTS.items() if b in table.columns]
         one_cell = next((name for name in ONE_CELL if name in table.columns), "")
-        taken = 0
+        to_globe, taken = table.sheet.to_globe, 0
         for row in self.data_rows(table, left_out):
             cells = table.sheet.rows[row]
             try:
@@ -97,6 +102,9 @@ class Reading:
                         )
                 if one_cell in record:
                     record["lon"], record["lat"] = record.pop(one_cell)
+                for x, y in AXES if to_globe else ():
+                    if to_globe and x in record and y in record:
+                        record[x], record[y] = to_globe(record[x], record[y])
                 take(record, row)
                 taken += 1
             except InputError as error:
@@ -131,10 +139,14 @@ class Reading:
     def refuse(self, place: str, error: InputError) -> None:
         """Raises the error, unless bad rows are to be skipped and this is a fault of one row."""
         if isinstance(error, LeftOut):
-            self.report.tally(Kind.SKIPPED, "Rows that name a node which was filtered out", place, "where")
+            self.report.tally(Kind.SKIPPED, error.what, place, error.option)
             return
         error.args = (f"{place}: {error.args[0]}",)
-        general = isinstance(error, TooLargeError) or getattr(error, "option", "") in ("decimal", "positions")
+        general = isinstance(error, TooLargeError) or getattr(error, "option", "") in (
+            "decimal",
+            "positions",
+            "crs",
+        )
         if general or not self.options.skip_bad_rows:
             raise error
         self.report.tally(Kind.SKIPPED, "Rows with a fault", error.args[0], doubt="skipped-rows")

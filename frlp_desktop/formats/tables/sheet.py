@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -77,7 +77,7 @@ def is_range(text: str) -> bool:
 @dataclass(eq=False)
 class Sheet:
     path: Path
-    rows: list[list[Cell]]
+    rows: Sequence[list[Cell]]
     name: str = ""
     delimiter: str = ""
     report: Report = field(default_factory=Report)
@@ -95,6 +95,10 @@ class Sheet:
     time_unit: str = ""
     speed_unit: tuple[str, str] | None = None
     geographic: bool | None = None
+    crs: str = ""  # the coordinate system that the file names
+    to_globe: Callable[[float, float], Point] | None = None  # for the positions in its cells
+    is_layer: bool = False  # of a GIS, whose positions are always in some coordinate system
+    only_if_chosen: bool = False
     projected: bool = False  # positions on a plane that are true to scale, in metres or feet
     exact_ids: bool = False  # no spreadsheet has had them
     oneway: bool | None = None  # of roads that do not say
@@ -102,12 +106,18 @@ class Sheet:
     fill_lengths: bool = False
     lists_all_nodes: bool = True
     lines: Mapping[int, list[Line]] = field(default_factory=dict)  # the drawn course of each row's road
+    areas: Mapping[int, Any] = field(default_factory=dict)  # each row's polygon, as shapely has it
     details: Mapping[str, Any] = field(default_factory=dict)  # see about.py
     extract: "Extract | None" = None  # in place of rows
 
     @property
     def label(self) -> str:
         return f"{self.path.name}, {self.name}" if self.name else self.path.name
+
+    @property
+    def title(self) -> str:
+        """The names that may say what it holds."""
+        return f"{self.path.stem if self.file_names_it else ''} {self.name}".strip()
 
     def place(self, row: int) -> str:
         return f"{self.label}, {self.row_word} {self.row_numbers[row] if self.row_numbers else row + 1}"

@@ -1,9 +1,11 @@
 """The words by which columns, units and tables are known."""
 
+from itertools import product
+
 from frlp_desktop.formats.options import Role
 
 # Each list runs from the surest name to the least sure. Names joined by / are equally sure.
-STARTS = "from origin source start tail init orig src begin von de desde o u a i node1 id1"
+STARTS = "from origin source start tail init orig org src begin von de desde o u a i node1 id1"
 ENDS = "to destination target end head term dest dst nach vers hasta ziel d v b j node2 id2"
 _POSITION = {
     "lon": "lon longitude lng long langengrad",
@@ -11,8 +13,19 @@ _POSITION = {
     "x": "x xcoord xcoordinate coordx positionx posx xpos easting pointx",
     "y": "y ycoord ycoordinate coordy positiony posy ypos northing pointy",
 }
-_ID = "id nodeid node osmid nodeno nodenumber vertex code key no nr number knoten zone zoneid"
+_ID = "id nodeid node osmid nodeno nodenumber vertex code key no nr num number knoten zone zoneid"
 _NAME = "name label town city place location municipality ort stadt ville nom nombre settlement"
+_OUT, _BACK = "origin orig org o from start source home", "destination dest dst d to end target work"
+TRIP_POSITIONS = ("origin_x", "origin_y", "destination_x", "destination_y")
+AXES = (("x", "y"), ("lon", "lat"), TRIP_POSITIONS[:2], TRIP_POSITIONS[2:])
+_TRIP_POSITIONS = {
+    field: "/".join(f"{end}{axis}/{axis}{end}" for end in ends.split() for axis in axes.split())
+    for field, (ends, axes) in zip(
+        TRIP_POSITIONS,
+        product((_OUT, _BACK), ("x lon lng long longitude easting", "y lat latitude northing")),
+        strict=True,
+    )
+}
 SYNONYMS = {
     Role.NODES: {"id": _ID, "name": _NAME}
     | _POSITION
@@ -35,9 +48,11 @@ SYNONYMS = {
         "origin": "origin " + STARTS,
         "destination": "destination " + ENDS,
         "volume": "volume flow trips demand traffic vehicles cars/trucks count flows journeys vol aadt "
-        "gravity fahrten anzahl quantity value weight",
+        "gravity fahrten anzahl quantity qty value weight",
         "range": "range vehiclerange",
-    },
+    }
+    | _TRIP_POSITIONS,
+    Role.ZONES: {"id": "zoneid zone taz " + _ID, "name": "zonename " + _NAME} | _POSITION,
     Role.EXISTING: {"id": "nodeid node " + _ID + " station stationid site", "name": _NAME} | _POSITION,
     Role.MATRIX: {},
 }
@@ -74,6 +89,7 @@ REQUIRED = {Role.ROADS: ("from", "to", "length"), Role.TRIPS: ("origin", "destin
 AMOUNTS = ("length", "volume", "range", "weight", "cost")
 # A header with one of these is about its place, and does not name it: origin_count, start_date.
 NOT_AN_ID = "count total sum pop population share percent date time year lon lat longitude latitude x y"
+NOT_TRIPS = "distance distances dist length lengths time times skim adjacency"  # of a matrix
 # Those that get cut to the ten letters of a DBF header, or misspelt.
 LONG_WORDS = "destination population longitude latitude length distance inhabitants bidirectional volume"
 

@@ -81,11 +81,13 @@ def test_lines_join_within_the_tolerance_and_at_side_roads(tmp_path):
     outcome = imported(tmp_path, {"map.geojson": DRAWN})
     instance = outcome.instance
     assert (len(instance.nodes), instance.unit, instance.nodes[0].weight) == (5, "km", 900)
-    assert [road.length for road in instance.roads] == pytest.approx([STEP_KM] * 4, abs=0.003)
+    assert [road.length for road in instance.roads] == pytest.approx(
+        [1.1132, 1.1132, 1.1035, 1.1057], abs=1e-4
+    )
     assert [road.oneway for road in instance.roads] == [False, False, True, False]
     assert instance.roads[0].start == "West"
     assert "within 5 m" in said(outcome, Kind.MERGED)
-    assert "feature 5" in said(outcome, Kind.SKIPPED)
+    assert "map.geojson, polygons" in said(outcome, Kind.SKIPPED)
     assert "2 parts" in said(imported(tmp_path, {}, join_tolerance=1))
 
 
@@ -102,7 +104,7 @@ def test_a_map_s_other_tags_are_not_taken_for_ends_or_lengths(tmp_path):
         tmp_path, {"map.geojson": geojson(("LineString", [[0, 0], [0.01, 0]], tags))}
     ).instance.roads
     assert roads == (Road("n1", "n2", roads[0].length),) and roads[0].length == pytest.approx(
-        STEP_KM, abs=1e-4
+        1.1132, abs=1e-4
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from statistics import median
 
+from frlp_desktop.formats.coordinates import line_lengths
 from frlp_desktop.formats.importing.network.positions import misplaced_nodes, seem_swapped
 from frlp_desktop.formats.importing.network.roads import Arc
 from frlp_desktop.formats.importing.network.times import timer
@@ -100,6 +101,9 @@ def measured_roads(
     roads, minutes = [], timer(table, arcs, unit, reading)
     for arc in reading.watch.over(arcs, "Checking lengths", len(arcs)):
         direct = _direct(arc, nodes, geographic) if geographic or arc.length is None else None
+        if projected and geographic and direct and arc.length is None and arc.drawn is None:
+            ends = [position(nodes[end]) or (0, 0) for end in (arc.start, arc.end)]
+            direct = line_lengths([ends], geographic)[0]  # as exact as the projection was
         try:
             length = (
                 arc.length if arc.length is not None else _filled(table, arc, direct, per_direct, reading)
@@ -118,6 +122,7 @@ def measured_roads(
                     oneway=arc.oneway,
                     auto_length=arc.auto_length,
                     time=time,
+                    shape=arc.shape,
                     **texts,
                 )
             )

@@ -34,6 +34,9 @@ class Nodes:
         self.ids = NodeIds(reading.report)
         self.geographic: bool | None = None  # as far as the tables say
         self.zones: dict[str, str] = {}  # by `loose_key`: the zone's centroid, or else its first node
+        self.read_from: dict[Table, set[str]] = {}
+        self.raised: set[tuple[str, str]] = set()  # the ends of bridges and tunnels, in both orders
+        self.centroids: set[str] = set()  # those that only a layer of connectors reaches
         self._reading = reading
         self._given: dict[str, Record] = {}
         self._listed_in = ""  # the table that is meant to name every node
@@ -100,6 +103,7 @@ class Nodes:
                 Kind.WARNING, what, node.label, doubt=BLANK_COST if matters else "", node=node.id
             )
         self._warn_of_unread_kinds(table)
+        self.read_from[table] = set(rows)
         if taken and not self._listed_in and table.sheet.lists_all_nodes:
             self._listed_in = table.label
         return taken

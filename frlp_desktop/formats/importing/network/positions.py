@@ -25,7 +25,9 @@ def check_degrees(lon: float | None, lat: float | None, what: str, option: str) 
         raise Question(f"{fault}. Longitude and latitude seem to be swapped", option, "lon=...,lat=...")
     if min(abs(lon), abs(lat)) > _PROJECTED:
         raise Question(
-            f"{fault}. If these are projected coordinates, take them as a plane", "positions", "plane"
+            f"{fault}. If these are projected, give their coordinate system, or take them as a plane",
+            "positions",
+            "plane",
         )
     raise InputError(fault)
 

@@ -4,10 +4,11 @@ import math
 from bisect import bisect_left
 from collections import Counter
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import chain
 
+from frlp_desktop.formats.coordinates import line_lengths
 from frlp_desktop.formats.importing.network.line_ends import join_lines
-from frlp_desktop.formats.importing.network.motor import is_left_out, telling_columns
+from frlp_desktop.formats.importing.network.motor import flagged_rows, is_left_out, telling_columns
 from frlp_desktop.formats.importing.network.nodes import Nodes
 from frlp_desktop.formats.options import Question
 from frlp_desktop.formats.report import Kind
@@ -15,8 +16,9 @@ from frlp_desktop.formats.tables.records import Reading, Record, required
 from frlp_desktop.formats.tables.rows import broken_line
 from frlp_desktop.formats.tables.sheet import Line, Table
 from frlp_desktop.model.errors import InputError, checked_number
-from frlp_desktop.model.geometry import straight_distance
+from frlp_desktop.model.geometry import position, straight_distance
 from frlp_desktop.model.instance import Road
+from frlp_desktop.model.shapes import POINT
 from frlp_desktop.model.wording import counted
 
 _FEWEST_PAIRS_OF_ARCS = 3
@@ -35,13 +37,15 @@ class Arc:
     drawn: float | None  # the length of its line: km, or the coordinates' own unit on a plane
     record: Record  # its row, for what only describes it
     share: float  # of that row's road
+    shape: bytes = b""
 
 
 def read_arcs(table: Table, nodes: Nodes, reading: Reading) -> list[Arc]:
     sheet, options = table.sheet, reading.options
     geographic = bool(sheet.geographic)
-    if sheet.lines and nodes.geographic is None:
+    if sheet.lines and nodes.geographic is None and (geographic or sheet.row_word == "feature"):
         nodes.geographic = sheet.geographic
+    on_its_map = geographic == bool(nodes.geographic)
     by_lines = "from" not in table.columns
     records: dict[int, Record] = {}
     of_use = telling_columns(table)
@@ -54,40 +58,46 @@ def read_arcs(table: Table, nodes: Nodes, reading: Reading) -> list[Arc]:
 
     # Only the lines that are wanted are joined, or the others would leave their nodes behind.
     reading.each_record(table, gather)
-    wanted = {row: sheet.lines[row] for row in records} if by_lines else {}
-    pieces = join_lines(wanted, nodes, geographic, reading) if wanted else {}
+    wanted = {row: sheet.lines[row] for row in records if row in sheet.lines}
+    raised = flagged_rows(table, "bridge", "tunnel", "brunnel") if wanted else set()
+    for row in flagged_rows(table, "ferry").intersection(wanted) if wanted else ():
+        records[row]["kind"] = "ferry"
+    if wanted and by_lines:
+        pieces = join_lines(wanted, raised, nodes, geographic, reading)
+    else:
+        pieces = {row: [("", "", _as_one(parts))] for row, parts in wanted.items()}
+    measured = iter(line_lengths([line for parts in pieces.values() for *_, line in parts], geographic))
+    drawn_lengths = {row: [next(measured) for _ in parts] for row, parts in pieces.items()}
     drop_points = nodes.drops_points(table, ("from", "to"))
     usual = int(options.direction == "one-way" if options.direction else bool(sheet.oneway))
     arcs: list[Arc] = []
-
-    def drawn_length(line: Line) -> float:
-        return sum(straight_distance(a, b, geographic) for a, b in pairwise(line))
 
     def take(record: Record, row: int) -> None:
         length = checked_number("length", record["length"], 0) if "length" in record else None
         if length is None and not (sheet.fill_lengths or options.fill_lengths):
             raise Question("length is empty. Type it, or take it from the positions", "fill_lengths")
-        lines = sheet.lines.get(row)
-        if by_lines:
-            parts = [(start, end, drawn_length(line)) for start, end, line in pieces[row]]
-            whole = sum(drawn for *_, drawn in parts)
-        else:
+        parts, lengths = pieces.get(row, []), drawn_lengths.get(row, [])
+        if not by_lines:
             texts = required(record, "from"), required(record, "to")
             start, end = (
                 nodes.road_end(texts[0], "from", drop_points),
                 nodes.road_end(texts[1], "to", drop_points),
             )
-            if lines and sheet.geographic is nodes.geographic:
-                nodes.place(start, lines[0][0])
-                nodes.place(end, lines[-1][-1])
-            parts = [(start, end, whole := sum(map(drawn_length, lines or ())))]
+            line = _oriented(parts[0][2], start, end, nodes) if parts and on_its_map else []
+            if line:
+                nodes.place(start, line[0])
+                nodes.place(end, line[-1])
+            parts, lengths = [(start, end, line)], lengths or [0]
         way = record.get("oneway", int(not record["twoway"]) if "twoway" in record else usual)
-        for start, end, drawn in parts:
-            share = 1 if len(parts) == 1 else drawn / (whole or 1)
+        for (start, end, line), drawn in zip(parts, lengths, strict=True):
+            share = 1 if len(parts) == 1 else drawn / (sum(lengths) or 1)
+            shape = b"".join(POINT.pack(*point) for point in (line[-2:0:-1] if way < 0 else line[1:-1]))
+            if row in raised:
+                nodes.raised |= {(start, end), (end, start)}
             ends = (end, start) if way < 0 else (start, end)
             part = None if length is None else length * share
             auto = bool(record.get("auto_length"))
-            arcs.append(Arc(*ends, part, bool(way), auto, row, drawn if lines else None, record, share))
+            arcs.append(Arc(*ends, part, bool(way), auto, row, drawn if line else None, record, share, shape))
 
     for row, record in reading.watch.over(records.items(), f"Checking {table.label}", len(records)):
         try:
@@ -102,6 +112,26 @@ def read_arcs(table: Table, nodes: Nodes, reading: Reading) -> list[Arc]:
         text = f"{table.label}: the drawing's arrows were taken as one-way roads"
         reading.report.warn(text, "direction", doubt="direction")
     return arcs
+
+
+def _as_one(parts: list[Line]) -> Line:
+    """Without the points at which it was only cut for the 180th meridian."""
+    line = list(parts[0])
+    for part in parts[1:]:
+        is_cut = abs(line[-1][0]) == 180 and part[0] == (-line[-1][0], line[-1][1])
+        line[-1:] = part[1:] if is_cut else part if part[0] == line[-1] else chain(line[-1:], part)
+    return line
+
+
+def _oriented(line: Line, start: str, end: str, nodes: Nodes) -> Line:
+    """A road's line may have been drawn from either end."""
+    places = [position(nodes.by_id[node]) for node in (start, end)]
+
+    def gaps(tips: Line) -> float:
+        pairs = zip(places, tips, strict=True)
+        return sum(straight_distance(a, b, bool(nodes.geographic)) for a, b in pairs if a)
+
+    return line[::-1] if gaps([line[-1], line[0]]) < gaps([line[0], line[-1]]) else line
 
 
 def _settle_direction(table: Table, arcs: list[Arc], reading: Reading) -> None:

@@ -8,9 +8,11 @@ from itertools import pairwise
 
 from frlp_desktop.formats.watch import UNWATCHED, Watch
 from frlp_desktop.model.errors import checked_positive
+from frlp_desktop.model.geometry import Point, position
 from frlp_desktop.model.instance import Instance, Road, Site
 from frlp_desktop.model.queries import ways_of
 from frlp_desktop.model.scenario import SLACK
+from frlp_desktop.model.shapes import packed, points_of
 
 Way = tuple[str, str]
 Lengths = dict[Way, float]
@@ -45,7 +47,7 @@ def simplified(instance: Instance, spacing: float, watch: Watch = UNWATCHED) -> 
         for stretch in _stretches(chain, plain, lengths, spacing):
             if len(stretch) > 2:
                 removed.update(stretch[1:-1])
-                merged += _roads_along(stretch, best)
+                merged += _roads_along(stretch, best, instance)
     roads = [road for road in instance.roads if road.start not in removed and road.end not in removed]
     nodes = tuple(node for node in instance.nodes if node.id not in removed)
     return replace(instance, nodes=nodes, roads=(*roads, *merged))
@@ -116,15 +118,15 @@ def _stretches(
     yield chain[first:]
 
 
-def _roads_along(stretch: list[str], best: dict[Way, Road]) -> list[Road]:
+def _roads_along(stretch: list[str], best: dict[Way, Road], instance: Instance) -> list[Road]:
     if stretch[0] == stretch[-1]:
         return []
-    arcs = [_joined(path, best) for path in (stretch, stretch[::-1]) if (path[0], path[1]) in best]
+    arcs = [_joined(path, best, instance) for path in (stretch, stretch[::-1]) if (path[0], path[1]) in best]
     alike = len(arcs) == 2 and (arcs[0].length, arcs[0].time) == (arcs[1].length, arcs[1].time)
     return [replace(arcs[0], oneway=False)] if alike else arcs
 
 
-def _joined(path: list[str], best: dict[Way, Road]) -> Road:
+def _joined(path: list[str], best: dict[Way, Road], instance: Instance) -> Road:
     """It is named after its longest part."""
     parts = [best[way] for way in pairwise(path)]
     main, time = max(parts, key=lambda part: part.length), math.fsum(map(_minutes, parts))
@@ -138,4 +140,15 @@ def _joined(path: list[str], best: dict[Way, Road]) -> Road:
         number=main.number,
         kind=main.kind,
         corridor=main.corridor,
+        shape=_shape_along(path, parts, instance) if any(part.shape for part in parts) else b"",
     )
+
+
+def _shape_along(path: list[str], parts: list[Road], instance: Instance) -> bytes:
+    points: list[Point | None] = []
+    for start, part in zip(path, parts, strict=False):
+        points += [
+            position(instance.node_by_id[start]),
+            *points_of(part.shape)[:: 1 if part.start == start else -1],
+        ]
+    return packed(filter(None, points[1:]))

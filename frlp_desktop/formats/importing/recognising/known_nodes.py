@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
+from frlp_desktop.formats.importing.recognising.zones import possible_keys
 from frlp_desktop.formats.options import Role
 from frlp_desktop.formats.tables.node_ids import loose_key
 from frlp_desktop.formats.tables.sheet import Table
@@ -17,6 +18,7 @@ class KnownNodes:
 
     def __init__(self, tables: Sequence[Table], base: Instance | None, asking: Role) -> None:
         self._tables = [table for table in tables if table.role in _NAMING and table.role is not asking]
+        self._zones = [table for table in tables if table.role is Role.ZONES and asking is Role.TRIPS]
         self._base, self._asking = base, asking
 
     @cached_property
@@ -27,7 +29,8 @@ class KnownNodes:
             if table.headed or table.settled or self._asking is not Role.NODES:
                 for name in table.columns.keys() & _NAMING[table.role]:
                     texts.update(table.counts(table.columns[name]))
-        return set(map(loose_key, texts - {""}))
+        of_zones = (keys for table in self._zones for keys in possible_keys(table).values())
+        return set(map(loose_key, texts - {""})).union(*of_zones)
 
     def share(self, texts: Sequence[str]) -> float:
         """Of these texts, that name a node."""

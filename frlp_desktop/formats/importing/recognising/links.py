@@ -11,7 +11,7 @@ from frlp_desktop.formats.tables.headers import heading, may_hold_ids, words_in
 from frlp_desktop.formats.tables.node_ids import without_point
 from frlp_desktop.formats.tables.sheet import Table, text_of
 from frlp_desktop.formats.tables.values import looks_numeric
-from frlp_desktop.formats.tables.vocabulary import ENDS, REQUIRED, SECOND_PARTS, STARTS
+from frlp_desktop.formats.tables.vocabulary import ENDS, REQUIRED, SECOND_PARTS, STARTS, TRIP_POSITIONS
 from frlp_desktop.model.geometry import Point
 
 _OUT = {*STARTS.split(), "1", "h", "home", "res", "residence", "f", "first"}
@@ -44,6 +44,8 @@ def with_ends(table: Table, known: KnownNodes) -> Table:
         return table
     if table.sheet.lines and table.role is Role.ROADS:
         return table if _name_the_lines_ends(table, known) else _without(table, ends)
+    if table.columns.keys() >= set(TRIP_POSITIONS):
+        return _by_ids_or_positions(table, known)
     if not table.headed:
         return _headerless(table, known)
     named = [table.columns[name] for name in ends if name in table.columns]
@@ -78,6 +80,13 @@ def with_ends(table: Table, known: KnownNodes) -> Table:
         )
         return _with(open_table, parts, guessed=not _leads(table, out[0], back[0]))
     return table
+
+
+def _by_ids_or_positions(table: Table, known: KnownNodes) -> Table:
+    """Ids are exact, so positions count only where those name no nodes or zones."""
+    ends = ("origin", "destination")
+    named = all(end in table.columns and known.share(table.sample(table.columns[end])) == 1 for end in ends)
+    return _without(table, TRIP_POSITIONS if named and table.settled.isdisjoint(TRIP_POSITIONS) else ends)
 
 
 def _is_plain(table: Table, columns: list[int]) -> bool:
@@ -184,7 +193,7 @@ def _name_the_lines_ends(table: Table, known: KnownNodes) -> bool:
 def with_volume(table: Table) -> Table:
     """The one column of numbers that is left. Several are a question."""
     has = table.columns.keys()
-    if table.role is not Role.TRIPS or not has >= {"origin", "destination"}:
+    if table.role is not Role.TRIPS or not (has >= {"origin", "destination"} or has >= set(TRIP_POSITIONS)):
         return table
     if "volume" in (*has, *table.doubts, *table.settled):
         return table

@@ -87,7 +87,11 @@ def with_key(table: Table, known: KnownNodes) -> Table:
     """The column that says which node a row is about."""
     if table.role is Role.EXISTING and is_placed(table):
         return _with_station_name(table)
-    if not table.settled.isdisjoint(("id", "name")) or table.sheet.role or not table.headed:
+    if not table.settled.isdisjoint(("id", "name")) or not table.headed:
+        return table
+    if table.sheet.is_layer:
+        table = _without_shared_keys(table)
+    elif table.sheet.role:
         return table
     keys = [table.columns[name] for name in ("id", "name") if name in table.columns]
     if (keys and not table.doubts.keys() & {"id"}) and (
@@ -104,6 +108,13 @@ def with_key(table: Table, known: KnownNodes) -> Table:
         doubts={name: why for name, why in table.doubts.items() if name != "id"},
         guessed=table.guessed.union(() if sure else ["id"]),
     )
+
+
+def _without_shared_keys(table: Table) -> Table:
+    """A layer's points often carry the code and the name of the district that they lie in."""
+    samples = {name: table.sample(table.columns[name]) for name in ("id", "name") if name in table.columns}
+    shared = {name for name, texts in samples.items() if len(texts) > 10 and len(set(texts)) < len(texts) / 3}
+    return replace(table, columns={name: at for name, at in table.columns.items() if name not in shared})
 
 
 def _is_key(table: Table, column: int, known: KnownNodes) -> bool:

@@ -41,7 +41,9 @@ def with_sites(
     km = unit_factor(instance.unit, "km")
     asked = None if spacing is None else checked_positive("the site spacing", spacing) * km
     watch.step("Finding the towns")
-    instance, towns = with_towns(RoadMap(instance), report, landmarks.places, landmarks.id_at)
+    towns = [node.id for node in instance.nodes if node.weight and node.site is not Site.ZONE]
+    if not towns:
+        instance, towns = with_towns(RoadMap(instance), report, landmarks.places, landmarks.id_at)
     watch.step("Choosing sites")
     road_map = RoadMap(instance)
     usual = usual_spacing(road_map)

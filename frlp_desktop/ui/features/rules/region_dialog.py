@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 def choose_regions(window: MainWindow) -> None:
     folder = str(window.settings.value("import_folder", Path.home()))
-    kinds = "Map layers (*.geojson *.json);;All files (*)"
+    kinds = "Map layers (*.shp *.gpkg *.geojson *.json *.fgb *.kml *.kmz *.zip);;All files (*)"
     if chosen := QFileDialog.getOpenFileName(window, "Regions from Polygons", folder, kinds)[0]:
         window.settings.setValue("import_folder", str(Path(chosen).parent))
         RegionDialog(window, Path(chosen)).open()

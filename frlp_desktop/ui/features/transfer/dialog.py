@@ -11,25 +11,25 @@ from PySide6.QtWidgets import (
     QAbstractSpinBox,
     QComboBox,
     QDialog,
-    QFrame,
     QHBoxLayout,
     QLineEdit,
-    QProgressBar,
     QPushButton,
     QStackedWidget,
+    QTabWidget,
     QTextBrowser,
     QVBoxLayout,
     QWidget,
 )
 
-from frlp_desktop.formats.importing.checks import GUESSED_COLUMN
+from frlp_desktop.formats.importing.checks import CUT_OFF, GUESSED_COLUMN
 from frlp_desktop.formats.importing.recognising import recognised
 from frlp_desktop.formats.importing.survey import Survey
 from frlp_desktop.formats.options import ImportOptions, Role
 from frlp_desktop.formats.readers.osm import SUFFIXES as EXTRACT_SUFFIXES
 from frlp_desktop.formats.report import Imported, Kind
+from frlp_desktop.formats.tables.sheet import Table
 from frlp_desktop.model.instance import Instance, Site
-from frlp_desktop.model.wording import capitalised, counted, shortened, sizes
+from frlp_desktop.model.wording import capitalised, counted, sizes
 from frlp_desktop.ui.features.transfer.import_job import (
     ADDABLE,
     ImportJob,
@@ -39,15 +39,14 @@ from frlp_desktop.ui.features.transfer.import_job import (
 from frlp_desktop.ui.features.transfer.map_preview import MapPreview
 from frlp_desktop.ui.features.transfer.options_form import OptionsForm
 from frlp_desktop.ui.features.transfer.picking import ask_for_files, dropped_paths
+from frlp_desktop.ui.features.transfer.status_line import StatusLine
 from frlp_desktop.ui.features.transfer.tables_editor import TablesEditor
 from frlp_desktop.ui.toolkit.theme import appearance
 from frlp_desktop.ui.toolkit.widgets import (
     commit_numbers,
     digits_wide,
     named,
-    plain_label,
     scrolling,
-    set_role,
 )
 from frlp_desktop.ui.window import MainWindow
 
@@ -70,7 +69,7 @@ class ImportDialog(QDialog):
         self.outcome: Imported | None = None
         self._job = ImportJob(self, window)
         self.editor, self.form = TablesEditor(lambda tables: recognised(tables, self._base())), OptionsForm()
-        self.map = MapPreview(window)
+        self.map, self.status = MapPreview(window), StatusLine()
         self.report = named(QTextBrowser(openLinks=False), "import_report", "Report")
         self.report.document().setDocumentMargin(14)
         self._pages = QStackedWidget()
@@ -78,18 +77,22 @@ class ImportDialog(QDialog):
         self._pages.addWidget(self.report)
         layout = QVBoxLayout(self)
         layout.addWidget(self._pages, 1)
-        layout.addWidget(self._status_line())
+        layout.addWidget(self.status)
         layout.addLayout(self._buttons())
         self.resize(
             (QSize(1080, 680) * appearance().scale).boundedTo(self.screen().availableSize() - QSize(20, 70))
         )
-        self._job.progressed.connect(self._show_progress)
+        self._job.progressed.connect(self.status.show_progress)
         self._job.surveyed.connect(self._take_survey)
         self._job.assembled.connect(self._take_outcome)
         self._job.failed.connect(self._show_fault)
         self.editor.changed.connect(self._update)
         self.editor.refused.connect(self._show_fault)
         self.form.changed.connect(self._update)
+        self.editor.list.itemClicked.connect(lambda: self.views.setCurrentWidget(self.editor))
+        self.status.confirm.clicked.connect(self.editor.confirm_guesses)
+        self.status.no_volume.clicked.connect(self.editor.count_trips_once)
+        self.status.rivals_settled.connect(self._settle_rivals, Qt.ConnectionType.QueuedConnection)
         self._turn_to(0)
         self._update()
 
@@ -132,33 +135,11 @@ class ImportDialog(QDialog):
         row.setSpacing(12)
         side.setSpacing(6)
         row.addLayout(side)
-        row.addWidget(self.editor, 1)
-        row.addWidget(self.map, 1)
+        self.views = named(QTabWidget(documentMode=True), "import_views", "The tables or the map")
+        self.views.addTab(self.editor, "Tables")
+        self.views.addTab(self.map, "&Map")
+        row.addWidget(self.views, 1)
         return page
-
-    def _status_line(self) -> QFrame:
-        self.status = named(plain_label(wrap=True), "import_status", "Status")
-        self.status.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.status.setMinimumHeight(self.fontMetrics().lineSpacing() * 2)
-        self.progress = named(QProgressBar(textVisible=False), "import_progress", "Progress")
-        self.progress.setMaximumWidth(200)
-        self.confirm = named(
-            QPushButton("&Yes, That Is Right", autoDefault=False), "import_confirm", "Confirm the guess"
-        )
-        self.confirm.clicked.connect(self.editor.confirm_guesses)
-        self.no_volume = named(
-            QPushButton("Count Each Trip &Once", autoDefault=False),
-            "import_no_volume",
-            "Count each trip once",
-        )
-        self.no_volume.clicked.connect(self.editor.count_trips_once)
-        self._status_frame = QFrame()
-        row = QHBoxLayout(self._status_frame)
-        row.setContentsMargins(8, 2, 8, 2)
-        row.addWidget(self.status, 1)
-        for control in (self.confirm, self.no_volume, self.progress):
-            row.addWidget(control)
-        return self._status_frame
 
     def _buttons(self) -> QHBoxLayout:
         self.back = QPushButton("&Back", autoDefault=False)
@@ -187,7 +168,7 @@ class ImportDialog(QDialog):
     def _update(self) -> None:
         self.outcome = None
         self.proceed.setEnabled(False)
-        self._show_progress(("Reading", None))
+        self.status.show_progress(("Reading", None))
         survey = replace(self._survey or Survey(), tables=tuple(self.editor.tables))
         self.form.show_what_applies(survey, self._adding)
         options = self.form.options(self._adding)
@@ -207,9 +188,11 @@ class ImportDialog(QDialog):
         """An extract has no tables to check, and shows its map in their place."""
         is_extract = all(path.name.lower().endswith(EXTRACT_SUFFIXES) for path in self._paths)
         is_bare = not survey.tables and (is_extract or bool(survey.extracts))
-        self.map.setVisible(is_bare)
-        for control in (self.editor, self.editor.list, self._another):
+        for control in (self.views.tabBar(), self.editor.list):
             control.setVisible(not is_bare)
+        self._another.setVisible(not is_bare and not survey.is_of_a_map)
+        if is_bare:
+            self.views.setCurrentWidget(self.map)
         self.form.setVisible(not is_bare or self._survey is not None)
 
     def _base(self) -> Instance | None:
@@ -223,6 +206,7 @@ class ImportDialog(QDialog):
             roles = {table.role for table in survey.tables if table.role}
             adds = self._open.nodes and roles and Role.ROADS not in roles and not survey.extracts
             self.purpose.setCurrentIndex(self._way_to_add(roles) if adds else _NEW)
+        self._show_map_first()
         self._show_tables(survey)
 
     def _way_to_add(self, roles: Iterable[Role]) -> int:
@@ -244,26 +228,28 @@ class ImportDialog(QDialog):
         )
         self._update()
 
-    def _say(self, text: str, fault: bool = False, busy: bool = False) -> None:
-        self.status.setText(shortened(text, 400))
-        set_role(self._status_frame, "notice" if fault else "")
-        self.progress.setVisible(busy)
-        self.confirm.hide()
-        self.no_volume.hide()
+    def _settle_rivals(self, used: Sequence[Table], rivals: Sequence[Table]) -> None:
+        self.editor.use_only(used, rivals)
+        self._show_map_first()
 
-    def _show_progress(self, step: tuple[str, float | None]) -> None:
-        self._say(f"{step[0]}…", busy=True)
-        self.progress.setMaximum(0 if step[1] is None else 100)
-        self.progress.setValue(round(100 * (step[1] or 0)))
+    def _show_map_first(self) -> None:
+        """A layer is checked by its look, and a table by its columns."""
+        self.views.setCurrentWidget(self.map if self._survey and self._survey.is_of_a_map else self.editor)
 
     def _show_fault(self, message: str, option: str = "") -> None:
         self.proceed.setEnabled(False)
         starts_with_file = any(message.startswith(table.sheet.path.name) for table in self.editor.tables)
         sentence = message if starts_with_file or not self._survey else capitalised(message)
-        self._say(sentence.removesuffix(".") + ".", fault=True)
+        self.status.say(sentence.removesuffix(".") + ".", fault=True)
         self.form.mark({option})
         self.editor.point_at(message)
-        self.no_volume.setVisible(
+        self.map.show_network(None)
+        if self.editor.tables:
+            self.views.setCurrentWidget(self.editor)
+        self.status.offer(
+            Survey(tables=tuple(self.editor.tables)).rivals() if option in ("roads", "trips") else ()
+        )
+        self.status.no_volume.setVisible(
             option == "trip_columns" and any("volume" in t.doubts for t in self.editor.tables)
         )
         if option == "map_values":
@@ -274,26 +260,28 @@ class ImportDialog(QDialog):
     def _take_outcome(self, outcome: Imported) -> None:
         self.outcome = outcome
         instance, doubts = outcome.instance, outcome.report.notes(Kind.WARNING)
-        if not self.map.isHidden():
-            self.map.show_network(instance)
+        self.map.show_network(instance)
         self.form.show_unit(instance.unit, instance.geographic)
         self.form.mark({note.option for note in doubts})
         existing = sum(node.site is Site.EXISTING for node in instance.nodes)
         totals = sizes(instance) + (f", {counted(existing, 'existing station')}" if existing else "")
         to_check = f" The report has {counted(len(doubts), 'thing')} to check." if doubts else ""
-        self._say(f"The network will have {totals}.{to_check}")
+        apart = next((note.text for note in doubts if note.text.startswith(CUT_OFF)), "")
+        self.status.say(f"The network will have {totals}.{apart and f' {apart}.'}{to_check}")
+        self.form.offer_main_part(bool(apart))
         if guesses := [note.text for note in doubts if note.doubt == GUESSED_COLUMN]:
-            self._say(
+            self.status.say(
                 f"{'. '.join(guesses)}. Is that right? If not, use the menus over the columns.", fault=True
             )
-            self.confirm.show()
+            self.status.confirm.show()
+            self.views.setCurrentWidget(self.editor)
         self.report.setHtml(_report_markup(outcome, totals))
         self.proceed.setEnabled(True)
 
     def _turn_to(self, page: int) -> None:
         self._pages.setCurrentIndex(page)
         self.back.setVisible(bool(page))
-        self._status_frame.setVisible(not page)
+        self.status.setVisible(not page)
         self.proceed.setText("&Import" if page else "&Next: Report")
 
     def _proceed(self) -> None:

@@ -19,7 +19,7 @@ from frlp_desktop.model.instance import Instance
 from frlp_desktop.ui.features.transfer.background import watch_of
 from frlp_desktop.ui.toolkit.job import Job
 
-ADDABLE = (Role.TRIPS, Role.MATRIX, Role.EXISTING)
+ADDABLE = (Role.TRIPS, Role.MATRIX, Role.EXISTING, Role.ZONES)
 
 
 class ImportJob(QObject):
@@ -67,7 +67,7 @@ def tables_for_adding(survey: Survey, wanted: Role | None) -> list[Table]:
         alike = Role.NODES if wanted is Role.EXISTING else Role.ROADS
         at = next((at for at, table in enumerate(tables) if table.role is alike), 0)
         tables[at] = replace(table_as(tables[at], wanted), chosen=False)
-    kept = [role for role in ADDABLE if wanted in (None, role.kind)]
+    kept = [role for role in ADDABLE if wanted in (None, role.kind)] + [Role.ZONES] * (wanted is Role.TRIPS)
     return [table if table.role in kept else replace(table, role=None) for table in tables]
 
 

@@ -3,20 +3,24 @@
 from typing import Any
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
 
 from frlp_desktop.formats.importing.relevance import idle_options
 from frlp_desktop.formats.importing.survey import Survey
 from frlp_desktop.formats.options import CHARGERS, DELIMITERS, ROAD_CLASSES, TIME_UNITS, ImportOptions
 from frlp_desktop.formats.readers.code_pages import ENCODINGS
+from frlp_desktop.formats.tables.guessing import is_placed
 from frlp_desktop.model.geometry import UNIT_NAMES
 from frlp_desktop.model.sizing import DAYS_IN
 from frlp_desktop.ui.toolkit.widgets import NumberBox, named, plain_label, set_role
 
 _UNITS = {unit: name.capitalize() for unit, name in UNIT_NAMES.items()}
 _AUTOMATIC = {"": "Automatic"}
-# By option: its label, then the choices of a menu, what 0 means in a number box, or None for a switch; a tip.
+_TEXT = "Like EPSG:27700"
+# By option: its label; the choices of a menu, what 0 means in a number box, or None for a switch; a tip.
 _CONTROLS: dict[str, tuple[str, dict[str, str] | str | None, str]] = {
+    "crs": ("Coordinate system", _TEXT, "Of the positions whose file names none: its code, name or WKT."),
+    "main_part_only": ("Leave out what is cut off", None, "Keeps only the largest part that roads connect."),
     "smallest_road": (
         "Roads down to",
         {name: name.capitalize() for name in ROAD_CLASSES},
@@ -71,13 +75,13 @@ _CONTROLS: dict[str, tuple[str, dict[str, str] | str | None, str]] = {
     ),
     "join_tolerance": (
         "Join ends within",
-        "",
-        "Line ends this close become one node: metres, or map units on a plane.",
+        "Automatic",
+        "Line ends this close to a road are joined to it: metres, or map units on a plane.",
     ),
     "snap_limit": (
-        "Use stations within",
+        "Use places within",
         "Near a road",
-        "Stations farther than this from every node are left out.",
+        "Stations, sites and ends of trips that are farther than this from the network are left out.",
     ),
     "simplify": (
         "Simplify to spacing",
@@ -115,7 +119,7 @@ _CONTROLS: dict[str, tuple[str, dict[str, str] | str | None, str]] = {
     ),
 }
 _OF_GRAVITY = ("gravity", "gravity_min_distance", "gravity_total")
-_WHEN_ADDING = {"decimal", "delimiter", "encoding", "snap_limit", "skip_bad_rows", "volumes_per"}
+_WHEN_ADDING = {"crs", "decimal", "delimiter", "encoding", "snap_limit", "skip_bad_rows", "volumes_per"}
 
 
 class OptionsForm(QWidget):
@@ -140,7 +144,6 @@ class OptionsForm(QWidget):
         self._estimating.setContentsMargins(0, 10, 0, 0)
         self._form.insertRow(list(_CONTROLS).index("gravity"), self._estimating)
         self.blockSignals(True)
-        self.controls["join_tolerance"].setValue(ImportOptions.join_tolerance)
         self.controls["gravity"].setValue(1)
         self.controls["smallest_road"].setCurrentIndex(ROAD_CLASSES.index(ImportOptions.smallest_road))
         self.blockSignals(False)
@@ -150,6 +153,10 @@ class OptionsForm(QWidget):
             switch = QCheckBox(title)
             switch.toggled.connect(self.changed)
             return switch
+        if kind == _TEXT:
+            line = QLineEdit(placeholderText=_TEXT)
+            line.editingFinished.connect(lambda: self._take_text(line))
+            return line
         if isinstance(kind, str):
             box = NumberBox()
             box.setSpecialValueText(kind)
@@ -161,12 +168,19 @@ class OptionsForm(QWidget):
         menu.currentIndexChanged.connect(self.changed)
         return menu
 
+    def _take_text(self, line: QLineEdit) -> None:
+        if line.isModified():
+            line.setModified(False)
+            self.changed.emit()
+
     def options(self, adding: bool) -> ImportOptions:
         values: dict[str, Any] = {}
         for option, control in self.controls.items():
             kind = _CONTROLS[option][1]
             if kind is None:
                 values[option] = control.isChecked()
+            elif kind == _TEXT:
+                values[option] = control.text().strip()
             elif isinstance(kind, str):
                 values[option] = control.value() or (None if kind else 0.0)
             else:
@@ -184,14 +198,28 @@ class OptionsForm(QWidget):
         gravity = self._must_estimate or self.controls["use_gravity"].isChecked()
         applies = dict.fromkeys(idle, False) | dict.fromkeys(_OF_GRAVITY, gravity)
         applies |= {"use_gravity": not self._must_estimate, "simplify": not survey.extracts}
-        self.controls["gravity_total"].setSpecialValueText("Automatic" if survey.extracts else "Not scaled")
-        self.controls["gravity_min_distance"].setSpecialValueText("Automatic" if survey.extracts else "")
+        self.controls["gravity_total"].setSpecialValueText(
+            "Automatic" if survey.is_of_a_map else "Not scaled"
+        )
+        self.controls["gravity_min_distance"].setSpecialValueText("Automatic" if survey.is_of_a_map else "")
+        unsaid = any(
+            t.role
+            and not (t.sheet.crs or t.sheet.geographic or "lon" in t.columns)
+            and (is_placed(t) or t.sheet.lines)
+            for t in survey.tables
+        )
+        applies["crs"] = "crs" not in idle and (unsaid or bool(self.controls["crs"].text()))
+        applies["main_part_only"] = self.controls["main_part_only"].isChecked()
         if not survey.sheets:  # perhaps for want of these
             applies |= {"encoding": True, "delimiter": True}
         for option, control in self.controls.items():
             self._form.setRowVisible(
                 control, applies.get(option, True) and (not adding or option in _WHEN_ADDING)
             )
+
+    def offer_main_part(self, has_others: bool) -> None:
+        control = self.controls["main_part_only"]
+        self._form.setRowVisible(control, has_others or control.isChecked())
 
     def show_unit(self, unit: str, geographic: bool) -> None:
         """Of the network as it is now read."""
@@ -204,6 +232,8 @@ class OptionsForm(QWidget):
 
     def mark(self, options: set[str]) -> None:
         """Draws the eye to the controls that would settle a doubt."""
+        if "crs" in options:
+            self._form.setRowVisible(self.controls["crs"], True)
         for option, control in self.controls.items():
             label: Any = self._form.labelForField(control) or control
             title = _CONTROLS[option][0]

@@ -32,6 +32,10 @@ FIELD_TITLES = {
     "lonlat": "Longitude, latitude",
     "latlon": "Latitude, longitude",
     "range": "Own range",
+    "origin_x": "Origin's longitude or x",
+    "origin_y": "Origin's latitude or y",
+    "destination_x": "Destination's longitude or x",
+    "destination_y": "Destination's latitude or y",
 } | {second: f"{first.capitalize()}, second part" for first, second in SECOND_PARTS.items()}
 _MOST_COLUMNS = 200
 
@@ -166,7 +170,10 @@ class Preview(QTableView):
                 )
                 menu.addItem("Not used", "")
                 for field in fields:
-                    menu.addItem(FIELD_TITLES.get(field, field.capitalize()), field)
+                    title = (
+                        "Zone id" if (table.role, field) == (Role.ZONES, "id") else FIELD_TITLES.get(field)
+                    )
+                    menu.addItem(title or field.capitalize(), field)
                 menu.view().setMinimumWidth(menu.view().sizeHintForColumn(0) + 24)
                 menu.activated.connect(
                     lambda _, menu=menu, column=column: self.column_chosen.emit(column, menu.currentData())

@@ -79,7 +79,7 @@ class TablesEditor(QWidget):
         below.addWidget(self.preview, 1)
         below.addWidget(self.panel)
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setContentsMargins(0, 6, 0, 0)
         layout.addLayout(row)
         layout.addLayout(below, 1)
         layout.addWidget(self._filters)
@@ -128,6 +128,15 @@ class TablesEditor(QWidget):
 
     def count_trips_once(self) -> None:
         self._settle(lambda table: with_column(table, "volume", None) if "volume" in table.doubts else table)
+
+    def use_only(self, used: Sequence[Table], rivals: Sequence[Table]) -> None:
+        chosen = [
+            replace(t, role=t.role if t in used else None, chosen=True) if t in rivals else t
+            for t in self.tables
+        ]
+        self.tables = self._recognise(chosen)
+        self._fill_list(self.list.currentRow())
+        self.changed.emit()
 
     def _settle(self, change: Callable[[Table], Table]) -> None:
         changed = zip(self.tables, map(change, self.tables), strict=True)

@@ -30,8 +30,8 @@ class Importer:
             assert event.isAccepted()
 
     def status(self):
-        self.qtbot.waitUntil(lambda: bool(self.dialog) and not self.dialog.progress.isVisible())
-        return self.dialog.status.text()
+        self.qtbot.waitUntil(lambda: bool(self.dialog) and not self.dialog.status.progress.isVisible())
+        return self.dialog.status.label.text()
 
     def pick(self, menu, text):
         menu = self.dialog.findChildren(QComboBox, menu)[-1]
@@ -124,7 +124,7 @@ def test_a_failed_or_cancelled_import_changes_nothing(importer, tmp_path, qtbot)
     importer.drop(tmp_path / "bad.xlsx")
     assert "damaged" in importer.status()
     importer.dialog.add_files([tmp_path / "big.csv"])
-    assert importer.dialog.progress.isVisible()
+    assert importer.dialog.status.progress.isVisible()
     qtbot.keyClick(importer.dialog, Qt.Key.Key_Escape)
     assert importer.dialog is None
     assert rows(importer.window.session.instance()) == rows(four_nodes())
@@ -186,7 +186,7 @@ def test_a_guess_stays_a_doubt_unless_it_is_confirmed(importer, tmp_path, confir
     importer.drop(write(tmp_path, {"trips.csv": "here,there,flow\n3,4,20\n"}) / "trips.csv")
     assert "origin = here, destination = there. Is that right?" in importer.status()
     if confirmed:
-        importer.dialog.confirm.click()
+        importer.dialog.status.confirm.click()
     importer.finish()
     assert session.instance().demands[-1] == Demand("3", "4", 20)
     assert len(session.instance().doubts) == (not confirmed)
@@ -197,7 +197,7 @@ def test_a_guess_stays_a_doubt_unless_it_is_confirmed(importer, tmp_path, confir
 def test_trips_can_count_once_where_no_column_is_their_volume(importer, tmp_path):
     importer.drop(write(tmp_path, {"trips.csv": "origin,destination,bus,bike\n3,4,20,30\n"}) / "trips.csv")
     assert "one of bus, bike may be it" in importer.status()
-    importer.dialog.no_volume.click()
+    importer.dialog.status.no_volume.click()
     importer.finish()
     assert importer.window.session.instance().demands[-1] == Demand("3", "4", 1)
 

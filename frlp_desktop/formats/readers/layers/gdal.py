@@ -35,6 +35,7 @@ def only_driver(*names: str) -> Iterator[Any]:
 
     with _ONE_AT_A_TIME, warnings.catch_warnings():
         warnings.filterwarnings("ignore", module="pyogrio")
+        warnings.filterwarnings("ignore", "'crs' was not provided")
         before = pyogrio.get_gdal_config_option("GDAL_SKIP")
         others = ",".join(sorted(pyogrio.list_drivers().keys() - set(names)))
         try:
@@ -73,11 +74,12 @@ def points_elsewhere(path: Path, how: str) -> InputError:
 
 
 @contextmanager
-def _plainly_named(path: Path, beside: Sequence[Path]) -> Iterator[str]:
+def _plainly_named(path: Path, beside: Sequence[Path], copied: bool) -> Iterator[str]:
     """pyogrio takes some signs in a path for parts of an address, so such a file is read from a copy."""
     from pyogrio.util import vsi_path
 
-    if vsi_path(whole := str(path.absolute())) == whole and not whole.startswith("/vsi"):
+    whole = str(path.absolute())
+    if not copied and vsi_path(whole) == whole and not whole.startswith("/vsi"):
         yield whole
         return
     with tempfile.TemporaryDirectory() as folder:
@@ -87,8 +89,14 @@ def _plainly_named(path: Path, beside: Sequence[Path]) -> Iterator[str]:
 
 
 def read_layers(
-    path: Path, drivers: Sequence[str], watch: Watch, beside: Sequence[Path] = (), **settings: Any
+    path: Path,
+    drivers: Sequence[str],
+    watch: Watch,
+    beside: Sequence[Path] = (),
+    copied: bool = False,
+    **settings: Any,
 ) -> list[Sheet]:
+    """`beside` are the other files that belong to it. If `copied`, GDAL sees no more than those."""
     watch.step(f"Opening {path.name}")
     from pyogrio import errors
 
@@ -96,7 +104,7 @@ def read_layers(
     faults = (errors.DataSourceError, errors.DataLayerError, OSError, ValueError)
     with only_driver(*drivers) as pyogrio:
         try:
-            with _plainly_named(path, beside) as source:
+            with _plainly_named(path, beside, copied) as source:
                 names = [name for name, _ in pyogrio.list_layers(source)]
                 limits.check(len(names), limits.FILES, path.name, "layers")
                 cells = 0
@@ -138,6 +146,8 @@ def _read(
             columns[name] = (values.astype(str).astype(float) if values.dtype == "f4" else values).tolist()
         records += ({name: each[at] for name, each in columns.items()} for at in range(len(keys)))
         shapes.append(drawn)
+    if len(records) < count and info["driver"] != "ESRI Shapefile":  # which counts its deleted rows
+        raise ValueError(f"only {len(records):,} of its {count:,} features could be read")
     return records, None if shapes[0] is None else np.concatenate(shapes)
 
 

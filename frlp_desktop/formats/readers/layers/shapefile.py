@@ -2,7 +2,9 @@
 
 import re
 import struct
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 from frlp_desktop.formats.options import ImportOptions, Question
 from frlp_desktop.formats.readers.decoding import decoded
@@ -10,7 +12,7 @@ from frlp_desktop.formats.readers.format import Format
 from frlp_desktop.formats.readers.layers.gdal import check_start, read_layers, start_of
 from frlp_desktop.formats.tables.sheet import Sheet
 from frlp_desktop.formats.watch import Watch
-from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.errors import InputError, TooLargeError
 
 COMPANIONS = (".dbf", ".shx", ".prj", ".cpg", ".qpj", ".qix", ".qmd", ".qml", ".sbn", ".sbx", ".shp.xml")
 _NEEDED = {".dbf": "which holds its table", ".shx": "which is its index"}
@@ -38,12 +40,18 @@ def read_shapefile(path: Path, options: ImportOptions, watch: Watch) -> list[She
     if path != table and rows != (shapes := (files[".shx"].stat().st_size - 100) // 8):
         raise InputError(f"{path.name} has {shapes:,} shapes, but {table.name} has {rows:,} rows")
     unsaid = options.encoding or (".cpg" not in files and code_page in _UNSAID_CODE_PAGES)
-    settings = {"encoding": _BYTES} if unsaid else {}
-    sheets = read_layers(path, ["ESRI Shapefile"], watch, list(files.values()), **settings)
+    settings: dict[str, Any] = {"encoding": _BYTES} if unsaid else {}
+    read = partial(read_layers, path, ["ESRI Shapefile"], watch, **settings)
+    try:
+        sheets = read(list(files.values()))
+    except InputError as error:
+        if ".prj" not in files or isinstance(error, TooLargeError):
+            raise
+        sheets = read([file for suffix, file in files.items() if suffix != ".prj"], copied=True)
     for sheet in sheets:
         if unsaid:
             _decode(sheet, options.encoding)
-        if ".prj" in files and not sheet.crs:  # GDAL passes over one that it cannot read
+        if ".prj" in files and not sheet.crs:  # GDAL could not read it, so it becomes a question
             sheet.crs = start_of(files[".prj"], 10_000).decode("utf-8-sig", "replace").strip()
     return sheets
 

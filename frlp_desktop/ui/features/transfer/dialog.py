@@ -27,7 +27,6 @@ from frlp_desktop.formats.importing.survey import Survey
 from frlp_desktop.formats.options import ImportOptions, Role
 from frlp_desktop.formats.readers.osm import SUFFIXES as EXTRACT_SUFFIXES
 from frlp_desktop.formats.report import Imported, Kind
-from frlp_desktop.formats.tables.sheet import Table
 from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.wording import capitalised, counted, sizes
 from frlp_desktop.ui.features.transfer.import_job import (
@@ -66,6 +65,7 @@ class ImportDialog(QDialog):
         self._survey: Survey | None = None
         self._read_with = ImportOptions()
         self._purpose_is_settled = adding is not None
+        self._showed_fault = False
         self.outcome: Imported | None = None
         self._job = ImportJob(self, window)
         self.editor, self.form = TablesEditor(lambda tables: recognised(tables, self._base())), OptionsForm()
@@ -92,7 +92,7 @@ class ImportDialog(QDialog):
         self.editor.list.itemClicked.connect(lambda: self.views.setCurrentWidget(self.editor))
         self.status.confirm.clicked.connect(self.editor.confirm_guesses)
         self.status.no_volume.clicked.connect(self.editor.count_trips_once)
-        self.status.rivals_settled.connect(self._settle_rivals, Qt.ConnectionType.QueuedConnection)
+        self.status.rivals_settled.connect(self.editor.use_only, Qt.ConnectionType.QueuedConnection)
         self._turn_to(0)
         self._update()
 
@@ -228,10 +228,6 @@ class ImportDialog(QDialog):
         )
         self._update()
 
-    def _settle_rivals(self, used: Sequence[Table], rivals: Sequence[Table]) -> None:
-        self.editor.use_only(used, rivals)
-        self._show_map_first()
-
     def _show_map_first(self) -> None:
         """A layer is checked by its look, and a table by its columns."""
         self.views.setCurrentWidget(self.map if self._survey and self._survey.is_of_a_map else self.editor)
@@ -244,6 +240,7 @@ class ImportDialog(QDialog):
         self.form.mark({option})
         self.editor.point_at(message)
         self.map.show_network(None)
+        self._showed_fault = True
         if self.editor.tables:
             self.views.setCurrentWidget(self.editor)
         self.status.offer(
@@ -260,6 +257,9 @@ class ImportDialog(QDialog):
     def _take_outcome(self, outcome: Imported) -> None:
         self.outcome = outcome
         instance, doubts = outcome.instance, outcome.report.notes(Kind.WARNING)
+        if self._showed_fault:
+            self._show_map_first()
+        self._showed_fault = False
         self.map.show_network(instance)
         self.form.show_unit(instance.unit, instance.geographic)
         self.form.mark({note.option for note in doubts})

@@ -4,6 +4,8 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QComboBox, QLabel
 
 from frlp_desktop import Demand, Road, Site, sources
+from frlp_desktop.ui.toolkit.theme import LIGHT
+from tests.formats.layer_samples import layer, line, omx, zones
 from tests.formats.osm_samples import country
 from tests.formats.samples import CLEAN, LINE, RHINE, everything, rows, write
 from tests.support import four_nodes
@@ -240,3 +242,23 @@ def test_a_truncated_extract_is_refused_in_the_dialog(importer, tmp_path):
     importer.drop(path)
     assert importer.status().startswith("made.pbf cannot be read: it ends too early")
     assert not importer.dialog.proceed.isEnabled()
+
+
+def test_dropped_layers_ask_what_they_must_and_show_what_is_cut_off(importer, tmp_path, qtbot):
+    layer(tmp_path / "roads.shp", [line((0, 0), (40, 0)), line((0, 20), (3, 20))], named=False, no=[1, 2])
+    zones(tmp_path / "zones.shp", named=False)
+    omx(tmp_path / "od.omx", {"taz": [101, 205]}, cars=[[0, 10], [0, 0]], vans=[[0, 3], [0, 0]])
+    importer.drop(*tmp_path.iterdir())
+    assert "could each be the trips" in importer.status()
+    dialog = importer.dialog
+    dialog.status.rivals.menu().actions()[1].trigger()
+    qtbot.waitUntil(lambda: "names no coordinate system" in importer.status())
+    qtbot.keyClicks(dialog.form.controls["crs"], "32632\r")
+    assert "Cut off from the largest: 2 nodes and 3.00 km of road" in importer.status()
+    qtbot.waitUntil(lambda: dialog.map.drawing is not None)
+    assert "Cut off" in [title for _, title in dialog.map.drawing.legend_entries(LIGHT)]
+    assert dialog.form.controls["main_part_only"].isVisible()
+    dialog.form.controls["main_part_only"].click()
+    assert "2 zones tied to the network" in importer.finish()
+    instance = importer.window.session.instance()
+    assert ([trip.volume for trip in instance.demands], len(instance.nodes)) == ([3], 4)

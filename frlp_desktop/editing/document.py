@@ -75,6 +75,14 @@ class Document:
             _index(self._demands_at, {}, self.demands, _trip_ends)
         return self._demands_at
 
+    def snapshot(self) -> "Document":
+        """For another thread to build an edit on, which fits this document until that changes."""
+        twin = Document({}, {}, {}, self.details)
+        twin.nodes, twin.roads, twin.demands = dict(self.nodes), dict(self.roads), dict(self.demands)
+        twin.node_key, twin._last_key = dict(self.node_key), self._last_key
+        twin.roads_at.update((node, set(keys)) for node, keys in self.roads_at.items())
+        return twin
+
     def new_key(self) -> int:
         self._last_key += 1
         return self._last_key
@@ -155,9 +163,10 @@ class Document:
         for _, road in _present(edit.roads):
             if not (exists(road.start) and exists(road.end)):
                 raise unknown_end("road", road.start, road.end, exists(road.start))
-        for _, trip in _present(edit.demands):
-            if not (exists(trip.origin) and exists(trip.destination)):
-                raise unknown_end("trip", trip.origin, trip.destination, exists(trip.origin))
+        trips = list(filter(None, edit.demands.values()))
+        if not all(map(exists, {trip.origin for trip in trips} | {trip.destination for trip in trips})):
+            trip = next(each for each in trips if not all(map(exists, _trip_ends(each))))
+            raise unknown_end("trip", trip.origin, trip.destination, exists(trip.origin))
         if edit.details.get("geographic", self.details["geographic"]):
             moved = {**self.nodes, **edit.nodes} if "geographic" in edit.details else edit.nodes
             for _, node in _present(moved):

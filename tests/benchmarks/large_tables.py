@@ -12,6 +12,7 @@ from frlp_desktop.editing.trips import add_trips
 from frlp_desktop.ui.app import running_window
 from tests.benchmarks.measuring import scratch_home
 from tests.benchmarks.synthetic import LARGE, grid
+from tests.benchmarks.windows import wait_until
 
 
 def seconds(action):
@@ -58,12 +59,19 @@ def tables(window):
         "select all": view.selectAll,
         "repaint": view.repaint,
         "move a node with all trips selected": lambda: session.do(move_nodes(session.document, {0: (2, 1)})),
-        "copy all": view.copy,
-        "paste all": view.paste,
-        "delete all": view.delete_rows,
-        "undo": session.undo_stack.undo,
     }.items():
         report(name, seconds(action))
+    for name, action in {
+        "copy all": view.copy,
+        "paste all": view.paste,
+        "paste all as new trips": lambda: view.paste(only_add=True),
+    }.items():
+        at_once = seconds(action)
+        waited, pause = wait_until(lambda: not view.exchange.busy)
+        report(f"{name}: until done", at_once + waited)
+        report(f"{name}: longest pause of the window", max(at_once, pause))
+    report("delete 200,000 trips", seconds(view.delete_rows))
+    report("undo", seconds(session.undo_stack.undo))
 
 
 def problems(window):

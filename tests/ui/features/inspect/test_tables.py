@@ -226,11 +226,9 @@ def test_gravity_gives_californias_trips(window, qtbot, shared):
     assert len(window.session.document.demands) == 1167
 
 
-@pytest.mark.parametrize("keys", ["Ctrl+V", "Del"])
-def test_the_pointer_says_wait_while_rows_change(window, keys):
+def test_the_pointer_says_wait_while_rows_are_deleted(window):
     shapes = []
     window.session.edited.connect(lambda *_: shapes.append(QApplication.overrideCursor().shape()))
     click_cell(panel_of(window, "trips").view, 0, 0)
-    QApplication.clipboard().setText("b")
-    press(keys)
+    press("Del")
     assert shapes == [Qt.CursorShape.WaitCursor] and QApplication.overrideCursor() is None

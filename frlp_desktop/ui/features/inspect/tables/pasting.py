@@ -14,6 +14,7 @@ from frlp_desktop.formats.tables.headers import heading, match_columns
 from frlp_desktop.formats.tables.values import looks_numeric, unguarded
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.geometry import METRES_IN
+from frlp_desktop.model.stopping import Stop, check
 from frlp_desktop.ui.features.inspect.cells import Cells
 from frlp_desktop.ui.features.inspect.changes import Values, change_rows, new_row
 from frlp_desktop.ui.features.inspect.fields import IDENTITY, NOUNS, Field, Kind
@@ -90,11 +91,13 @@ class Paste:
                     fault = InputError(f"{line[at]!r:.60} would land to the right of the last column")
                     raise _named(fault, number, at)
 
-    def edit(self) -> Edit:
+    def edit(self, stop: Stop = None) -> Edit:
         document, table = self._document, self._table
         changes: dict[int, Values] = {}
         added, line_of = {}, {}
         for number, key, values in self._rows():
+            if not number % 1000:
+                check(stop)
             if key is None:
                 key = document.new_key()
                 try:

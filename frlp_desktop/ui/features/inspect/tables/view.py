@@ -11,15 +11,12 @@ from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QFrame, QStyledItemDelegate, QTableView, QWidget
 
 from frlp_desktop.editing import fragments
-from frlp_desktop.editing.document import Edit
-from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.features.inspect.cells import Cells
 from frlp_desktop.ui.features.inspect.changes import typed
 from frlp_desktop.ui.features.inspect.editors import ChoiceEditor, editor_for
-from frlp_desktop.ui.features.inspect.fields import IDENTITY, NOUNS, Kind
-from frlp_desktop.ui.features.inspect.tables import clipboard
+from frlp_desktop.ui.features.inspect.fields import IDENTITY, Kind
+from frlp_desktop.ui.features.inspect.tables.exchange import Exchange
 from frlp_desktop.ui.features.inspect.tables.model import RowsModel
-from frlp_desktop.ui.features.inspect.tables.pasting import Paste
 from frlp_desktop.ui.state.selection import Selection
 from frlp_desktop.ui.toolkit.tables import LEFT, Index
 from frlp_desktop.ui.toolkit.widgets import digits_wide
@@ -32,7 +29,7 @@ _Flag = QItemSelectionModel.SelectionFlag
 
 @contextmanager
 def _waiting() -> Iterator[None]:
-    """Whole tables take seconds."""
+    """Whole tables take a moment."""
     QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
     try:
         yield
@@ -46,6 +43,7 @@ class RowsView(QTableView):
         self._window, self._session, self.rows = window, window.session, rows
         self.selecting = False  # the session's selection is being set from here
         self._following = False
+        self.exchange = Exchange(window, rows)
         self.setModel(rows)
         self.setItemDelegate(_Delegate(self))
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -112,56 +110,22 @@ class RowsView(QTableView):
         self._following = False
         self.viewport().update()
 
-    @_waiting()
     def copy(self, headed: bool = False) -> None:
         """With `headed`, all that the table shows, under its titles."""
-        model, document = self.rows, self._session.document
+        model = self.rows
         keys, columns = (model.keys.tolist(), list(range(len(model.fields)))) if headed else self.chosen()
-        cells, fields = Cells(document), model.fields
-        texts = [cells.texts(fields[at], model.column(at, keys)) for at in columns]
-        if headed:
-            texts = [[field.heading(document), *below] for field, below in zip(fields, texts, strict=True)]
         if keys or headed:
-            QApplication.clipboard().setText(clipboard.to_text(texts))
-            self._window.show_message(f"Copied {counted(len(keys), 'row')}.")
+            self.exchange.copy(keys, columns, headed)
 
-    @_waiting()
     def paste(self, only_add: bool = False) -> None:
-        text, model = QApplication.clipboard().text(), self.rows
-        if not text:
-            self._window.show_message("There is no text to paste.")
-            return
-        block = clipboard.from_text(text)
+        text = QApplication.clipboard().text()
         keys, columns = ([], [0]) if only_add else self.chosen()
-        if columns[-1] - columns[0] >= len(columns):
+        if not text and not self.exchange.busy:
+            self._window.show_message("There is no text to paste.")
+        elif columns[-1] - columns[0] >= len(columns):
             self._window.show_error("Nothing was pasted: select columns that lie side by side.")
-            return
-        if len(block) == 1 and keys:  # one row or value fills what is selected
-            if len(block[0]) == 1 and len(columns) < len(model.fields):
-                block = [block[0] * len(columns)]
-            block = block * len(keys)
-        elif keys and len(keys) < len(block):
-            keys = model.keys[np.argmax(model.keys == keys[0]) :].tolist()
-        self._apply(block, keys, columns[0], only_add)
-
-    def _apply(self, block: list[list[str]], keys: list[int], left: int, only_add: bool) -> None:
-        session, table = self._session, self.rows.table
-        done: list[Paste] = []
-
-        def build() -> Edit:
-            paste = Paste(session.document, table, self.rows.fields, block, keys, left, only_add)
-            edit = paste.edit()
-            done.append(paste)
-            return edit
-
-        changed = session.do(build)
-        for paste in done:
-            self._window.notice.hide()
-            rows = f"Pasted {counted(len(paste.keys), NOUNS[table])}, {paste.added:,} of them new."
-            ignored = f" Columns left out: {', '.join(paste.ignored)}." if paste.ignored else ""
-            self._window.show_message((rows if changed else "The table already has these values.") + ignored)
-            if paste.added:
-                session.set_selection(Selection(**{table: frozenset(paste.keys)}))
+        else:
+            self.exchange.paste(text, keys, columns, only_add)
 
     @_waiting()
     def delete_rows(self) -> None:
@@ -197,7 +161,8 @@ class RowsView(QTableView):
         elif event.key() == Qt.Key.Key_Delete and not editing:
             self.erase()
         elif event.key() == Qt.Key.Key_Escape and not editing:
-            self._session.select()
+            if not self.exchange.cancel():
+                self._session.select()
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not editing:
             self.edit(self.currentIndex(), QTableView.EditTrigger.EditKeyPressed, event)
         else:

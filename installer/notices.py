@@ -69,13 +69,21 @@ def notices(credits: str, files: Iterable[Path], libraries: Iterable[Path]) -> s
 
     versions = [f"{name} {version(name)}" for name in sorted(packages, key=str.casefold)]
     sections = [
-        ("FRLP Desktop: third-party notices", credits),
+        ("FRLP Desktop: third-party notices", as_plain_text(credits)),
         ("Versions", "\n".join([f"Python {sys.version.split()[0]}", *versions])),
         *((name, texts[name]) for name in sorted(texts, key=str.casefold) if texts[name]),
         *((f"{name}, for the components that the tables put under it", standard[name]) for name in licences),
     ]
     rule = "=" * 78
     return "".join(f"{rule}\n{title}\n{rule}\n\n{text.strip()}\n\n" for title, text in sections)
+
+
+def as_plain_text(credits: str) -> str:
+    """The notices are a text file, in which Markdown's links, headings and tables would show raw."""
+    text = re.sub(r"^\| component .*\n\|[-| ]+\n", "", credits, flags=re.MULTILINE)
+    text = re.sub(r"^\| (.+?) \| (.+) \| (.+?) \|$", r"\1\n    \2\n    Licence: \3", text, flags=re.MULTILINE)
+    text = re.sub(r"^#+ (.+)$", lambda heading: heading[1].upper(), text, flags=re.MULTILINE)
+    return re.sub(r"\[([^]]+)\]\(([^)]+)\)", r"\1 (\2)", text).replace("`", "")
 
 
 def read_credits(credits: str) -> tuple[list[str], list[str]]:

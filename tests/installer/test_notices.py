@@ -51,6 +51,9 @@ def test_only_what_is_carried_or_credited_is_quoted(install):
     for unwanted in ("© Left", "not a text", "<Spare>"):
         assert unwanted not in text
     assert text.count("<MIT>") == 1
+    credited = text[: text.index("\nVersions\n")]
+    assert "GeoNames (https://www.geonames.org)" in credited
+    assert not [mark for mark in ("](", "|", "##", "`", "**") if mark in credited]
 
 
 def test_a_package_without_a_licence_file_needs_a_row(install):

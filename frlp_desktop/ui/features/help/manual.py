@@ -8,8 +8,11 @@ from PySide6.QtWidgets import QGridLayout, QLineEdit, QListWidget, QPushButton, 
 
 from frlp_desktop.places import manual_folder
 from frlp_desktop.ui.features.help.page import PageView
+from frlp_desktop.ui.toolkit.fitting import room_on_screen
 from frlp_desktop.ui.toolkit.widgets import named
 from frlp_desktop.ui.window import APP_NAME, MainWindow
+
+TUTORIAL = "docs/tutorial.md"
 
 
 def pages() -> dict[Path, str]:
@@ -19,6 +22,11 @@ def pages() -> dict[Path, str]:
     docs = sorted(manual_folder().glob("docs/*.md"))
     docs.sort(key=lambda file: front.rfind(f"docs/{file.name}") % len(front))  # unlisted ones last
     return {file: file.read_text("utf-8") for file in (readme, *docs)}
+
+
+def _first_page() -> str:
+    """The README tells how to install, which a reader here has done."""
+    return TUTORIAL if (manual_folder() / TUTORIAL).exists() else "README.md"
 
 
 class Manual(QWidget):
@@ -59,13 +67,13 @@ class Manual(QWidget):
         ):
             QShortcut(key, self).activated.connect(act)
         window.closing.connect(self.close)
-        self.resize(QSize(1100, 800).boundedTo(self.screen().availableSize() - QSize(0, 40)))
+        self.resize(QSize(1100, 800).boundedTo(room_on_screen(self).size()))
 
     def present(self, page: str = "") -> None:
         """Without a page, it is where the reader left it."""
         self.show()
         if page or self._shown is None:
-            self.view.setSource(QUrl.fromLocalFile(manual_folder() / (page or "README.md")))
+            self.view.setSource(QUrl.fromLocalFile(manual_folder() / (page or _first_page())))
         self.raise_()
         self.activateWindow()
         self.view.setFocus()

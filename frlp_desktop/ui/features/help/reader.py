@@ -25,6 +25,6 @@ def show_reader(window: MainWindow, name: str, title: str, *parts: QWidget) -> Q
     for part in (*parts, buttons):
         layout.addWidget(part)
     buttons.rejected.connect(dialog.reject)
-    dialog.resize(720, 520)
+    dialog.resize(760, 560)
     dialog.open()
     return buttons

@@ -59,9 +59,9 @@ def test_search_finds_the_page_whose_picture_fits(reader, qtbot):
 
 def test_the_real_manual_opens_once_and_closes_with_the_window(window):
     window.action("manual").trigger()
+    assert window.findChild(manual.Manual).view.toPlainText().startswith("Tutorial")
     window.action("tutorial").trigger()
     [reader] = window.findChildren(manual.Manual)
-    assert reader.view.toPlainText().startswith("Tutorial")
     window.close()
     assert not reader.isVisible()
 

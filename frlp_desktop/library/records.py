@@ -42,6 +42,7 @@ class RunSummary:
     id: int
     finished: float
     result: Result  # without its logs and its unservable trips
+    unit: str  # of its lengths
 
 
 @dataclass(frozen=True, kw_only=True)

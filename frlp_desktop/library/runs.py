@@ -40,10 +40,14 @@ class Runs:
     def of(self, entry_id: int) -> list[RunSummary]:
         """Newest first, without the runs that belong to studies."""
         query = select(*(column for column in runs.c if column is not runs.c.unservable))
+        query = query.add_columns(tables.instances.c.unit).join(tables.instances)
         query = query.where(runs.c.entry_id == entry_id, runs.c.study_id.is_(None)).order_by(runs.c.id.desc())
         with self._database.reading() as connection:
             rows = connection.execute(query)
-            return [RunSummary(id=row.id, finished=row.finished, result=_result(row)) for row in rows]
+            return [
+                RunSummary(id=row.id, finished=row.finished, result=_result(row), unit=row.unit)
+                for row in rows
+            ]
 
     def load(self, run_id: int) -> Run:
         with self._database.reading() as connection:
@@ -52,7 +56,11 @@ class Runs:
                 raise LibraryError("That run is no longer in the library.")
             instance = instances.read_instance(connection, row.instance_id)
             return Run(
-                id=run_id, finished=row.finished, result=read_result(connection, row), instance=instance
+                id=run_id,
+                finished=row.finished,
+                result=read_result(connection, row),
+                unit=instance.unit,
+                instance=instance,
             )
 
     def delete(self, run_id: int) -> None:

@@ -73,9 +73,13 @@ def setting_text(field: str, value: Any) -> str:
     )
 
 
-def settings_text(scenario: Scenario, names: Sequence[str]) -> str:
+def settings_text(scenario: Scenario, names: Sequence[str], unit: str = "") -> str:
+    def with_unit(name: str, text: str) -> str:
+        is_known = unit or (name == "allowance" and scenario.is_timed)
+        return f"{text} {unit_of(name, scenario, unit)}".rstrip() if is_known else text
+
     return ", ".join(
-        setting_text(name, value) + (" min" if name == "allowance" and scenario.is_timed else "")
+        with_unit(name, setting_text(name, value))
         for name in names
         if (value := setting(scenario, name)) is not None
     )

@@ -38,8 +38,11 @@ class QuickEdit(QLineEdit):
             self._build = lambda text: change_nodes(document, {key: {"name": text} for key in keys}, "Rename")
         elif selection.roads:
             keys, road = selection.roads, document.roads[min(selection.roads)]
+            unit = document.details["unit"]
             self._show(
-                "Length (blank: as drawn)", with_own_marks(f"{road.length:.6g}"), [road.start, road.end]
+                f"Length{unit and f' in {unit}'} (blank: as drawn)",
+                with_own_marks(f"{road.length:.6g}"),
+                [road.start, road.end],
             )
             self._build = lambda text: change_roads(
                 document, {key: {"length": self._number(text, "length") if text else None} for key in keys}

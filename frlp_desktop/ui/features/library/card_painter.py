@@ -1,17 +1,16 @@
 """How a card looks, and where its name is typed."""
 
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable
+from typing import Any
 
 from PySide6.QtCore import QAbstractItemModel, QRect, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QPainter
 from PySide6.QtWidgets import QLineEdit, QStyle, QStyledItemDelegate, QWidget
 
+from frlp_desktop.ui.features.library.card import Card
 from frlp_desktop.ui.features.library.picture import thumbnail_picture
 from frlp_desktop.ui.toolkit.tables import Index
 from frlp_desktop.ui.toolkit.theme import appearance
-
-if TYPE_CHECKING:
-    from frlp_desktop.ui.features.library.cards import Card, CardList
 
 
 def _where_to_shorten(text: str) -> Qt.TextElideMode:
@@ -20,21 +19,23 @@ def _where_to_shorten(text: str) -> Qt.TextElideMode:
     return Qt.TextElideMode.ElideMiddle if is_copy else Qt.TextElideMode.ElideRight
 
 
-def _text_height(option: Any, card: "Card") -> int:
+def _text_height(option: Any, card: Card) -> int:
     return (2 + card.detail.count("\n")) * option.fontMetrics.height()
 
 
 class CardPainter(QStyledItemDelegate):
-    def __init__(self, view: "CardList") -> None:
+    def __init__(
+        self, view: QWidget, card_at: Callable[[Index], Card], rename: Callable[[Card, str], object]
+    ) -> None:
         super().__init__(view)
-        self._view = view
+        self._view, self._card_at, self._rename = view, card_at, rename
 
     def sizeHint(self, option: Any, index: Index) -> QSize:
-        card = self._view.cards[index.row()]
+        card = self._card_at(index)
         return QSize(100, _text_height(option, card) + (10 if card.thumbnail is None else 20))
 
     def paint(self, painter: QPainter, option: Any, index: Index) -> None:
-        card, colors = self._view.cards[index.row()], appearance().colors
+        card, colors = self._card_at(index), appearance().colors
         box = option.rect.adjusted(3, 1, -3, -1)
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -62,15 +63,15 @@ class CardPainter(QStyledItemDelegate):
             font.setPointSizeF(option.font.pointSizeF() * 0.92)
         painter.restore()
 
-    def _title_box(self, option: Any, card: "Card") -> QRect:
+    def _title_box(self, option: Any, card: Card) -> QRect:
         box, height = option.rect, option.fontMetrics.height()
         left = 10 if card.thumbnail is None else box.height() + 5
         top = box.center().y() - _text_height(option, card) // 2 + 1
         return QRect(box.left() + left, top, box.width() - left - 7, height)
 
     def updateEditorGeometry(self, editor: QWidget, option: Any, index: Index) -> None:
-        editor.setGeometry(self._title_box(option, self._view.cards[index.row()]).adjusted(-3, -3, 2, 3))
+        editor.setGeometry(self._title_box(option, self._card_at(index)).adjusted(-3, -3, 2, 3))
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
         assert isinstance(editor, QLineEdit)
-        self._view.renamed.emit(self._view.cards[index.row()], editor.text())
+        self._rename(self._card_at(index), editor.text())

@@ -1,7 +1,5 @@
 """A list of cards, with or without thumbnails."""
 
-from dataclasses import dataclass, field
-from datetime import date, datetime
 from typing import Any
 
 from PySide6.QtCore import (
@@ -22,6 +20,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QListView, QStyledItemDelegate, QWidget
 
+from frlp_desktop.ui.features.library.card import Card
 from frlp_desktop.ui.features.library.card_painter import CardPainter
 from frlp_desktop.ui.toolkit.tables import TOP, Index, ItemRole
 from frlp_desktop.ui.toolkit.theme import appearance
@@ -30,22 +29,6 @@ from frlp_desktop.ui.toolkit.widgets import named, plain_tip
 NARROW_TABS = "QTabBar::tab { padding: 5px 4px; }"  # for three tabs above a list
 _OPEN_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _OWN_KEYS = (*_OPEN_KEYS, Qt.Key.Key_Delete, Qt.Key.Key_Backspace, Qt.Key.Key_F2)
-
-
-@dataclass(frozen=True)
-class Card:
-    key: tuple[str, Any]  # its kind and its id
-    title: str
-    detail: str  # as many lines on every card of a list
-    tip: str = ""
-    thumbnail: bytes | None = field(default=None, repr=False)
-    is_shown: bool = False  # it is what the window shows
-
-
-def time_text(seconds: float, dated: bool = False) -> str:
-    moment = datetime.fromtimestamp(seconds)
-    is_today = moment.date() == date.today() and not dated
-    return f"today {moment:%H:%M}" if is_today else f"{moment:%Y-%m-%d %H:%M}"
 
 
 class CardList(QListView):
@@ -64,7 +47,7 @@ class CardList(QListView):
         self._when_empty = ""
         self._held_back: list[Card] | None = None
         self.setModel(self._model)
-        self.setItemDelegate(CardPainter(self))
+        self.setItemDelegate(CardPainter(self, lambda index: self.cards[index.row()], self.renamed.emit))
         self.setFrameShape(self.Shape.NoFrame)
         self.setEditTriggers(self.EditTrigger.NoEditTriggers)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

@@ -6,15 +6,11 @@ from PySide6.QtCore import QPoint, QSignalBlocker
 from PySide6.QtWidgets import QPlainTextEdit, QTabWidget
 
 from frlp_desktop.editing.document import Edit
-from frlp_desktop.library.records import KeptWhatIf, RunSummary, StudySummary
-from frlp_desktop.model.result import Status
-from frlp_desktop.model.scenario import GOALS, Objective, Scenario
-from frlp_desktop.model.wording import capitalised, counted, percent_text
-from frlp_desktop.studies.wording import in_use, settings_text
-from frlp_desktop.ui.features.library.cards import NARROW_TABS, Card, CardList, time_text
+from frlp_desktop.ui.features.library.card import Card
+from frlp_desktop.ui.features.library.cards import NARROW_TABS, CardList
+from frlp_desktop.ui.features.library.run_cards import run_card, study_card, what_if_card
 from frlp_desktop.ui.features.library.shelf import Shelf
 from frlp_desktop.ui.features.library.versions_panel import VersionsPanel
-from frlp_desktop.ui.panels.scenario_fields import ROUTINGS
 from frlp_desktop.ui.state.session import Session
 from frlp_desktop.ui.toolkit.menus import context_menu
 from frlp_desktop.ui.toolkit.widgets import Throttle, named
@@ -44,9 +40,10 @@ class HistoryPanel(QTabWidget):
     def show_cards(self) -> None:
         catalogue, shown = self._shelf.catalogue, self._shelf.navigation.shown_run
         what_if = self._shelf.navigation.shown_what_if
+        unit = self._shelf.window.session.document.details["unit"]
         timed = [(run.finished, run_card(run, run.id == shown and not what_if)) for run in catalogue.runs]
-        timed += [(study.created, _study_card(study)) for study in catalogue.studies]
-        timed += [(each.created, _what_if_card(each, each.id == what_if)) for each in catalogue.what_ifs]
+        timed += [(study.created, study_card(study)) for study in catalogue.studies]
+        timed += [(each.created, what_if_card(each, unit, each.id == what_if)) for each in catalogue.what_ifs]
         cards = [card for _, card in sorted(timed, key=lambda pair: -pair[0])]
         self.list.show_cards(cards, "Each time you solve this network, the run is kept here.")
         self.setTabText(0, f"Runs ({len(cards)})" if cards else "Runs")
@@ -78,51 +75,6 @@ class HistoryPanel(QTabWidget):
         menu.addAction("&Open", partial(self._open, card))
         menu.addAction("&Delete…\tDel", partial(self._delete, card))
         menu.popup(at)
-
-
-def run_card(run: RunSummary, is_shown: bool) -> Card:
-    result, scenario = run.result, run.result.scenario
-    if result.served_percent is None:
-        title = "Out of reach" if result.status is Status.INFEASIBLE else "No plan found"
-    else:
-        title = f"{percent_text(result.served_percent)} · {counted(result.station_count, 'station')}"
-        title += "" if result.status is Status.OPTIMAL else " · stopped"
-    goal, (brief, setting) = _goal_text(scenario), _rules_texts(scenario)
-    tip = f"{result.summary()}\n{goal}. {setting}\nSolved {time_text(run.finished)}"
-    return Card(("run", run.id), title, f"{goal}\n{brief}", tip, is_shown=is_shown)
-
-
-def _what_if_card(kept: KeptWhatIf, is_shown: bool) -> Card:
-    share = "" if kept.served_percent is None else f"{percent_text(kept.served_percent)} · "
-    title, (brief, setting) = share + counted(len(kept.stations), "station"), _rules_texts(kept.scenario)
-    tip = f"Stations chosen by hand. {setting}\nKept {time_text(kept.created)}"
-    return Card(("what-if", kept.id), title, f"What-if, chosen by hand\n{brief}", tip, is_shown=is_shown)
-
-
-def _rules_texts(scenario: Scenario) -> tuple[str, str]:
-    """For the card, and for its tip."""
-    reach, detour = f"Range {scenario.range:,.6g}", f"{(scenario.deviation - 1) * 100:.6g} %"
-    if scenario.follows_the_paper:
-        brief = f"{reach} · +{detour} · {scenario.routing}"
-        words = f"{reach}, detour {detour}. {ROUTINGS[scenario.routing]}."
-    else:
-        brief = f"{scenario.journey.capitalize()} · {scenario.range:,.6g} · +{detour}"
-        brief += " time" if scenario.is_timed else ""
-        rules = [name for name in in_use(scenario) if name not in GOALS]
-        words = f"{capitalised(settings_text(scenario, rules))}."
-    name = scenario.vehicle.name if scenario.vehicle else ""
-    return brief, f"{name}. {words}" if name else words
-
-
-def _goal_text(scenario: Scenario) -> str:
-    goal = "serve all possible" if scenario.cover == "max" else settings_text(scenario, GOALS)
-    return f"Goal: {goal}" + (", by distance" if scenario.objective is Objective.DISTANCE else "")
-
-
-def _study_card(study: StudySummary) -> Card:
-    failed = f", {study.failed_count} failed" if study.failed_count else ""
-    detail = f"{study.kind.capitalize()}\n{study.solved_count} of {study.point_count} solved{failed}"
-    return Card(("study", study.id), study.title, detail, f"{study.title}\nBegun {time_text(study.created)}")
 
 
 class _Notes(QPlainTextEdit):

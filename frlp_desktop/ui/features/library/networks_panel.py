@@ -19,7 +19,8 @@ from frlp_desktop.library.contents import contents_of
 from frlp_desktop.library.records import Entry, found_in
 from frlp_desktop.library.thumbnail import thumbnail_of
 from frlp_desktop.model.wording import counted
-from frlp_desktop.ui.features.library.cards import NARROW_TABS, Card, CardList, time_text
+from frlp_desktop.ui.features.library.card import Card, time_text
+from frlp_desktop.ui.features.library.cards import NARROW_TABS, CardList
 from frlp_desktop.ui.features.library.shelf import Shelf
 from frlp_desktop.ui.toolkit.menus import context_menu
 from frlp_desktop.ui.toolkit.theme import set_icon

@@ -10,7 +10,7 @@ from frlp_desktop.library.contents import contents_of
 from frlp_desktop.library.records import Version
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.ui.features.library.autosave import Autosave
-from frlp_desktop.ui.features.library.cards import time_text
+from frlp_desktop.ui.features.library.card import time_text
 from frlp_desktop.ui.features.library.worker import Worker
 from frlp_desktop.ui.state.session import Session
 from frlp_desktop.ui.toolkit.errors import error_message

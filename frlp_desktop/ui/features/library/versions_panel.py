@@ -8,7 +8,8 @@ from frlp_desktop.editing.history import Step
 from frlp_desktop.library.records import Version
 from frlp_desktop.model.wording import size_text
 from frlp_desktop.ui.features.library.autosave import Keeping
-from frlp_desktop.ui.features.library.cards import Card, CardList, time_text
+from frlp_desktop.ui.features.library.card import Card, time_text
+from frlp_desktop.ui.features.library.cards import CardList
 from frlp_desktop.ui.features.library.shelf import Shelf
 from frlp_desktop.ui.toolkit.menus import context_menu
 from frlp_desktop.ui.toolkit.widgets import Throttle, named

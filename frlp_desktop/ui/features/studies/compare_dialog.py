@@ -11,9 +11,9 @@ from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.wording import percent_text
 from frlp_desktop.studies import designs
 from frlp_desktop.studies.findings import choice_of
-from frlp_desktop.studies.wording import in_use, settings_text
 from frlp_desktop.ui.dialogs.form import FormDialog
 from frlp_desktop.ui.features.studies.desk import StudyDesk
+from frlp_desktop.ui.panels.scenario_words import all_words, goal_words
 from frlp_desktop.ui.toolkit.widgets import digits_wide, named
 
 
@@ -25,12 +25,12 @@ class CompareDialog(FormDialog):
         self._desk = desk
         runs = desk.shelf.catalogue.runs if desk.shelf else []
         offers: list[tuple[str, int | Scenario | tuple[Result, Instance]]] = [
-            (self._words(run.result), run.id) for run in runs if run.result.has_plan
+            (self._words(run.result, run.unit), run.id) for run in runs if run.result.has_plan
         ]
         for point in desk.study.points if desk.study else ():
             if desk.study and point.result and choice_of(point) and not point.extras.get("kept"):
                 side = point.result, point.instance or desk.study.instance
-                offers.append((f"In the study: {self._words(point.result)}", side))
+                offers.append((f"In the study: {self._words(point.result, side[1].unit)}", side))
         offers.append(("The present scenario, to be solved", self._session.scenario))
         self._sides = [side for _, side in offers]
         self.boxes = [named(QComboBox(), f"compare_{letter.lower()}", f"Run {letter}") for letter in "AB"]
@@ -45,8 +45,8 @@ class CompareDialog(FormDialog):
         self.end_form("Trips count as gained or lost in going from A to B." if len(offers) > 1 else first)
 
     @staticmethod
-    def _words(result: Result) -> str:
-        settings = settings_text(result.scenario, in_use(result.scenario))
+    def _words(result: Result, unit: str) -> str:
+        settings = f"{goal_words(result.scenario)}. {all_words(result.scenario, unit)}"
         return f"{percent_text(result.served_percent or 0)} · {settings}"
 
     def submit(self) -> None:

@@ -3,6 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QPlainTextEdit, QPushButton
 
 from frlp_desktop import load
+from frlp_desktop.editing.document import Edit
 from frlp_desktop.library.access import open_library
 from frlp_desktop.library.repository import Library
 from frlp_desktop.sources import example_names
@@ -131,8 +132,20 @@ def test_runs_that_differ_only_in_their_goal_can_be_told_apart(desk, solve):
         solve(desk.window, range=12, **goal)
     desk.settle()
     assert [card.detail.splitlines()[0] for card in desk.runs.cards] == [
-        "Goal: serve all possible, by distance",
-        "Goal: serve 90 %",
-        "Goal: budget 1",
-        "Goal: 1 station",
+        "Serve all possible trips, by distance",
+        "Serve 90 %",
+        "Best use of a budget of 1",
+        "Best use of 1 station",
+    ]
+
+
+def test_a_run_s_card_has_the_form_s_words_and_the_unit_that_it_was_solved_in(desk, solve):
+    desk.window.session.do(Edit("Unit", details={"unit": "mi"}))
+    solve(desk.window, range=12, stations=1, deviation=1.5, routing="symmetric")
+    desk.window.session.do(Edit("Unit", details={"unit": "km"}))
+    solve(desk.window, range=20, journey="round-trip", routing="cyclic")
+    desk.settle()
+    assert [card.detail.splitlines()[1:] for card in desk.runs.cards] == [
+        ["Range 20 km · Detour 50 %", "At home: round trip · Return by another road"],
+        ["Range 12 mi · Detour 50 %", "Same road out and back"],
     ]

@@ -130,7 +130,8 @@ def test_a_roll_out_fits_a_small_screen_and_its_card_counts_failures(qtbot, desk
     open_library().studies.set_point(desk.shelf.catalogue.studies[0].id, 0, failed)
     desk.shelf.catalogue.refresh()
     runs = desk.window.show_panel("library").history.list
-    qtbot.waitUntil(lambda: [card.detail for card in runs.cards] == ["Roll-out\n3 of 4 solved, 1 failed"])
+    said = ["Roll-out", "3 of 4 solved, 1 failed"]
+    qtbot.waitUntil(lambda: [card.detail.splitlines()[:2] for card in runs.cards] == [said])
 
 
 def test_a_sweep_offers_what_applies_and_levels_a_curve_that_has_no_use_for_it(qtbot, desk):

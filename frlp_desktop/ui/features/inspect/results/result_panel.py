@@ -178,7 +178,8 @@ class ResultPanel(QWidget):
             lines.append(f"{how} the solved plan, which {serves} {share} with {means}.")
         if scenario.driving_rules != session.scenario.driving_rules:
             names = [name for name in differing([scenario, session.scenario]) if name not in GOALS]
-            lines.append(f"This is not for the present settings, but for: {settings_text(scenario, names)}.")
+            settings = settings_text(scenario, names, session.document.details["unit"])
+            lines.append(f"This is not for the present settings, but for: {settings}.")
         return lines
 
     def _list_trips(self, kind: str, *_: object) -> None:

@@ -40,14 +40,15 @@ with contextlib.suppress(SystemExit):
     assert loaded_by(script, *(word.replace("FOLDER", folder) for word in line.split())) == needed
 
 
-def test_the_window_opens_without_the_libraries_of_geography():
+def test_the_window_opens_without_the_libraries_of_geography_and_plots():
     script = """
 import sys
 from frlp_desktop.ui.app import running_window
 with running_window() as window:
     window.open_source("example:czechia")
-    window.map.grab()
-    assert not {"h5py", "pyogrio", "pyproj", "shapely"}.intersection(sys.modules)
+    window.show()
+    window.grab()
+    assert not {"h5py", "pyogrio", "pyproj", "pyqtgraph", "shapely"}.intersection(sys.modules)
 """
     assert "PySide6" in loaded_by(script)
 

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QEvent, QObject, QTimer
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
@@ -19,8 +18,9 @@ from frlp_desktop.ui import basics
 from frlp_desktop.ui.dialogs.defects import reporting_errors
 from frlp_desktop.ui.dialogs.messages import warn
 from frlp_desktop.ui.features import FEATURES, install_features
-from frlp_desktop.ui.toolkit.heap import HeapTrimmer
+from frlp_desktop.ui.toolkit.heap import GarbageCollector, HeapTrimmer
 from frlp_desktop.ui.toolkit.task import join_tasks
+from frlp_desktop.ui.toolkit.warming import PlotWarmer
 from frlp_desktop.ui.window import APP_NAME, MainWindow
 
 
@@ -40,12 +40,11 @@ def running_window(features: tuple[str, ...] = FEATURES) -> Iterator[MainWindow]
     app.setApplicationName(APP_NAME)
     app.setApplicationVersion(__version__)
     QApplication.setDesktopFileName("frlp-desktop")
-    # Left to itself, Python may free Qt objects on a worker thread, which crashes.
     was_collecting = gc.isenabled()
     # Painting gives up the GIL often, and by default waits 5 ms each time to get it back from a solve.
     sys.setswitchinterval(0.0005)
     gc.freeze()  # modules stay for good, and going through them would make each full collection a stutter
-    collector = GarbageCollector(interval=0.5)
+    collector = GarbageCollector()
     window = create_window(features)
     window.session.kernels.loaded.connect(gc.freeze)
     HeapTrimmer(window)
@@ -62,7 +61,7 @@ def running_window(features: tuple[str, ...] = FEATURES) -> Iterator[MainWindow]
         signal.signal(signal.SIGINT, usual_handler)
         window.deleteLater()
         app.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-        collector.timer.stop()
+        collector.stop()
         if was_collecting:
             gc.enable()
 
@@ -101,4 +100,5 @@ def run(source: str | None) -> int:
         if problem:
             warn(window, problem)
         QTimer.singleShot(100, window, window.session.kernels.prepare)
+        QTimer.singleShot(100, window, lambda: PlotWarmer(window, window.panel("progress").content))
         return QApplication.exec()

@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QWidget
 from frlp_desktop import sources
 from frlp_desktop.model.wording import size_text
 from frlp_desktop.ui.panels.cuts import CutsPanel
-from frlp_desktop.ui.panels.progress import ProgressPanel
 from frlp_desktop.ui.panels.scenario_panel import ScenarioPanel
 from frlp_desktop.ui.toolkit.theme import appearance
 from frlp_desktop.ui.toolkit.undo_keys import UndoKeys
@@ -18,20 +17,28 @@ from frlp_desktop.ui.window import APP_NAME, MainWindow
 
 
 def install(window: MainWindow) -> None:
-    session, solver = window.session, window.solver
     window.add_dock("scenario", "Scenario", lambda: _scenario_panel(window))
-    window.add_dock("details", "Progress and tables", lambda: window.tabs, "bottom").setTitleBarWidget(
-        QWidget()
-    )
     window.show_panel("scenario")
-    window.show_panel("details")
-    window.add_tab("progress", "Progress", lambda: ProgressPanel(session, solver))
-    window.add_tab("cuts", "Cuts", lambda: CutsPanel(window.map))
+    _add_tabs(window)
     _add_file_menu(window)
     _add_undo(window)
     _add_view_menu(window)
     _add_plan_menu(window)
     _add_status(window)
+
+
+def _add_tabs(window: MainWindow) -> None:
+    def progress() -> QWidget:
+        from frlp_desktop.ui.panels.progress import ProgressPanel
+
+        return ProgressPanel(window.session, window.solver)
+
+    window.add_dock("details", "Progress and tables", window.tabs, "bottom").setTitleBarWidget(QWidget())
+    window.add_tab("progress", "Progress", progress)
+    window.add_tab("cuts", "Cuts", lambda: CutsPanel(window.map))
+    window.add_action(
+        "view", "fold_tabs", "Fold or Open the T&abs", window.tabs.toggle, shortcut="F8", group=80
+    )
 
 
 def _add_file_menu(window: MainWindow) -> None:
@@ -153,6 +160,7 @@ def _scenario_panel(window: MainWindow) -> ScenarioPanel:
         docked = [each for each in window.docks.values() if each.isVisible() and not each.isFloating()]
         below = [each for each in docked if each.x() == dock.x() and each.y() > dock.y()]
         if dock in docked and below:  # Qt shares out the change unless told which dock gives way
+            pixels += panel.height() - dock.widget().height()  # what is scrolled out of sight
             heights = [dock.height() + pixels, max(1, below[0].height() - pixels)]
             window.resizeDocks([dock, below[0]], heights, Qt.Orientation.Vertical)
 

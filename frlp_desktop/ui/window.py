@@ -3,12 +3,15 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, Signal
+from PySide6.QtCore import QByteArray, QChildEvent, QSettings, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QKeySequence
 from PySide6.QtWidgets import (
+    QDialog,
     QDockWidget,
+    QFileDialog,
     QMainWindow,
     QMenu,
+    QMessageBox,
     QTabWidget,
     QToolBar,
     QVBoxLayout,
@@ -24,15 +27,18 @@ from frlp_desktop.ui.canvas.tools import Tool
 from frlp_desktop.ui.canvas.view import MapView
 from frlp_desktop.ui.state.session import Session
 from frlp_desktop.ui.state.solving import SolveController
+from frlp_desktop.ui.toolkit.drawer import Drawer
+from frlp_desktop.ui.toolkit.fitting import LazyPanel, OnScreen, room_on_screen
 from frlp_desktop.ui.toolkit.menus import Groups, Menu
-from frlp_desktop.ui.toolkit.notice import Notice
+from frlp_desktop.ui.toolkit.notice import Banners, Notice
 from frlp_desktop.ui.toolkit.task import join_tasks
 from frlp_desktop.ui.toolkit.theme import appearance, icon, set_icon
 from frlp_desktop.ui.toolkit.toast import Toast
-from frlp_desktop.ui.toolkit.widgets import LazyPanel, named
+from frlp_desktop.ui.toolkit.widgets import named
 
 APP_NAME = "FRLP Desktop"
 LEFT_WIDTH = 220
+_ROOMY_WIDTH = 1500
 _MENUS = {
     "file": "&File",
     "edit": "&Edit",
@@ -69,7 +75,7 @@ class MainWindow(QMainWindow):
         # Offered each source before it is opened plainly; True means "I have dealt with it".
         self.openers: list[Callable[[str | None, Instance | None], bool]] = []
         self.docks: dict[str, QDockWidget] = {}
-        self.tabs = named(QTabWidget(), "tabs", "Progress, tables and results")
+        self.tabs = named(Drawer(), "tabs", "Progress, tables and results")
         self.menus = {name: Menu(title, self) for name, title in _MENUS.items()}
         for menu in self.menus.values():
             self.menuBar().addMenu(menu).setVisible(False)
@@ -83,11 +89,13 @@ class MainWindow(QMainWindow):
         self.map_column = QVBoxLayout()
         self.map_column.setContentsMargins(0, 0, 0, 0)
         self.map_column.setSpacing(4)
-        self.map_column.addWidget(self.notice)
         self.map_column.addWidget(self.map, 1)
         centre = QWidget()
         centre.setLayout(self.map_column)
         self.setCentralWidget(centre)
+        self._banners = Banners(self.map)
+        self.add_banner(self.notice)
+        self.tabs.opened.connect(self._size_tabs)
         self.setCorner(Qt.Corner.BottomLeftCorner, _AREAS["left"])
         self.setCorner(Qt.Corner.BottomRightCorner, _AREAS["right"])
         self.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
@@ -97,13 +105,27 @@ class MainWindow(QMainWindow):
         self.session.undo_stack.changed.connect(self.toast.hide)
         self.solver.started.connect(self.notice.hide)
 
+    @property
+    def is_roomy(self) -> bool:
+        """Whether the screen leaves the map enough with the library and the tabs open."""
+        return room_on_screen(self).width() >= _ROOMY_WIDTH
+
+    def add_banner(self, banner: QWidget) -> None:
+        """Over the top of the map, for as long as it is not hidden."""
+        self._banners.add(banner)
+
     def add_dock(
-        self, name: str, title: str, build: Callable[[], QWidget], area: str = "right", visible: bool = True
+        self,
+        name: str,
+        title: str,
+        build: Callable[[], QWidget] | QWidget,
+        area: str = "right",
+        visible: bool = True,
     ) -> QDockWidget:
         """`build` is called on first show. Docks on the right share tabs, below the scenario."""
         dock = QDockWidget(title, self)
         dock.setObjectName(f"{name}_dock")
-        dock.setWidget(LazyPanel(f"{name}_panel", build))
+        dock.setWidget(build if isinstance(build, QWidget) else LazyPanel(f"{name}_panel", build))
         beside = [
             other
             for other_name, other in self.docks.items()
@@ -125,14 +147,19 @@ class MainWindow(QMainWindow):
         self.tabs.addTab(panel, title)
         return panel
 
-    def show_panel(self, name: str) -> Any:
-        """Bring a dock or tab to the front, and return its content."""
+    def panel(self, name: str) -> LazyPanel:
         panel = self.findChild(LazyPanel, f"{name}_panel")
         if panel is None:
             raise KeyError(name)
+        return panel
+
+    def show_panel(self, name: str) -> Any:
+        """Bring a dock or tab to the front, and return its content."""
+        panel = self.panel(name)
         if name not in self.docks:
             self.tabs.setCurrentWidget(panel)
-        dock = self.docks.get(name, self.docks["details"])
+            self.tabs.set_open(True)
+        dock = self.docks[name if name in self.docks else "details"]
         dock.show()
         dock.raise_()
         return panel.content()
@@ -224,7 +251,7 @@ class MainWindow(QMainWindow):
         return next(action for action in self.actions() if action.objectName() == name)
 
     def show_error(self, text: str, button: str = "", action: Callable[[], object] | None = None) -> None:
-        """Stays above the map until dismissed, with an optional way out."""
+        """Stays over the map until dismissed, with an optional way out."""
         self.notice.say(text, button, action)
 
     def show_message(self, text: str) -> None:
@@ -238,7 +265,7 @@ class MainWindow(QMainWindow):
             return False
         if was_empty and len(self.session.document.nodes) > 2:  # more than a first stroke of a drawing
             self.map.fit()
-        self.toast.say(done)
+        self.toast.say(done, self._banners.height())
         self.show_message(done)
         return True
 
@@ -251,26 +278,39 @@ class MainWindow(QMainWindow):
 
     def restore_layout(self) -> None:
         """Called once, when all features have added their docks."""
-        self.resize(QSize(1360, 860).boundedTo(self.screen().availableSize() - QSize(0, 30)))
+        self.resize(QSize(1600, 960).boundedTo(room_on_screen(self).size()))
+        self.tabs.set_open(self.is_roomy)
         self._size_docks()
         self._default_state = self.saveState()
         geometry, state = self.settings.value("geometry"), self.settings.value("docks")
         if isinstance(geometry, QByteArray) and isinstance(state, QByteArray):
             self.restoreGeometry(geometry)
             self.restoreState(state)
+            self.tabs.open_height = int(str(self.settings.value("tabs_height", 0)))
+            self.tabs.set_open(bool(self.settings.value("tabs_open", self.is_roomy, bool)))
 
     def reset_layout(self) -> None:
         self.restoreState(self._default_state)
+        self.tabs.set_open(self.is_roomy)
+        self.tabs.open_height = 0
         self._size_docks()
 
     def _size_docks(self) -> None:
-        for area, size, way in (
-            ("left", LEFT_WIDTH, Qt.Orientation.Horizontal),
-            ("right", 310, Qt.Orientation.Horizontal),
-            ("bottom", max(195, self.height() // 4), Qt.Orientation.Vertical),
-        ):
+        for area, width in (("left", LEFT_WIDTH), ("right", 310)):
             docks = [dock for dock in self.docks.values() if self.dockWidgetArea(dock) == _AREAS[area]]
-            self.resizeDocks(docks, [size] * len(docks), way)
+            self.resizeDocks(docks, [width] * len(docks), Qt.Orientation.Horizontal)
+        self._size_tabs()
+
+    def _size_tabs(self) -> None:
+        height = self.tabs.open_height or max(195, self.height() // 5)
+        self.resizeDocks([self.docks["details"]], [height], Qt.Orientation.Vertical)
+
+    def childEvent(self, event: QChildEvent) -> None:
+        super().childEvent(event)
+        # Qt's own boxes size themselves.
+        child = event.child() if event.polished() else None
+        if isinstance(child, QDialog) and not isinstance(child, QMessageBox | QFileDialog):
+            OnScreen(child)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if self._closed:
@@ -282,6 +322,9 @@ class MainWindow(QMainWindow):
         self.closing.emit()
         self.settings.setValue("geometry", self.saveGeometry())
         self.settings.setValue("docks", self.saveState())
+        self.settings.setValue("tabs_open", self.tabs.is_open)
+        self.tabs.set_open(False)  # which notes their height
+        self.settings.setValue("tabs_height", self.tabs.open_height)
         self.settings.sync()
         self.solver.abandon()
         self.session.close()

@@ -1,6 +1,5 @@
 """How lively the window stays while California is solved: cyclic, deviation 1.5, five stations."""
 
-import subprocess
 import sys
 import time
 from statistics import median
@@ -47,23 +46,6 @@ def cost_on_a_long_solve(window, instance, watch):
     return window.session.result.seconds / bare
 
 
-SHOW_A_WINDOW = """
-from frlp_desktop.ui.app import running_window
-with running_window() as window:
-    window.show()
-    window.grab()
-    print("painted", flush=True)
-"""
-
-
-def seconds_to_appear():
-    """In a new process, with the scratch library of this one."""
-    started = time.perf_counter()
-    with subprocess.Popen([sys.executable, "-c", SHOW_A_WINDOW], stdout=subprocess.PIPE) as process:
-        process.stdout.readline()
-        return time.perf_counter() - started
-
-
 def main():
     if not SHARED.is_dir():
         sys.exit("the public networks are not in ../shared or FRLP_SHARED")
@@ -81,7 +63,7 @@ def main():
             rest(live / 2)
             window.solver.stop()
             stop, _ = wait_until(lambda: not window.solver.running)
-            rows.append((first, gap, stop, bare, live, live / bare, seconds_to_appear()))
+            rows.append((first, gap, stop, bare, live, live / bare))
         germany = load(SHARED / "data" / "germany")
         ratios = [cost_on_a_long_solve(window, germany, watch) for _ in range(LONG_ROUNDS)]
     titles = (
@@ -91,7 +73,6 @@ def main():
         "solve without the window, s",
         "solve with the live panels, s",
         "ratio (target 1.1)",
-        "a new window appears, s (target 1.5)",
         "that ratio on Germany (target 1.1)",
     )
     print(f"{'':42}{'median':>8}{'worst':>8}")

@@ -90,7 +90,7 @@ def finish_layout(window):
 
 def panel_of(window, name):
     panel = window.show_panel(name)
-    QApplication.processEvents()
+    finish_layout(window)
     return panel
 
 

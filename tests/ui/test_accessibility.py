@@ -32,7 +32,7 @@ from shiboken6 import isValid
 from frlp_desktop import ui
 from frlp_desktop.editing.nodes import change_nodes
 from frlp_desktop.ui.features.classroom.lessons import LESSONS
-from frlp_desktop.ui.toolkit.widgets import LazyPanel
+from frlp_desktop.ui.toolkit.fitting import LazyPanel
 from tests.ui.every_dialog import ways
 from tests.ui.gestures import control, press, when_shown
 
@@ -222,7 +222,7 @@ def test_a_lesson_can_be_followed_by_keyboard(window):
 
 def test_every_control_has_a_name_and_every_key_one_meaning(window, solve):
     solve(window)
-    while unbuilt := [panel for panel in window.findChildren(LazyPanel) if not panel.layout().count()]:
+    while unbuilt := [panel for panel in window.findChildren(LazyPanel) if panel.widget() is None]:
         unbuilt[0].content()
     faults = set()
     for selected in ({}, {"nodes": window.session.document.nodes}, {"roads": window.session.document.roads}):

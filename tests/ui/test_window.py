@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QLabel
 
@@ -13,11 +13,6 @@ from tests.support import four_nodes
 @pytest.fixture
 def features():
     return ()
-
-
-def test_all_features_together_fit_a_small_projector(make_window):
-    needed = make_window().minimumSizeHint()
-    assert needed.boundedTo(QSize(1366, 700)) == needed
 
 
 def test_panels_are_built_on_first_show_and_docks_are_remembered(make_window):

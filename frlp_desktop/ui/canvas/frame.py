@@ -1,4 +1,4 @@
-"""One painting of the map: where things are in pixels, and quick ways to draw many of them."""
+"""One painting of the map: where its nodes and roads are in pixels, and which room is taken."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -6,30 +6,22 @@ from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
-from pyqtgraph.Qt.internals import PrimitiveArray
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
+from frlp_desktop.ui.canvas.brush import MARGIN, Brush
 from frlp_desktop.ui.canvas.camera import Camera
 from frlp_desktop.ui.canvas.courses import segments_of, tangents
 from frlp_desktop.ui.canvas.geometry import Geometry
-from frlp_desktop.ui.canvas.marks import Mark, Stroke, path_through, pen, stamp
+from frlp_desktop.ui.canvas.marks import Mark, Stroke, pen
 from frlp_desktop.ui.canvas.walks import ARROW_AT, arrow_shafts, beside, walk
 from frlp_desktop.ui.toolkit.theme import Colors
 
-# Past these counts in view, the screen gets hairlines and dots: Qt strokes wide lines slowly.
-WIDE_LINES = 1200
-STAMPED_MARKS = 4000
-MARGIN = 20
-_ROUNDED_LINES = 300
-_CHAIN = 250
 _SCREEN_DETAIL, _PAGE_DETAIL = 3.0, 1.0  # pixels between the bends that are drawn
 _ROOMY = 100.0
 
 
-class Frame:
-    """Points are arrays of pixels shaped (n, 2), and segments (n, 2, 2)."""
-
+class Frame(Brush):
     def __init__(
         self,
         painter: QPainter,
@@ -39,8 +31,8 @@ class Frame:
         scale: float = 1.0,
         on_screen: bool = True,
     ) -> None:
-        self.painter, self.geometry, self.camera = painter, geometry, camera
-        self.colors, self.scale, self.on_screen = colors, scale, on_screen
+        super().__init__(painter, camera, colors, scale, on_screen)
+        self.geometry = geometry
         self.box = camera.box(MARGIN)
         self.bottom = camera.height  # of what the legend leaves
         self.on_base_map = False
@@ -56,10 +48,6 @@ class Frame:
 
     def at(self, node_ids: Iterable[str]) -> np.ndarray:
         return self.points[self.geometry.slots(node_ids)]
-
-    def sees(self, points: np.ndarray) -> np.ndarray:
-        x, y, camera = points[:, 0], points[:, 1], self.camera
-        return (x > -MARGIN) & (x < camera.width + MARGIN) & (y > -MARGIN) & (y < camera.height + MARGIN)
 
     @cached_property
     def _nodes_shown(self) -> tuple[np.ndarray, bool]:
@@ -124,51 +112,6 @@ class Frame:
         left, top, right, bottom = box.left(), box.top(), box.right(), box.bottom()
         return not any(a < right and left < c and b < bottom and top < d for a, b, c, d in self.taken)
 
-    def font(self, size: float = 11, bold: bool = False) -> QFont:
-        return map_font(size * self.scale, bold)
-
-    def lines(self, segments: np.ndarray, stroke: Stroke) -> None:
-        """Thin ones, on screen, if they are too many to draw in every frame."""
-        segments = segments.compress(self._crosses_view(segments), axis=0)
-        if self.on_screen and len(segments) > WIDE_LINES:
-            length = np.abs(segments[:, 1] - segments[:, 0]).sum()
-            if length > WIDE_LINES * 40 or len(segments) > 20 * WIDE_LINES:
-                self.hairlines(segments, stroke.color)
-                return
-        self.strokes(segments, stroke, round_ends=len(segments) <= _ROUNDED_LINES)
-        if stroke.arrow:
-            self.arrows(segments, stroke)
-
-    def strokes(self, segments: np.ndarray, stroke: Stroke, round_ends: bool | None = None) -> None:
-        """At full width however many they are. Round ends are several times slower."""
-        line_pen = pen(stroke.color, stroke.width * self.scale, stroke.dashed)
-        if not self.on_screen or stroke.dashed:
-            self._draw_chains(segments.compress(self._crosses_view(segments), axis=0), line_pen)
-            return
-        if not (stroke.width > 3 if round_ends is None else round_ends):
-            line_pen.setCapStyle(Qt.PenCapStyle.SquareCap)
-        self._draw_lines(segments, line_pen)
-
-    def hairlines(self, segments: np.ndarray, color: str) -> None:
-        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, len(segments) < 8 * WIDE_LINES)
-        self._draw_lines(segments, QPen(QColor(color), 0))
-        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-
-    def arrows(self, segments: np.ndarray, stroke: Stroke, halo: str = "") -> None:
-        """A chevron just past the middle of each segment that has room for one."""
-        size = (3 + stroke.width * 0.8) * self.scale
-        along = segments[:, 1] - segments[:, 0]
-        lengths = np.hypot(along[:, 0], along[:, 1])
-        roomy = np.flatnonzero(lengths > 4 * size)
-        tips = segments[roomy, 0] + along[roomy] * ARROW_AT
-        back = along[roomy] / lengths[roomy, None] * size
-        side = back[:, ::-1] * (0.7, -0.7)
-        wings = np.concatenate([np.stack([tips, tips - back + turn], axis=1) for turn in (side, -side)])
-        width = min(stroke.width, 2.2)
-        if halo:
-            self.lines(wings, Stroke(halo, width + 3.5))
-        self.lines(wings, Stroke(stroke.color, width))
-
     def road_arrows(self, road_slots: np.ndarray, stroke: Stroke, halo: str = "") -> None:
         self.arrows(self.tangents(road_slots, ARROW_AT), stroke, halo)
 
@@ -183,29 +126,6 @@ class Frame:
         self.lines(np.stack([line[:-1], line[1:]], axis=1), replace(stroke, arrow=False))
         if stroke.arrow:
             self.arrows(arrow_shafts(pixels, joints, offset, self.scale), stroke)
-
-    def marks(self, points: np.ndarray, mark: Mark) -> None:
-        points = points.compress(self.sees(points), axis=0)
-        if not self.on_screen or len(points) < 4:
-            for x, y in points.tolist():
-                mark.paint(self.painter, x, y, self.scale)
-        elif len(points) > STAMPED_MARKS:
-            self.dots(
-                points, mark.outline if mark.outline and not mark.bolt else mark.fill or self.colors.node
-            )
-        else:
-            self._stamp(points, mark)
-
-    def dots(self, points: np.ndarray, color: str) -> None:
-        if len(points):
-            dots = PrimitiveArray(QRectF, 4)
-            dots.resize(len(points))
-            dots.ndarray()[:, :2], dots.ndarray()[:, 2:] = points - 0.75 * self.scale, 1.5 * self.scale
-            self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-            self.painter.setPen(Qt.PenStyle.NoPen)
-            self.painter.setBrush(QColor(color))
-            self.painter.drawRects(*dots.drawargs())
-            self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def feature(self, node_ids: Iterable[str], mark: Mark) -> None:
         """Mark nodes, and have them named before all others."""
@@ -238,41 +158,3 @@ class Frame:
         box.moveCenter(QPointF(*point.tolist()))
         pad = 4 * self.scale
         return box.adjusted(-pad, -pad / 3, pad, pad / 3)
-
-    def _crosses_view(self, segments: np.ndarray) -> np.ndarray:
-        x1, y1, x2, y2 = segments.reshape(-1, 4).T
-        across = (np.maximum(x1, x2) > -MARGIN) & (np.minimum(x1, x2) < self.camera.width + MARGIN)
-        return across & (np.maximum(y1, y2) > -MARGIN) & (np.minimum(y1, y2) < self.camera.height + MARGIN)
-
-    def _draw_lines(self, segments: np.ndarray, line_pen: QPen) -> None:
-        if len(segments):
-            lines = PrimitiveArray(QLineF, 4)
-            lines.resize(len(segments))
-            lines.ndarray()[:] = segments.reshape(-1, 4)
-            self.painter.setPen(line_pen)
-            self.painter.drawLines(*lines.drawargs())
-
-    def _draw_chains(self, segments: np.ndarray, line_pen: QPen) -> None:
-        """Joined where they meet, so that dashes run on and files stay small. Long paths are slow."""
-        for first in range(0, len(segments), _CHAIN):
-            some = segments[first : first + _CHAIN]
-            runs_on = np.append((some[:-1, 1] == some[1:, 0]).all(axis=1), False)
-            kept = np.column_stack([np.ones_like(runs_on), ~runs_on]).ravel()
-            joined = np.tile([True, False], len(some))
-            self.painter.strokePath(path_through(some.reshape(-1, 2)[kept], joined[kept]), line_pen)
-
-    def _stamp(self, points: np.ndarray, mark: Mark) -> None:
-        ratio = self.painter.device().devicePixelRatioF()
-        pixmap = stamp(mark, self.scale * ratio)
-        fragments = PrimitiveArray(QPainter.PixmapFragment, 10)
-        fragments.resize(len(points))
-        fragments.ndarray()[:, :2] = np.round(points * ratio) / ratio
-        fragments.ndarray()[:, 2:] = 0, 0, pixmap.width(), pixmap.height(), 1 / ratio, 1 / ratio, 0, 1
-        self.painter.drawPixmapFragments(*fragments.drawargs(), pixmap)  # type: ignore[call-arg]
-
-
-def map_font(pixels: float, bold: bool = False) -> QFont:
-    font = QFont()
-    font.setPixelSize(max(1, round(pixels)))
-    font.setBold(bold)
-    return font

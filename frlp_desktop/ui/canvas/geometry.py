@@ -118,7 +118,8 @@ class Geometry:
         if not (length := np.hypot(*(boxes[2:] - boxes[:2])).sum()):
             return 0.0
         sample = boxes[:, :: boxes.shape[1] // 2000 + 1]
-        sides = np.percentile(sample[2:], 95, axis=1) - np.percentile(sample[:2], 5, axis=1)
+        ordered, outliers = np.sort(sample), sample.shape[1] // 20  # np.percentile is slow to load
+        sides = ordered[2:, -1 - outliers] - ordered[:2, outliers]
         return float(2 * max(sides.prod(), sides.max() ** 2 / 5) / length)
 
     @cached_property

@@ -1,22 +1,21 @@
 """Tells a click from a drag of the tool and from a pan."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
 
 import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
-from frlp_desktop.ui.canvas.tools import Pointer
-
-if TYPE_CHECKING:
-    from frlp_desktop.ui.canvas.view import MapView
+from frlp_desktop.ui.canvas.surface import Surface
+from frlp_desktop.ui.canvas.tools import Pointer, Tool
 
 Button = Qt.MouseButton
 
 
 class Gestures:
-    def __init__(self, view: "MapView") -> None:
-        self._view = view
+    def __init__(self, view: Surface, tool: Tool, ask_for_menu: Callable[[Pointer], object]) -> None:
+        self._view, self._ask_for_menu = view, ask_for_menu
+        self.tool = tool
         self._pressed: Pointer | None = None
         self._kind = ""  # pan or drag, once the pressed mouse has moved
         self._last_pixel = np.zeros(2)
@@ -25,12 +24,15 @@ class Gestures:
     def dragging(self) -> bool:
         return self._kind == "drag"
 
-    def forget(self) -> None:
+    def cancel(self) -> bool:
+        """Whether the tool had something to give up."""
         self._pressed, self._kind = None, ""
+        self._view.refresh()
+        return self.tool.cancel()
 
     def press(self, pointer: Pointer) -> None:
         if self.dragging:
-            self._view.cancel_gesture()
+            self.cancel()
         else:
             self._pressed, self._kind, self._last_pixel = pointer, "", pointer.pixel
 
@@ -38,15 +40,15 @@ class Gestures:
         view, pressed = self._view, self._pressed
         if pressed is None:
             view.hover(pointer.node)
-            view.tool.hover(pointer)
+            self.tool.hover(pointer)
             return
         if not self._kind:
             if np.abs(pointer.pixel - pressed.pixel).sum() < QApplication.startDragDistance() / 2:
                 return
             view.hover(None)
-            self._kind = "drag" if buttons & Button.LeftButton and view.tool.start_drag(pressed) else "pan"
+            self._kind = "drag" if buttons & Button.LeftButton and self.tool.start_drag(pressed) else "pan"
         if self.dragging:
-            view.tool.drag(pointer)
+            self.tool.drag(pointer)
             view.refresh()
         else:
             view.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
@@ -55,13 +57,13 @@ class Gestures:
 
     def release(self, pointer: Pointer, button: Button) -> None:
         view, pressed, kind = self._view, self._pressed, self._kind
-        self.forget()
-        view.viewport().setCursor(view.tool.cursor)
+        self._pressed, self._kind = None, ""
+        view.viewport().setCursor(self.tool.cursor)
         if kind == "drag":
-            view.tool.drop(pointer)
+            self.tool.drop(pointer)
         elif pressed is not None and not kind:
             if button == Button.LeftButton:
-                view.tool.click(pressed)
+                self.tool.click(pressed)
             elif button == Button.RightButton:
-                view.menu_requested.emit(pressed)
+                self._ask_for_menu(pressed)
         view.refresh()

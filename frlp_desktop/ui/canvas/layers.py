@@ -8,7 +8,8 @@ from PySide6.QtGui import QImage, QPainter
 
 from frlp_desktop.editing.projection import to_plane
 from frlp_desktop.model.instance import Background, Site
-from frlp_desktop.ui.canvas.frame import STAMPED_MARKS, Frame
+from frlp_desktop.ui.canvas.brush import STAMPED_MARKS
+from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.geometry import Geometry
 from frlp_desktop.ui.canvas.marks import Mark, Stroke
 from frlp_desktop.ui.toolkit.theme import Colors, mixed

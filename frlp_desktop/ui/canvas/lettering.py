@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QPixmap
 
-from frlp_desktop.ui.canvas.frame import Frame, map_font
+from frlp_desktop.ui.canvas.brush import map_font
+from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.marks import pen
 from frlp_desktop.ui.toolkit.theme import faded
 

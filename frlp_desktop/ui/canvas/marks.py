@@ -4,10 +4,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from math import ceil
 
-import numpy as np
-from pyqtgraph import arrayToQPath
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPixmap, QPolygonF
+from PySide6.QtGui import QColor, QPainter, QPen, QPixmap, QPolygonF
 
 _POLYGONS = {
     "diamond": ((0, -1.2), (1.2, 0), (0, 1.2), (-1.2, 0)),
@@ -68,11 +66,6 @@ def pen(color: str | QColor, width: float, dashed: bool = False) -> QPen:
     if dashed:
         result.setDashPattern([2, 2.5])
     return result
-
-
-def path_through(points: np.ndarray, joined: np.ndarray) -> QPainterPath:
-    """`joined` says of each point whether a line leads on to the next."""
-    return arrayToQPath(points[:, 0], points[:, 1], connect=joined, finiteCheck=False)
 
 
 def _polygon(shape: str, x: float, y: float, radius: float) -> QPolygonF:

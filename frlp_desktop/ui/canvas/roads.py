@@ -17,8 +17,8 @@ _FEW_ROADS = 80
 _MOST_ARROWS = 600
 _WIDTHS = {  # the least, the most, and how many widths make the gap between roads of this rank
     Rank.MINOR: (0.25, 1.4, 25),
-    Rank.ORDINARY: (0.8, 2.5, 25),
-    Rank.MAIN: (1.0, 2.6, 50),
+    Rank.ORDINARY: (1.0, 2.5, 25),
+    Rank.MAIN: (1.2, 2.6, 50),
     Rank.MOTORWAY: (1.4, 3.0, 60),
 }
 _TRAFFIC_WIDTHS = np.array([1.3, 1.8, 2.4, 3.1, 3.9, 4.8, 5.8, 7.0])
@@ -69,7 +69,7 @@ class RoadLayer(Layer):
         if self.over_picture:
             return mixed(colors.text, colors.road, 0.5 if rank is Rank.MINOR else 0.2)
         if rank is Rank.MINOR:
-            return mixed(colors.road, colors.map, 0.3)
+            return mixed(colors.road, colors.map, 0.35)
         return mixed(colors.road, colors.text, 0.14 * (Rank.ORDINARY - rank))
 
 

@@ -8,10 +8,11 @@ import numpy as np
 from PySide6.QtCore import Qt
 
 from frlp_desktop.model.wording import one_line
+from frlp_desktop.ui.canvas.batches import path_through
 from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.geometry import Geometry
 from frlp_desktop.ui.canvas.layers import Layer, LegendEntry
-from frlp_desktop.ui.canvas.marks import Mark, Stroke, path_through, pen
+from frlp_desktop.ui.canvas.marks import Mark, Stroke, pen
 from frlp_desktop.ui.toolkit.theme import Colors, faded, mixed
 
 if TYPE_CHECKING:

@@ -5,7 +5,8 @@ from itertools import islice
 
 import numpy as np
 
-from frlp_desktop.ui.canvas.frame import WIDE_LINES, Frame
+from frlp_desktop.ui.canvas.brush import WIDE_LINES
+from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.geometry import Geometry
 from frlp_desktop.ui.canvas.layers import Layer, LegendEntry
 from frlp_desktop.ui.canvas.marks import Mark, Stroke

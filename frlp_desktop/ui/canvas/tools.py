@@ -3,19 +3,17 @@
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
-from typing import TYPE_CHECKING
 
 import numpy as np
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeyEvent
 
 from frlp_desktop.editing.roads import roads_on_line
-from frlp_desktop.ui.canvas.frame import MARGIN, Frame
+from frlp_desktop.ui.canvas.brush import MARGIN
+from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.layers import Layer
+from frlp_desktop.ui.canvas.surface import Surface
 from frlp_desktop.ui.state.selection import Selection
-
-if TYPE_CHECKING:
-    from frlp_desktop.ui.canvas.view import MapView
 
 _NODE_REACH, _ROAD_REACH, _STACKED = 11, 6, 1.5  # pixels
 
@@ -24,7 +22,7 @@ _NODE_REACH, _ROAD_REACH, _STACKED = 11, 6, 1.5  # pixels
 class Pointer:
     """Where the mouse, or the keyboard's cursor, is."""
 
-    view: "MapView"
+    view: Surface
     pixel: np.ndarray
     modifiers: Qt.KeyboardModifier = Qt.KeyboardModifier.NoModifier
 

@@ -42,18 +42,15 @@ class ProgressPanel(QWidget):
         )
         waiting.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._pages.addWidget(waiting)
+        self._build_plots()
         self._clock = QTimer(self, interval=250)
         self._clock.timeout.connect(self._tick)
         self._plotted = 0.0
         solver.running_changed.connect(self._follow_solver)
         session.log_changed.connect(self._follow_log)
-        session.kernels.loaded.connect(self._build_plots)
         self._follow_solver(solver.running)
 
     def _build_plots(self) -> None:
-        """Not at launch, since that would delay the window."""
-        if self.figures:
-            return
         self.bounds_plot = Plot("bounds_plot", "Best plan and bound over time")
         self.cuts_plot = Plot("cuts_plot", "Cuts added over time", "Seconds", "Cuts added")
         self.best_curve, self.bound_curve = pg.PlotCurveItem(name="Best plan"), pg.PlotCurveItem(name="Bound")
@@ -119,8 +116,6 @@ class ProgressPanel(QWidget):
 
     def _show(self, plots: bool = True) -> None:
         log = self._session.log
-        if log is not None:
-            self._build_plots()
         self._pages.setCurrentIndex(int(log is not None))
         if log is None:
             return

@@ -1,9 +1,7 @@
-"""Hands freed memory back to the system.
-
-The GNU C library keeps what each thread has freed, so a window would hold on to the peak of every solve.
-"""
+"""Collects garbage where that is safe, and hands freed memory back to the system."""
 
 import ctypes
+import gc
 import sys
 import time
 
@@ -14,8 +12,27 @@ _TICK_MILLISECONDS = 400
 _RESTING_SECONDS, _WORKED_SECONDS = 0.04, 0.3
 
 
+class GarbageCollector(QTimer):
+    """Left to itself, Python may free Qt objects on a worker thread, which crashes."""
+
+    def __init__(self) -> None:
+        super().__init__(interval=_TICK_MILLISECONDS)
+        gc.disable()
+        self.timeout.connect(self._collect)
+        self.start()
+
+    def _collect(self) -> None:
+        for generation, limit in enumerate(gc.get_threshold()):
+            if gc.get_count()[generation] <= (limit or 10):
+                break
+            gc.collect(generation)
+
+
 class HeapTrimmer(QTimer):
-    """Trims once the program rests after some work. With any other C library it does nothing."""
+    """Trims once the program rests after some work. With any other C library it does nothing.
+
+    The GNU one keeps what each thread has freed, so a window would hold on to the peak of every solve.
+    """
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent, interval=_TICK_MILLISECONDS)

@@ -1,13 +1,47 @@
-"""A message above the map that does not interrupt the work."""
+"""Messages along the top of the map, which neither interrupt the work nor move the map."""
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QToolButton
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QToolButton, QVBoxLayout, QWidget
 
 from frlp_desktop.model.wording import shortened
 from frlp_desktop.ui.toolkit.theme import set_icon
 from frlp_desktop.ui.toolkit.widgets import named, plain_label
+
+_MARGIN = 6
+
+
+class Banners(QWidget):
+    """Lies over its sibling `over`, as tall as the banners that show."""
+
+    def __init__(self, over: QWidget) -> None:
+        super().__init__(over.parentWidget())
+        self._over = over
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(0, 0, 0, 0)
+        self._column.setSpacing(4)
+        over.installEventFilter(self)
+
+    def add(self, banner: QWidget) -> None:
+        self._column.insertWidget(0, banner)
+        banner.installEventFilter(self)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.LayoutRequest:
+            self._place()
+        return super().event(event)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        moved = watched is self._over and event.type() in (QEvent.Type.Resize, QEvent.Type.Move)
+        if moved or event.type() == QEvent.Type.ShowToParent:
+            self._place()
+        return False
+
+    def _place(self) -> None:
+        room = self._over.geometry().adjusted(_MARGIN, _MARGIN, -_MARGIN, -_MARGIN)
+        room.setHeight(min(max(self._column.heightForWidth(room.width()), 0), room.height()))
+        self.setGeometry(room)
 
 
 class Notice(QFrame):

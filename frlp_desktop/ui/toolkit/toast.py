@@ -23,13 +23,13 @@ class Toast(QFrame):
         self._timer.timeout.connect(self.hide)
         self.hide()
 
-    def say(self, text: str) -> None:
+    def say(self, text: str, below: int = 0) -> None:
         self.label.ensurePolished()
         room = self._over.width() - 6 * _MARGIN
         self.label.setText(self.label.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, room))
         self.setAccessibleDescription(text)
         self.adjustSize()
-        self.move((self._over.width() - self.width()) // 2, _MARGIN)
+        self.move((self._over.width() - self.width()) // 2, below + _MARGIN)
         self.show()
         self.raise_()
         self._timer.start()

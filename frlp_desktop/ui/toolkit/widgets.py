@@ -5,14 +5,13 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from PySide6.QtCore import QMetaMethod, QObject, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QShowEvent, QValidator, QWheelEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QValidator, QWheelEvent
 from PySide6.QtWidgets import (
     QDoubleSpinBox,
     QFrame,
     QLabel,
     QScrollArea,
     QToolTip,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -203,25 +202,3 @@ def commit_numbers(form: QWidget) -> bool:
             box.selectAll()
             return False
     return True
-
-
-class LazyPanel(QWidget):
-    """Builds its content when first shown."""
-
-    def __init__(self, name: str, build: Callable[[], QWidget]) -> None:
-        super().__init__()
-        self.setObjectName(name)
-        self._build = build
-        self._content: QWidget | None = None
-        self._layout = QVBoxLayout(self)
-        self._layout.setContentsMargins(0, 0, 0, 0)
-
-    def content(self) -> QWidget:
-        if self._content is None:
-            self._content = self._build()
-            self._layout.addWidget(self._content)
-            self._content.show()
-        return self._content
-
-    def showEvent(self, event: QShowEvent) -> None:
-        self.content()

@@ -11,7 +11,8 @@ from frlp_desktop.editing.nodes import move_nodes
 from frlp_desktop.editing.projection import from_plane, positions_of
 from frlp_desktop.model.geometry import Point, straight_distance
 from frlp_desktop.model.wording import length_text
-from frlp_desktop.ui.canvas.frame import MARGIN, Frame
+from frlp_desktop.ui.canvas.brush import MARGIN
+from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.marks import Stroke
 from frlp_desktop.ui.canvas.tools import Pointer, Tool
 from frlp_desktop.ui.canvas.view import ARROWS, MapView
@@ -75,7 +76,9 @@ class EditTool(Tool):
         if not entering and event.key() not in ARROWS:
             return False
         camera = self.view.camera
-        pointer = self.pointer or Pointer(self.view, np.array([camera.width, camera.height]) / 2)
+        pointer = self.pointer or Pointer(
+            self.view, camera.to_pixels(self.snapped(np.array([camera.x, camera.y])))
+        )
         self._point, self._by_keyboard = pointer.point, True
         if entering:
             self.click(Pointer(self.view, pointer.pixel, event.modifiers()))

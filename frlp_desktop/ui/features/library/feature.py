@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
@@ -33,10 +34,29 @@ def install(window: MainWindow) -> Shelf:
     _add_network_actions(shelf, menu)
     _add_library_actions(shelf, menu)
     _add_history_actions(shelf)
-    window.add_dock("library", "Library", partial(LibraryPanel, shelf, menu), "left")
-    window.map_column.insertWidget(0, Banner(shelf))
+    _add_dock(shelf, menu)
+    window.add_banner(Banner(shelf))
     window.statusBar().addPermanentWidget(save_state_label(shelf))
     return shelf
+
+
+def _add_dock(shelf: Shelf, menu: QMenu) -> None:
+    """On a small screen it starts closed, so its switch is always at hand."""
+    window = shelf.window
+    dock = window.add_dock("library", "Library", partial(LibraryPanel, shelf, menu), "left", window.is_roomy)
+
+    def show(on: bool) -> None:
+        if on and dock.isHidden():
+            window.show_panel("library")
+        elif not on:
+            dock.hide()
+
+    look: dict[str, Any] = {"icon": "side-panel", "shortcut": "F9", "toolbar": True}
+    switch = window.add_action(None, "show_library", "Library", show, **look, checked=window.is_roomy)
+    switch.setToolTip("Your networks, their runs and versions, and the examples (F9)")
+    dock.visibilityChanged.connect(lambda _: switch.setChecked(not dock.isHidden()))
+    button: Any = window.toolbar.widgetForAction(switch)
+    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
 
 
 def _add_network_actions(shelf: Shelf, menu: QMenu) -> None:

@@ -1,4 +1,4 @@
-"""Says whether the work is saved: always in the status bar, and above the map when it needs attention."""
+"""Says whether the work is saved: always in the status bar, and over the map when it needs attention."""
 
 from collections.abc import Callable
 from functools import partial
@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton, QVBoxLay
 
 from frlp_desktop.model.wording import counted, percent_text
 from frlp_desktop.ui.features.library.autosave import Keeping
-from frlp_desktop.ui.features.library.cards import time_text
+from frlp_desktop.ui.features.library.card import time_text
 from frlp_desktop.ui.features.library.leaving import export_work
 from frlp_desktop.ui.features.library.shelf import Shelf
 from frlp_desktop.ui.toolkit.widgets import named, plain_label, plain_tip, set_role

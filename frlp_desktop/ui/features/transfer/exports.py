@@ -15,13 +15,13 @@ from frlp_desktop.model.result import Result
 from frlp_desktop.ui.dialogs.saving import EXCEL, NATIVE, PICTURES, Kinds, ask_for_target, export
 from frlp_desktop.ui.features.transfer.background import watch_of
 from frlp_desktop.ui.state.present import present_evaluation
-from frlp_desktop.ui.toolkit.plots import Plot
 from frlp_desktop.ui.toolkit.task import Task
 from frlp_desktop.ui.toolkit.widgets import digits_wide, plain_label
 from frlp_desktop.ui.window import MainWindow
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluation
+    from frlp_desktop.ui.toolkit.plots import Plot
 
 _FOLDER, _GEOJSON = {"": "A folder of CSV files"}, {".geojson": "GeoJSON, for QGIS"}
 _NETWORK_KINDS = NATIVE | EXCEL | _FOLDER | _GEOJSON | {".graphml": "GraphML"}
@@ -64,7 +64,7 @@ class Exports(QObject):
         write = partial(write_map, view.drawing, camera=None if whole else view.camera)
         export(self._window, "Export the Map", "map", PICTURES, write)
 
-    def plot(self, plot: Plot) -> None:
+    def plot(self, plot: "Plot") -> None:
         from frlp_desktop.ui.rendering.pictures import write_plot
 
         export(

@@ -17,7 +17,6 @@ from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.wording import counted, sizes
 from frlp_desktop.ui.features.transfer.exports import Exports
 from frlp_desktop.ui.features.transfer.picking import ask_for_files, dropped_paths
-from frlp_desktop.ui.toolkit.plots import Plot
 from frlp_desktop.ui.toolkit.task import Task
 from frlp_desktop.ui.window import MainWindow
 
@@ -182,6 +181,8 @@ def _add_exports(window: MainWindow, exports: Exports) -> None:
     menu.addMenu(plots)
 
     def list_plots() -> None:
+        from frlp_desktop.ui.toolkit.plots import Plot
+
         plots.clear()
         for plot in window.findChildren(Plot):
             if plot.isVisible():

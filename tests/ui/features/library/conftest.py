@@ -4,7 +4,7 @@ from frlp_desktop import Node
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.library.access import open_library
 from frlp_desktop.ui.features.library.status import Banner
-from tests.ui.gestures import LEFT, control
+from tests.ui.gestures import LEFT, control, finish_layout
 
 
 class Desk:
@@ -14,6 +14,7 @@ class Desk:
         self.qtbot, self.window, self.session = qtbot, window, window.session
         self.shelf = window.features["library"]
         self.panel = window.show_panel("library")
+        finish_layout(window)
         self.networks, self.runs = self.panel.networks.list, self.panel.history.list
         self.banner = window.findChild(Banner)
 

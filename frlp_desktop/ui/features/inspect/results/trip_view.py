@@ -12,7 +12,6 @@ from frlp_desktop.model.scenario import SLACK, Journey
 from frlp_desktop.model.trip import TripOutcome
 from frlp_desktop.model.wording import counted, length_text, measure_text, minutes_text, share_text
 from frlp_desktop.ui.features.inspect.results.layers import RouteLayer
-from frlp_desktop.ui.features.inspect.results.range_plot import RangePlot, range_at_halts, remaining_range
 from frlp_desktop.ui.features.inspect.results.wording import no_plan_text
 from frlp_desktop.ui.features.inspect.tables.plan_columns import served_rows
 from frlp_desktop.ui.panels.halts import halt_lines, pattern_lines
@@ -24,6 +23,7 @@ if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluation
     from frlp_desktop.routing.explaining.flows import Fate, Flow
     from frlp_desktop.routing.explaining.patterns import Pattern
+    from frlp_desktop.ui.features.inspect.results.range_plot import RangePlot
 
 _ROUTES_LISTED = 6
 
@@ -167,6 +167,12 @@ class TripView(QWidget):
             self.plot.setVisible(bool(routes))
 
     def _show_halts(self, pattern: "Pattern", reach: float) -> None:
+        from frlp_desktop.ui.features.inspect.results.range_plot import (
+            RangePlot,
+            range_at_halts,
+            remaining_range,
+        )
+
         document, walk, routes = self._session.document, pattern.joined(), pattern.routes
         unit, name = document.details["unit"], document.label_of
         if self._scenario.follows_the_paper:

@@ -13,6 +13,7 @@ class SizeLine(Fold):
         super().__init__("size_line", "Size the stations")
         self._session = window.session
         self.setCheckable(False)
+        self.say("Size the stations")
         self.clicked.connect(window.action("sizing").trigger)
 
     def follow(self) -> None:

@@ -48,6 +48,7 @@ class Master:
         model.setParams(_SETTINGS)
         if problem.scenario.textbook:
             model.setParam("branching/pscost/priority", 100_000)  # strong branching would hide steps
+            model.setParam("lp/disablecutoff", 1)  # so that a pruned node has a bound to show
         elif problem.is_set_cover or len(problem.spacing.pool):
             model.setParam("separating/zerohalf/freq", 1)  # closes the odd cycles of set covering
         self._sites = np.flatnonzero(problem.is_usable)

@@ -2,7 +2,16 @@
 
 from typing import Any
 
-from pyscipopt import SCIP_EVENTTYPE, SCIP_HEURTIMING, SCIP_RESULT, Conshdlr, Eventhdlr, Heur, Model
+from pyscipopt import (
+    SCIP_EVENTTYPE,
+    SCIP_HEURTIMING,
+    SCIP_LPSOLSTAT,
+    SCIP_RESULT,
+    Conshdlr,
+    Eventhdlr,
+    Heur,
+    Model,
+)
 from pyscipopt.scip import Event, Solution
 
 from frlp_desktop.model.events import SearchNode
@@ -108,8 +117,10 @@ class _Tree(Eventhdlr):
             site, opened = search.master.site_id(variables[0]), bounds[0] > 0.5
         if outcome == "branched":
             bound = search.master.node_bound(node)
-            if search.problem.scenario.textbook:
-                search.current_solution()  # it separates no fractional point, so none was reported yet
+        # The textbook separates no fractional point, so none was reported yet.
+        is_unseen = search.problem.scenario.textbook and outcome != "plan"
+        if is_unseen and self.model.getLPSolstat() == SCIP_LPSOLSTAT.OPTIMAL:
+            search.current_solution()
         parent = node.getParent().getNumber() if node.getParent() else None
         monitor = search.monitor
         monitor.node_solved(

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QPushButton, QW
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Site
+from frlp_desktop.model.wording import short_number
 from frlp_desktop.routing.listing.routes import read_routes
 from frlp_desktop.ui.features.classroom.slides import Case
 from frlp_desktop.ui.state.shown_plan import BY_HAND
@@ -136,7 +137,8 @@ class TripRow(QWidget):
             self._box.clear()
             for key in keys if chosen is None or chosen in keys else [chosen, *keys]:
                 trip = session.document.demands[key]
-                self._box.addItem(f"{label(trip.origin)} – {label(trip.destination)}", key)
+                ends = f"{label(trip.origin)} – {label(trip.destination)}"
+                self._box.addItem(f"{ends} (volume {short_number(trip.volume)})", key)
             self._box.setCurrentIndex(self._box.findData(chosen))
 
 

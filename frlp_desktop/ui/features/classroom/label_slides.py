@@ -65,7 +65,8 @@ def _choice(case: Case, count: int, step: Step, waiting: list[Label]) -> Slide:
         (f"<b>{number(part)}</b>", meaning) for part, meaning in zip(label.parts, _PARTS, strict=True)
     )
     html += para(
-        f"Its <b>score, {number(step.score)}</b>, is the shortest way to finish. No waiting label has less."
+        f"Its <b>score, {case.length(step.score)}</b>, is the shortest way to finish. "
+        "No waiting label has less."
     )
     line = Line(f"▸ {_text(label)}", "accent", bold=True)
     return Slide(html, _sketch(case, case.trails(label.walk()), [(label, line)], waiting, label))
@@ -84,7 +85,7 @@ def _extensions(case: Case, search: Labeling, count: int, step: Step, waiting: l
     lines, trails = [], []
     for each in step.extensions:
         label, is_kept = each.label, each.verdict is Verdict.KEPT
-        verdict = span(_verdict(search, chosen, each), "good" if is_kept else "bad")
+        verdict = span(_verdict(case, search, chosen, each), "good" if is_kept else "bad")
         html += para(f"<b>To {case.name(label.node)}:</b> {_text(label)}<br>{verdict}")
         if is_kept:
             lines.append((label, Line(f"✓ {_text(label)}", "good", bold=True)))
@@ -106,7 +107,7 @@ def _found(case: Case, search: Labeling, count: int, step: Step, waiting: list[L
     html += para(f"The label {_text(label)} enters the sink: it has met a station and the destination.")
     html += para(
         f"From the last station on to the next is {_last_stretch(search, label)}, within the range of "
-        f"{number(search.range)}. So the trip can be repeated for ever."
+        f"{case.length(search.range)}. So the trip can be repeated for ever."
     )
     line = Line(f"sink: {_text(label)}", "good", bold=True)
     return Slide(html, _sketch(case, case.trails(route), [(label, line)], waiting))
@@ -117,13 +118,13 @@ def _last_stretch(search: Labeling, label: Label) -> str:
     return f"{number(label.since_charge)}&nbsp;+&nbsp;{number(onward)}"
 
 
-def _verdict(search: Labeling, chosen: Label, extension: Extension) -> str:
-    label, limit = extension.label, number(search.limit)
+def _verdict(case: Case, search: Labeling, chosen: Label, extension: Extension) -> str:
+    label, limit = extension.label, case.length(search.limit)
     match extension.verdict:
         case Verdict.RANGE:
             driven = number(chosen.since_charge + label.length - chosen.length)
             tank = "the range" if search.rules.turns or chosen.charged else "half the range"
-            return f"✗ Range: {driven} without a station is past {tank} of {number(search.range)}"
+            return f"✗ Range: {driven} without a station is past {tank} of {case.length(search.range)}"
         case Verdict.LENGTH:
             return f"✗ Length: {number(label.length)} is past the limit of {limit}"
         case Verdict.PRUNED:

@@ -238,8 +238,8 @@ LESSONS = {
                 network="seven-towns",
             ),
             Step(
-                "No branch is left that could beat the best plan, and that is the proof. Drag the slider to "
-                "replay the run.",
+                "No branch is left that could beat the best plan, and that is the proof. Click a search "
+                "node to see its solution, or drag the slider to replay the run.",
                 "search",
                 "search_stepper",
                 at=-1,

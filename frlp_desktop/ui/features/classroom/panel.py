@@ -1,5 +1,7 @@
 """The classroom's topics as tabs. The one in sight draws on the map."""
 
+from dataclasses import replace
+
 from PySide6.QtWidgets import QCheckBox, QPushButton, QTabWidget
 
 from frlp_desktop.ui.features.classroom.bound_slides import bound_slides
@@ -11,6 +13,7 @@ from frlp_desktop.ui.features.classroom.route_slides import route_slides
 from frlp_desktop.ui.features.classroom.search_topic import SearchTopic
 from frlp_desktop.ui.features.classroom.sketch import NoteLayer, Sketch, SketchLayer
 from frlp_desktop.ui.features.classroom.topic import Topic, WorkedTopic, side_by_side
+from frlp_desktop.ui.features.classroom.trip_arcs import FEW_TRIPS, Arc
 from frlp_desktop.ui.toolkit.widgets import named
 from frlp_desktop.ui.window import MainWindow
 
@@ -45,7 +48,8 @@ class ClassroomPanel(QTabWidget):
             self.addTab(topic, name.title())
             topic.sketched.connect(self._draw)
         self.currentChanged.connect(self._follow_tab)
-        window.session.plan_changed.connect(self._draw)
+        for signal in (window.session.plan_changed, window.session.traffic_changed):
+            signal.connect(self._draw)
 
     @property
     def topic(self) -> Topic:
@@ -69,7 +73,11 @@ class ClassroomPanel(QTabWidget):
 
     def _draw(self) -> None:
         view, plan = self._window.map, self._window.session.plan
-        self.layer.sketch = sketch = self.topic.sketch if self._active else Sketch()
+        sketch = self.topic.sketch if self._active else Sketch()
+        trips = self._window.session.document.demands.values()
+        if self._active and sketch.trips is None and 1 < len(trips) <= FEW_TRIPS:
+            sketch = replace(sketch, trips=[Arc(trip) for trip in trips])
+        self.layer.sketch = sketch
         own = plan.stations if plan else ()
         view.drawing.stations.stations = own if sketch.stations is None else sketch.stations
         for name, layer in (("traffic", view.drawing.traffic), ("unserved", view.drawing.unserved)):

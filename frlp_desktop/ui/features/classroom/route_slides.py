@@ -10,7 +10,7 @@ from frlp_desktop.model.wording import counted
 from frlp_desktop.routing.listing.covering import Family, NodeSet, minimal_unions, unions
 from frlp_desktop.routing.listing.routes import RouteLister
 from frlp_desktop.ui.features.classroom.sketch import Ring, Sketch
-from frlp_desktop.ui.features.classroom.slides import Case, Slide, Slides, link, number, para, span, title
+from frlp_desktop.ui.features.classroom.slides import Case, Slide, Slides, link, para, span, title
 
 _ROUTES_SHOWN = 5
 _SETS_SHOWN = 16
@@ -55,7 +55,7 @@ class _RouteSlides:
         for other, route in shown:
             name = case.walk(route.nodes) if is_short or other == index else f"Route {other + 1:,}"
             text = link(f"<b>{name}</b>", self.starts[other], self.starts[index])
-            text += span(f"{_GAP}round&nbsp;trip&nbsp;{number(route.length)}", "muted")
+            text += span(f"{_GAP}round&nbsp;trip&nbsp;{case.length(route.length)}", "muted")
             if case.stations and all(map(self._is_met, route.sets)):
                 text += span(f"{_GAP}✓&nbsp;drivable", "good")
             if is_short or other == index:

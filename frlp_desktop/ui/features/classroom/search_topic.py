@@ -9,12 +9,9 @@ from PySide6.QtWidgets import QCheckBox, QPushButton
 
 from frlp_desktop.model.events import CutsAdded, Event, PlanFound, Relaxation, SearchNode
 from frlp_desktop.model.result import Result, Status
-from frlp_desktop.ui.features.classroom.search_slides import (
-    Moment,
-    moment_slide,
-    solved_nodes,
-    stored_moments,
-)
+from frlp_desktop.ui.features.classroom.moments import Moment, solved_nodes, stored_moments, unsolved_nodes
+from frlp_desktop.ui.features.classroom.node_slides import node_slide
+from frlp_desktop.ui.features.classroom.search_slides import moment_slide
 from frlp_desktop.ui.features.classroom.sketch import Sketch
 from frlp_desktop.ui.features.classroom.slides import Case, Slide, para, title
 from frlp_desktop.ui.features.classroom.slow_motion import SlowMotion
@@ -41,6 +38,7 @@ class SearchTopic(Topic):
         self._result: Result | None = None
         self._log: RunLog | None = None  # the session's, when last seen
         self._replaying = False
+        self._picked: int | None = None  # the search node being shown in place of the present moment
         self._run = named(QPushButton(), "search_run", "Solve slowly, pause or resume")
         self._run.clicked.connect(self._press)
         tip = "The paper's algorithm alone: no first guesses, and cuts only at whole solutions."
@@ -54,6 +52,7 @@ class SearchTopic(Topic):
             button.clicked.connect(partial(self._jump, kind))
         self.add_control(named(side_by_side(plain_label("Next"), *jumps), "search_jumps", "Go to the next"))
         self.tree = TreeView()
+        self.tree.picked.connect(self._pick)
         self.column.insertWidget(self.column.indexOf(self.stepper), self.tree, 1)
         self.column.setStretchFactor(self.page, 100)
         self._soon = Throttle(self, 120, self._show_latest)
@@ -74,6 +73,8 @@ class SearchTopic(Topic):
     def slide(self, position: int) -> Slide:
         log, moments = self._log, self._moments[: position + 1]
         solved = solved_nodes(moments, log.value_of) if log else []
+        if self._result and position == len(self._moments):
+            solved = [*unsolved_nodes(self._result), *solved]
         self.tree.setVisible(bool(solved))
         if log is None or not (moments or self._result):
             text = (
@@ -84,8 +85,11 @@ class SearchTopic(Topic):
             )
             return Slide(title("Branch-and-cut") + para(text))
         case = Case(log.instance, log.scenario, log.instance.demands[0])
-        self.tree.draw(case, solved)
-        if self._result and position == len(self._moments):
+        self.tree.draw(case, solved, self._picked)
+        if node := next((each for each in solved if each.number == self._picked), None):
+            until = [each for each in moments if each.seconds <= node.seconds]
+            slide, seconds = node_slide(case, node, until), node.seconds
+        elif self._result and position == len(self._moments):
             heading = (
                 title("Proven best", "good") if self._result.status is Status.OPTIMAL else title("The end")
             )
@@ -107,9 +111,15 @@ class SearchTopic(Topic):
         else:
             self._show_latest()
 
+    def _pick(self, number: int) -> None:
+        """The tree stays whole, so that the next node can be clicked too."""
+        self._picked = number
+        self._show()
+        self._picked = None
+
     def _share_room(self, *_: object) -> None:
-        """The tree gets what the text leaves."""
-        needed = round(self.page.document().size().height()) + 2
+        """The tree gets what the text leaves, but short texts all take the same, so that it holds still."""
+        needed = max(round(self.page.document().size().height()) + 2, self.height() // 3)
         self.page.setMaximumHeight(self.maximumHeight() if self.tree.isHidden() else needed)
 
     def _press(self) -> None:

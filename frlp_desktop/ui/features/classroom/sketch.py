@@ -13,6 +13,7 @@ from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.geometry import Geometry
 from frlp_desktop.ui.canvas.layers import Layer, LegendEntry, station_mark
 from frlp_desktop.ui.canvas.marks import Mark, Stroke, pen
+from frlp_desktop.ui.features.classroom.trip_arcs import Arc, paint_arcs
 from frlp_desktop.ui.toolkit.theme import Colors, faded_name
 
 _MOST_NOTES = 30
@@ -54,10 +55,11 @@ class Sketch:
     notes: Mapping[str, Sequence[Line]] = field(default_factory=dict)  # the most important first
     shares: Mapping[str, float] = field(default_factory=dict)  # parts of stations
     stations: Sequence[str] | None = None  # in place of the plan's
+    trips: Sequence[Arc] | None = None  # in place of all trips, which show if they are few
 
 
 class SketchLayer(Layer):
-    """Trails and rings, below the nodes."""
+    """Trips, trails and rings, below the nodes."""
 
     z = 35
 
@@ -65,6 +67,7 @@ class SketchLayer(Layer):
         self.sketch = Sketch()
 
     def paint(self, frame: Frame) -> None:
+        paint_arcs(frame, self.sketch.trips or ())
         for trail in self.sketch.trails:
             frame.path(trail.nodes, trail.stroke(frame.colors), 9 if frame.roomy else 4)
             if frame.roomy:  # an unseen mark keeps the names off the trail
@@ -79,6 +82,7 @@ class SketchLayer(Layer):
         entries: dict[str, Mark | Stroke] = {
             trail.legend: trail.stroke(colors) for trail in sketch.trails if len(trail.nodes) > 1
         }
+        entries |= {arc.legend: arc.stroke(colors) for arc in sketch.trips or ()}
         entries |= {ring.legend: ring.mark(colors, 13) for ring in sketch.rings if ring.nodes}
         if any(share >= 1 for share in sketch.shares.values()):
             entries["Whole station"] = station_mark(colors, 16)

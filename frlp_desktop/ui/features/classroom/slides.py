@@ -63,6 +63,9 @@ class Case:
             f"{self.names(self.in_order(nodes), ' + ', '<i>x</i><sub>{}</sub>') or '0'}&nbsp;≥&nbsp;<i>y</i>"
         )
 
+    def length(self, value: float) -> str:
+        return f"{number(value)}&nbsp;{escape(self.instance.unit)}".removesuffix("&nbsp;")
+
     def amount(self, value: float) -> str:
         """A bound or an objective value."""
         return f"cost {value:,.6g}" if self.scenario.minimises_cost else percent_text(round(value, 6))

@@ -10,11 +10,14 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from frlp_desktop.ui.features.classroom.lesson_player import LessonPlayer
 from frlp_desktop.ui.features.classroom.lessons import LESSONS
 from frlp_desktop.ui.features.classroom.panel import ClassroomPanel
+from frlp_desktop.ui.panels.scenario_words import scenario_words
+from frlp_desktop.ui.toolkit.fitting import room_on_screen
 from frlp_desktop.ui.toolkit.theme import appearance
-from frlp_desktop.ui.toolkit.widgets import LazyPanel, named, plain_label
+from frlp_desktop.ui.toolkit.widgets import named, plain_label
 from frlp_desktop.ui.window import MainWindow
 
 _SCALE = 1.45
+_PROJECTOR_HEIGHT = 690
 _WIDTH = 390  # of the classroom, before scaling
 _SCENARIO_WIDTH = 290
 _SETTLING_MILLISECONDS = 150
@@ -24,7 +27,7 @@ class Stage(QObject):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
         self._window, self._dock = window, window.docks["classroom"]
-        self.panel = cast(ClassroomPanel, cast(LazyPanel, self._dock.widget()).content())
+        self.panel = cast(ClassroomPanel, window.panel("classroom").content())
         self.lessons = LessonPlayer(window, self.panel)
         self.presenting = False
         self._layout: QByteArray | None = None  # as the user had it
@@ -34,6 +37,11 @@ class Stage(QObject):
         self._hint.setMinimumWidth(1)
         self._hint.hide()
         window.map_column.addWidget(self._hint)
+        self._settings = named(plain_label(role="heading", wrap=True), "presentation_scenario", "Scenario")
+        self._settings.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._settings.setContentsMargins(0, 4, 0, 0)
+        self._settings.hide()
+        window.map_column.insertWidget(0, self._settings)
         actions: dict[str, Callable[[], object]] = {
             **dict.fromkeys(("Right", "Space", "PgDown"), partial(self._advance, 1)),
             **dict.fromkeys(("Left", "PgUp"), partial(self._advance, -1)),
@@ -47,6 +55,7 @@ class Stage(QObject):
         ]
         self.lessons.changed.connect(self._arrange)
         window.session.scenario_changed.connect(self._free_keys)
+        window.session.scenario_changed.connect(self._say_scenario)
 
     def show_topic(self, name: str) -> None:
         self.panel.setCurrentWidget(self.panel.topics[name])
@@ -66,10 +75,11 @@ class Stage(QObject):
         for key in self._keys:
             key.setEnabled(on)
         self._hint.setVisible(on)
+        self._settings.hide()
         self._dock.setTitleBarWidget(plain_label() if on else None)  # type: ignore[arg-type]
         if title := self._dock.titleBarWidget():
             title.setFixedHeight(0)
-        appearance().set_scale(_SCALE if on else 1)
+        appearance().set_scale(self._scale_for_screen() if on else 1)
         self._arrange()
         if on:
             window.showFullScreen()
@@ -78,6 +88,15 @@ class Stage(QObject):
         else:
             window.showNormal()
         self._free_keys()
+
+    def _scale_for_screen(self) -> float:
+        """A screen that the system already enlarges has less room, and less need."""
+        return max(1, _SCALE * min(1, room_on_screen(self._window).height() / _PROJECTOR_HEIGHT))
+
+    def _say_scenario(self) -> None:
+        session = self._window.session
+        words = scenario_words(session.scenario, session.document.details["unit"])
+        self._settings.setText("  ·  ".join(each.replace(" ", "\N{NO-BREAK SPACE}") for each in words))
 
     def _keep_layout(self) -> None:
         self._layout = self._layout or self._window.saveState()
@@ -99,6 +118,8 @@ class Stage(QObject):
             shown.add("scenario")
         for name, dock in window.docks.items():
             dock.setVisible(name in shown)
+        self._say_scenario()
+        self._settings.setVisible(self.presenting and "scenario" not in shown)
         window.toolbar.setVisible(not self.presenting)
         self.lessons.dock.setVisible(step is not None)
         turn = "steps" if step else "topics"

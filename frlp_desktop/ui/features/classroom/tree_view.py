@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QResizeEvent
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QMouseEvent, QPainter, QPainterPath, QResizeEvent
 from PySide6.QtWidgets import QFrame, QGraphicsScene, QGraphicsView
 
 from frlp_desktop.geography.naming import label_of
@@ -16,30 +16,35 @@ from frlp_desktop.ui.toolkit.widgets import named
 
 _LATEST_NODES = 40  # drawn with their ancestors
 _MOST_NODES = 150
+_CLICK_PIXELS = 6  # more is a drag
 
 
 class TreeView(QGraphicsView):
+    picked = Signal(int)  # a node's number
+
     def __init__(self) -> None:
         super().__init__()
-        named(self, "search_tree", "Search tree", "The latest search nodes, with those above them.")
+        named(self, "search_tree", "Search tree", "Click a search node to see its solution on the map.")
         self.setScene(QGraphicsScene(self))
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setRenderHint(QPainter.RenderHint.Antialiasing)
         self.setDragMode(QGraphicsView.DragMode.ScrollHandDrag)
         self.setMinimumHeight(90)
         self._latest = QPointF()
+        self._pressed = QPointF()
+        self.boxes: dict[int, QRectF] = {}
 
-    def draw(self, case: Case, solved: Sequence[SearchNode]) -> None:
+    def draw(self, case: Case, solved: Sequence[SearchNode], picked: int | None = None) -> None:
         scene, colors, metrics = self.scene(), appearance().colors, QFontMetricsF(QFont())
         scene.clear()
         size = QRectF(0, 0, metrics.horizontalAdvance("plan 88.88 %") + 14, 2 * metrics.height() + 6)
         nodes = _recent(solved)
-        boxes = {
+        boxes = self.boxes = {
             number: size.translated(column * size.width() * 1.08, row * size.height() * 1.35)
             for number, (column, row) in _places(nodes).items()
         }
         for number, box in boxes.items():
-            node, is_latest = nodes[number], number == solved[-1].number
+            node, is_latest = nodes[number], number == (picked or solved[-1].number)
             if node.parent in boxes:
                 line = QLineF(boxes[node.parent].center(), box.center())
                 scene.addLine(line, pen(colors.muted, 1.5)).setZValue(-1)
@@ -57,7 +62,21 @@ class TreeView(QGraphicsView):
             if is_latest:
                 self._latest = box.center()
         scene.setSceneRect(scene.itemsBoundingRect())
-        self.centerOn(self._latest)
+        if picked is None:
+            self.centerOn(self._latest)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed = event.position()
+        super().mousePressEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        if (event.position() - self._pressed).manhattanLength() < _CLICK_PIXELS:
+            at = self.mapToScene(event.position().toPoint())
+            if (
+                number := next((key for key, box in self.boxes.items() if box.contains(at)), None)
+            ) is not None:
+                self.picked.emit(number)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -65,7 +84,7 @@ class TreeView(QGraphicsView):
 
 
 def _lines(case: Case, node: SearchNode, metrics: QFontMetricsF, width: float) -> tuple[str, str]:
-    decision = "root" if node.parent is None else "trip fixed"
+    decision = "root" if node.parent is None else "trip fixed" if node.number > 0 else "the rest"
     if node.site is not None:
         name, decision = label_of(case.instance, node.site), " open" if node.opened else " closed"
         room = width - metrics.horizontalAdvance(decision)
@@ -79,12 +98,12 @@ def _lines(case: Case, node: SearchNode, metrics: QFontMetricsF, width: float) -
 def _recent(solved: Sequence[SearchNode]) -> dict[int, SearchNode]:
     known = {node.number: node for node in solved}
     kept: dict[int, SearchNode] = {}
-    for latest in reversed(solved[-_LATEST_NODES:]):
+    for latest in reversed([node for node in solved if node.number > 0][-_LATEST_NODES:]):
         node: SearchNode | None = latest
         while node and node.number not in kept and len(kept) < _MOST_NODES:
             kept[node.number] = node
             node = known.get(node.parent or -1)
-    return kept
+    return kept | {node.number: node for node in solved if node.number < 0 and node.parent in kept}
 
 
 def _places(nodes: dict[int, SearchNode]) -> dict[int, tuple[float, int]]:

@@ -26,9 +26,9 @@ SHOWN = {
     "cuts": ["claim is false", "S = {2, 3, 4}", "x2 + x4 ≥ y", "LP promises 100 %", "Proven best"],
     "strength": ["optimum 0.00 %", "Disaggregated LP 100 %", "LP 50.00 %", "Aggregated LP 100 %", "75.00 %"],
     "home": [
-        "Easton → Weston ✗ not served Hill → Weston ✓ won",
+        "Easton → Weston 15 ✗ not served Hill → Weston 15 ✓ won",
         "66.67 % needs no new station; the plan wins 0.00 % of the rest",
-        "Easton → Weston ✓ won Hill → Weston needs none",
+        "Easton → Weston 15 ✓ won Hill → Weston 15 needs none",
         "630 km: Mill (stop, 10 → 45 %) 720 km: Weston (home, 0 %)",
     ],
 }
@@ -68,7 +68,7 @@ def test_the_slider_sets_n(room):
 def test_opening_another_network_ends_a_lesson(room):
     room.window.action("lesson_range").trigger()
     room.window.open_source("example:three-nodes")
-    assert not room.control("lesson").isVisible() and room.window.docks["library"].isVisible()
+    assert not room.control("lesson").isVisible() and room.window.docks["selection"].isVisible()
 
 
 def test_a_presentation_is_driven_by_keys(room, qtbot):
@@ -134,4 +134,4 @@ def test_closing_in_a_presented_lesson_stores_the_usual_layout(room, make_window
     room.window.close()
     again = make_window()
     assert not again.isFullScreen() and appearance().scale == 1 and again.toolbar.isVisible()
-    assert again.docks["library"].isVisible() and not again.docks["classroom"].isVisible()
+    assert again.docks["selection"].isVisible() and not again.docks["classroom"].isVisible()

@@ -1,14 +1,20 @@
+import re
 import time
 from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import QUrl
+from PySide6.QtTest import QTest
 
+import frlp_desktop
 from frlp_desktop import load
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.model.events import CutsAdded, PlanFound, Relaxation, SearchNode
 from frlp_desktop.places import resource
-from tests.ui.gestures import click
+from frlp_desktop.ui.features.classroom.moments import Moment
+from frlp_desktop.ui.features.classroom.search_slides import moment_slide
+from frlp_desktop.ui.features.classroom.slides import Case
+from tests.ui.gestures import LEFT, click
 
 
 def test_the_three_node_figure_is_drawn_label_for_label(room):
@@ -90,6 +96,58 @@ def test_slow_motion_pauses_where_asked_and_the_run_replays(room, qtbot):
     room.open("search")
     room.control("search_slider").setValue(0)
     assert sum(text.startswith("Search node") for text in room.slides()) == len(result.tree) > 1
+
+
+def test_a_click_on_a_search_node_shows_its_solution_or_what_pruned_it(room, solve):
+    room.session.open(Document.of(load(str(resource("lessons", "seven-towns.frlp.json")))), "lesson:test")
+    room.open("search")
+    solve(room.window)
+    room.expect("Proven best")
+    tree, shown = room.panel.search.tree, {}
+    for number in list(tree.boxes):
+        tree.centerOn(centre := tree.boxes[number].center())
+        QTest.mouseClick(tree.viewport(), LEFT, pos=tree.mapFromScene(centre))
+        shown[number] = room.text(), room.panel.layer.sketch.shares
+    assert list(tree.boxes) == list(shown)
+    assert "Its bound is 85.00 %" in shown[1][0] and sum(shown[1][1].values()) == pytest.approx(2)
+    assert {"B": 1, "F": 1} in [shares for _, shares in shown.values()]
+    [pruned] = [text for text, _ in shown.values() if "Pruned" in text]
+    assert "parent's bound is 85.00 %" in pruned and "the best plan, 80.00 %" in pruned
+
+
+def test_a_node_that_was_solved_and_pruned_names_its_own_bound():
+    instance, events = load("example:czechia"), []
+    instance = replace(instance, demands=instance.demands[::20])
+    scenario = instance.scenario.changed(stations=3, textbook=True)
+    frlp_desktop.solve(instance, scenario, events.append)
+    case, moments = (
+        Case(instance, scenario, instance.demands[0]),
+        [e for e in events if isinstance(e, Moment)],
+    )
+    ends = [at for at, each in enumerate(moments) if getattr(each, "outcome", "") == "pruned"]
+    texts = [moment_slide(case, moments[: at + 1]).html for at in ends]
+    bounds = [re.findall(r"<b>([\d.]+) %", text) for text in texts if "Pruned: its bound" in text]
+    assert bounds and all(float(own) <= float(best) for own, best in bounds)
+
+
+def test_the_map_shows_the_trips_of_a_step_and_a_presentation_the_range(room, qtbot):
+    lessons = room.window.features["classroom"].stage.lessons
+    lessons.start("home")
+    lessons.turn(1)
+    room.expect("needs none")
+    fates = {(arc.trip.volume, arc.legend) for arc in room.panel.layer.sketch.trips}
+    assert {volume for volume, _ in fates} == {trip.volume for trip in room.session.instance().demands}
+    assert {fate for _, fate in fates} == {"Needs no station", "Not served"}
+    lessons.start("cuts")
+    lessons.turn(3)
+    room.expect("LP promises")
+    assert sorted(arc.trip.volume for arc in room.panel.layer.sketch.trips) == [10, 20, 20, 20, 30]
+    caption = room.control("presentation_scenario")
+    assert not caption.isVisible()
+    room.window.action("present").trigger()
+    assert not room.window.docks["scenario"].isVisible()
+    room.session.set_scenario(room.session.scenario.changed(range=14))
+    assert caption.isVisible() and " ".join(caption.text().split()).startswith("Range 14 · Detour 20 %")
 
 
 def test_a_paused_solve_can_be_stopped(room, qtbot):

@@ -134,7 +134,7 @@ def test_numbers_are_copied_with_the_local_decimal_mark(window):
     [
         ("nodes", 2, "1\t1\n2\t<i>many", "row 2, column 2 of what you copied: Cost must be a number"),
         ("nodes", 0, "x\nc", "row 2 of what you copied: the id 'c' is already in use"),
-        ("nodes", 7, "1\t\t3", "row 1, column 3"),
+        ("nodes", 8, "1\t\t3", "row 1, column 3"),
         ("trips", 0, "a\tb\nb\tAtlantis", "row 2, column 2 of what you copied: “To” names an unknown node"),
         ("trips", 2, "1\n2\n3\n4", "row 4 of what you copied: a new trip needs From and To"),
         ("trips", 4, "yes", "cannot be changed"),

@@ -30,8 +30,8 @@ _HOW_OFTEN = ("Chosen in up to 25 % of plans", "up to 50 %", "up to 75 %", "more
 
 
 def sweep_findings(study: Study) -> Findings:
-    varied, scenarios = study.settings["varied"], [point.scenario for point in study.points]
-    columns = [Column(name, TITLES[name], partial(value_text, name)) for name in varied]
+    varied = study.settings["varied"]
+    columns = [Column(name, _title_with_unit(study, name), partial(value_text, name)) for name in varied]
     columns += [percent_column("served_percent", "Served"), number_column("station_count", "Built")]
     columns += [number_column("cost", "Cost" if _has_costs(study) else ""), Column("status", "Status")]
     columns += [Column(key, "") for key in ("bound", "gap", "seconds", "station_ids")]
@@ -48,8 +48,13 @@ def sweep_findings(study: Study) -> Findings:
             status = status_of(point) + (f": the rules need {least:,.10g}" if least else "")
             table.add([*row, None, None, None, status, None, None, None, None, None])
     sites, groups = _how_often(study, study.points)
-    notes = [f"{capitalised(shared_text(scenarios, varied))}."]
+    notes = [f"{capitalised(shared_text(study, varied))}."]
     return Findings(notes, [table, sites], groups, {"sweep": _sweep_chart(study)})
+
+
+def _title_with_unit(study: Study, name: str) -> str:
+    units = dict.fromkeys(unit_of(name, point.scenario, study.instance.unit) for point in study.points)
+    return ", ".join(filter(None, [TITLES[name], " or ".join(filter(None, units))]))
 
 
 def _sweep_chart(study: Study) -> Chart:
@@ -59,12 +64,12 @@ def _sweep_chart(study: Study) -> Chart:
     known = [value for value in dict.fromkeys(values) if value is not None]
     is_numeric = not any(isinstance(value, str | bool) for value in known)
     place = {value: value if is_numeric else at for at, value in enumerate(known)}
-    units = dict.fromkeys(unit_of(along, point.scenario, study.instance.unit) for point in study.points)
-    across = ", ".join(filter(None, [TITLES[along], " or ".join(filter(None, units))]))
     up = _cost_title(study) if first.minimises_cost else served_title(first)
-    chart = Chart(across, up, {x: value_text(along, value) for value, x in place.items()})
+    chart = Chart(
+        _title_with_unit(study, along), up, {x: value_text(along, value) for value, x in place.items()}
+    )
     for point, value in zip(study.points, values, strict=True):
-        name = settings_text(point.scenario, others) or (point.label if others else "")
+        name = settings_text(point.scenario, others, study.instance.unit) or (point.label if others else "")
         curve = chart.curves.setdefault(capitalised(name), [])
         for x in place.values() if value is None else [place[value]]:
             curve += _dot(x, point)
@@ -123,7 +128,7 @@ def experiment_findings(study: Study) -> Findings:
             for point in pair:
                 chart.curves[point.scenario.routing.capitalize()] += _dot(x, point)
     notes = [
-        f"{capitalised(shared_text([point.scenario for point in study.points]))}.",
+        f"{capitalised(shared_text(study))}.",
         "Re-evaluated is the symmetric plan, with drivers free to return by another road.",
     ]
     reachable = [point.result.reachable_percent for point in study.points if point.result]

@@ -45,7 +45,10 @@ def sweep(instance: Instance, scenario: Scenario, lists: Mapping[str, Sequence[A
     combinations = (dict(zip(names, values, strict=True)) for values in product(*map(lists.get, names)))  # type: ignore[arg-type]
     scenarios = list(dict.fromkeys(variants(scenario, _drivable(list(combinations)))))
     varied = [name for name in lists if len(lists[name]) > 1] or [scenarios[0].goal or "range"]
-    points = tuple(Point(capitalised(settings_text(each, varied) or "without"), each) for each in scenarios)
+    points = tuple(
+        Point(capitalised(settings_text(each, varied, instance.unit) or "without"), each)
+        for each in scenarios
+    )
     title = f"Sweep of {' and '.join(TITLES[name].lower() for name in varied)}"
     return Study(Kind.SWEEP, title, instance, points, {"varied": varied})
 
@@ -119,13 +122,10 @@ def comparison(instance: Instance, sides: Sequence[Scenario | tuple[Result, Inst
         else:
             raise InputError("a run without a plan cannot be compared")
     varied = differing([point.scenario for point in points])
-    names = [
-        ", ".join(
-            filter(None, [settings_text(point.scenario, varied), "earlier network" if point.instance else ""])
-        )
-        or f"run {number}"
-        for number, point in enumerate(points, 1)
-    ]
+    names = []
+    for number, point in enumerate(points, 1):
+        parts = settings_text(point.scenario, varied, instance.unit), "earlier network" * bool(point.instance)
+        names.append(", ".join(filter(None, parts)) or f"run {number}")
     named = tuple(
         replace(point, label=f"{a}: {name}") for a, name, point in zip("AB", names, points, strict=True)
     )

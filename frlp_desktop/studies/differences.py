@@ -34,7 +34,7 @@ def comparison_findings(study: Study, stop: Stop = None) -> Findings:
     stations = Table("stations", "Stations", [Column("id", "Id"), Column("name", "Name"), Column("in", "In")])
     columns = [Column("change", "In B"), Column("origin", "From"), Column("destination", "To")]
     trips = Table("trips", "Trips gained and lost", [*columns, Column("volume", "Volume", "{:,.6g}".format)])
-    shared = capitalised(shared_text([point.scenario for point in study.points]))
+    shared = capitalised(shared_text(study))
     findings = Findings([f"{shared}."] if shared else [], [plans, stations, trips], {})
     for point in study.points:
         result, choice = point.result, None if point.instance else choice_of(point)

@@ -72,5 +72,5 @@ def rollout_findings(study: Study) -> Findings:
         for station in added:
             order.add((number, station, nodes[station].name, nodes[station].cost), choice)
     order.label_sites(study.instance)
-    shared = capitalised(shared_text([point.scenario for point in study.points]))
+    shared = capitalised(shared_text(study))
     return Findings([CAVEAT, f"{shared}."], [table, order], groups, {"phases": chart})

@@ -6,6 +6,7 @@ from typing import Any
 
 from frlp_desktop.model.scenario import GOALS, Scenario
 from frlp_desktop.model.scenario_wording import JOURNEYS, speed_unit
+from frlp_desktop.model.study import Study
 from frlp_desktop.model.wording import counted
 
 TITLES = {
@@ -94,8 +95,10 @@ def differing(scenarios: Sequence[Scenario]) -> list[str]:
     return [name for name in TITLES if len({getattr(scenario, name) for scenario in scenarios}) > 1]
 
 
-def shared_text(scenarios: Sequence[Scenario], varied: Sequence[str] | None = None) -> str:
+def shared_text(study: Study, varied: Sequence[str] | None = None) -> str:
     """What is not varied, said once: also what only some of them have a use for."""
+    scenarios, unit = [point.scenario for point in study.points], study.instance.unit
     varied = differing(scenarios) if varied is None else varied
     users = {name: scenario for scenario in scenarios for name in in_use(scenario) if name not in varied}
-    return ", ".join(filter(None, (settings_text(users[name], [name]) for name in TITLES if name in users)))
+    texts = (settings_text(users[name], [name], unit) for name in TITLES if name in users)
+    return ", ".join(filter(None, texts))

@@ -103,3 +103,18 @@ def test_a_run_of_values_may_have_a_step(source, printed, capsys):
 def test_names_that_only_repeat_the_ids_are_not_printed(source, capsys):
     assert main(["rollout", source, "--stations", "1", "--deviation", "1.5", "--no-keep"]) == 0
     assert "Phase  Id  Cost" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("line", "texts"),
+    [
+        ("sweep --range 10,12 --allowance 2", ["Range, km", "extra detour 2 km"]),
+        ("compare --range 10,12", ["Range 10 km against range 12 km", "A: range 10 km"]),
+        ("rollout --range 12", ["range 12 km"]),
+        ("experiment --range 12 --deviation 1", ["Range 12 km"]),
+    ],
+)
+def test_lengths_have_their_unit(line, texts, source, capsys):
+    assert main([*line.split(), source, "--stations", "1", "--length-unit", "km", "--no-keep"]) == 0
+    out = capsys.readouterr().out
+    assert [text for text in texts if text not in out] == []

@@ -1,6 +1,7 @@
 """Which files an import reads, given the files and folders that were named."""
 
 import os
+import re
 from collections.abc import Iterator
 from enum import Enum, auto
 from itertools import islice
@@ -10,12 +11,13 @@ from frlp_desktop.formats import about, limits, native
 from frlp_desktop.formats.options import Role
 from frlp_desktop.formats.readers import FORMATS, formats_of, is_data
 from frlp_desktop.formats.report import Kind, Report
-from frlp_desktop.formats.tables.headers import role_named, speaks_of_chargers
+from frlp_desktop.formats.tables.headers import is_register, role_named, speaks_of_chargers
 from frlp_desktop.model.errors import InputError
 
 OWN_FILES = {"nodes.csv", "edges.csv", "demands.csv"}
 _LARGEST_ASIDE = 5 * limits.MEGABYTE  # for a look at a file whose name says nothing
 _DEEPEST = 2
+_START_BYTES = 8192
 
 
 class Found(Enum):
@@ -53,6 +55,16 @@ def _may_list_stations(file: Path) -> bool:
     return role is Role.EXISTING or (
         role is None and (speaks_of_chargers(file.stem) or file.stat().st_size < _LARGEST_ASIDE)
     )
+
+
+def starts_as_register(file: Path) -> bool:
+    """For a file that cannot be read, and whose name does not tell that stations are lost with it."""
+    try:
+        with file.open("rb") as stream:
+            start = stream.read(_START_BYTES).replace(b"\0", b"").decode("latin-1")
+    except OSError:
+        return False
+    return is_register(re.findall(r"[A-Za-z][\w -]*", start))
 
 
 def files_below(folder: Path, role: Role) -> list[Path]:

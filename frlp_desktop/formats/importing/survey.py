@@ -5,7 +5,14 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from frlp_desktop.formats import about
-from frlp_desktop.formats.importing.finding import Found, files_below, files_of, is_folder, last_resorts
+from frlp_desktop.formats.importing.finding import (
+    Found,
+    files_below,
+    files_of,
+    is_folder,
+    last_resorts,
+    starts_as_register,
+)
 from frlp_desktop.formats.importing.recognising import recognised
 from frlp_desktop.formats.importing.side_tables import is_of_connectors, sorted_out
 from frlp_desktop.formats.options import TABLE_OPTIONS, ImportOptions, Question, Role
@@ -117,7 +124,8 @@ def survey_files(
     survey = Survey(_name((folder or first).absolute()), tuple(sheets), tuple(tables), folder, report)
     has_roads = bool(survey.extracts) or any(table.role is Role.ROADS for table in tables)
     for file, error in errors.items():
-        if not role_named(file.stem) and (file.suffix.lower() in _ANYTHING or found[file] is Found.ASIDE):
+        could_be_anything = file.suffix.lower() in _ANYTHING or found[file] is Found.ASIDE
+        if could_be_anything and not role_named(file.stem) and not (has_roads and starts_as_register(file)):
             report.add(Kind.SKIPPED, f"Left out: {error}")
         elif has_roads:
             report.warn(f"Left out: {error}", doubt="unread-file")

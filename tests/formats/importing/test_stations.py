@@ -229,6 +229,20 @@ def test_a_list_of_stations_that_cannot_be_read_leaves_a_doubt(tmp_path):
     assert "stations.json, line 1: not valid JSON" in doubt.text
 
 
+@pytest.mark.parametrize(
+    ("content", "doubts"),
+    [
+        ('[{"AddressInfo": {"Title": "Köln"}}]'.encode("cp1252"), ["unread-file"]),
+        ('[{"StatusTypeID": 50,}]', ["unread-file"]),
+        ('{"theme": "dark",}', []),
+    ],
+)
+def test_so_does_a_register_whose_name_says_nothing(tmp_path, content, doubts):
+    assert [
+        doubt.kind for doubt in imported(tmp_path, LINE | {"poi.json": content}).instance.doubts
+    ] == doubts
+
+
 def test_a_register_without_rows_has_no_stations(tmp_path):
     header = "Fuel Type Code,Station Name,Latitude,Longitude\n"
     assert "has no stations" in said(imported(tmp_path, LINE | {"existing.csv": header}))

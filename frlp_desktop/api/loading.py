@@ -109,12 +109,17 @@ def _for_rules(imported: Imported, source: Source, options: Mapping[str, Any]) -
         file, field, _ = _place(options["regions"], source)
         if file is None:
             raise InputError("--regions needs a file of polygons")
-        regions = read_areas(file).regions(instance, field)
+        regions = read_areas(file, field).regions(instance, field)
         imported.report.add(
             Kind.READ if all(regions) else Kind.WARNING, f"{file.name}: {regions_text(regions)}"
         )
         instance = with_regions(instance, regions)
     return Imported(instance, imported.report)
+
+
+def _is_file(path: Path) -> bool:
+    """A File Geodatabase is a folder."""
+    return os.path.isfile(path) or (path.suffix.lower() == ".gdb" and os.path.isdir(path))  # noqa: PTH112, PTH113
 
 
 def _place(text: str, source: Source) -> tuple[Path | None, str, str]:
@@ -125,7 +130,7 @@ def _place(text: str, source: Source) -> tuple[Path | None, str, str]:
     file = None
     for count in range(len(parts), 0, -1):
         name = "@".join(parts[:count])
-        if file := next((path for path in (Path(name), Path(source, name)) if os.path.isfile(path)), None):  # noqa: PTH113
+        if file := next((path for path in (Path(name), Path(source, name)) if _is_file(path)), None):
             break
     if file is None and parts[0]:
         raise InputError(f"there is no file {parts[0]}")

@@ -1,33 +1,23 @@
 """The SOURCE argument that commands share, and the flags for the choices of an import."""
 
-import os
 from argparse import SUPPRESS, Namespace
 from collections.abc import Callable
-from dataclasses import fields
 from functools import partial
-from itertools import zip_longest
-from pathlib import Path
 
+from frlp_desktop.api.loading import CHOICES, OPTIONS, read_with
 from frlp_desktop.cli.options import number
 from frlp_desktop.cli.parser import IN_UNIT, Parser
 from frlp_desktop.cli.terminal import note
 from frlp_desktop.formats.options import (
-    CHARGERS,
     COLUMN_OPTIONS,
     DELIMITERS,
     ROAD_CLASSES,
     TABLE_OPTIONS,
-    TIME_UNITS,
     ImportOptions,
     Role,
-    TableChoice,
 )
 from frlp_desktop.formats.report import Imported, Kind
-from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.geometry import METRES_IN
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.sizing import DAYS_IN
-from frlp_desktop.sources import read
 
 IMPORT_FLAGS = "trips existing length-unit skip-bad-rows gravity"  # for the first page of help
 _TABLES = (
@@ -63,13 +53,21 @@ def add_source_arguments(parser: Parser) -> None:
     add = group("reading")
     add("--encoding", metavar="NAME", help="of text files, such as cp1250")
     add("--delimiter", metavar="MARK", help=f"one character, or {', '.join(DELIMITERS)}")
-    add("--decimal", choices=("point", "comma"), help="the decimal mark")
-    add("--length-unit", choices=METRES_IN, help="what the lengths are in, whatever the file says")
-    add("--to-unit", choices=METRES_IN, help="convert the lengths")
-    add("--time-unit", choices=TIME_UNITS, help="what the roads' times are in, whatever the file says")
-    add("--positions", choices=("lonlat", "plane"), help="what x and y are")
+    add("--decimal", choices=CHOICES["decimal"], help="the decimal mark")
+    add(
+        "--length-unit",
+        choices=CHOICES["length_unit"],
+        help="what the lengths are in, whatever the file says",
+    )
+    add("--to-unit", choices=CHOICES["to_unit"], help="convert the lengths")
+    add(
+        "--time-unit",
+        choices=CHOICES["time_unit"],
+        help="what the roads' times are in, whatever the file says",
+    )
+    add("--positions", choices=CHOICES["positions"], help="what x and y are")
     add("--crs", metavar="CODE", help="the coordinate system where a file names none, like EPSG:27700")
-    add("--direction", choices=("two-way", "one-way"), help="of roads that do not say")
+    add("--direction", choices=CHOICES["direction"], help="of roads that do not say")
     add(
         "--join-tolerance",
         type=number,
@@ -102,7 +100,7 @@ def add_source_arguments(parser: Parser) -> None:
         help=f"no gravity trips shorter than this, {IN_UNIT}",
     )
     add("--gravity-total", type=number, metavar="VOLUME", help="scale the gravity trips to add up to this")
-    add("--volumes-per", choices=DAYS_IN, help="the period that the trips' volumes are for")
+    add("--volumes-per", choices=CHOICES["volumes_per"], help="the period that the trips' volumes are for")
 
     add = group("corridors and regions, where no column has them")
     add(
@@ -115,7 +113,7 @@ def add_source_arguments(parser: Parser) -> None:
 
     add = group("OpenStreetMap extracts")
     classes = f"keep roads down to this: {', '.join(ROAD_CLASSES)} (default {ImportOptions.smallest_road})"
-    add("--smallest-road", choices=ROAD_CLASSES, metavar="CLASS", help=classes)
+    add("--smallest-road", choices=CHOICES["smallest_road"], metavar="CLASS", help=classes)
     add(
         "--site-spacing",
         type=number,
@@ -123,7 +121,7 @@ def add_source_arguments(parser: Parser) -> None:
         help=f"a site about this often along main roads, {IN_UNIT}",
     )
     add("--ferries", action="store_true", help="keep car ferries, which use no range")
-    add("--chargers", choices=CHARGERS, help="take these chargers as existing stations")
+    add("--chargers", choices=CHOICES["chargers"], help="take these chargers as existing stations")
 
 
 def load_source(arguments: Namespace) -> Instance:
@@ -138,60 +136,5 @@ def load_source(arguments: Namespace) -> Instance:
 
 
 def read_source(arguments: Namespace) -> Imported:
-    flags = vars(arguments)
-    given = {field.name: flags[field.name] for field in fields(ImportOptions) if field.name in flags}
-    if "delimiter" in given:
-        given["delimiter"] = (DELIMITERS | {"\\t": "\t"}).get(given["delimiter"], given["delimiter"])
-    given |= {name: tuple(given[name]) for name in ("where", "map_values") if name in given}
-    if given.keys() & {"gravity_min_distance", "gravity_total"}:
-        given.setdefault("gravity", 1.0)
-    choices = []
-    for role, name in TABLE_OPTIONS.items():
-        tables = [(text, False) for text in flags.get(name, [])]
-        tables += [(text, True) for text in flags.get("add_trips", []) if role is Role.TRIPS]
-        for table, columns in zip_longest(tables, flags.get(COLUMN_OPTIONS[role], [])):
-            text, adds = table or ("", True)
-            choices.append(TableChoice(role, *_place(text, arguments.source), columns or "", adds))
-    return _for_rules(read(arguments.source, ImportOptions(**given), choices), arguments)
-
-
-def _for_rules(imported: Imported, arguments: Namespace) -> Imported:
-    instance = imported.instance
-    if "corridor" in arguments:
-        from frlp_desktop.editing.corridors import with_corridors
-
-        instance = with_corridors(instance, arguments.corridor)
-    if "regions" in arguments:
-        from frlp_desktop.formats.importing.regions import read_areas, regions_text, with_regions
-
-        file, field, _ = _place(arguments.regions, arguments.source)
-        if file is None:
-            raise InputError("--regions needs a file of polygons")
-        regions = read_areas(file, field).regions(instance, field)
-        imported.report.add(
-            Kind.READ if all(regions) else Kind.WARNING, f"{file.name}: {regions_text(regions)}"
-        )
-        instance = with_regions(instance, regions)
-    return Imported(instance, imported.report)
-
-
-def _is_file(path: Path) -> bool:
-    """A File Geodatabase is a folder."""
-    return os.path.isfile(path) or (path.suffix.lower() == ".gdb" and os.path.isdir(path))  # noqa: PTH112, PTH113
-
-
-def _place(text: str, source: str) -> tuple[Path | None, str, str]:
-    """File, sheet and cells. A file is looked for here, then in the SOURCE folder."""
-    from frlp_desktop.formats.tables.sheet import is_range
-
-    parts = text.split("@")
-    file = None
-    for count in range(len(parts), 0, -1):
-        name = "@".join(parts[:count])
-        if file := next((path for path in (Path(name), Path(source, name)) if _is_file(path)), None):
-            break
-    if file is None and parts[0]:
-        raise InputError(f"there is no file {parts[0]}")
-    rest = parts[count:]
-    cells = rest.pop() if rest and is_range(rest[-1]) else ""
-    return file, "@".join(rest), cells
+    given = {name: value for name, value in vars(arguments).items() if name in OPTIONS}
+    return read_with(arguments.source, given)

@@ -59,7 +59,9 @@ def test_the_files_and_the_report_go_by_the_split(ask, tmp_path):
     assert columns("trips", "volume_served") == [100, 0]
     assert columns("stations", "percent_lost_without") == pytest.approx([56, 8])
     assert columns("stations", "volume_stopping") == pytest.approx(columns("stations", "stops"))
-    layers = [f["properties"]["layer"] for f in json.loads((tmp_path / "a.geojson").read_text())["features"]]
+    layers = [
+        f["properties"]["layer"] for f in json.loads((tmp_path / "a.geojson").read_text("utf-8"))["features"]
+    ]
     assert layers.count("routes") == 2
     ask(f"solve {outputs}", bypass())
     assert dict(load_workbook(tmp_path / "a.xlsx").active.values)["Percent lost to capacity"] == 32

@@ -18,7 +18,7 @@ def test_a_plan_is_checked_without_trips(ask, tmp_path):
         ({"c", "g"}, 120)
     ]
     assert {"corridors", "stretches", "regions"} <= set(load_workbook(tmp_path / "a.xlsx").sheetnames)
-    features = json.loads((tmp_path / "a.geojson").read_text())["features"]
+    features = json.loads((tmp_path / "a.geojson").read_text("utf-8"))["features"]
     assert [
         len(f["geometry"]["coordinates"]) for f in features if f["properties"]["layer"] == "stretches"
     ] == [5]

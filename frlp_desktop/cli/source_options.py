@@ -72,7 +72,8 @@ def add_source_arguments(parser: Parser) -> None:
         "--join-tolerance",
         type=number,
         metavar="METRES",
-        help="join line ends this close, in metres, or on a plane in its coordinates' unit (default 5)",
+        help="join line ends this close, in metres, or on a plane in its coordinates' unit "
+        "(default 5, or more to suit a GIS layer)",
     )
     add(
         "--snap-limit",

@@ -10,23 +10,6 @@ from frlp_desktop.formats.tables.sheet import Sheet
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError
 
-FORMATS = (
-    delimited.FORMAT,
-    gmns.FORMAT,
-    workbook.FORMAT,
-    geojson.FORMAT,
-    graphml.FORMAT,
-    tntp.FORMAT,
-    osm.FORMAT,
-    shapefile.FORMAT,
-    geopackage.FORMAT,
-    geodatabase.FORMAT,
-    flatgeobuf.FORMAT,
-    kml.FORMAT,
-    zipped.FORMAT,
-    omx.FORMAT,
-)
-SUFFIXES = tuple(dict.fromkeys(suffix for each in FORMATS for suffix in each.suffixes))
 _ADVICE = (
     dict.fromkeys((".xls", ".xlsb", ".ods", ".numbers"), "Save it as .xlsx or .csv")
     | dict.fromkeys(
@@ -59,3 +42,22 @@ def read_file(file: Path, options: ImportOptions, watch: Watch) -> list[Sheet]:
         advice = _ADVICE.get(suffix, f"The formats are {', '.join(SUFFIXES)} and .frlp.json")
         raise InputError(f"{file.name}: {suffix} files cannot be read. {advice}.")
     return (formats[0] if formats else delimited.FORMAT).read(file, options, watch)
+
+
+FORMATS = (
+    delimited.FORMAT,
+    gmns.FORMAT,
+    workbook.FORMAT,
+    geojson.FORMAT,
+    graphml.FORMAT,
+    tntp.FORMAT,
+    osm.FORMAT,
+    shapefile.FORMAT,
+    geopackage.FORMAT,
+    geodatabase.FORMAT,
+    flatgeobuf.FORMAT,
+    kml.FORMAT,
+    zipped.format_with(is_data, read_file),
+    omx.FORMAT,
+)
+SUFFIXES = tuple(dict.fromkeys(suffix for each in FORMATS for suffix in each.suffixes))

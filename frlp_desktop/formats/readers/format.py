@@ -8,13 +8,15 @@ from frlp_desktop.formats.options import ImportOptions
 from frlp_desktop.formats.tables.sheet import Sheet
 from frlp_desktop.formats.watch import Watch
 
+Reader = Callable[[Path, ImportOptions, Watch], list[Sheet]]
+
 
 @dataclass(frozen=True)
 class Format:
     """A reader only turns a file into sheets. Every rule about their meaning is applied afterwards."""
 
     suffixes: tuple[str, ...]  # in lower case; one may have several parts, like .osm.gz
-    read: Callable[[Path, ImportOptions, Watch], list[Sheet]]
+    read: Reader
     # Given a file and those beside it: its whole set, if it is one of a set.
     file_set: Callable[[Path, list[Path]], list[Path]] | None = None
     # Given a folder's files: the only ones to read, if they are a network in this format.

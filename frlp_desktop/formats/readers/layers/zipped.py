@@ -4,13 +4,15 @@ import shutil
 import tempfile
 import zipfile
 import zlib
+from collections.abc import Callable
+from functools import partial
 from lzma import LZMAError
 from pathlib import Path, PurePosixPath
 
 from frlp_desktop.formats import limits
 from frlp_desktop.formats.files import located
 from frlp_desktop.formats.options import ImportOptions
-from frlp_desktop.formats.readers.format import Format
+from frlp_desktop.formats.readers.format import Format, Reader
 from frlp_desktop.formats.readers.layers.gdal import start_of
 from frlp_desktop.formats.tables.sheet import Sheet
 from frlp_desktop.formats.watch import Watch
@@ -22,9 +24,14 @@ _MOST_PARTS = 50 * limits.FILES
 _DAMAGE = (zipfile.BadZipFile, zlib.error, LZMAError, EOFError, NotImplementedError, UnicodeError)
 
 
-def read_zip(path: Path, options: ImportOptions, watch: Watch) -> list[Sheet]:
-    from frlp_desktop.formats.readers import is_data, read_file
+def format_with(is_data: Callable[[Path], bool], read_file: Reader) -> Format:
+    """What a zip holds is left to these, which know all formats."""
+    return Format((".zip", ".kmz"), partial(_read_zip, is_data, read_file), is_data=_is_data)
 
+
+def _read_zip(
+    is_data: Callable[[Path], bool], read_file: Reader, path: Path, options: ImportOptions, watch: Watch
+) -> list[Sheet]:
     start_of(path)
     sheets = []
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
@@ -81,6 +88,3 @@ def _is_data(path: Path) -> bool:
         return any(not (path.parent / layer).exists() for layer in layers)
     except (*_DAMAGE, OSError):
         return False
-
-
-FORMAT = Format((".zip", ".kmz"), read_zip, is_data=_is_data)

@@ -4,6 +4,7 @@ from frlp_desktop import solve
 from frlp_desktop.routing.labeling import screening
 from frlp_desktop.solver.cuts import separation
 from frlp_desktop.solver.memory import SolverMemory
+from frlp_desktop.solver.plans import trimming
 from frlp_desktop.solver.root import root
 from tests.solver.exhaustive import Driven, Exhaustive, assert_exact, goals
 from tests.support import random_case, random_journey
@@ -16,6 +17,8 @@ def treat_all_as_large(monkeypatch):
     monkeypatch.setattr(separation, "MANY_SITES", 0)
     monkeypatch.setattr(separation, "IN_ORDER", (1, 1))
     monkeypatch.setattr(screening, "STATIONS_WORTH_IT", range(1, 1000))
+    monkeypatch.setattr(trimming, "WORTH_NARROWING", 0)
+    monkeypatch.setattr(trimming, "WITNESSES", 1)
     monkeypatch.setattr(screening, "TRIPS_WORTH_IT", 0)
 
 

@@ -82,6 +82,80 @@ def shortest_ways_out(
 
 
 @kernel
+def chains_between_stations(
+    items: np.ndarray, halt: np.ndarray, own: Links, between: Links, chains: Chains, apart: np.ndarray
+) -> None:
+    """`own` links each station to itself."""
+    for station in items:
+        if halt[0]:
+            return
+        _grow_chains(own, between, station, chains)
+        for other in range(len(apart)):
+            apart[station, other] = chains.length[other]
+
+
+@kernel
+def _best_pair(home: np.ndarray, far: np.ndarray, ways: np.ndarray, most: np.ndarray) -> float:
+    """The shortest way out and way back that fit together at both ends."""
+    first, last, around_home, around_turn = most[0], most[1], most[2], most[3]
+    best, back = np.inf, len(home) - 1
+    for out in range(len(home)):
+        while back >= 0 and (home[back] > last or home[out] + home[back] > around_home):
+            back -= 1
+        if back < 0 or home[out] > first:
+            break
+        after = len(far) - 1
+        for before in range(len(far)):
+            while after >= 0 and far[before] + far[after] > around_turn:
+                after -= 1
+            if after < 0:
+                break
+            best = min(best, ways[before + 1, out] + ways[after + 1, back])
+    return best
+
+
+@kernel
+def shortest_round_trips(
+    items: np.ndarray,
+    halt: np.ndarray,
+    records: np.ndarray,
+    trips: np.ndarray,
+    runs: np.ndarray,
+    near: Links,
+    apart: np.ndarray,
+    most: np.ndarray,
+    room: tuple[np.ndarray, np.ndarray],
+    lengths: np.ndarray,
+) -> None:
+    """Of trips that need a stop each way, on two-way roads. `near` lists each end's stations, nearest first.
+
+    `so_far[s, k]` is the shortest chain to station s that begins with one of the origin's k + 1 nearest, and
+    `ways[j, k]` the shortest such way that ends with one of the destination's j nearest.
+    """
+    so_far, ways = room
+    for run in items:
+        if halt[0]:
+            return
+        begin, end = (
+            near.start[records[trips[runs[run]]].origin],
+            near.start[records[trips[runs[run]]].origin + 1],
+        )
+        home = near.length[begin:end]
+        for station in range(len(apart)):
+            best = np.inf
+            for k in range(len(home)):
+                best = so_far[station, k] = min(best, home[k] + apart[near.station[begin + k], station])
+        for item in range(runs[run], runs[run + 1]):
+            destination = records[trips[item]].destination
+            far = near.length[near.start[destination] : near.start[destination + 1]]
+            for j in range(len(far)):
+                station = near.station[near.start[destination] + j]
+                for k in range(len(home)):
+                    ways[j + 1, k] = min(ways[j, k], so_far[station, k] + far[j])
+            lengths[item] = _best_pair(home, far, ways, most)
+
+
+@kernel
 def gaps_on_best_paths(items: np.ndarray, halt: np.ndarray, tables: Tables, gaps: np.ndarray) -> None:
     """`gaps[trip, way]`: to the first site, the most between two, and from the last. No site leaves it."""
     for item in items:

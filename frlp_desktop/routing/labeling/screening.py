@@ -10,13 +10,21 @@ from frlp_desktop.model.stopping import Stop
 from frlp_desktop.routing.compiling.heap_kernels import HEAP_ENTRY
 from frlp_desktop.routing.compiling.workers import share_out
 from frlp_desktop.routing.distances.distance_kernels import NONE
-from frlp_desktop.routing.labeling.screen_kernels import Chains, Links, gaps_on_best_paths, shortest_ways_out
+from frlp_desktop.routing.labeling.screen_kernels import (
+    Chains,
+    Links,
+    chains_between_stations,
+    gaps_on_best_paths,
+    shortest_round_trips,
+    shortest_ways_out,
+)
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.labeling.trips import Trips
 
 STATIONS_WORTH_IT = range(20, 4000)
 TRIPS_WORTH_IT = 10  # for each end
+MOST_NEAR = 150  # stations within range of an end; with more, pairing them is no quicker than labeling
 
 
 def served_on_best_paths(trips: "Trips", stop: Stop) -> np.ndarray:
@@ -74,41 +82,76 @@ class Screen:
             known_stops[chosen[is_served]] = np.r_[self._stations, NONE][stops[is_served]]
         if not rules.turns:
             return is_served, is_plain & ~is_served
-        # Of a trip that needs a stop each way, one way is within half of the limit.
+        near = _links(self._from_ends, self._reach)
+        is_sparse = np.diff(near.start) <= MOST_NEAR
         doubtful = np.flatnonzero(is_plain & ~is_served & (trips.shortest[chosen] > 2 * self._reach))
+        for end in ("origin", "destination"):
+            doubtful = doubtful[is_sparse[trips.tables.trips[end][chosen[doubtful]]]]
         is_unserved = np.zeros(len(chosen), np.bool_)
-        lengths = self._ways_out(chosen[doubtful], max(rules.first, rules.last), 1.0, 0)[0]
-        is_unserved[doubtful] = lengths > limit[doubtful]
-        # A stretch through an end has one of its stops within half the range.
-        is_bare = self._from_ends.min(axis=1) > self._reach / 2
-        for end, holds in (("origin", rules.wraps), ("destination", not rules.refills)):
-            is_unserved[doubtful] |= holds & is_bare[trips.tables.trips[end][chosen[doubtful]]]
+        is_served[doubtful] = self._round_trips(chosen[doubtful], near) <= 2 * limit[doubtful]
+        is_unserved[doubtful] = ~is_served[doubtful]
         return is_served, is_unserved
+
+    def _by_origin(self, chosen: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The trips in runs with one origin, where those start, and the order that undoes this."""
+        origins = self._trips.tables.trips["origin"][chosen].astype(np.min_scalar_type(self._trips.end_count))
+        order = np.argsort(origins, kind="stable")  # quick for small types
+        back = np.empty_like(order)
+        back[order] = np.arange(len(chosen))
+        return chosen[order], np.r_[0, np.cumsum(counts := np.bincount(origins))[counts > 0]], back
+
+    def _chains(self) -> Chains:
+        count = len(self._stations)
+        heap = np.empty(len(self._between.station) + count + 2, HEAP_ENTRY)
+        return Chains(np.empty(count), np.empty(count, np.int64), heap)
+
+    def _work(self, searches: int) -> float:
+        return searches * (len(self._between.station) + 20.0 * len(self._stations))
 
     def _ways_out(
         self, chosen: np.ndarray, first: float, last: float, width: int
     ) -> tuple[np.ndarray, np.ndarray]:
-        records, count = self._trips.tables.trips, len(self._stations)
-        order = np.argsort(origins := records["origin"][chosen], kind="stable")
-        runs = np.r_[np.flatnonzero(np.diff(origins[order], prepend=NONE)), len(chosen)]
-        firsts, lasts = (
+        ordered, runs, back = self._by_origin(chosen)
+        links = (
             _links(self._from_ends, first * self._reach),
+            self._between,
             _links(self._to_ends, last * self._reach),
         )
         lengths, stops = np.empty(len(chosen)), np.empty((len(chosen) * bool(width), width), np.int32)
-        given = records, chosen[order], runs, (firsts, self._between, lasts)
 
         def task(items: np.ndarray, halt: np.ndarray) -> None:
-            heap = np.empty(len(self._between.station) + count + 2, HEAP_ENTRY)
             shortest_ways_out(
-                items, halt, *given, Chains(np.empty(count), np.empty(count, np.int64), heap), lengths, stops
+                items, halt, self._trips.tables.trips, ordered, runs, links, self._chains(), lengths, stops
             )
 
-        share_out(task, len(runs) - 1, len(runs) * (len(self._between.station) + 20 * count), self._stop)
-        back = np.argsort(order)
+        share_out(task, len(runs) - 1, self._work(len(runs)), self._stop)
         return lengths[back], stops[back] if width else stops
+
+    def _round_trips(self, chosen: np.ndarray, near: Links) -> np.ndarray:
+        rules, count = self._trips.rules, len(self._stations)
+        ordered, runs, back = self._by_origin(chosen)
+        own = Links(np.arange(count + 1), np.arange(count), np.zeros(count))
+        apart, lengths = np.empty((count, count)), np.empty(len(chosen))
+        shares = [rules.first, rules.last, 1.0 if rules.wraps else np.inf, np.inf if rules.refills else 1.0]
+        given = self._trips.tables.trips, ordered, runs, near, apart, self._reach * np.array(shares)
+        width = min(MOST_NEAR, int(np.diff(near.start).max()))
+
+        def between_stations(items: np.ndarray, halt: np.ndarray) -> None:
+            chains_between_stations(items, halt, own, self._between, self._chains(), apart)
+
+        def by_trip(items: np.ndarray, halt: np.ndarray) -> None:
+            room = np.empty((count, width)), np.full((width + 1, width), np.inf)
+            shortest_round_trips(items, halt, *given, room, lengths)
+
+        share_out(between_stations, count, self._work(count), self._stop)
+        share_out(by_trip, len(runs) - 1, (len(chosen) * width + len(runs) * count) * width / 4, self._stop)
+        return lengths[back]
 
 
 def _links(lengths: np.ndarray, most: float) -> Links:
-    is_near = lengths <= most
-    return Links(np.r_[0, np.cumsum(is_near.sum(axis=1))], np.nonzero(is_near)[1].copy(), lengths[is_near])
+    """Nearest first."""
+    places, stations = np.nonzero(lengths <= most)
+    order = np.lexsort((near := lengths[places, stations], places))
+    return Links(
+        np.r_[0, np.cumsum(np.bincount(places, minlength=len(lengths)))], stations[order], near[order]
+    )

@@ -13,7 +13,7 @@ from frlp_desktop.solver.aims.quotas import LP_NOISE
 from frlp_desktop.solver.cuts.relief import cheaper_ways, most_added
 from frlp_desktop.solver.cuts.separation import Separator
 from frlp_desktop.solver.monitor import Monitor
-from frlp_desktop.solver.plans.building import sites_that_add
+from frlp_desktop.solver.plans.building import TRIPS_AT_ONCE, sites_that_add, with_chains
 from frlp_desktop.solver.plans.trimming import surely_needed, without_idle_stations
 
 
@@ -88,10 +88,23 @@ class Incumbent:
     def _topped_up(self, plan: Plan) -> Plan:
         problem = self._problem
         while not (problem.goal.minimises_cost or problem.scenario.textbook) and (
-            larger := self._with_one_more(plan)
+            larger := self._with_chains(plan) or self._with_one_more(plan)
         ):
             plan = self._trimmed(larger)
         return plan
+
+    def _with_chains(self, plan: Plan) -> Plan | None:
+        """Where several stations are left to place, that spares judging the plan after each."""
+        problem, fits = self._problem, self._problem.affordable(plan.is_open)
+        if (
+            problem.has_capacities
+            or not fits.any()
+            or problem.spare(plan.is_open) < 2 * problem.price[fits].min()
+        ):
+            return None
+        heaviest = problem.unserved(plan)[:TRIPS_AT_ONCE]
+        larger = self.judge(with_chains(problem, plan, heaviest, self._separator.favour, self._monitor))
+        return larger if larger.percent > plan.percent else None
 
     def _with_one_more(self, plan: Plan) -> Plan | None:
         fits, noise = self._problem.affordable(plan.is_open), LP_NOISE * self._problem.has_capacities

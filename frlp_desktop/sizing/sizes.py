@@ -83,9 +83,11 @@ def size_for(need: Need, period: str, scenario: Scenario) -> Size:
     stay = sizing.stay or scenario.stop_time + fill * charge_time(scenario)
     arrivals = stops * sizing.peak / 100
     chargers = chargers_for(arrivals, stay, sizing.variation, sizing.wait)
-    cost = None if sizing.charger_cost is None else chargers * sizing.charger_cost
+    built = max(chargers, int(scenario.max_gap is not None))  # an empty site would keep no spacing
+    cost = None if sizing.charger_cost is None else built * sizing.charger_cost
     if not chargers:
-        return Size(stops, energy, 0, 0.0 if vehicle else None, cost=cost)
+        power = built * vehicle.power if vehicle else None
+        return Size(stops, energy, built, power, 0.0 if built else None, cost)
     # A stay that is given may be too short for the vehicle's charger to deliver the fill.
     power = chargers * max(vehicle.power, 60 * fill * vehicle.consumption / stay) if vehicle else None
     utilisation = 100 * stops * stay / (chargers * _MINUTES_A_DAY)

@@ -55,7 +55,7 @@ def figures(instance: Instance, scenario: Scenario) -> list[Figure]:
     money = f"{noun.capitalize()}s' cost" + (f", {sizing.currency}" if sizing.currency else "")
     in_use = f"The share of the day that a {noun} is in use."
     offered = [
-        Figure("stops", "stops_a_day", "Stops a day", "Only those that vehicles need."),
+        Figure("stops", "stops_a_day", "Stops a day", "Only those that vehicles need.", _stops_text),
         has_energy and Figure("energy", keys[0], f"{energy} a day", "What they take.", shown),
         has_stay and Figure("chargers", "chargers", f"{noun.capitalize()}s", enough, "{:,}".format),
         has_stay
@@ -69,12 +69,16 @@ def figures(instance: Instance, scenario: Scenario) -> list[Figure]:
     return [figure for figure in offered if isinstance(figure, Figure)]
 
 
+def _stops_text(stops: float) -> str:
+    return short_number(stops) if stops >= 1 else f"{stops:.1g}" if stops >= 0.1 or not stops else "< 0.1"
+
+
 def _in_thousands(value: float) -> str:
     return f"{value / 1000:,.2f}" if value >= 5 or not value else "< 0.01"
 
 
 def _whole_percent(percent: float) -> str:
-    return f"{percent:.0f} %" if percent >= 0.5 else "< 1 %"
+    return f"{percent:.0f} %" if percent >= 0.5 or not percent else "< 1 %"
 
 
 def money_text(amount: float) -> str:

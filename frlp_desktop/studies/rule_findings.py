@@ -24,6 +24,7 @@ def _columns(table: str, verdict: Verdict) -> list[Column]:
         return Column(key, title, lambda value: length_text(value, verdict.instance.unit))
 
     if table == "corridors":
+        met = "Met where possible" if verdict.spacing and verdict.spacing.roads_beyond_mending else "Met"
         return [
             Column("corridor", "Corridor", lambda name: name or "All roads"),
             length("max_gap", "Gap"),
@@ -31,7 +32,7 @@ def _columns(table: str, verdict: Verdict) -> list[Column]:
             percent_column("percent_within", "Within the gap"),
             length("too_long", "Too long"),
             length("beyond_mending", "Of that, no site"),
-            Column("complies", "Rule", _met_text),
+            Column("complies", "Rule", lambda is_met: met if is_met else "Broken"),
         ]
     if table == "stretches":
         has_names = verdict.spacing and verdict.spacing.corridors[0].name

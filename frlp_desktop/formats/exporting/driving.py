@@ -26,4 +26,6 @@ def driving_of(evaluation: "Evaluation", watch: Watch = UNWATCHED) -> Driving:
         if not row % _ROWS_A_STEP:
             watch.step("Working out the routes", row / count)
         fates.append(flows.of(row))
-    return Driving(fates, station_loads(evaluation, (([row], fate.flows) for row, fate in enumerate(fates))))
+    # A trip that counts for nothing takes up no capacity.
+    counted = (row for row in range(count) if evaluation.assignment is None or evaluation.shares[row])
+    return Driving(fates, station_loads(evaluation, (([row], fates[row].flows) for row in counted)))

@@ -104,7 +104,7 @@ def _tables(
 
 
 def _station_table(evaluation: "Evaluation", stations: list[Station]) -> OutputTable:
-    instance = evaluation.instance
+    instance, has_spacing = evaluation.instance, evaluation.scenario.max_gap is not None
     axes, sized = (
         ("lon", "lat") if instance.geographic else ("x", "y"),
         figures(instance, evaluation.scenario),
@@ -123,12 +123,14 @@ def _station_table(evaluation: "Evaluation", stations: list[Station]) -> OutputT
             each.percent_lost,
             *(figure.of(each.size) for figure in sized if each.size),
             *(each.fullness or ()),
+            *[each.keeps_spacing] * has_spacing,
         )
         for each in stations
     ]
     header = ["id", "name", "status", *axes, "cost", "trips_stopping", "volume_stopping", "percent_stopping"]
     header += ["visits", "distance_recharged", "percent_lost_without", *(figure.key for figure in sized)]
     header += ["stops", "capacity", "full"] if evaluation.assignment else []
+    header += ["needed_for_spacing"] * has_spacing
     return _labelled(OutputTable("stations", header, rows), instance, label="id")
 
 

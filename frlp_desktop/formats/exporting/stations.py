@@ -19,6 +19,7 @@ class Station(NamedTuple):
     percent_lost: float  # if it alone closes
     size: Size | None
     fullness: Fullness | None  # where capacities count
+    keeps_spacing: bool  # a spacing rule cannot do without it
 
     @property
     def is_new(self) -> bool:
@@ -34,12 +35,25 @@ def stations_of(evaluation: "Evaluation", driving: "Driving", watch: Watch = UNW
     nodes += [node for node in instance.nodes if node.site is Site.EXISTING]
     watch.step("Sizing the stations")
     sizes, stations = station_sizes(evaluation, watch.stop), list[Station]()
-    fullness = fullness_of(evaluation)
+    fullness, needed = fullness_of(evaluation), _needed_for_spacing(evaluation, watch)
     for node in nodes:
         watch.step("Trying the plan without each station", len(stations) / len(nodes))
         load, lost = driving.loads[node.id], use.switching(node.id).percent
-        stations.append(Station(node, load, lost, sizes.get(node.id), fullness.get(node.id)))
+        stations.append(
+            Station(node, load, lost, sizes.get(node.id), fullness.get(node.id), node.id in needed)
+        )
     return stations
+
+
+def _needed_for_spacing(evaluation: "Evaluation", watch: Watch) -> set[str]:
+    if evaluation.scenario.max_gap is None:
+        return set()
+    from frlp_desktop.routing.rules.compliance import needed_stations
+    from frlp_desktop.routing.rules.corridors import Corridors
+
+    watch.step("Checking the spacing without each station")
+    corridors = Corridors(evaluation.instance, evaluation.scenario, watch.stop)
+    return needed_stations(corridors, evaluation.stations, watch.stop)
 
 
 def sizes_of(stations: list[Station]) -> dict[str, Size]:

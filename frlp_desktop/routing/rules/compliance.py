@@ -93,6 +93,19 @@ def compliance(corridors: Corridors, stations: Iterable[str], stop: Stop = None)
     return Compliance(tuple(shares), tuple(stretches), finder.is_list_whole, *rows)
 
 
+def needed_stations(corridors: Corridors, stations: Iterable[str], stop: Stop = None) -> set[str]:
+    """Those of these, and of the existing ones, whose closing alone puts more road into long stretches."""
+    sites = corridors.sites
+    is_open = sites.is_existing.copy()
+    is_open[[sites.index[station] for station in stations]] = True
+
+    def roads_to_mend(closed: int) -> int:
+        return len(_Finder(corridors, is_open & (np.arange(len(is_open)) != closed), stop).roads(PAST_SITE))
+
+    with_all = roads_to_mend(NONE)
+    return {sites.ids[site] for site in np.flatnonzero(is_open).tolist() if roads_to_mend(site) > with_all}
+
+
 class _Finder:
     def __init__(self, corridors: Corridors, is_open: np.ndarray, stop: Stop) -> None:
         self._corridors, self._stop, arcs = corridors, stop, corridors.arcs

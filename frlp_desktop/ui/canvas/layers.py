@@ -136,15 +136,20 @@ class StationLayer(Layer):
     def __init__(self) -> None:
         self.stations: Sequence[str] = ()
         self.full: Sequence[str] = ()  # new or existing
+        self.named = True  # before all other places
 
     def paint(self, frame: Frame) -> None:
         existing = np.flatnonzero(frame.geometry.has_site(Site.EXISTING))
         new = frame.geometry.slots(self.stations)
         in_view = frame.sees(frame.points[np.concatenate([existing, new])]).sum()
         size = 24 if frame.roomy else 19 if in_view <= 25 else 15 if in_view <= 70 else 12
-        frame.feature(self.full, full_mark(frame.colors, size + 7))
-        frame.feature_slots(new, station_mark(frame.colors, size))
-        frame.feature_slots(existing, existing_mark(frame.colors, size))
+        full, colors = frame.geometry.slots(self.full), frame.colors
+        marks = full_mark(colors, size + 7), station_mark(colors, size), existing_mark(colors, size)
+        for slots, mark in zip((full, new, existing), marks, strict=True):
+            if self.named:
+                frame.feature_slots(slots, mark)
+            else:
+                frame.marks(frame.points[slots], mark)
 
     def legend(self, geometry: Geometry, colors: Colors) -> Sequence[LegendEntry]:
         entries: list[LegendEntry] = [(station_mark(colors, 16), "New station")] if self.stations else []

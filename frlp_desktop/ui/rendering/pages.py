@@ -12,7 +12,7 @@ from frlp_desktop.ui.toolkit.theme import LIGHT
 _MARGIN = 64  # all lengths are in pixels of 1/96 inch
 _PADDING = 4
 _FEWEST_ROWS = 4  # of a table, on either side of a page break
-_ABOVE_HEADING = 14
+_ABOVE_HEADING, _BELOW_TABLE = 14, 8
 _CELL, _SMALL = 11, 9  # sizes of type
 _MANY_COLUMNS = 7  # from here on, titles take two lines
 _WRAP = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignTop
@@ -31,6 +31,14 @@ class _Text(NamedTuple):
     bold: bool
     color: str
     after: float = 6
+
+
+def _heading(text: str) -> _Text:
+    return _Text(text, 16, True, LIGHT.accent)
+
+
+def _small_print(text: str) -> _Text:
+    return _Text(text, 12, False, LIGHT.muted)
 
 
 def _font(size: int, bold: bool) -> QFont:
@@ -120,7 +128,7 @@ class Pages:
     def heading(self, text: str) -> None:
         """It stays with what follows, and is left out if nothing does."""
         self._y += _ABOVE_HEADING * (self._y > 0)
-        self._leading = [_Text(text, 16, True, LIGHT.accent)]
+        self._leading = [_heading(text)]
 
     def lead(self, text: str) -> None:
         """Small print that explains the next table or figure, and stays with it."""
@@ -135,12 +143,18 @@ class Pages:
         self._draw(QRectF(indent, self._y, self.width - indent, height), text, 12, color=color)
         self._y += height + 6
 
+    def space_for_closing(self, texts: Sequence[str]) -> float:
+        """What a heading and these `paragraphs` ask for."""
+        return _ABOVE_HEADING + self._space_for(_heading("")) + self._space_kept(texts)
+
+    def _space_kept(self, texts: Sequence[str]) -> float:
+        return min(sum(self._space_for(_small_print(text)) for text in texts), self._bottom / 2)
+
     def paragraphs(self, texts: Sequence[str]) -> None:
         """Small print, on one page unless it is long."""
-        pieces = [_Text(text, 12, False, LIGHT.muted) for text in texts]
-        self._reserve(min(sum(map(self._space_for, pieces)), self._bottom / 2))
-        for piece in pieces:
-            self.text(*piece)
+        self._reserve(self._space_kept(texts))
+        for text in texts:
+            self.text(*_small_print(text))
 
     def figure(
         self, height: float, paint: Callable[[QPainter, float, float], None], after: float = 8
@@ -152,21 +166,25 @@ class Pages:
         self.painter.restore()
         self._y += height + after
 
-    def table(self, columns: Sequence[Column], rows: Sequence[Sequence[str]]) -> None:
+    def table(self, columns: Sequence[Column], rows: Sequence[Sequence[str]], followed_by: float = 0) -> None:
         """Titles, if there are any, are repeated on each page. No page gets only a row or two.
 
-        What follows a tab in a row's first cell is small print below the row.
+        What follows a tab in a row's first cell is small print below the row. With `followed_by`, the table
+        stays on one page with that much of what comes next, or at least its last rows do.
         """
         columns = self._fitted(columns, rows)
         titles = [column.title for column in columns]
         above = self._row_height(columns, titles, bold=True) if any(titles) else 0.0
-        for index, group in enumerate(_unbroken(rows)):
-            height = sum(self._row_height(columns, row) for row in group)
+        groups, after = _unbroken(rows), followed_by + _BELOW_TABLE if followed_by else 0
+        if after and sum(self._row_height(columns, row) for row in rows) + after < 0.9 * self._bottom:
+            groups = [rows]
+        for index, group in enumerate(groups):
+            height = sum(self._row_height(columns, row) for row in group) + after * (group is groups[-1])
             if (self._reserve(height + (0 if index else above)) or not index) and above:
                 self._row(columns, titles, bold=True)
             for row in group:
                 self._row(columns, row)
-        self._y += 8
+        self._y += _BELOW_TABLE
 
     def _fitted(self, columns: Sequence[Column], rows: Sequence[Sequence[str]]) -> list[Column]:
         plain, bold = (QFontMetricsF(_font(_CELL, each)).horizontalAdvance for each in (False, True))

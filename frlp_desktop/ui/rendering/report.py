@@ -13,13 +13,14 @@ from frlp_desktop.formats.exporting.driving import driving_of
 from frlp_desktop.formats.exporting.stations import stations_of
 from frlp_desktop.formats.files import write_bytes
 from frlp_desktop.formats.watch import UNWATCHED, Watch
+from frlp_desktop.geography.naming import has_nameless_sites
 from frlp_desktop.model.result import Result
 from frlp_desktop.model.study import Study
 from frlp_desktop.ui.rendering.pages import Pages
 from frlp_desktop.ui.rendering.pictures import plan_drawing, start_qt
 from frlp_desktop.ui.rendering.sections.coverage import coverage, unserved
 from frlp_desktop.ui.rendering.sections.front import front_page
-from frlp_desktop.ui.rendering.sections.method import about, assumed
+from frlp_desktop.ui.rendering.sections.method import assumed
 from frlp_desktop.ui.rendering.sections.rules import regions, rules
 from frlp_desktop.ui.rendering.sections.stations import stations
 from frlp_desktop.ui.rendering.sections.study import sweep_or_rollout
@@ -28,6 +29,7 @@ from frlp_desktop.ui.rendering.sections.subject import Subject
 if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluation
 
+_MOST_NAMED = 30  # beyond that, names like "near Kassel, 5 km S" hide the map, and towns say more
 # In the order of the report. A section that has nothing to say adds nothing.
 SECTIONS = (
     front_page,
@@ -38,7 +40,6 @@ SECTIONS = (
     unserved,
     sweep_or_rollout,
     assumed,
-    about,
 )
 
 
@@ -54,9 +55,9 @@ def write_report(
     driving = driving_of(evaluation, watch)
     studied = stations_of(evaluation, driving, watch)
     watch.step("Drawing the map")
-    subject = Subject(
-        evaluation, result, driving, studied, plan_drawing(evaluation, watch.stop), study, watch
-    )
+    drawing = plan_drawing(evaluation, watch.stop)
+    drawing.stations.named = len(studied) <= _MOST_NAMED or not has_nameless_sites(evaluation.instance)
+    subject = Subject(evaluation, result, driving, studied, drawing, study, watch)
     content = QBuffer()
     content.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(content)

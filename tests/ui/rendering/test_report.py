@@ -1,10 +1,14 @@
 import subprocess
 import sys
 
+import pytest
+
 from frlp_desktop import Demand, Instance, Node, Road, Scenario, evaluate
 from frlp_desktop.model.presets import with_preset
+from frlp_desktop.model.sizing import Sizing
+from frlp_desktop.model.vehicle import Vehicle
 from frlp_desktop.ui.rendering.report import write_report
-from tests.support import two_towns
+from tests.support import motorway, two_towns
 from tests.ui.rendering.support import text_of
 
 
@@ -39,3 +43,21 @@ def test_the_report_says_what_the_stations_win_and_for_which_vehicle(tmp_path):
         "Won by the new stations 1 15 16.67 %",
     ):
         assert words in text
+
+
+def test_a_station_that_only_the_spacing_needs_says_so_and_gets_a_charger(tmp_path):
+    vehicle, sizing = Vehicle(consumption=1, power=100), Sizing(share=1)
+    scenario = Scenario(range=60, max_gap=60, vehicle=vehicle, sizing=sizing)
+    write_report(evaluate(motorway(period="day"), scenario, ["a", "c", "e"]), tmp_path / "a.pdf")
+    rows = [" ".join(line.split()) for line in text_of(tmp_path / "a.pdf").splitlines()]
+    assert any(row.startswith("e 0.00 % Needed 0 0 1 100 ") for row in rows)
+    assert any(row.startswith("a 60.00 % – ") for row in rows)
+
+
+@pytest.mark.parametrize("count", [3, 6, 9, 12])
+def test_the_closing_section_has_no_page_of_its_own(tmp_path, count):
+    nodes = [Node(str(n), x=n, y=0) for n in range(count)]
+    instance = Instance(nodes, [Road(str(n), str(n + 1), 1) for n in range(count - 1)], [Demand("0", "1")])
+    write_report(evaluate(instance, Scenario(range=5), [node.id for node in nodes]), tmp_path / "a.pdf")
+    (page,) = [page for page in text_of(tmp_path / "a.pdf").split("\f") if "About these figures" in page]
+    assert "Assumptions" in page

@@ -45,6 +45,9 @@ class Rules:
         )
         window.add_tab("rules", "Rules", self._panel)
         self._session.rules.changed.connect(self._draw)
+        self._desk = window.features.get("studies")
+        if self._desk:
+            self._desk.changed.connect(self._draw)
         window.solver.finished.connect(self._offer_what_would_do)
 
     def _panel(self) -> QWidget:
@@ -63,7 +66,9 @@ class Rules:
 
     def _draw(self) -> None:
         verdict, view = self._session.rules.verdict, self._window.map
-        spacing = verdict.spacing if verdict else None
+        # Under a study's sites, the stretches of the existing stations alone would seem to be the study's.
+        is_under_study = self._session.plan is None and self._desk and any(self._desk.layer.sites.values())
+        spacing = verdict.spacing if verdict and not is_under_study else None
         slots = view.drawing.geometry.road_slots(self._session.keys("roads")) if spacing else np.empty(0, int)
         self.spacing.set(None if self._shades else spacing, slots)
         self.regions.set(verdict.regions if verdict and self._shades else ())

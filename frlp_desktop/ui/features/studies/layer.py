@@ -1,6 +1,7 @@
 """What a study shows on the map: how often sites are chosen, their phase, or which plan has them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from frlp_desktop.model.study import Kind, Study
 from frlp_desktop.studies.findings import Findings
@@ -12,6 +13,7 @@ from frlp_desktop.ui.toolkit.theme import Colors, mixed
 
 _MOST_TRIPS = 15  # of those gained, and of those lost: more straight lines would hide the map
 _LEGEND_SIZE = 15
+_CROWD = 70  # marks in view
 
 
 class StudyLayer(Layer):
@@ -33,8 +35,11 @@ class StudyLayer(Layer):
     def paint(self, frame: Frame) -> None:
         for words, ends in self._trips.items():
             frame.lines(frame.at(ends).reshape(-1, 2, 2), _trip_stroke(words, frame.colors))
+        in_view = sum(frame.sees(frame.at(sites)).sum() for sites in self.sites.values() if sites)
         for number, sites in enumerate(self.sites.values()):
-            frame.feature(sites, self._mark(number, frame.colors))
+            mark = self._mark(number, frame.colors)
+            is_crowded = self._kind is Kind.COMPARISON and in_view > _CROWD
+            frame.feature(sites, replace(mark, size=mark.size / 2) if is_crowded else mark)
         for number, sites in enumerate(self.sites.values() if self._kind is Kind.ROLLOUT else (), 1):
             for point in frame.at(sites):
                 frame.tag(point, str(number), frame.colors.highlight, (-15, -15))

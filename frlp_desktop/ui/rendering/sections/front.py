@@ -18,7 +18,8 @@ from frlp_desktop.model.wording import (
 )
 from frlp_desktop.routing.rules.verdict import verdict_on
 from frlp_desktop.sizing.fullness import capacity_text
-from frlp_desktop.sizing.wording import assumed, question, total_texts
+from frlp_desktop.sizing.wording import assumed, charger_noun, question, total_texts
+from frlp_desktop.studies.rule_findings import cost_text, differ_by_rules
 from frlp_desktop.ui.rendering.pages import Pages
 from frlp_desktop.ui.rendering.sections.subject import Subject
 from frlp_desktop.ui.toolkit.gain_bar import paint_gain
@@ -54,8 +55,9 @@ def front_page(pages: Pages, subject: Subject) -> None:
     if full := capacity_text(evaluation):
         pages.point("Capacity", full)
     if rules := rules_text(evaluation):
+        rules = f"{rules} {_cost_of_rules(subject)}".strip()
         pages.point("The rules", rules, LIGHT.text if verdict_on(evaluation).is_met else LIGHT.warning)
-    pages.point("What it takes", _means(subject))
+    pages.point("What it costs", _means(subject))
     pages.point("How sure it is", proof_text(subject.result))
     if warnings := caveats(evaluation, subject.result):
         lines = [one_line(each, 260) for each in warnings[:_WARNINGS]]
@@ -70,17 +72,33 @@ def front_page(pages: Pages, subject: Subject) -> None:
 
 
 def _decision(subject: Subject) -> str:
-    names = [one_line(subject.name_of(station.node.id), 40) for station in subject.ranked(new=True)]
+    ranked = subject.ranked(new=True)
+    names = [one_line(subject.name_of(station.node.id), 40) for station in ranked]
     build = f"Build {counted(len(names), 'new station')}" if names else "Build no new station"
     if existing := len(subject.stations) - len(names):
         build += f", beside the {existing:,} that exist{'s' * (existing == 1)}"
     if len(names) > _NAMED:
-        build += f". Those that matter most: {'; '.join(names[:_NAMED])}"
+        if needed := sum(station.keeps_spacing for station in ranked):
+            build += f". The spacing rule needs {'all' if needed == len(names) else f'{needed:,}'} of them"
+        first = "Those that matter most" if ranked[0].percent_lost else "The most used"
+        build += f". {first}: {'; '.join(names[:_NAMED])}" if subject.evaluation.served_percent else ""
     elif names:
         build += f": {'; '.join(names)}"
     return f"{build}." + (
         f" The goal: {goal_text(subject.result.scenario).lower()}." if subject.result else ""
     )
+
+
+def _cost_of_rules(subject: Subject) -> str:
+    """Blank unless the study on show set this very question against the same without rules."""
+    study, result = subject.study, subject.result
+    if study is None or result is None or len(study.points) != 2 or any(it.instance for it in study.points):
+        return ""
+    free, ruled = (point.result for point in study.points)
+    is_this = ruled and ruled.scenario.changed(sizing=None) == result.scenario.changed(sizing=None)
+    if free and ruled and is_this and differ_by_rules(free.scenario, ruled.scenario):
+        return cost_text(free, ruled)
+    return ""
 
 
 def _winnings(evaluation: "Evaluation") -> str:
@@ -105,7 +123,11 @@ def _means(subject: Subject) -> str:
         "" if evaluation.cost == count else f", costing {evaluation.cost:,.10g}"
     )
     sizes = sizes_of(subject.stations)
-    fleet = [f"That is if {assumed(instance, scenario)['Fleet']}."] if sizes else []
+    fleet, assumptions, noun = [], assumed(instance, scenario), charger_noun(scenario)
+    if price := assumptions.get(f"A {noun} costs"):
+        fleet = [f"That is if {assumptions['Fleet']}, and a {noun} costs {price}."]
+    elif sizes:
+        fleet = [f"That is if {assumptions['Fleet']}. No price is given for a {noun}."]
     return " ".join(
         [f"{sites}.", *total_texts(instance, scenario, sizes), *fleet, question(instance, scenario)]
     )

@@ -42,12 +42,16 @@ def _model_text(scenario: Scenario) -> str:
 
 
 def assumed(pages: Pages, subject: Subject) -> None:
-    pages.heading("Assumptions")
+    """With the small print that closes the report, which must not be left on a page of its own."""
     rows = [(name, one_line(text, 600)) for name, text in assumptions(subject.evaluation, subject.result)]
-    pages.table([Column("", 0.22), Column("", 0.78)], rows)
+    about = _about(subject)
+    pages.heading("Assumptions")
+    pages.table([Column("", 0.22), Column("", 0.78)], rows, followed_by=pages.space_for_closing(about))
+    pages.heading("About these figures")
+    pages.paragraphs(about)
 
 
-def about(pages: Pages, subject: Subject) -> None:
+def _about(subject: Subject) -> list[str]:
     evaluation, result = subject.evaluation, subject.result
     notes = [*(result.notes if result else ()), *evaluation.instance.notes.splitlines()]
     paragraphs = [_model_text(evaluation.scenario), *caveats(evaluation, result), *notes]
@@ -55,5 +59,4 @@ def about(pages: Pages, subject: Subject) -> None:
         paragraphs.insert(1, _SIZING)
     if evaluation.instance.credit:
         paragraphs.append(f"Data from: {evaluation.instance.credit}")
-    pages.heading("About these figures")
-    pages.paragraphs([one_line(each, 4000) for each in paragraphs if each.strip()])
+    return [one_line(each, 4000) for each in paragraphs if each.strip()]

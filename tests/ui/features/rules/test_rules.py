@@ -3,13 +3,15 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import Qt
 
-from frlp_desktop import Demand
+from frlp_desktop import Demand, evaluate
 from frlp_desktop.editing.document import Document
 from frlp_desktop.ui.canvas.rules import class_limits
+from frlp_desktop.ui.rendering.report import write_report
 from frlp_desktop.ui.toolkit.theme import LIGHT
 from tests.formats.polygons import boxes
 from tests.support import bypass, motorway, two_towns
 from tests.ui.gestures import click_cell, column, control, fill, finish_layout
+from tests.ui.rendering.support import text_of
 
 
 @pytest.fixture
@@ -178,6 +180,19 @@ def test_a_rule_that_the_network_cannot_have_says_what_would_work(window, qtbot,
     assert advice in window.show_panel("rules").details.text()
     window.action("solve").trigger()
     qtbot.waitUntil(lambda: advice in window.notice.label.text())
+
+
+def test_what_the_rules_cost_is_shown_and_reaches_the_report(window, qtbot, checked, tmp_path):
+    checked(max_gap=60)
+    desk, session = window.features["studies"], window.session
+    window.action("study_rule_cost").trigger()
+    qtbot.waitUntil(lambda: desk.findings is not None and bool(desk.findings.sites))
+    assert checked().spacing.stretches and "Too long without a station" not in legend(window)
+    result = desk.study.points[1].result
+    evaluation = evaluate(session.instance(), result.scenario, result.stations)
+    write_report(evaluation, tmp_path / "a.pdf", result, study=desk.study)
+    cost = "The rules cost 60.00 points of traffic served: 30.00 % with them, 90.00 % without."
+    assert cost == desk.findings.notes[0] and cost in " ".join(text_of(tmp_path / "a.pdf").split())
 
 
 def test_shades_span_the_regions():

@@ -111,7 +111,11 @@ class RuleWatch(QObject):
             if has_regions:
                 evaluation = memory.evaluator(instance, scenario, task.stop).evaluate(stations, task.stop)
                 regions = results_by_region(evaluation, scenario.region_floor, task.stop)
-                return with_advice(Verdict(instance, scenario, spacing, regions), evaluation, task.stop), kept
+                verdict = Verdict(instance, scenario, spacing, regions)
+                if stations and verdict.below_floor and evaluation.assignment:
+                    task.publish((verdict, kept))  # the advice can take seconds
+                    verdict = with_advice(verdict, evaluation, task.stop)
+                return verdict, kept
             return Verdict(instance, scenario, spacing, []), kept
 
         kernels.prepare()

@@ -66,6 +66,7 @@ class RulesPanel(QWidget):
         for name in filter(self.buttons.__contains__, _BUTTONS):
             (buttons if name in ("corridors", "regions") else top).addWidget(self.buttons[name])
         buttons.addStretch()
+        self.buttons["sites_on_long_roads"].hide()
         self._words = scrolling(words)
         self._words.setMinimumWidth(digits_wide(self, 24))
         left, right, row = QVBoxLayout(), QVBoxLayout(), QHBoxLayout(self)

@@ -162,7 +162,9 @@ def test_rules_that_cannot_be_met_offer_what_would_do(window, solve, qtbot, chec
 
 def test_floors_that_compete_for_capacity_offer_a_lower_one(window, solve, qtbot, checked):
     window.session.open(Document.of(bypass(demands=[Demand("a", "z", 100), Demand("z", "a", 100)])))
-    assert "Lower the floor to 50 %" in checked(region_floor=80).floor_text()
+    window.session.show_stations(["North"])
+    checked(region_floor=80)
+    qtbot.waitUntil(lambda: "Lower the floor to 50 %" in window.session.rules.verdict.floor_text())
     solve(window)
     qtbot.waitUntil(lambda: window.notice.button.text() == "Solve with a Floor of 50 %")
     with qtbot.waitSignal(window.solver.finished):

@@ -35,9 +35,7 @@ def stations_text(count: int, cost: float) -> str:
 def floor_text(scenario: Scenario) -> str:
     if scenario.region_floor is None:
         return ""
-    return (
-        f"Each region gets at least {scenario.region_floor:g} % of what all sites together could serve there"
-    )
+    return f"Each region must get {scenario.region_floor:g} % of what all sites together could serve there"
 
 
 def lower_floor_text(floor: int) -> str:

@@ -14,7 +14,6 @@ from frlp_desktop.ui.canvas.layers import Layer
 from frlp_desktop.ui.canvas.rules import RegionLayer, RegionTags, SpacingLayer
 from frlp_desktop.ui.rendering.pages import Column, Pages
 from frlp_desktop.ui.rendering.sections.subject import Subject
-from frlp_desktop.ui.toolkit.theme import LIGHT
 
 _MOST_STRETCHES = 15
 _MAP_HEIGHTS = 260, 560
@@ -50,15 +49,13 @@ def regions(pages: Pages, subject: Subject) -> None:
     floor = f" {floor_text(verdict.scenario)}. {verdict.floor_text()}" if verdict.floor_text() else ""
     pages.lead(
         f"How much is served of the {measure_text(verdict.scenario)} that starts in each region.{floor} "
-        "The shading covers the ground nearest to a region's nodes, and does not follow its borders."
+        "The shading covers the ground nearest to a region's nodes, and does not follow its borders. "
+        "“Of the possible” is what is served, of what all sites together could serve."
     )
     layer = RegionLayer()
     layer.set(verdict.regions)
     _map(pages, subject, layer, RegionTags(layer))
     _table(pages, _tables(verdict)["regions"])
-    pages.text(
-        "Of the possible: what is served, of what all sites together could serve.", 11, color=LIGHT.muted
-    )
 
 
 def _tables(verdict: Verdict) -> dict[str, Table]:

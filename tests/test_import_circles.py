@@ -7,7 +7,7 @@ import networkx
 
 PACKAGE = Path(__file__).parents[1] / "frlp_desktop"
 # These may have circles within themselves.
-NOT_YET = ("frlp_desktop.solver", "frlp_desktop.ui", "frlp_desktop.routing.labeling")
+NOT_YET = ("frlp_desktop.solver", "frlp_desktop.ui")
 
 
 def circles(package):

@@ -1,7 +1,5 @@
 """Settling most trips in bulk, where detours are measured by distance. The rest are left to the labeling."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from frlp_desktop.model.journeys import Rules
@@ -18,16 +16,14 @@ from frlp_desktop.routing.labeling.screen_kernels import (
     shortest_round_trips,
     shortest_ways_out,
 )
-
-if TYPE_CHECKING:
-    from frlp_desktop.routing.labeling.trips import Trips
+from frlp_desktop.routing.labeling.trip_table import TripTable
 
 STATIONS_WORTH_IT = range(20, 4000)
 TRIPS_WORTH_IT = 10  # for each end
 MOST_NEAR = 150  # stations within range of an end; with more, pairing them is no quicker than labeling
 
 
-def served_on_best_paths(trips: "Trips", stop: Stop) -> np.ndarray:
+def served_on_best_paths(trips: TripTable, stop: Stop) -> np.ndarray:
     """The trips that a fill at every site on their best path would serve."""
     rules, reach = trips.rules, trips.range * SLACK
     if trips.scenario.is_timed or rules.on_one_path:
@@ -46,7 +42,7 @@ def served_on_best_paths(trips: "Trips", stop: Stop) -> np.ndarray:
     return fits & (first + last <= reach) if rules.wraps else fits
 
 
-def is_worth_screening(trips: "Trips", chosen: np.ndarray, stations: np.ndarray) -> bool:
+def is_worth_screening(trips: TripTable, chosen: np.ndarray, stations: np.ndarray) -> bool:
     rules = trips.rules
     applies = not (trips.scenario.is_timed or rules.on_one_path) and (
         trips.network.is_two_way or not rules.turns
@@ -57,7 +53,7 @@ def is_worth_screening(trips: "Trips", chosen: np.ndarray, stations: np.ndarray)
 class Screen:
     """One search from each origin, over a plan's stations, finds the shortest way out of all its trips."""
 
-    def __init__(self, trips: "Trips", stations: np.ndarray, stop: Stop) -> None:
+    def __init__(self, trips: TripTable, stations: np.ndarray, stop: Stop) -> None:
         self._trips, self._stations, self._stop = trips, stations, stop
         tables, self._reach = trips.tables, trips.scenario.range * SLACK
         self._from_ends = tables.ends[0][:, stations]

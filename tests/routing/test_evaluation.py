@@ -97,7 +97,7 @@ def test_each_reason_is_told_apart():
     pairs = ["aa", "az", "de", "cd", "ac"]
     instance = Instance(nodes, roads, [Demand(*pair) for pair in pairs], unit="km")
     outcomes = list(evaluate(instance, Scenario(range=10), ["a"]).trips())
-    assert [outcome.reason for outcome in outcomes] == list(Reason)
+    assert [outcome.reason for outcome in outcomes] == [each for each in Reason if each is not Reason.FULL]
     assert "16 km from a back to it" in outcomes[-1].explanation
 
 

@@ -43,11 +43,11 @@ def read_shapefile(path: Path, options: ImportOptions, watch: Watch) -> list[She
     settings: dict[str, Any] = {"encoding": _BYTES} if unsaid else {}
     read = partial(read_layers, path, ["ESRI Shapefile"], watch, **settings)
     try:
-        sheets = read(list(files.values()))
+        sheets = read(beside=list(files.values()))
     except InputError as error:
         if ".prj" not in files or isinstance(error, TooLargeError):
             raise
-        sheets = read([file for suffix, file in files.items() if suffix != ".prj"], copied=True)
+        sheets = read(beside=[file for suffix, file in files.items() if suffix != ".prj"], copied=True)
     for sheet in sheets:
         if unsaid:
             _decode(sheet, options.encoding)

@@ -7,13 +7,13 @@ from PySide6.QtCore import QObject, Signal
 from frlp_desktop.model.rules import check_rules
 from frlp_desktop.model.scenario import RULES, Scenario
 from frlp_desktop.routing.rules.verdict import Verdict, with_advice
+from frlp_desktop.ui.state.plan_session import PlanSession
 from frlp_desktop.ui.toolkit.job import Job
 from frlp_desktop.ui.toolkit.task import Task
 from frlp_desktop.ui.toolkit.widgets import Throttle
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.rules.corridors import Corridors
-    from frlp_desktop.ui.state.session import Session
 
 
 def _rules_of(scenario: Scenario) -> dict[str, object]:
@@ -26,7 +26,7 @@ class RuleWatch(QObject):
 
     changed = Signal()
 
-    def __init__(self, session: "Session") -> None:
+    def __init__(self, session: PlanSession) -> None:
         super().__init__(session)
         self.verdict: Verdict | None = None  # its rows are the current instance's
         self.fault = ""  # why there is none

@@ -14,7 +14,7 @@ from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Demand, Node, Road, check_on_globe
 from frlp_desktop.ui.features.inspect.cells import Cells
 from frlp_desktop.ui.features.inspect.fields import IDENTITY, NOUNS, Field
-from frlp_desktop.ui.state.session import Table
+from frlp_desktop.ui.state.editing_session import Table
 
 Values = Mapping[str, Any]
 _BUILDERS = {"nodes": change_nodes, "roads": change_roads}

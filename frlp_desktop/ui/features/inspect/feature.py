@@ -15,7 +15,7 @@ from frlp_desktop.ui.features.inspect.results.what_if_commands import add_what_i
 from frlp_desktop.ui.features.inspect.selection_panel import SelectionPanel
 from frlp_desktop.ui.features.inspect.sizing.capacity_dialog import CapacityDialog, offer_own_capacities
 from frlp_desktop.ui.features.inspect.sizing.dialog import SizingDialog
-from frlp_desktop.ui.state.session import Table
+from frlp_desktop.ui.state.editing_session import Table
 from frlp_desktop.ui.window import MainWindow
 
 _TABLES: dict[str, Table] = {"nodes": "nodes", "roads": "roads", "trips": "demands"}

@@ -8,7 +8,7 @@ from typing import Any
 from frlp_desktop.editing.document import Document
 from frlp_desktop.model.instance import Site
 from frlp_desktop.ui.canvas.describe import SITE_NAMES
-from frlp_desktop.ui.state.session import Table
+from frlp_desktop.ui.state.editing_session import Table
 from frlp_desktop.ui.toolkit.numbers import with_own_marks
 
 NOUNS: dict[Table, str] = {"nodes": "node", "roads": "road", "demands": "trip"}

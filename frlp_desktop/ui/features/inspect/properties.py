@@ -9,7 +9,8 @@ from frlp_desktop.ui.features.inspect.cells import Cells
 from frlp_desktop.ui.features.inspect.changes import typed
 from frlp_desktop.ui.features.inspect.editors import ChoiceEditor, Editor, editor_for
 from frlp_desktop.ui.features.inspect.fields import NOUNS, Kind, fields_of, stand_in_name
-from frlp_desktop.ui.state.session import Session, Table
+from frlp_desktop.ui.state.editing_session import Table
+from frlp_desktop.ui.state.session import Session
 from frlp_desktop.ui.toolkit.widgets import digits_wide, named, plain_label
 
 _LINES: dict[Table, list[tuple[str, ...]]] = {

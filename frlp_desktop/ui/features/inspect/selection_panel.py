@@ -10,7 +10,7 @@ from frlp_desktop.ui.features.inspect.properties import PropertyForm
 from frlp_desktop.ui.features.inspect.results.station_view import StationView
 from frlp_desktop.ui.features.inspect.results.trip_view import TripView
 from frlp_desktop.ui.features.inspect.results.what_if import WhatIf
-from frlp_desktop.ui.state.session import Table
+from frlp_desktop.ui.state.editing_session import Table
 from frlp_desktop.ui.toolkit.widgets import named, plain_label
 from frlp_desktop.ui.window import MainWindow
 

@@ -11,8 +11,8 @@ from frlp_desktop.ui.features.inspect.cells import Cells
 from frlp_desktop.ui.features.inspect.changes import new_row
 from frlp_desktop.ui.features.inspect.editors import editor_for
 from frlp_desktop.ui.features.inspect.fields import IDENTITY, NOUNS, fields_of
+from frlp_desktop.ui.state.editing_session import Table
 from frlp_desktop.ui.state.selection import Selection
-from frlp_desktop.ui.state.session import Table
 from frlp_desktop.ui.toolkit.errors import error_message
 from frlp_desktop.ui.toolkit.widgets import named, plain_label
 from frlp_desktop.ui.window import MainWindow

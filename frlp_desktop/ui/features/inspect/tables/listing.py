@@ -13,7 +13,8 @@ from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.wording import searchable
 from frlp_desktop.ui.features.inspect.cells import Cells
 from frlp_desktop.ui.features.inspect.fields import Field, Kind, stand_in_name
-from frlp_desktop.ui.state.session import Session, Table
+from frlp_desktop.ui.state.editing_session import Table
+from frlp_desktop.ui.state.session import Session
 
 _COMPARISON = re.compile(r"(\w+)\s*(<=|>=|<|>|=)\s*([-+]?[\d.,]+(?:e[-+]?\d+)?)(?!\S)")
 _OPERATORS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "=": operator.eq}

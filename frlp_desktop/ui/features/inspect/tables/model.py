@@ -10,7 +10,8 @@ from frlp_desktop.ui.features.inspect.fields import Field, Kind, fields_of, stan
 from frlp_desktop.ui.features.inspect.tables.listing import Listing, values_of
 from frlp_desktop.ui.features.inspect.tables.plan_columns import plan_columns
 from frlp_desktop.ui.features.inspect.tables.trip_lengths import TripLengths
-from frlp_desktop.ui.state.session import Session, Table
+from frlp_desktop.ui.state.editing_session import Table
+from frlp_desktop.ui.state.session import Session
 from frlp_desktop.ui.toolkit.tables import LEFT, RIGHT, TOP, Index, ItemRole
 from frlp_desktop.ui.toolkit.theme import appearance, faded
 from frlp_desktop.ui.toolkit.widgets import plain_tip

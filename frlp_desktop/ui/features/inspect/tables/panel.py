@@ -15,7 +15,7 @@ from frlp_desktop.ui.features.inspect.tables.add_dialog import AddDialog
 from frlp_desktop.ui.features.inspect.tables.model import RowsModel
 from frlp_desktop.ui.features.inspect.tables.plan_columns import served_rows
 from frlp_desktop.ui.features.inspect.tables.view import RowsView
-from frlp_desktop.ui.state.session import Table
+from frlp_desktop.ui.state.editing_session import Table
 from frlp_desktop.ui.toolkit.menus import context_menu
 from frlp_desktop.ui.toolkit.widgets import named, plain_label
 from frlp_desktop.ui.window import MainWindow

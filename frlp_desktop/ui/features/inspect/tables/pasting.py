@@ -18,7 +18,7 @@ from frlp_desktop.model.stopping import Stop, check
 from frlp_desktop.ui.features.inspect.cells import Cells
 from frlp_desktop.ui.features.inspect.changes import Values, change_rows, new_row
 from frlp_desktop.ui.features.inspect.fields import IDENTITY, NOUNS, Field, Kind
-from frlp_desktop.ui.state.session import Table
+from frlp_desktop.ui.state.editing_session import Table
 
 _ROLES = {"nodes": Role.NODES, "roads": Role.ROADS, "demands": Role.TRIPS}
 _FIELD_NAMES = {"from": "start", "to": "end", "lon": "x", "lat": "y"}

@@ -9,7 +9,8 @@ import numpy as np
 from frlp_desktop.model.instance import Site
 from frlp_desktop.ui.features.inspect.fields import Field, Kind
 from frlp_desktop.ui.features.inspect.tables.trip_lengths import TripLengths
-from frlp_desktop.ui.state.session import Session, Table
+from frlp_desktop.ui.state.editing_session import Table
+from frlp_desktop.ui.state.session import Session
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluation

@@ -173,13 +173,14 @@ class MainWindow(QMainWindow):
         *,
         icon: str = "",
         shortcut: Shortcut = "",
-        toolbar: bool = False,
+        toolbar: bool | str = False,
         checked: bool | None = None,
         group: int = 50,
         on_map: bool = False,
     ) -> QAction:
         """With `checked` it is a switch, and `slot` gets its state. Groups are sorted and separated.
 
+        A text for `toolbar` stands beside its button's icon.
         The key of an action `on_map` works only there, and stays free for typing elsewhere.
         """
         action = QAction(text, self)
@@ -209,7 +210,11 @@ class MainWindow(QMainWindow):
         if toolbar:
             rank = list(_MENUS).index(menu) if isinstance(menu, str) else 0
             self._groups.place(self.toolbar, action, rank)
-            self.toolbar.widgetForAction(action).setObjectName(f"{name}_button")
+            button: Any = self.toolbar.widgetForAction(action)
+            button.setObjectName(f"{name}_button")
+            if isinstance(toolbar, str):
+                action.setIconText(toolbar)
+                button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         return action
 
     def add_menu(self, menu: str, title: str, group: int = 50) -> QMenu:
@@ -231,13 +236,16 @@ class MainWindow(QMainWindow):
         def follow() -> None:
             action.setChecked(self.map.tool is tool)
 
-        look: dict[str, Any] = {"icon": icon, "shortcut": shortcut, "toolbar": True, "checked": False}
+        look: dict[str, Any] = {
+            "icon": icon,
+            "shortcut": shortcut,
+            "toolbar": text.replace("&", ""),
+            "checked": False,
+        }
         action = self.add_action(menu, name, text, choose, **look, group=10, on_map=True)
         action.setToolTip(f"{tool.hint} ({shortcut})")
         self._tools.addAction(action)
         self.map.tool_changed.connect(follow)
-        button: Any = self.toolbar.widgetForAction(action)
-        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         follow()
         return action
 

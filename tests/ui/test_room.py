@@ -18,7 +18,7 @@ from frlp_desktop.ui.toolkit.theme import DARK, LIGHT
 from frlp_desktop.ui.toolkit.widgets import NumberBox
 from frlp_desktop.ui.window import LEFT_WIDTH
 from tests.ui.every_dialog import ways
-from tests.ui.gestures import LEFT, PLAIN, finish_layout, press, push, when_shown
+from tests.ui.gestures import LEFT, PLAIN, control, finish_layout, press, push, when_shown
 
 
 @pytest.fixture
@@ -54,6 +54,13 @@ def test_no_panel_tab_or_lesson_pushes_the_window_off_the_smallest_screen(small,
         step()
         finish_layout(small)
         assert excess(small) == (0, 0), name
+    assert (
+        control(small, "import_button").text() == "Import"
+        and control(small, "what_if_tool_button").isVisible()
+    )
+    small.action("lesson_labeling").trigger()
+    finish_layout(small)
+    assert control(small, "presentation_scenario").isVisible() and small.map.width() > 500
 
 
 def test_the_usual_panels_need_no_scrolling_on_a_projector(use_screen, window, solve):

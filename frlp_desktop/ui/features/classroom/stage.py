@@ -20,6 +20,7 @@ _SCALE = 1.45
 _PROJECTOR_HEIGHT = 690
 _WIDTH = 390  # of the classroom, before scaling
 _SCENARIO_WIDTH = 290
+_WIDTH_FOR_BOTH = 1150  # of the window
 _SETTLING_MILLISECONDS = 150
 
 
@@ -75,7 +76,6 @@ class Stage(QObject):
         for key in self._keys:
             key.setEnabled(on)
         self._hint.setVisible(on)
-        self._settings.hide()
         self._dock.setTitleBarWidget(plain_label() if on else None)  # type: ignore[arg-type]
         if title := self._dock.titleBarWidget():
             title.setFixedHeight(0)
@@ -104,6 +104,7 @@ class Stage(QObject):
     def _arrange(self) -> None:
         window, step = self._window, self.lessons.step
         if step is None and not self.presenting:
+            self._settings.hide()
             if layout := self._layout:
                 self._layout = None
                 window.restoreState(layout)
@@ -114,12 +115,13 @@ class Stage(QObject):
             return
         self._keep_layout()
         shown = {"classroom" if step or not self._dock.isHidden() else "scenario"}
-        if step and (not self.presenting or step.points_at.startswith("scenario")):
+        has_room = not self.presenting and window.width() >= _WIDTH_FOR_BOTH
+        if step and (has_room or step.points_at.startswith("scenario")):
             shown.add("scenario")
         for name, dock in window.docks.items():
             dock.setVisible(name in shown)
         self._say_scenario()
-        self._settings.setVisible(self.presenting and "scenario" not in shown)
+        self._settings.setVisible("scenario" not in shown)
         window.toolbar.setVisible(not self.presenting)
         self.lessons.dock.setVisible(step is not None)
         turn = "steps" if step else "topics"

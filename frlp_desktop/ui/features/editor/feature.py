@@ -81,7 +81,7 @@ class Editor:
             ("trip", "&Trip", TripTool(*parts), "T"),
         ):
             window.add_tool(f"{name}_tool", text, tool, icon=name, shortcut=key)
-        add = partial(window.add_action, "network", toolbar=True, group=15, on_map=True)
+        add = partial(window.add_action, "network", group=15, on_map=True)
         add("snap", "Snap to &Grid", self._snap, icon="grid", shortcut="G", checked=False)
 
     def _add_edit_menu(self) -> None:

@@ -51,12 +51,10 @@ def _add_dock(shelf: Shelf, menu: QMenu) -> None:
         elif not on:
             dock.hide()
 
-    look: dict[str, Any] = {"icon": "side-panel", "shortcut": "F9", "toolbar": True}
+    look: dict[str, Any] = {"icon": "side-panel", "shortcut": "F9", "toolbar": "Library"}
     switch = window.add_action(None, "show_library", "Library", show, **look, checked=window.is_roomy)
     switch.setToolTip("Your networks, their runs and versions, and the examples (F9)")
     dock.visibilityChanged.connect(lambda _: switch.setChecked(not dock.isHidden()))
-    button: Any = window.toolbar.widgetForAction(switch)
-    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
 
 
 def _add_network_actions(shelf: Shelf, menu: QMenu) -> None:

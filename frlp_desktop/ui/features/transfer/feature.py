@@ -138,7 +138,7 @@ def _add_imports(window: MainWindow, transfer: Transfer) -> None:
         files,
         icon="import",
         shortcut=QKeySequence.StandardKey.Open,
-        toolbar=True,
+        toolbar="Import",
     )
     add("import_folder", "Import a &Folder…", transfer.choose_folder)
     adding = [

@@ -49,15 +49,14 @@ def test_no_panel_tab_or_lesson_pushes_the_window_off_the_smallest_screen(small,
     small.add_tab("huge", "Huge", lambda: QLabel(minimumSize=QSize(3000, 3000)))
     tabs = [small.tabs.widget(at).objectName().removesuffix("_panel") for at in range(small.tabs.count())]
     steps = {name: partial(small.show_panel, name) for name in (*tabs, *small.docks) if name != "details"}
-    steps |= {name: small.action(f"lesson_{name}").trigger for name in LESSONS}
+    steps |= {f"lesson {name}": small.action(f"lesson_{name}").trigger for name in LESSONS}
+    steps["a tab during a lesson"] = steps["huge"]
     for name, step in steps.items():
         step()
         finish_layout(small)
         assert excess(small) == (0, 0), name
-    assert (
-        control(small, "import_button").text() == "Import"
-        and control(small, "what_if_tool_button").isVisible()
-    )
+    assert control(small, "import_button").text() == "Import"
+    assert control(small, "what_if_tool_button").isVisible()
     small.action("lesson_labeling").trigger()
     finish_layout(small)
     assert control(small, "presentation_scenario").isVisible() and small.map.width() > 500

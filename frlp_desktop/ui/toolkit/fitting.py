@@ -20,7 +20,8 @@ def room_on_screen(widget: QWidget) -> QRect:
 class LazyPanel(QScrollArea):
     """Builds its content when first shown.
 
-    Panels lie at most three in a row, so none may insist on more than a third of the screen.
+    Panels lie at most three in a row, and share a column with the bars and a lesson's card. So none may
+    insist on more than a third of the screen's width, or a quarter of its height.
     """
 
     def __init__(self, name: str, build: Callable[[], QWidget]) -> None:
@@ -43,7 +44,8 @@ class LazyPanel(QScrollArea):
         return QSize(0, 0) if (content := self.widget()) is None else content.sizeHint()
 
     def minimumSizeHint(self) -> QSize:
-        return self._needed().boundedTo(room_on_screen(self).size().expandedTo(SMALLEST_SCREEN) * 0.32)
+        screen = room_on_screen(self).size().expandedTo(SMALLEST_SCREEN)
+        return self._needed().boundedTo(QSize(round(screen.width() * 0.32), screen.height() // 4))
 
     def _needed(self) -> QSize:
         if (content := self.widget()) is None:

@@ -44,9 +44,7 @@ def sweep_findings(study: Study) -> Findings:
             row += [result.bound, result.gap, result.seconds, ", ".join(result.stations)]
             table.add([*row, won_by(point)], choice)
         else:
-            least = result and result.least_needed
-            status = status_of(point) + (f": the rules need {least:,.10g}" if least else "")
-            table.add([*row, None, None, None, status, None, None, None, None, None])
+            table.add([*row, None, None, None, status_of(point), None, None, None, None, None])
     sites, groups = _how_often(study, study.points)
     notes = [f"{capitalised(shared_text(study, varied))}."]
     return Findings(notes, [table, sites], groups, {"sweep": _sweep_chart(study)})

@@ -135,5 +135,7 @@ def status_of(*points: Point) -> str:
     """Of the least settled among them."""
     if error := next((point.error for point in points if point.error), None):
         return f"failed: {error}"
+    if least := next(filter(None, (point.result and point.result.least_needed for point in points)), None):
+        return f"infeasible: the rules need {least:,.10g}"
     statuses = [point.result.status if point.result else "to do" for point in points]
     return str(next((each for each in statuses if each != Status.OPTIMAL), Status.OPTIMAL)).replace("_", " ")

@@ -76,6 +76,8 @@ def test_a_solve_keeps_the_rules_or_says_what_they_need(ask):
     assert "cannot be met with 1 new station: they need at least 2" in ask(
         "solve --max-gap 60 --stations 1", code=1
     )
+    for study in ("sweep", "compare", "rollout"):
+        assert "infeasible: the rules need 2" in ask(f"{study} --max-gap 60 --stations 1,2")
     assert "--cover 0 finds the cheapest" in ask("evaluate --open c --max-gap 60")
     found = ask("solve --region-floor 60 --stations 2 --json")
     assert (found["served_percent"], found["meets_rules"]) == (pytest.approx(70), True)

@@ -41,9 +41,9 @@ def release():
     return folder
 
 
-def run(network, *scenarios, tree=CHECKOUT, stop_after=None):
+def run(network, *scenarios, tree=CHECKOUT, **wishes):
     source, options = NETWORKS[network]
-    job = {"source": str(source), "options": options, "scenarios": scenarios, "stop_after": stop_after}
+    job = {"source": str(source), "options": options, "scenarios": scenarios, **wishes}
     command = [sys.executable, Path(__file__).with_name("one_solve.py"), json.dumps(job)]
     environment = os.environ | {"PYTHONPATH": str(tree)}
     found = json.loads(subprocess.run(command, env=environment, stdout=subprocess.PIPE, check=True).stdout)
@@ -84,7 +84,7 @@ def long_trips():
 
 
 def large():
-    """0.1.0 refuses the first three."""
+    """0.1.0 refuses these."""
     for network, fields in (
         ("USA", USA | {"deviation": 1.1}),
         ("USA", USA | {"deviation": 1.2}),
@@ -115,10 +115,25 @@ def journeys():
         run("Germany", GERMANY | fields | {"time_limit": 180})
 
 
+def capacity():
+    """As parts of the stops at the busiest station of the best plan without capacities."""
+    one_way = {"journey": "one-way", "start_charge": 50, "end_charge": 50, "time_limit": 120}
+    california = {"range": 150, "deviation": 1.1, "stations": 10}
+    for network, fields in (("Germany", GERMANY | {"stations": 40}), ("California", california)):
+        most = run(network, fields | one_way, count_stops=True)["most_stops"]
+        for part in (2 / 3, 1 / 4):
+            run(network, fields | one_way | {"capacity": part * most})
+
+
 def rules():
-    """Capacities are two thirds of the stops at the busiest station of the best plan without them."""
-    run("Germany", GERMANY | {"journey": "one-way", "stations": 40, "capacity": 0, "time_limit": 120})
-    run("Germany", GERMANY | {"time_limit": 120})
+    """Each beside the same solve without it. The regions are the network's four quarters."""
+    for fields, rule in (
+        (GERMANY, {"region_floor": 58}),
+        ({"range": 300, "deviation": 1.1, "cover": "max"}, {"max_gap": 60}),
+        (GERMANY | {"range": 150, "stations": 130}, {"max_gap": 100}),
+    ):
+        without, with_rule = (run("Germany", fields | each | {"time_limit": 60}) for each in ({}, rule))
+        print(f"  {with_rule['seconds'] / without['seconds']:.2f} of the time without the rule")
 
 
 def stopping():
@@ -133,9 +148,8 @@ def stopping():
         print(f"  obeyed in {run(network, fields, stop_after=moment)['seconds'] - moment:.2f} s")
 
 
-PARTS = {
-    part.__name__: part for part in (paper, long_trips, large, continent, untuned, journeys, rules, stopping)
-}
+ALL = (paper, long_trips, large, continent, untuned, journeys, capacity, rules, stopping)
+PARTS = {part.__name__: part for part in ALL}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

@@ -6,7 +6,7 @@ import sys
 import time
 from dataclasses import replace
 
-from frlp_desktop import InputError, Scenario, solve
+from frlp_desktop import InputError, Scenario, evaluate, solve
 from frlp_desktop.formats.options import ImportOptions
 from frlp_desktop.solver.warm_up import compile_kernels
 from frlp_desktop.sources import read
@@ -41,12 +41,19 @@ def measured(instance, fields, stop_after):
     }
 
 
-def main(source, options, scenarios, stop_after=None):
+def most_stops(instance, fields, stations):
+    unlimited = Scenario(**fields, capacity="nodes")
+    return max(evaluate(instance, unlimited, stations).assignment.stops.values())
+
+
+def main(source, options, scenarios, stop_after=None, count_stops=False):
     instance = network(source, options)
     if any("region_floor" in fields for fields in scenarios):
         instance = in_quarters(instance)
     compile_kernels()
     runs = [measured(instance, fields, stop_after or float("inf")) for fields in scenarios]
+    if count_stops:
+        runs[-1]["most_stops"] = most_stops(instance, scenarios[-1], runs[-1]["stations"])
     kilobytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1024 if sys.platform == "darwin" else 1)
     return runs[-1] | {"seconds": sum(run["seconds"] for run in runs), "megabytes": kilobytes / 1024}
 

@@ -6,7 +6,7 @@ from statistics import median
 
 from frlp_desktop import Scenario, load, solve
 from frlp_desktop.editing.document import Document
-from frlp_desktop.ui.canvas.layers import Layer
+from frlp_desktop.ui.canvas.layers.basic import Layer
 from tests.benchmarks.windows import rest, scratch_window, settle, wait_until
 from tests.support import SHARED
 

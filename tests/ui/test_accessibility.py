@@ -31,7 +31,7 @@ from shiboken6 import isValid
 
 from frlp_desktop import ui
 from frlp_desktop.editing.nodes import change_nodes
-from frlp_desktop.ui.features.classroom.lessons import LESSONS
+from frlp_desktop.ui.features.classroom.lessons.steps import LESSONS
 from frlp_desktop.ui.toolkit.fitting import LazyPanel
 from tests.ui.every_dialog import ways
 from tests.ui.gestures import control, press, when_shown

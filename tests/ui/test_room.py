@@ -12,7 +12,7 @@ from frlp_desktop import load
 from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.nodes import change_nodes
 from frlp_desktop.ui.dialogs.form import FormDialog
-from frlp_desktop.ui.features.classroom.lessons import LESSONS
+from frlp_desktop.ui.features.classroom.lessons.steps import LESSONS
 from frlp_desktop.ui.toolkit.fitting import SMALLEST_SCREEN, room_on_screen
 from frlp_desktop.ui.toolkit.theme import DARK, LIGHT
 from frlp_desktop.ui.toolkit.widgets import NumberBox

@@ -13,19 +13,20 @@ from frlp_desktop.editing.document import Document
 from frlp_desktop.geography import outlines, towns
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.wording import one_line
-from frlp_desktop.ui.canvas import layers, roads
-from frlp_desktop.ui.canvas.backdrop import Backdrop
-from frlp_desktop.ui.canvas.camera import Camera
-from frlp_desktop.ui.canvas.frame import Frame
-from frlp_desktop.ui.canvas.geometry import Geometry, find_layout
 from frlp_desktop.ui.canvas.ground.choice import ground
 from frlp_desktop.ui.canvas.ground.land import LandLayer, palette
 from frlp_desktop.ui.canvas.ground.tiles import TileLayer
 from frlp_desktop.ui.canvas.ground.towns import TownLayer
+from frlp_desktop.ui.canvas.layers import basic as layers
+from frlp_desktop.ui.canvas.layers import roads
+from frlp_desktop.ui.canvas.layers.lengths import LengthLayer
+from frlp_desktop.ui.canvas.layers.names import NameLayer
+from frlp_desktop.ui.canvas.layers.unserved import UnservedLayer
 from frlp_desktop.ui.canvas.legend import Legend, paint_credits, paint_scale_bar
-from frlp_desktop.ui.canvas.lengths import LengthLayer
-from frlp_desktop.ui.canvas.names import NameLayer
-from frlp_desktop.ui.canvas.unserved import UnservedLayer
+from frlp_desktop.ui.canvas.painting.backdrop import Backdrop
+from frlp_desktop.ui.canvas.painting.frame import Frame
+from frlp_desktop.ui.canvas.plane.camera import Camera
+from frlp_desktop.ui.canvas.plane.geometry import Geometry, find_layout
 from frlp_desktop.ui.toolkit.theme import LIGHT, Colors
 
 

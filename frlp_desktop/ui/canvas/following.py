@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from frlp_desktop.editing.document import Edit
-from frlp_desktop.ui.canvas.geometry import Geometry, find_layout
+from frlp_desktop.ui.canvas.plane.geometry import Geometry, find_layout
 from frlp_desktop.ui.canvas.surface import Surface
 from frlp_desktop.ui.toolkit.job import Job
 

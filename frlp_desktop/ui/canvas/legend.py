@@ -9,10 +9,10 @@ from PySide6.QtGui import QColor, QFontMetricsF
 from frlp_desktop.editing.projection import from_plane
 from frlp_desktop.editing.suggest import round_number
 from frlp_desktop.model.geometry import METRES_IN, straight_distance
-from frlp_desktop.ui.canvas.brush import map_font
-from frlp_desktop.ui.canvas.frame import Frame
-from frlp_desktop.ui.canvas.layers import LegendEntry
-from frlp_desktop.ui.canvas.marks import pen
+from frlp_desktop.ui.canvas.layers.basic import LegendEntry
+from frlp_desktop.ui.canvas.painting.brush import map_font
+from frlp_desktop.ui.canvas.painting.frame import Frame
+from frlp_desktop.ui.canvas.painting.marks import pen
 from frlp_desktop.ui.toolkit.theme import faded
 
 _ROW, _SYMBOL, _GAP, _EDGE = 20, 23, 14, 10

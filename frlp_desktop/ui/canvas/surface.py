@@ -8,11 +8,11 @@ from PySide6.QtCore import QPoint, QRect, QSize, Qt, QTimer
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
-from frlp_desktop.ui.canvas.camera import Camera
 from frlp_desktop.ui.canvas.drawing import MapDrawing
-from frlp_desktop.ui.canvas.geometry import Geometry
-from frlp_desktop.ui.canvas.layers import Layer
-from frlp_desktop.ui.canvas.selection_layer import SelectionLayer
+from frlp_desktop.ui.canvas.layers.basic import Layer
+from frlp_desktop.ui.canvas.layers.selection import SelectionLayer
+from frlp_desktop.ui.canvas.plane.camera import Camera
+from frlp_desktop.ui.canvas.plane.geometry import Geometry
 from frlp_desktop.ui.state.session import Session
 from frlp_desktop.ui.toolkit.theme import appearance
 

@@ -9,9 +9,9 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeyEvent
 
 from frlp_desktop.editing.roads import roads_on_line
-from frlp_desktop.ui.canvas.brush import MARGIN
-from frlp_desktop.ui.canvas.frame import Frame
-from frlp_desktop.ui.canvas.layers import Layer
+from frlp_desktop.ui.canvas.layers.basic import Layer
+from frlp_desktop.ui.canvas.painting.brush import MARGIN
+from frlp_desktop.ui.canvas.painting.frame import Frame
 from frlp_desktop.ui.canvas.surface import Surface
 from frlp_desktop.ui.state.selection import Selection
 

@@ -11,10 +11,10 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from frlp_desktop.geography.naming import label_of
 from frlp_desktop.model.events import Cut
 from frlp_desktop.model.wording import counted
-from frlp_desktop.ui.canvas.frame import Frame
-from frlp_desktop.ui.canvas.geometry import Geometry
-from frlp_desktop.ui.canvas.layers import Layer, LegendEntry
-from frlp_desktop.ui.canvas.marks import Mark
+from frlp_desktop.ui.canvas.layers.basic import Layer, LegendEntry
+from frlp_desktop.ui.canvas.painting.frame import Frame
+from frlp_desktop.ui.canvas.painting.marks import Mark
+from frlp_desktop.ui.canvas.plane.geometry import Geometry
 from frlp_desktop.ui.canvas.view import MapView
 from frlp_desktop.ui.state.run_log import RunLog
 from frlp_desktop.ui.toolkit.tables import TOP, Index, ItemRole, row_table

@@ -14,8 +14,8 @@ from PySide6.QtWidgets import QApplication, QGraphicsView
 from frlp_desktop.formats.files import check_picture_target, write_bytes
 from frlp_desktop.model.stopping import Stop
 from frlp_desktop.sizing.fullness import full_stations
-from frlp_desktop.ui.canvas.camera import Camera
 from frlp_desktop.ui.canvas.drawing import MapDrawing
+from frlp_desktop.ui.canvas.plane.camera import Camera
 from frlp_desktop.ui.toolkit.plots import Plot
 from frlp_desktop.ui.toolkit.theme import appearance
 

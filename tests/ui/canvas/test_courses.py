@@ -10,8 +10,8 @@ from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.roads import reverse_roads
 from frlp_desktop.model.shapes import packed, points_of
 from frlp_desktop.ui.canvas.drawing import MapDrawing
-from frlp_desktop.ui.canvas.geometry import Geometry
-from frlp_desktop.ui.canvas.walks import walk
+from frlp_desktop.ui.canvas.plane.geometry import Geometry
+from frlp_desktop.ui.canvas.plane.walks import walk
 from frlp_desktop.ui.toolkit.theme import LIGHT
 from tests.ui.gestures import SHIFT, click, drag, pixel
 

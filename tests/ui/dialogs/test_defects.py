@@ -10,7 +10,7 @@ from frlp_desktop.editing.nodes import add_node
 from frlp_desktop.library.access import open_library
 from frlp_desktop.logs import log_file
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.ui.canvas.layers import Layer
+from frlp_desktop.ui.canvas.layers.basic import Layer
 from frlp_desktop.ui.dialogs.defects import reporting_errors
 from frlp_desktop.ui.toolkit import errors, task
 

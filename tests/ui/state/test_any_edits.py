@@ -11,7 +11,7 @@ from frlp_desktop import Demand, Site
 from frlp_desktop.editing import details, fragments, nodes, roads, trips
 from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.lengths import drawn_length
-from frlp_desktop.ui.canvas.geometry import Geometry
+from frlp_desktop.ui.canvas.plane.geometry import Geometry
 from frlp_desktop.ui.state.session import Session
 from tests.support import four_nodes, random_instance
 

@@ -9,11 +9,11 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor
 
 from frlp_desktop.geography.outlines import countries_at, level_for, outlines
-from frlp_desktop.ui.canvas.batches import path_through
-from frlp_desktop.ui.canvas.frame import Frame
-from frlp_desktop.ui.canvas.geometry import Geometry
-from frlp_desktop.ui.canvas.layers import Layer
-from frlp_desktop.ui.canvas.marks import Stroke
+from frlp_desktop.ui.canvas.layers.basic import Layer
+from frlp_desktop.ui.canvas.painting.batches import path_through
+from frlp_desktop.ui.canvas.painting.frame import Frame
+from frlp_desktop.ui.canvas.painting.marks import Stroke
+from frlp_desktop.ui.canvas.plane.geometry import Geometry
 from frlp_desktop.ui.toolkit.theme import Colors, mixed
 
 

@@ -9,11 +9,11 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QImage, QPainter
 
 from frlp_desktop.geography.tiles import TileFile
-from frlp_desktop.ui.canvas.frame import Frame
-from frlp_desktop.ui.canvas.geometry import Geometry
 from frlp_desktop.ui.canvas.ground.choice import ground
 from frlp_desktop.ui.canvas.ground.land import turns_in_view
-from frlp_desktop.ui.canvas.layers import Layer
+from frlp_desktop.ui.canvas.layers.basic import Layer
+from frlp_desktop.ui.canvas.painting.frame import Frame
+from frlp_desktop.ui.canvas.plane.geometry import Geometry
 from frlp_desktop.ui.toolkit.theme import faded
 
 _TILE = 256  # pixels

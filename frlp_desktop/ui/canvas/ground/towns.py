@@ -5,11 +5,11 @@ import numpy as np
 from frlp_desktop.editing.projection import from_plane
 from frlp_desktop.geography.towns import spelling_key, town_table
 from frlp_desktop.model.wording import one_line
-from frlp_desktop.ui.canvas.frame import Frame
 from frlp_desktop.ui.canvas.ground.land import LandLayer
-from frlp_desktop.ui.canvas.layers import Layer
-from frlp_desktop.ui.canvas.lettering import Room, boxes_around, is_outside, measure, write
-from frlp_desktop.ui.canvas.marks import Mark
+from frlp_desktop.ui.canvas.layers.basic import Layer
+from frlp_desktop.ui.canvas.painting.frame import Frame
+from frlp_desktop.ui.canvas.painting.lettering import Room, boxes_around, is_outside, measure, write
+from frlp_desktop.ui.canvas.painting.marks import Mark
 from frlp_desktop.ui.toolkit.theme import mixed
 
 _TRIED = 140

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from frlp_desktop.ui.features.classroom.lessons import LESSONS
+from frlp_desktop.ui.features.classroom.lessons.steps import LESSONS
 from frlp_desktop.ui.window import LEFT_WIDTH, MainWindow
 
 if TYPE_CHECKING:

@@ -4,16 +4,16 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QCheckBox, QPushButton, QTabWidget
 
-from frlp_desktop.ui.features.classroom.bound_slides import bound_slides
-from frlp_desktop.ui.features.classroom.charge_slides import charge_slides
-from frlp_desktop.ui.features.classroom.choices import Choices, routes_field
-from frlp_desktop.ui.features.classroom.cut_slides import cut_slides
-from frlp_desktop.ui.features.classroom.label_slides import label_slides
-from frlp_desktop.ui.features.classroom.route_slides import route_slides
-from frlp_desktop.ui.features.classroom.search_topic import SearchTopic
-from frlp_desktop.ui.features.classroom.sketch import NoteLayer, Sketch, SketchLayer
-from frlp_desktop.ui.features.classroom.topic import Topic, WorkedTopic, side_by_side
-from frlp_desktop.ui.features.classroom.trip_arcs import FEW_TRIPS, Arc
+from frlp_desktop.ui.features.classroom.sketching.sketch import NoteLayer, Sketch, SketchLayer
+from frlp_desktop.ui.features.classroom.sketching.trip_arcs import FEW_TRIPS, Arc
+from frlp_desktop.ui.features.classroom.slides.bounds import bound_slides
+from frlp_desktop.ui.features.classroom.slides.charge import charge_slides
+from frlp_desktop.ui.features.classroom.slides.cut import cut_slides
+from frlp_desktop.ui.features.classroom.slides.labeling import label_slides
+from frlp_desktop.ui.features.classroom.slides.routes import route_slides
+from frlp_desktop.ui.features.classroom.topics.choices import Choices, routes_field
+from frlp_desktop.ui.features.classroom.topics.search import SearchTopic
+from frlp_desktop.ui.features.classroom.topics.topic import Topic, WorkedTopic, side_by_side
 from frlp_desktop.ui.toolkit.widgets import named
 from frlp_desktop.ui.window import MainWindow
 

@@ -7,8 +7,8 @@ from typing import cast
 from PySide6.QtCore import QByteArray, QObject, Qt, QTimer
 from PySide6.QtGui import QKeySequence, QShortcut
 
-from frlp_desktop.ui.features.classroom.lesson_player import LessonPlayer
-from frlp_desktop.ui.features.classroom.lessons import LESSONS
+from frlp_desktop.ui.features.classroom.lessons.player import LessonPlayer
+from frlp_desktop.ui.features.classroom.lessons.steps import LESSONS
 from frlp_desktop.ui.features.classroom.panel import ClassroomPanel
 from frlp_desktop.ui.panels.scenario_words import scenario_words
 from frlp_desktop.ui.toolkit.fitting import room_on_screen

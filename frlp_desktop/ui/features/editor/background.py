@@ -20,7 +20,7 @@ from frlp_desktop.editing.suggest import round_number
 from frlp_desktop.formats.files import read_bytes
 from frlp_desktop.model.errors import LARGEST_NUMBER, InputError, TooLargeError
 from frlp_desktop.model.instance import Background
-from frlp_desktop.ui.canvas.camera import Camera
+from frlp_desktop.ui.canvas.plane.camera import Camera
 from frlp_desktop.ui.dialogs.form import FormDialog
 from frlp_desktop.ui.features.editor.grid import tidied
 from frlp_desktop.ui.toolkit.errors import error_message

@@ -11,9 +11,9 @@ from frlp_desktop.editing.nodes import move_nodes
 from frlp_desktop.editing.projection import from_plane, positions_of
 from frlp_desktop.model.geometry import Point, straight_distance
 from frlp_desktop.model.wording import length_text
-from frlp_desktop.ui.canvas.brush import MARGIN
-from frlp_desktop.ui.canvas.frame import Frame
-from frlp_desktop.ui.canvas.marks import Stroke
+from frlp_desktop.ui.canvas.painting.brush import MARGIN
+from frlp_desktop.ui.canvas.painting.frame import Frame
+from frlp_desktop.ui.canvas.painting.marks import Stroke
 from frlp_desktop.ui.canvas.tools import Pointer, Tool
 from frlp_desktop.ui.canvas.view import ARROWS, MapView
 from frlp_desktop.ui.features.editor.grid import Grid

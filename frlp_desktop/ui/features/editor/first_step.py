@@ -3,8 +3,8 @@
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor
 
-from frlp_desktop.ui.canvas.frame import Frame
-from frlp_desktop.ui.canvas.layers import BackgroundLayer, Layer
+from frlp_desktop.ui.canvas.layers.basic import BackgroundLayer, Layer
+from frlp_desktop.ui.canvas.painting.frame import Frame
 
 
 class FirstStep(Layer):

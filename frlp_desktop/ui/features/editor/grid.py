@@ -7,10 +7,10 @@ import numpy as np
 
 from frlp_desktop.editing.projection import from_plane, positions_of, to_plane
 from frlp_desktop.editing.suggest import round_number
-from frlp_desktop.ui.canvas.camera import Camera
-from frlp_desktop.ui.canvas.frame import Frame
-from frlp_desktop.ui.canvas.geometry import Geometry
-from frlp_desktop.ui.canvas.layers import Layer
+from frlp_desktop.ui.canvas.layers.basic import Layer
+from frlp_desktop.ui.canvas.painting.frame import Frame
+from frlp_desktop.ui.canvas.plane.camera import Camera
+from frlp_desktop.ui.canvas.plane.geometry import Geometry
 from frlp_desktop.ui.toolkit.theme import faded_name
 
 _WIDEST_CELL = 45  # pixels

@@ -13,8 +13,8 @@ from frlp_desktop.editing.trips import add_trips, trips_between
 from frlp_desktop.model.instance import Demand
 from frlp_desktop.model.scenario import Journey
 from frlp_desktop.model.wording import length_text
-from frlp_desktop.ui.canvas.frame import Frame
-from frlp_desktop.ui.canvas.marks import Mark, Stroke
+from frlp_desktop.ui.canvas.painting.frame import Frame
+from frlp_desktop.ui.canvas.painting.marks import Mark, Stroke
 from frlp_desktop.ui.canvas.tools import Pointer
 from frlp_desktop.ui.features.editor.node_tool import NodeTool
 from frlp_desktop.ui.toolkit.theme import faded_name

@@ -8,9 +8,9 @@ from frlp_desktop.editing.nodes import add_node
 from frlp_desktop.editing.projection import from_plane
 from frlp_desktop.editing.roads import split_road
 from frlp_desktop.model.wording import length_text, short_number
-from frlp_desktop.ui.canvas.courses import distances_along, point_at
-from frlp_desktop.ui.canvas.frame import Frame
-from frlp_desktop.ui.canvas.marks import Mark
+from frlp_desktop.ui.canvas.painting.frame import Frame
+from frlp_desktop.ui.canvas.painting.marks import Mark
+from frlp_desktop.ui.canvas.plane.courses import distances_along, point_at
 from frlp_desktop.ui.canvas.tools import Pointer
 from frlp_desktop.ui.features.editor.edit_tool import EditTool
 

@@ -6,8 +6,8 @@ from PySide6.QtGui import QKeyEvent
 
 from frlp_desktop.editing.nodes import move_nodes
 from frlp_desktop.editing.projection import positions_of
-from frlp_desktop.ui.canvas.frame import Frame
-from frlp_desktop.ui.canvas.marks import pen
+from frlp_desktop.ui.canvas.painting.frame import Frame
+from frlp_desktop.ui.canvas.painting.marks import pen
 from frlp_desktop.ui.canvas.tools import Pointer
 from frlp_desktop.ui.canvas.view import ARROWS
 from frlp_desktop.ui.features.editor.edit_tool import EditTool

@@ -12,11 +12,11 @@ from frlp_desktop.library import location
 from frlp_desktop.library.records import Entry, Version, folded
 from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.dialogs.messages import confirm
-from frlp_desktop.ui.features.library.autosave import Autosave
 from frlp_desktop.ui.features.library.catalogue import Catalogue
-from frlp_desktop.ui.features.library.leaving import may_leave
 from frlp_desktop.ui.features.library.navigation import Navigation
-from frlp_desktop.ui.features.library.set_aside import SetAside
+from frlp_desktop.ui.features.library.saving.autosave import Autosave
+from frlp_desktop.ui.features.library.saving.leaving import may_leave
+from frlp_desktop.ui.features.library.saving.set_aside import SetAside
 from frlp_desktop.ui.features.library.worker import Done, Job, Worker, ignore
 from frlp_desktop.ui.window import MainWindow
 

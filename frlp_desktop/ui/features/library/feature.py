@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QMenu, QSplitter
 
 from frlp_desktop.library import location
 from frlp_desktop.library.records import Entry
-from frlp_desktop.ui.features.library.autosave import Keeping
-from frlp_desktop.ui.features.library.history_panel import HistoryPanel
-from frlp_desktop.ui.features.library.networks_panel import NetworksPanel
+from frlp_desktop.ui.features.library.panels.history import HistoryPanel
+from frlp_desktop.ui.features.library.panels.networks import NetworksPanel
+from frlp_desktop.ui.features.library.saving.autosave import Keeping
 from frlp_desktop.ui.features.library.shelf import Shelf
 from frlp_desktop.ui.features.library.status import Banner, save_state_label
 from frlp_desktop.ui.window import MainWindow

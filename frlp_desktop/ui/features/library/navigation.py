@@ -16,9 +16,9 @@ from frlp_desktop.model.queries import same_network
 from frlp_desktop.model.result import Result
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.study import Study
-from frlp_desktop.ui.features.library.autosave import Autosave, Keeping
 from frlp_desktop.ui.features.library.catalogue import Catalogue
 from frlp_desktop.ui.features.library.place import Place
+from frlp_desktop.ui.features.library.saving.autosave import Autosave, Keeping
 from frlp_desktop.ui.features.library.worker import Done, Failed, Job, Worker, ignore
 from frlp_desktop.ui.state.session import NEVER_KEPT
 from frlp_desktop.ui.state.shown_plan import Plan

@@ -4,14 +4,14 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from frlp_desktop.ui.features.library.autosave import Autosave
 from frlp_desktop.ui.features.library.catalogue import Catalogue
 from frlp_desktop.ui.features.library.commands import Commands
-from frlp_desktop.ui.features.library.leaving import may_leave
 from frlp_desktop.ui.features.library.navigation import Navigation
-from frlp_desktop.ui.features.library.set_aside import SetAside
-from frlp_desktop.ui.features.library.thumbnails import Thumbnails
-from frlp_desktop.ui.features.library.versions import Versions
+from frlp_desktop.ui.features.library.saving.autosave import Autosave
+from frlp_desktop.ui.features.library.saving.leaving import may_leave
+from frlp_desktop.ui.features.library.saving.set_aside import SetAside
+from frlp_desktop.ui.features.library.saving.thumbnails import Thumbnails
+from frlp_desktop.ui.features.library.saving.versions import Versions
 from frlp_desktop.ui.features.library.worker import Worker
 from frlp_desktop.ui.window import MainWindow
 

@@ -7,9 +7,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton, QVBoxLayout
 
 from frlp_desktop.model.wording import counted, percent_text
-from frlp_desktop.ui.features.library.autosave import Keeping
-from frlp_desktop.ui.features.library.card import time_text
-from frlp_desktop.ui.features.library.leaving import export_work
+from frlp_desktop.ui.features.library.cards.card import time_text
+from frlp_desktop.ui.features.library.saving.autosave import Keeping
+from frlp_desktop.ui.features.library.saving.leaving import export_work
 from frlp_desktop.ui.features.library.shelf import Shelf
 from frlp_desktop.ui.toolkit.widgets import named, plain_label, plain_tip, set_role
 

@@ -13,7 +13,7 @@ from frlp_desktop.model.rule_wording import lower_floor_text
 from frlp_desktop.model.rules import corridor_gaps
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.wording import counted
-from frlp_desktop.ui.canvas.rules import RegionLayer, RegionTags, SpacingLayer
+from frlp_desktop.ui.canvas.layers.rules import RegionLayer, RegionTags, SpacingLayer
 from frlp_desktop.ui.features.rules.corridor_dialog import CorridorDialog
 from frlp_desktop.ui.features.rules.region_dialog import choose_regions
 from frlp_desktop.ui.toolkit.errors import error_message

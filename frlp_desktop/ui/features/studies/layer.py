@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from frlp_desktop.model.study import Kind, Study
 from frlp_desktop.studies.findings import Findings
-from frlp_desktop.ui.canvas.frame import Frame
-from frlp_desktop.ui.canvas.geometry import Geometry
-from frlp_desktop.ui.canvas.layers import Layer, LegendEntry, station_mark
-from frlp_desktop.ui.canvas.marks import Mark, Stroke
+from frlp_desktop.ui.canvas.layers.basic import Layer, LegendEntry, station_mark
+from frlp_desktop.ui.canvas.painting.frame import Frame
+from frlp_desktop.ui.canvas.painting.marks import Mark, Stroke
+from frlp_desktop.ui.canvas.plane.geometry import Geometry
 from frlp_desktop.ui.toolkit.theme import Colors, mixed
 
 _MOST_TRIPS = 15  # of those gained, and of those lost: more straight lines would hide the map

@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from frlp_desktop.formats.importing.network.parts import CutOff
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.ui.canvas.drawing import MapDrawing
-from frlp_desktop.ui.canvas.frame import Frame
-from frlp_desktop.ui.canvas.geometry import Geometry
-from frlp_desktop.ui.canvas.layers import Layer, LegendEntry
-from frlp_desktop.ui.canvas.marks import Stroke
+from frlp_desktop.ui.canvas.layers.basic import Layer, LegendEntry
+from frlp_desktop.ui.canvas.painting.frame import Frame
+from frlp_desktop.ui.canvas.painting.marks import Stroke
+from frlp_desktop.ui.canvas.plane.geometry import Geometry
 from frlp_desktop.ui.toolkit.job import Job
 from frlp_desktop.ui.toolkit.theme import Colors, appearance
 from frlp_desktop.ui.toolkit.widgets import named

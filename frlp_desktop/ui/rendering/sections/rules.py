@@ -10,8 +10,8 @@ from frlp_desktop.routing.rules.verdict import Verdict, verdict_on
 from frlp_desktop.studies.findings import Table
 from frlp_desktop.studies.rule_findings import verdict_tables
 from frlp_desktop.ui.canvas.drawing import MapDrawing
-from frlp_desktop.ui.canvas.layers import Layer
-from frlp_desktop.ui.canvas.rules import RegionLayer, RegionTags, SpacingLayer
+from frlp_desktop.ui.canvas.layers.basic import Layer
+from frlp_desktop.ui.canvas.layers.rules import RegionLayer, RegionTags, SpacingLayer
 from frlp_desktop.ui.rendering.pages import Column, Pages
 from frlp_desktop.ui.rendering.sections.subject import Subject
 

@@ -3,7 +3,7 @@ from PySide6.QtCore import QUrl
 from PySide6.QtWidgets import QWidget
 
 from frlp_desktop.library.access import open_library
-from frlp_desktop.ui.features.classroom.lessons import LESSONS
+from frlp_desktop.ui.features.classroom.lessons.steps import LESSONS
 from frlp_desktop.ui.toolkit.theme import appearance
 from tests.ui.gestures import press
 

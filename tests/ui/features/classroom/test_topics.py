@@ -11,9 +11,9 @@ from frlp_desktop import load
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.model.events import CutsAdded, PlanFound, Relaxation, SearchNode
 from frlp_desktop.places import resource
-from frlp_desktop.ui.features.classroom.moments import Moment
-from frlp_desktop.ui.features.classroom.search_slides import moment_slide
-from frlp_desktop.ui.features.classroom.slides import Case
+from frlp_desktop.ui.features.classroom.slides.moments import Moment
+from frlp_desktop.ui.features.classroom.slides.search import moment_slide
+from frlp_desktop.ui.features.classroom.slides.slide import Case
 from tests.ui.gestures import LEFT, click
 
 

@@ -6,7 +6,7 @@ import pytest
 from frlp_desktop import Demand, Instance, Node, Road, Scenario
 from frlp_desktop.editing.document import Document
 from frlp_desktop.routing.explaining.problems import network_problems
-from frlp_desktop.ui.canvas.unserved import dots_along
+from frlp_desktop.ui.canvas.layers.unserved import dots_along
 from frlp_desktop.ui.toolkit.theme import LIGHT
 from tests.support import two_towns
 from tests.ui.gestures import click, column, control, fill, panel_of, press

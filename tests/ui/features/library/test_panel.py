@@ -7,7 +7,7 @@ from frlp_desktop.editing.document import Edit
 from frlp_desktop.library.access import open_library
 from frlp_desktop.library.repository import Library
 from frlp_desktop.sources import example_names
-from frlp_desktop.ui.features.library.networks_panel import EXAMPLES, TRASH
+from frlp_desktop.ui.features.library.panels.networks import EXAMPLES, TRASH
 from tests.library.samples import AWKWARD_NAMES
 from tests.support import four_nodes
 from tests.ui.gestures import answer_with

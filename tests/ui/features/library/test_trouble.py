@@ -8,7 +8,7 @@ import pytest
 from frlp_desktop import load
 from frlp_desktop.library import database
 from frlp_desktop.library.access import open_library
-from frlp_desktop.ui.features.library.leaving import export_work
+from frlp_desktop.ui.features.library.saving.leaving import export_work
 from tests.library.samples import SCENARIO, query, set_read_only
 from tests.support import four_nodes
 from tests.ui.gestures import answer_with

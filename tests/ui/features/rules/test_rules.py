@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 
 from frlp_desktop import Demand, evaluate
 from frlp_desktop.editing.document import Document
-from frlp_desktop.ui.canvas.rules import class_limits
+from frlp_desktop.ui.canvas.layers.rules import class_limits
 from frlp_desktop.ui.rendering.report import write_report
 from frlp_desktop.ui.toolkit.theme import LIGHT
 from tests.formats.polygons import boxes

@@ -5,10 +5,10 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from frlp_desktop.model.trip import Route
-from frlp_desktop.ui.canvas.frame import Frame
-from frlp_desktop.ui.canvas.geometry import Geometry
-from frlp_desktop.ui.canvas.layers import Layer, LegendEntry
-from frlp_desktop.ui.canvas.marks import Mark, Stroke
+from frlp_desktop.ui.canvas.layers.basic import Layer, LegendEntry
+from frlp_desktop.ui.canvas.painting.frame import Frame
+from frlp_desktop.ui.canvas.painting.marks import Mark, Stroke
+from frlp_desktop.ui.canvas.plane.geometry import Geometry
 from frlp_desktop.ui.toolkit.theme import Colors
 
 _BESIDE = 4.5  # pixels to the right of the road, so that out and back both show

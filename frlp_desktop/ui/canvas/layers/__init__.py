@@ -1,0 +1,1 @@
+"""What the map shows, one kind of thing in each module."""

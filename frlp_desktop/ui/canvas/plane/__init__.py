@@ -1,0 +1,1 @@
+"""Where things lie on the drawing plane, and which part of it is seen."""

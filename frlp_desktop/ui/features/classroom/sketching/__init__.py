@@ -1,0 +1,1 @@
+"""What slides draw on the map."""

@@ -1,0 +1,1 @@
+"""What each topic says, slide by slide."""

@@ -1,0 +1,1 @@
+"""The classroom's tabs, and their controls."""

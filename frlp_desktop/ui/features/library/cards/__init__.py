@@ -1,0 +1,1 @@
+"""The cards in the library's lists."""

@@ -1,0 +1,1 @@
+"""Keeps the open document, and what belongs to it, in the library."""

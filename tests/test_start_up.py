@@ -46,6 +46,8 @@ import sys
 from frlp_desktop.ui.app import running_window
 with running_window() as window:
     window.open_source("example:czechia")
+    window.show_panel("progress")
+    window.show_panel("library")
     window.show()
     window.grab()
     assert not {"h5py", "pyogrio", "pyproj", "pyqtgraph", "shapely"}.intersection(sys.modules)

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import cast
 
 from PySide6.QtCore import QEvent, QObject, QTimer
 from PySide6.QtGui import QFileOpenEvent
@@ -18,6 +19,7 @@ from frlp_desktop.ui import basics
 from frlp_desktop.ui.dialogs.defects import reporting_errors
 from frlp_desktop.ui.dialogs.messages import warn
 from frlp_desktop.ui.features import FEATURES, install_features
+from frlp_desktop.ui.panels.progress import ProgressPanel
 from frlp_desktop.ui.toolkit.heap import GarbageCollector, HeapTrimmer
 from frlp_desktop.ui.toolkit.task import join_tasks
 from frlp_desktop.ui.toolkit.warming import PlotWarmer
@@ -80,6 +82,11 @@ class _OpenedFiles(QObject):
         return False
 
 
+def _build_plots(window: MainWindow) -> None:
+    """So that the first solve need not wait for them."""
+    cast(ProgressPanel, window.panel("progress").content()).build_plots()
+
+
 def run(source: str | None) -> int:
     """Open the window. A bad source raises InputError before there is one, if there is a terminal to tell."""
     imported, problem = None, ""
@@ -100,5 +107,5 @@ def run(source: str | None) -> int:
         if problem:
             warn(window, problem)
         QTimer.singleShot(100, window, window.session.kernels.prepare)
-        QTimer.singleShot(100, window, lambda: PlotWarmer(window, window.panel("progress").content))
+        QTimer.singleShot(100, window, lambda: PlotWarmer(window, lambda: _build_plots(window)))
         return QApplication.exec()

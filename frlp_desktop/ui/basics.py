@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 from frlp_desktop import sources
 from frlp_desktop.model.wording import size_text
 from frlp_desktop.ui.panels.cuts import CutsPanel
+from frlp_desktop.ui.panels.progress import ProgressPanel
 from frlp_desktop.ui.panels.scenario_panel import ScenarioPanel
 from frlp_desktop.ui.toolkit.theme import appearance
 from frlp_desktop.ui.toolkit.undo_keys import UndoKeys
@@ -28,13 +29,8 @@ def install(window: MainWindow) -> None:
 
 
 def _add_tabs(window: MainWindow) -> None:
-    def progress() -> QWidget:
-        from frlp_desktop.ui.panels.progress import ProgressPanel
-
-        return ProgressPanel(window.session, window.solver)
-
     window.add_dock("details", "Progress and tables", window.tabs, "bottom").setTitleBarWidget(QWidget())
-    window.add_tab("progress", "Progress", progress)
+    window.add_tab("progress", "Progress", lambda: ProgressPanel(window.session, window.solver))
     window.add_tab("cuts", "Cuts", lambda: CutsPanel(window.map))
     window.add_action(
         "view", "fold_tabs", "Fold or Open the T&abs", window.tabs.toggle, shortcut="F8", group=80

@@ -5,7 +5,6 @@ import time
 from collections.abc import Sequence
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QLabel, QStackedLayout, QWidget
@@ -15,7 +14,6 @@ from frlp_desktop.model.wording import percent_text
 from frlp_desktop.ui.state.run_log import RunLog
 from frlp_desktop.ui.state.session import Session
 from frlp_desktop.ui.state.solving import SolveController
-from frlp_desktop.ui.toolkit.plots import Plot
 from frlp_desktop.ui.toolkit.theme import appearance, faded
 from frlp_desktop.ui.toolkit.widgets import named, plain_label
 
@@ -42,7 +40,6 @@ class ProgressPanel(QWidget):
         )
         waiting.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._pages.addWidget(waiting)
-        self._build_plots()
         self._clock = QTimer(self, interval=250)
         self._clock.timeout.connect(self._tick)
         self._plotted = 0.0
@@ -50,7 +47,14 @@ class ProgressPanel(QWidget):
         session.log_changed.connect(self._follow_log)
         self._follow_solver(solver.running)
 
-    def _build_plots(self) -> None:
+    def build_plots(self) -> None:
+        """Not at launch, since that would delay the window."""
+        if self.figures:
+            return
+        import pyqtgraph as pg
+
+        from frlp_desktop.ui.toolkit.plots import Plot
+
         self.bounds_plot = Plot("bounds_plot", "Best plan and bound over time")
         self.cuts_plot = Plot("cuts_plot", "Cuts added over time", "Seconds", "Cuts added")
         self.best_curve, self.bound_curve = pg.PlotCurveItem(name="Best plan"), pg.PlotCurveItem(name="Bound")
@@ -116,6 +120,8 @@ class ProgressPanel(QWidget):
 
     def _show(self, plots: bool = True) -> None:
         log = self._session.log
+        if log is not None:
+            self.build_plots()
         self._pages.setCurrentIndex(int(log is not None))
         if log is None:
             return

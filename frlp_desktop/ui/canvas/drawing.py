@@ -17,8 +17,7 @@ from frlp_desktop.ui.canvas.ground.choice import ground
 from frlp_desktop.ui.canvas.ground.land import LandLayer, palette
 from frlp_desktop.ui.canvas.ground.tiles import TileLayer
 from frlp_desktop.ui.canvas.ground.towns import TownLayer
-from frlp_desktop.ui.canvas.layers import basic as layers
-from frlp_desktop.ui.canvas.layers import roads
+from frlp_desktop.ui.canvas.layers import basic, roads
 from frlp_desktop.ui.canvas.layers.lengths import LengthLayer
 from frlp_desktop.ui.canvas.layers.names import NameLayer
 from frlp_desktop.ui.canvas.layers.unserved import UnservedLayer
@@ -33,14 +32,14 @@ from frlp_desktop.ui.toolkit.theme import LIGHT, Colors
 class MapDrawing:
     def __init__(self, geometry: Geometry) -> None:
         self.geometry = geometry
-        self.background = layers.BackgroundLayer()
+        self.background = basic.BackgroundLayer()
         self.traffic = roads.TrafficLayer()
         self.unserved = UnservedLayer()
-        self.stations = layers.StationLayer()
+        self.stations = basic.StationLayer()
         self.names = NameLayer()
         self.lengths = LengthLayer()
         self.roads = roads.RoadLayer()
-        network = [self.roads, self.unserved, roads.OneWayLayer(), layers.NodeLayer()]
+        network = [self.roads, self.unserved, roads.OneWayLayer(), basic.NodeLayer()]
         self.layers = [self.background, self.stations, self.traffic, *network, self.lengths, self.names]
         self._land, self._tiles = LandLayer(), TileLayer()
         self.towns = TownLayer(self._land)
@@ -60,7 +59,7 @@ class MapDrawing:
         drawing.traffic.set(np.arange(len(instance.roads)), traffic)
         return drawing
 
-    def legend_entries(self, colors: Colors, on_screen: bool = True) -> list[layers.LegendEntry]:
+    def legend_entries(self, colors: Colors, on_screen: bool = True) -> list[basic.LegendEntry]:
         return [entry for layer in self._shown(on_screen) for entry in layer.legend(self.geometry, colors)]
 
     def credits(self) -> str:
@@ -141,7 +140,7 @@ class MapDrawing:
             self.paint(painter, width, height, colors, scale)
         return image
 
-    def _ground(self, frame: Frame, tiled: bool) -> Iterator[layers.Layer]:
+    def _ground(self, frame: Frame, tiled: bool) -> Iterator[basic.Layer]:
         if not self.geometry.geographic or (frame.on_screen and self.starting):
             return
         if ground().tiles is not None:
@@ -151,11 +150,11 @@ class MapDrawing:
             if self.names.visible and not tiled:  # tiles have towns of their own
                 yield self.towns
 
-    def _shown(self, on_screen: bool) -> list[layers.Layer]:
+    def _shown(self, on_screen: bool) -> list[basic.Layer]:
         return [layer for layer in self.layers if layer.visible and (on_screen or layer.exported)]
 
 
-def _paint_beneath(like: Frame, still: list[layers.Layer], painter: QPainter, camera: Camera) -> None:
+def _paint_beneath(like: Frame, still: list[basic.Layer], painter: QPainter, camera: Camera) -> None:
     frame = Frame(painter, like.geometry, camera, like.colors, like.scale, like.on_screen)
     painter.fillRect(QRectF(0, 0, camera.width, camera.height), QColor(like.colors.map))
     for layer in still:
@@ -172,7 +171,7 @@ def _apart(paint: Callable[[Frame], None], frame: Frame) -> None:
         frame.painter.restore()
 
 
-class _Margin(layers.Layer):
+class _Margin(basic.Layer):
     """The scale bar and the credits."""
 
     z = 77

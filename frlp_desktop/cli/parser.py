@@ -24,7 +24,7 @@ class Parser(ArgumentParser):
     def __init__(self, prog: str, about: Help, words: Sequence[str] = (), **how: Any) -> None:
         """`words` are those that it is going to read. Newer Pythons hand a subcommand further settings."""
         super().__init__(prog, f"{prog} {about.usage}".strip(), add_help=False, allow_abbrev=False, **how)
-        self.about, self.words, self._has_folded = about, words, False
+        self.about, self.words, self._folded = about, words, list[str]()
         self.add_argument("-h", "--help", "--help-all", action="help", help=SUPPRESS)
 
     def group(self, title: str, remark: str | None = None, *, one_of: bool = False) -> Callable[..., Action]:
@@ -35,7 +35,8 @@ class Parser(ArgumentParser):
 
         def add(flag: str, **how: Any) -> Action:
             if not is_whole and flag.removeprefix("--") not in self.about.first_flags.split():
-                how["help"], self._has_folded = SUPPRESS, True
+                how["help"] = SUPPRESS
+                self._folded.append(flag)
             return add_argument(flag, **how)
 
         return add
@@ -57,6 +58,7 @@ class Parser(ArgumentParser):
 
     def format_help(self) -> str:
         about, width = self.about, max(40, shutil.get_terminal_size().columns - 2)
+        others = f"{self.prog} --help-all also explains {', '.join(self._folded)}."
         parts = [
             textwrap.fill(about.question, width),
             "\n".join(f"  frlp {example}".rstrip() for example in about.examples),
@@ -64,7 +66,7 @@ class Parser(ArgumentParser):
             "\n".join(
                 textwrap.fill(line, width, break_on_hyphens=False) for line in about.remark.splitlines()
             ),
-            f"For the other flags, see {self.prog} --help-all." * self._has_folded,
+            textwrap.fill(others, width, break_on_hyphens=False) if self._folded else "",
         ]
         return "\n\n".join(filter(None, parts)) + "\n"
 

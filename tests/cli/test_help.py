@@ -41,6 +41,7 @@ def test_the_first_page_is_a_question_an_example_and_a_few_flags(command, page):
     assert all(line.startswith(f"  frlp {command}".rstrip()) for line in examples.splitlines())
     assert usage.startswith(f"usage: frlp {command}".rstrip())
     assert len(flags(text)) <= 10
+    assert set(flags(page(command, "--help-all"))) <= set(re.findall(r"--([\w-]+)", text))
     assert ("--help-all" in text) == (flags(text) != flags(page(command, "--help-all")))
 
 

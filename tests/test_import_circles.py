@@ -6,8 +6,6 @@ from pathlib import Path
 import networkx
 
 PACKAGE = Path(__file__).parents[1] / "frlp_desktop"
-# These may have circles within themselves.
-NOT_YET = ("frlp_desktop.solver", "frlp_desktop.ui")
 
 
 def circles(package):
@@ -29,10 +27,7 @@ def circles(package):
 
 
 def test_there_are_none():
-    def is_allowed(circle):
-        return any(all(module.startswith(part) for module in circle) for part in NOT_YET)
-
-    assert [circle for circle in circles(PACKAGE) if not is_allowed(circle)] == []
+    assert circles(PACKAGE) == []
 
 
 def test_a_hidden_circle_is_found(tmp_path):

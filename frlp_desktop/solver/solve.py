@@ -10,6 +10,7 @@ from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.events import Event
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result, Status
+from frlp_desktop.model.rule_wording import FLOORS_OUT_OF_REACH
 from frlp_desktop.model.scenario import Objective, Scenario
 from frlp_desktop.model.stopping import Cancelled, Stop
 from frlp_desktop.solver.aims.goals import LeastCost
@@ -20,10 +21,6 @@ from frlp_desktop.solver.problem import Problem
 from frlp_desktop.solver.refusals import NO_DISTANCE, check_solvable
 from frlp_desktop.solver.stages import optimise
 from frlp_desktop.solver.warm_up import compile_unless_cached
-
-FLOORS_OUT_OF_REACH = (
-    "Even with every site open, the capacities do not allow all regions their floor at once."
-)
 
 
 def solve(

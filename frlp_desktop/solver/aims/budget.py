@@ -1,16 +1,12 @@
 """The budget, as constraints that SCIP's tolerance cannot blur."""
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+from pyscipopt.scip import Variable
 
-from frlp_desktop.solver.aims.plan import Plan, Rule
-
-if TYPE_CHECKING:
-    from pyscipopt.scip import Variable
-
-    from frlp_desktop.solver.branching.master import Master
+from frlp_desktop.solver.aims.plan import Formulation, Plan, Rule
 
 BASE = 4096
 DIGITS = 4
@@ -28,11 +24,11 @@ class Budget(Rule):
     def holds(self, plan: Plan) -> bool:
         return math.fsum(self._price[plan.is_open]) <= self._limit
 
-    def constrain(self, master: "Master") -> None:
-        self._sites, unit = np.array(list(master.x), np.int64), master.problem.price_unit
+    def constrain(self, master: Formulation) -> None:
+        self._sites, unit = np.array(list(master.x), np.int64), master.price_unit
         price = self._price[self._sites]
         limit = min(self._limit, price.sum() + unit)
-        if master.problem.prices_are_whole:
+        if master.prices_are_whole:
             self._digits, self._limits = [np.round(price / unit)], [math.floor(limit / unit)]
         else:
             # Rounding prices down lets a plan through at worst, and every plan is checked exactly.
@@ -43,7 +39,7 @@ class Budget(Rule):
             carried = [BASE * (each == place) - (each == place - 1) for each in range(len(self._carries))]
             master.require([*master.x.values(), *self._carries], np.r_[-digits, carried], -float(most))
 
-    def own_values(self, plan: Plan) -> list[tuple["Variable", float]]:
+    def own_values(self, plan: Plan) -> list[tuple[Variable, float]]:
         values, carried = [], 0
         for variable, digits, most in zip(self._carries, self._digits, self._limits, strict=False):
             carried = max(0, math.ceil((digits @ plan.is_open[self._sites] + carried - most) / BASE))

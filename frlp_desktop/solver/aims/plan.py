@@ -1,15 +1,11 @@
 """A set of stations with what it serves, and what every rule can say of one."""
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
+from pyscipopt.scip import Model, Variable
 
 from frlp_desktop.routing.capacity.assignment import Assignment
-
-if TYPE_CHECKING:
-    from pyscipopt.scip import Variable
-
-    from frlp_desktop.solver.branching.master import Master
 
 
 class Plan(NamedTuple):
@@ -20,14 +16,28 @@ class Plan(NamedTuple):
     assignment: Assignment | None = None  # with capacities, unless the plan is only hoped for
 
 
+class Formulation(Protocol):
+    """What a rule may add its constraints to."""
+
+    model: Model
+    x: dict[int, Variable]  # by site
+    y: list[Variable]  # by group
+    groups: list[np.ndarray]  # of parts
+    group_weights: np.ndarray
+    price_unit: float
+    prices_are_whole: bool
+
+    def require(self, variables: list[Variable], coefficients: np.ndarray, least: float) -> None: ...
+
+
 class Rule:
     def holds(self, plan: Plan) -> bool:
         """Exactly, whatever SCIP's tolerance lets through."""
         raise NotImplementedError
 
-    def constrain(self, master: "Master") -> None:
+    def constrain(self, master: Formulation) -> None:
         raise NotImplementedError
 
-    def own_values(self, plan: Plan) -> list[tuple["Variable", float]]:
+    def own_values(self, plan: Plan) -> list[tuple[Variable, float]]:
         """Of the variables that `constrain` added."""
         return []

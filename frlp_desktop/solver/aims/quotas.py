@@ -1,15 +1,10 @@
 """The least that must be served: of all trips, or of a region's."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from frlp_desktop.model.scenario import SLACK
 from frlp_desktop.routing.labeling.parts import Parts
-from frlp_desktop.solver.aims.plan import Plan, Rule
-
-if TYPE_CHECKING:
-    from frlp_desktop.solver.branching.master import Master
+from frlp_desktop.solver.aims.plan import Formulation, Plan, Rule
 
 LP_NOISE = 1e-7  # percent
 
@@ -30,10 +25,10 @@ class Quota(Rule):
         """As far as range goes."""
         return float(self.weight @ ~plan.served) - self.allowed_loss
 
-    def constrain(self, master: "Master") -> None:
+    def constrain(self, master: Formulation) -> None:
         """In parts of what may be lost, so that a quota near 100 % is not within SCIP's tolerance."""
-        own = [group for group, parts in enumerate(master.rows.groups) if self._is_own[parts[0]]]
-        if own and (shares := master.rows.weights[own] / self.allowed_loss).sum() > 1:
+        own = [group for group, parts in enumerate(master.groups) if self._is_own[parts[0]]]
+        if own and (shares := master.group_weights[own] / self.allowed_loss).sum() > 1:
             master.require([master.y[group] for group in own], shares, shares.sum() - 1)
 
 

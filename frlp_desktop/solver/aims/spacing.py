@@ -1,18 +1,14 @@
 """The greatest spacing along corridors, as sets of sites that each need a station."""
 
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from frlp_desktop.model.stopping import Stop
 from frlp_desktop.routing.explaining.evaluation import Evaluator
 from frlp_desktop.routing.rules.spacing import spacing_sets
-from frlp_desktop.solver.aims.plan import Plan, Rule
+from frlp_desktop.solver.aims.plan import Formulation, Plan, Rule
 from frlp_desktop.solver.cuts.pool import CutPool
-
-if TYPE_CHECKING:
-    from frlp_desktop.solver.branching.master import Master
 
 
 class Spacing(Rule):
@@ -30,7 +26,7 @@ class Spacing(Rule):
     def holds(self, plan: Plan) -> bool:
         return self.is_kept_by(plan.is_open)
 
-    def constrain(self, master: "Master") -> None:
+    def constrain(self, master: Formulation) -> None:
         start, sites = self.pool.sets
         for first, end in pairwise(start.tolist()):
             stations = [master.x[site] for site in sites[first:end].tolist() if site in master.x]

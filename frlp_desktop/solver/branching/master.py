@@ -40,6 +40,8 @@ _SETTINGS: dict[str, bool | float | str] = {
 class Master:
     def __init__(self, problem: Problem, rows: Rows) -> None:
         self.problem, self.rows = problem, rows
+        self.groups, self.group_weights = rows.groups, rows.weights
+        self.price_unit, self.prices_are_whole = problem.price_unit, problem.prices_are_whole
         self.model = model = Model()
         model.hideOutput()
         model.setPresolve(SCIP_PARAMSETTING.OFF)

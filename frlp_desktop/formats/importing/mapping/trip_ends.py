@@ -3,32 +3,24 @@
 import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
-from frlp_desktop.formats.importing.checks import describe
 from frlp_desktop.formats.importing.mapping.distances import Distances
+from frlp_desktop.formats.importing.mapping.places import Place, holds, title_of, towns_called, zones_in
 from frlp_desktop.formats.importing.network.nearest import PointIndex
 from frlp_desktop.formats.importing.network.positions import check_degrees
 from frlp_desktop.formats.options import Question
 from frlp_desktop.formats.report import Kind
 from frlp_desktop.formats.tables.headers import speaks_of_zones
-from frlp_desktop.formats.tables.node_ids import NodeIds, loose_key, without_point
-from frlp_desktop.formats.tables.records import Reading, Record
+from frlp_desktop.formats.tables.node_ids import NodeIds, loose_key
+from frlp_desktop.formats.tables.records import Reading
 from frlp_desktop.formats.tables.sheet import Table
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.geometry import Point, position, straight_distance
+from frlp_desktop.model.geometry import position, straight_distance
 from frlp_desktop.model.instance import Instance, Node, Site
-from frlp_desktop.model.wording import counted
 
 _MOST_CUTS = 3000  # more places than this go to the nodes that there are
 _SAME_PLACE_METRES = 200
-
-
-class Place(NamedTuple):
-    point: Point
-    id: str = ""
-    name: str = ""
-    area: Any = None  # shapely's
 
 
 class TripEnds:
@@ -66,70 +58,31 @@ class TripEnds:
         if zones and (held := fit(zones)[0]) and held >= len(keys) - len(unknown):
             says_so = zones.chosen or speaks_of_zones(f"{zones.label} {header}")
             if unknown or (says_so and "node" not in header.lower()):
-                places = {key: place for key, place in self._places(zones).items() if key in keys}
+                if zones not in self._read:
+                    self._read[zones] = zones_in(zones, self._reading)
+                places = {key: place for key, place in self._read[zones].items() if key in keys}
                 self.zones_of[table] = zones
                 return self.tie(places, "zone", zones)
             text = (
                 f"{table.label}: its ends were taken as nodes, though they fit the zones of {zones.label} too"
             )
             self._reading.report.warn(text, "zones", doubt="zones")
-        towns = self._towns(unknown) if self.instance.geographic and self.instance.roads else {}
+        towns = (
+            towns_called(unknown, self.instance, self._reading)
+            if self.instance.geographic and self.instance.roads
+            else {}
+        )
         if towns and len(unknown) < len(texts) / 2:
             text = f"{table.label}: these are no nodes, and were taken as towns"
             for town in towns.values():
                 self._reading.report.tally(Kind.WARNING, text, town.name)
-        return self.tie(towns, "town", table) if towns else {}
-
-    def _places(self, table: Table) -> dict[str, Place]:
-        if table in self._read:
-            return self._read[table]
-        places = self._read[table] = {}
-
-        def take(record: Record, row: int) -> None:
-            key, area = record.get("id") or record.get("name"), table.sheet.areas.get(row)
-            point: Any = record.get("lon", record.get("x")), record.get("lat", record.get("y"))
-            x, y = _middle(area) if area else point
-            if key and (x is None or y is None):
-                raise InputError(f"zone {key} has no position")
-            if key and not ((known := places.get(loose_key(key))) and area and known.area.area > area.area):
-                if known and not area:
-                    raise InputError(f"zone {key} is listed twice")
-                places[loose_key(key)] = Place((x, y), without_point(key), record.get("name", ""), area)
-
-        self._reading.each_record(table, take)
-        describe(table, counted(len(places), "zone"), self._reading)
-        return places
-
-    def _towns(self, names: Collection[str]) -> dict[str, Place]:
-        """Of several with one name, the largest that is near the roads."""
-        names = [
-            name for name in names if sum(map(str.isalpha, name)) > 2 and not any(map(str.isdigit, name))
-        ]
-        if not names or not any(map(position, self.instance.nodes)):
+        if not towns:
             return {}
-        from frlp_desktop.formats.importing.mapping.cutting import RoadIndex
-        from frlp_desktop.geography.towns import CREDIT, towns_named
+        from frlp_desktop.geography.towns import CREDIT
 
-        index, found = RoadIndex(self.instance, range(len(self.instance.roads))), {}
-        distances = Distances(self.instance, self._reading)
-        for name in self._reading.watch.over(names, "Finding the towns", len(names)):
-            towns = towns_named(name)
-            spots = index.near([(town.lon, town.lat) for town in towns])
-            near = [
-                t
-                for t, at in zip(towns, spots, strict=True)
-                if at and not distances.is_out_of_reach(at[0].distance)
-            ]
-            if near:
-                found[loose_key(name)] = Place((near[0].lon, near[0].lat), name=name)
-            if near[1:] and near[1].population > near[0].population / 10:
-                what = "Names that several towns near the roads have, of which the largest was taken"
-                self._reading.report.tally(Kind.WARNING, what, name, doubt="namesakes")
-        if found and CREDIT not in self.instance.credit:
-            self.instance = replace(
-                self.instance, credit="; ".join(filter(None, (self.instance.credit, CREDIT)))
-            )
-        return found
+        if CREDIT not in (credit := self.instance.credit):
+            self.instance = replace(self.instance, credit=f"{credit}; {CREDIT}" if credit else CREDIT)
+        return self.tie(towns, "town", table)
 
     def tie(self, places: Mapping[Any, Place], thing: str, table: Table) -> dict[Any, str]:
         """`table` has their positions, unless they are towns."""
@@ -150,9 +103,7 @@ class TripEnds:
         if (point := position(node)) is None or node.site is Site.ZONE or node.id in self._centroids:
             return node.id
         if place.area:
-            import shapely
-
-            return node.id if shapely.intersects_xy(place.area, *point) else ""
+            return node.id if holds(place.area, point) else ""
         near = _SAME_PLACE_METRES if self.instance.geographic else 0
         return node.id if straight_distance(point, place.point, self.instance.geographic, "m") <= near else ""
 
@@ -161,7 +112,7 @@ class TripEnds:
             raise InputError(f"{table.label} gives positions, but the network has no roads with positions")
         if self.instance.geographic:
             for place in places:
-                check_degrees(*place.point, f"{table.label}: {_title(place)}", "")
+                check_degrees(*place.point, f"{table.label}: {title_of(place)}", "")
         elif table.sheet.geographic or (
             "lon" in table.columns and self._reading.options.positions != "plane"
         ):
@@ -172,17 +123,17 @@ class TripEnds:
         for place, node in zip(places, self._nearest(places), strict=True):
             there = position(self.instance.node_by_id[node]) or place.point
             far = straight_distance(place.point, there, self.instance.geographic, "m")
-            self._tied[place], text = node, distances.text(_title(place), far)
+            self._tied[place], text = node, distances.text(title_of(place), far)
             if distances.is_out_of_reach(far) and self._reading.options.snap_limit is not None:
                 self._tied[place] = ""
                 report.tally(
                     Kind.SKIPPED, "Places too far from the roads, with their trips", text, "snap_limit"
                 )
                 continue
-            if distances.is_out_of_reach(far) and not _holds(place.area, there):
+            if distances.is_out_of_reach(far) and not holds(place.area, there):
                 what = "Ends of trips far from the main part of the network. The way to it uses no range"
                 report.tally(Kind.WARNING, what, text, "snap_limit", doubt="far-ends")
-            distances.add(_title(place), far)
+            distances.add(title_of(place), far)
         distances.tell(thing, "tied to the network")
 
     def _nearest(self, places: list[Place]) -> list[str]:
@@ -201,6 +152,9 @@ class TripEnds:
                 )
                 ties = list(map(tying.tie, spots))
                 self.instance, cut = road_map.with_cuts([tie.spot for tie in ties if tie.spot], lambda _: "")
+                if all(node.site is not Site.FORBIDDEN and node.cost == 1 for node in nodes):
+                    sites = (replace(node, site=Site.CANDIDATE) for node in self.instance.nodes[len(nodes) :])
+                    self.instance = replace(self.instance, nodes=(*nodes, *sites))
                 made = iter(cut)
                 return [next(made) if tie.spot else nodes[tie.node].id for tie in ties]
         ends = {end for road in self.instance.roads for end in (road.start, road.end)}
@@ -227,24 +181,3 @@ class TripEnds:
             )
 
         self.instance = replace(self.instance, nodes=tuple(map(described, self.instance.nodes)))
-
-
-def _title(place: Place) -> str:
-    return place.name or place.id or "{:.7g} {:.7g}".format(*place.point)
-
-
-def _holds(area: Any, point: Point) -> bool:
-    if area is None:
-        return False
-    import shapely
-
-    return bool(shapely.intersects_xy(area, *point))
-
-
-def _middle(area: Any) -> Point:
-    """The centre of a crescent or of islands lies outside them."""
-    centre = area.centroid
-    centre = (
-        centre if not centre.is_empty and _holds(area, (centre.x, centre.y)) else area.representative_point()
-    )
-    return centre.x, centre.y

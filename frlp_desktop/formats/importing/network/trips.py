@@ -5,7 +5,8 @@ from dataclasses import replace
 from functools import cache
 
 from frlp_desktop.formats import limits
-from frlp_desktop.formats.importing.mapping.trip_ends import Place, TripEnds
+from frlp_desktop.formats.importing.mapping.places import Place
+from frlp_desktop.formats.importing.mapping.trip_ends import TripEnds
 from frlp_desktop.formats.report import Kind
 from frlp_desktop.formats.tables.asides import TOTAL, unit_of
 from frlp_desktop.formats.tables.headers import words_in

@@ -107,6 +107,7 @@ def _tell_of_unused(table: Table, option: str, reading: Reading) -> None:
         table.column_name(column)
         for column in table.free_columns
         if column not in heeded and table.sample(column) and table.heading(column) != "layer"
+        if not (table.sheet.lines and "LINESTRING" in table.sample(column)[0][:40].upper())
     ]
     if unused:
         more = f" and {len(unused) - _COLUMNS_NAMED} more" if len(unused) > _COLUMNS_NAMED else ""

@@ -147,6 +147,13 @@ def test_trips_between_zones_start_on_the_nearest_road(tmp_path, form):
     assert "add up to 15" in said(outcome, Kind.READ)
 
 
+def test_a_matrix_keeps_its_sum_where_zones_share_a_node(tmp_path):
+    tee(tmp_path / "roads.shp")
+    zones(tmp_path / "zones.shp")
+    outcome = imported(tmp_path, {"od.csv": ",101,205,300\n101,1,10,0\n205,0,0,4\n300,0,0,0\n"})
+    assert "add up to 15, of which 5 start and end at one node" in said(outcome, Kind.READ)
+
+
 def test_an_unknown_zone_is_named_and_a_far_one_can_be_left_out(tmp_path):
     tee(tmp_path / "roads.shp")
     layer(tmp_path / "centroids.shp", [*shapely.points([(0, 1), (40, 1), (90, 0)])], no=[1, 2, 3])

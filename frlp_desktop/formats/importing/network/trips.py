@@ -148,7 +148,7 @@ def matrix_trips(
                 field = f"the volume to {destinations[column]}"
                 if type(cell) is Unreadable:
                     raise InputError(f"{field} is {cell}")
-                if destinations[column] == origin:
+                if destinations[column] == origin and not shared:  # between places, the sum is told
                     reading.report.tally(Kind.SKIPPED, "Trips from a place to itself", origin)
                 elif volume := number(cell, field):
                     found.append(Demand(origin, destinations[column], volume))

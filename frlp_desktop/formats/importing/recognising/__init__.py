@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from frlp_desktop.formats.importing.recognising.known_nodes import KnownNodes
-from frlp_desktop.formats.importing.recognising.links import with_ends, with_volume
+from frlp_desktop.formats.importing.recognising.links import with_ends, with_road_numbers, with_volume
 from frlp_desktop.formats.importing.recognising.places import with_key, with_position
 from frlp_desktop.formats.importing.recognising.row_kinds import with_row_kinds
 from frlp_desktop.formats.importing.recognising.zones import ends_of_trips, with_zone_key
@@ -22,7 +22,7 @@ def recognised(tables: Sequence[Table], base: Instance | None = None) -> list[Ta
             if table.role is role and role in (Role.NODES, Role.EXISTING):
                 found[at] = with_row_kinds(with_key(with_position(table), known))
             elif table.role is role and table.data_rows:
-                found[at] = with_volume(with_ends(table, known))
+                found[at] = with_road_numbers(with_volume(with_ends(table, known)))
     if any(table.role is Role.ZONES for table in found):
         ends = ends_of_trips(found)
         found = [with_zone_key(with_position(t), ends) if t.role is Role.ZONES else t for t in found]

@@ -1,6 +1,7 @@
 """The ends and amounts of roads and trips, going by the values: a column of ends holds node ids."""
 
 import math
+import re
 from dataclasses import replace
 from itertools import combinations, pairwise, permutations
 
@@ -33,6 +34,7 @@ _NO_VOLUME = {
     "y",
 }
 _MEASURES = {"length", "distance", "dist", "mileage", "time", "minutes", "duration", "cost", "speed"}
+_ROAD_NUMBER = re.compile(r"[A-Z]{1,3}[ -]{0,2}\d{1,4} ?[A-Za-z]?")
 _WIDEST = 40
 _LINES_SAMPLED = 2000
 
@@ -188,6 +190,21 @@ def _name_the_lines_ends(table: Table, known: KnownNodes) -> bool:
             gap = min(math.dist(a, b) for a in tips for b in earlier)
             odd += not name or gap > (math.dist(*tips) + math.dist(*earlier)) / 4
     return odd < 0.3 * len(rows)
+
+
+def with_road_numbers(table: Table) -> Table:
+    """A layer's column of names often holds what is on the signs, and sites are called after that."""
+    if (
+        not table.sheet.is_layer
+        or "name" not in table.columns
+        or {*table.settled, *table.columns} & {"number"}
+        or "name" in table.settled
+    ):
+        return table
+    texts = table.sample(table.columns["name"])
+    if not texts or sum(bool(_ROAD_NUMBER.fullmatch(text)) for text in texts) < NEARLY_ALL * len(texts):
+        return table
+    return _with(_without(table, ("name",)), {"number": table.columns["name"]})
 
 
 def with_volume(table: Table) -> Table:

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from frlp_desktop.cli.main import main
+from tests.formats.layer_samples import omx, tee, zones
 from tests.formats.osm_samples import country
 from tests.formats.samples import write
 
@@ -49,6 +50,9 @@ def run(line):
 @pytest.fixture
 def scratch(tmp_path, monkeypatch):
     country().write(tmp_path / "region.osm.pbf")
+    tee(tmp_path / "roads.shp")
+    zones(tmp_path / "zones.shp")
+    omx(tmp_path / "demand.omx", {"taz": [101, 205]}, car=[[0, 9], [4, 0]], van=[[0, 1], [0, 0]])
     monkeypatch.chdir(write(tmp_path, STAND_INS))
 
 

@@ -29,3 +29,8 @@ def check_output(arguments: Namespace, instance: Instance) -> None:
 def write_output(arguments: Namespace, evaluation: "Evaluation", result: Result | None = None) -> None:
     for target in arguments.output or ():
         note(f"Wrote {', '.join(map(str, write_plan(evaluation, target, result)))}.")
+        if target.suffix.lower() == ".geojson":
+            from frlp_desktop.formats.exporting.geojson import warning_about
+
+            if warning := warning_about(evaluation.instance, target):
+                note(f"Check: {warning}")

@@ -2,11 +2,13 @@
 
 from dataclasses import replace
 
+import networkx
 import pytest
 
 from frlp_desktop import Scenario, Site, evaluate, load, solve
 from frlp_desktop.editing.gravity import gravity_trips
 from frlp_desktop.formats.options import ImportOptions
+from frlp_desktop.model.queries import parts_of
 from frlp_desktop.sources import read
 from tests.support import known_optima
 
@@ -80,3 +82,36 @@ def test_every_road_has_its_time(shared, name):
     first, *others = load(shared / name).roads
     assert first.time == pytest.approx(204.311 if "chalet" in name else 24, abs=0.001)
     assert all(road.time is not None for road in others)
+
+
+def test_solent_s_totals_match_its_table(shared):
+    instance = load(shared / "formats/gis/solent", trips="temproODM.csv")
+    assert (len(instance.demands), sum(trip.volume for trip in instance.demands)) == (7744, 600_637)
+    assert (instance.crs, len(parts_of(instance))) == ("EPSG:27700", 1)
+
+
+def test_belgium_is_read_from_its_folder_with_its_connectors(shared):
+    instance = load(shared / "formats/gis/belgium")
+    zones = [node.name for node in instance.nodes if node.site is Site.ZONE]
+    assert (len(instance.roads), len(instance.demands), len(zones)) == (1841 + 16, 220, 11)
+    assert "Prov. Liège" in zones and instance.roads[16].number == "N 49"
+
+
+def test_tempe_s_shapes_are_as_long_as_its_column_of_feet_says(shared):
+    file = shared / "formats/gis/tempe/streets.shp"
+    lengths = [load(file, to_unit="km", **how).roads for how in ({}, {"road_columns": "length=Length"})]
+    measured, stated = (sum(road.length for road in roads) for roads in lengths)
+    assert measured == pytest.approx(stated, rel=0.001) and measured != stated
+
+
+def test_the_interstates_become_one_network(shared):
+    instance = load(shared / "formats/gis/us-interstates", main_part_only=True)
+    assert len(parts_of(instance)) == 1 and sum(road.length for road in instance.roads) > 90_000
+    towns = {node.name: node.id for node in instance.nodes}
+    far = networkx.shortest_path_length(instance.to_networkx(), towns["Chicago"], towns["Seattle"], "length")
+    assert 3200 < far < 3450
+
+
+def test_sioux_falls_matrix_equals_its_table(shared):
+    network, matrix = shared / "formats/tntp/SiouxFalls", shared / "formats/omx/sioux-falls/demand.omx"
+    assert load(network, trips=matrix).demands == load(network).demands

@@ -57,7 +57,9 @@ def test_kml_and_kmz(tmp_path):
     file.write_text(
         f'<kml xmlns="http://www.opengis.net/kml/2.2"><Document>{marks}</Document></kml>', "utf-8"
     )
-    for source in (file, packed(tmp_path / "a.kmz", file)):
+    legacy = tmp_path / "legacy.kml"
+    legacy.write_text('<?xml version="1.0" encoding="windows-1252"?>' + file.read_text("utf-8"), "cp1252")
+    for source in (file, legacy, packed(tmp_path / "a.kmz", file)):
         roads = read(source).instance.roads
         assert [(road.name, round(road.length, 2)) for road in roads] == [("Hauptstraße", 5), ("Side", 2)]
 
@@ -83,6 +85,13 @@ def test_text_is_decoded_where_no_code_page_is_named(tmp_path):
     assert read(tmp_path, ImportOptions(encoding="cp1250")).instance.roads[0].name == "Nábřeží"
 
 
+@pytest.mark.parametrize("encoding", ["utf-16", "cp1252"])
+def test_a_prj_file_that_is_not_utf8(tmp_path, encoding):
+    file = tee(tmp_path / "a.shp").with_suffix(".prj")
+    file.write_text(file.read_text("utf-8").replace("Zone", "Zône"), encoding)
+    assert_is_the_tee(read(tmp_path).instance)
+
+
 def test_a_geopackage_holds_a_whole_study_in_several_systems(tmp_path):
     file = tmp_path / "study.gpkg"
     tee(file, name="roads")
@@ -100,6 +109,17 @@ def test_a_geopackage_holds_a_whole_study_in_several_systems(tmp_path):
     assert (nodes[trip.origin].name, nodes[trip.destination].name, trip.volume) == ("West", "East", 7.5)
     assert sum(road.length for road in outcome.instance.roads) == pytest.approx(50, abs=0.03)
     assert "study.gpkg, rivers" in said(outcome)
+
+
+def test_a_layer_s_names_that_are_road_numbers_are_taken_as_those(tmp_path):
+    file = layer(tmp_path / "a.fgb", [shapely.LineString([(0, 0), (4, 0)])], NAME=["N 49"])
+    assert [(road.name, road.number) for road in read(file).instance.roads] == [("", "N 49")]
+
+
+def test_a_charger_is_near_a_road_by_its_shape(tmp_path):
+    layer(tmp_path / "roads.fgb", [shapely.LineString([(0, 0), (2, 30), (4, 0)])], no=[1])
+    layer(tmp_path / "chargers.fgb", [shapely.Point(1.9, 30)], no=[1])
+    assert sum(node.site is Site.EXISTING for node in read(tmp_path).instance.nodes) == 1
 
 
 def test_filters_apply_to_layers(tmp_path):

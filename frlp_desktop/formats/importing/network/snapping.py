@@ -10,6 +10,7 @@ from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.fit import stranded_at_zero
 from frlp_desktop.model.geometry import METRES_IN, Point, position, straight_distance, unit_factor
 from frlp_desktop.model.instance import Instance, Node, Site
+from frlp_desktop.model.shapes import points_of
 
 Placed = tuple[str, Point]
 
@@ -48,7 +49,8 @@ class Snapper:
     @cached_property
     def _wayside(self) -> list[tuple[Point, float]]:
         """Points along the longer roads, each with how far from it is still near."""
-        return [
+        bends = [(point, self._near) for road in self._instance.roads for point in points_of(road.shape)]
+        return bends + [
             (
                 (a[0] + (b[0] - a[0]) * step / _STEPS, a[1] + (b[1] - a[1]) * step / _STEPS),
                 max(self._near, _BULGE * span),

@@ -16,6 +16,7 @@ from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.formats.tables.sheet import Sheet, sheet_of_records
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.stopping import Cancelled
 
 _ONE_AT_A_TIME = threading.Lock()
 _FEATURES_A_STEP = 50_000
@@ -98,10 +99,7 @@ def read_layers(
 ) -> list[Sheet]:
     """`beside` are the other files that belong to it. If `copied`, GDAL sees no more than those."""
     watch.step(f"Opening {path.name}")
-    from pyogrio import errors
-
     sheets: list[Sheet] = []
-    faults = (errors.DataSourceError, errors.DataLayerError, OSError, ValueError)
     with only_driver(*drivers) as pyogrio:
         try:
             with _plainly_named(path, beside, copied) as source:
@@ -116,9 +114,9 @@ def read_layers(
                     if info["features"] and name not in _NOT_DATA:
                         own = name if len(names) > 1 else ""
                         sheets += _sheets(path, own, info, *_read(source, at, info, path, watch, settings))
-        except InputError:
+        except (InputError, Cancelled, MemoryError):
             raise
-        except faults as error:
+        except Exception as error:  # pyogrio lets any kind of error out of a damaged file
             raise InputError(f"{path.name} is damaged ({error!s:.120})") from None
     if not sheets:
         raise InputError(f"{path.name} has no features")

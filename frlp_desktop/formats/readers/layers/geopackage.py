@@ -20,14 +20,14 @@ def read_geopackage(path: Path, options: ImportOptions, watch: Watch) -> list[Sh
     try:
         with closing(sqlite3.connect(f"{path.absolute().as_uri()}?mode=ro", uri=True)) as database:
             parts = database.execute(
-                "SELECT type, name, sql FROM sqlite_master WHERE sql NOT NULL"
+                "SELECT type, name, CAST(sql AS TEXT) FROM sqlite_master WHERE sql NOT NULL"
             ).fetchall()
-    except sqlite3.Error as error:
+    except (sqlite3.Error, UnicodeError) as error:
         raise InputError(f"{path.name} is damaged ({error})") from None
     for kind, name, sql in parts:
-        if re.match(r"(?i)\s*CREATE\s+VIRTUAL", str(sql)) and not _INDEX.match(str(sql)):
+        if re.search(r"(?is)\bVIRTUAL\b.*\bUSING\b", sql) and not _INDEX.match(sql):
             raise points_elsewhere(path, f"the virtual table {name!r:.40}")
-        if kind == "view" and re.search(r"(?i)\b(ogr|gdal)_\w+\W*\(", str(sql)):
+        if kind == "view" and re.search(r"(?i)\b(ogr|gdal)_\w+\W*\(", sql):
             raise points_elsewhere(path, f"the view {name!r:.40}")
     return read_layers(path, ["GPKG"], watch)
 

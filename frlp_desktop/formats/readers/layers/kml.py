@@ -1,14 +1,18 @@
 """KML, from Google Earth and web maps. Each of its folders is a layer."""
 
 import io
+import re
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from xml.etree.ElementTree import ParseError
 
 from frlp_desktop.formats import limits
 from frlp_desktop.formats.files import read_bytes
 from frlp_desktop.formats.options import ImportOptions
+from frlp_desktop.formats.readers.decoding import decoded
 from frlp_desktop.formats.readers.format import Format
 from frlp_desktop.formats.readers.layers.gdal import points_elsewhere, read_layers
+from frlp_desktop.formats.report import Report
 from frlp_desktop.formats.tables.sheet import Sheet
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError
@@ -19,9 +23,17 @@ _OF_DISPLAY |= {"drawOrder", "icon", "id", "Name", "description"}
 
 
 def read_kml(path: Path, options: ImportOptions, watch: Watch) -> list[Sheet]:
-    _check(path, watch)
-    sheets = read_layers(path, ["LIBKML"], watch)
+    content, report = read_bytes(path), Report()
+    declared = re.match(rb"<\?xml[^>]* encoding=[\"']([\w-]+)", content)
+    text = decoded(content, path.name, declared[1].decode() if declared else "", report)
+    content = re.sub(r"\A\s*<\?xml[^>]*>", "", text).encode(errors="replace")
+    _check(content, path, watch)
+    with TemporaryDirectory() as folder:  # GDAL reads only UTF-8, and gets just what was checked
+        (copy := Path(folder, path.name)).write_bytes(content)
+        sheets = read_layers(copy, ["LIBKML"], watch)
     for sheet in sheets:
+        sheet.path = path
+        sheet.report.include(report)
         kept = [
             at
             for at, title in enumerate(sheet.rows[0])
@@ -32,13 +44,13 @@ def read_kml(path: Path, options: ImportOptions, watch: Watch) -> list[Sheet]:
     return sheets
 
 
-def _check(path: Path, watch: Watch) -> None:
+def _check(content: bytes, path: Path, watch: Watch) -> None:
     from defusedxml import DefusedXmlException
     from defusedxml.ElementTree import iterparse
 
     depth = 0
     try:
-        events = iterparse(io.BytesIO(read_bytes(path)), ("start", "end"))
+        events = iterparse(io.BytesIO(content), ("start", "end"))
         for event, element in watch.over(events, f"Checking {path.name}"):
             tag = element.tag.rpartition("}")[2]
             if not depth and tag not in ("kml", "Document", "Folder"):

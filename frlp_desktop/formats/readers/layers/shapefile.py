@@ -52,7 +52,7 @@ def read_shapefile(path: Path, options: ImportOptions, watch: Watch) -> list[She
         if unsaid:
             _decode(sheet, options.encoding)
         if ".prj" in files and not sheet.crs:  # GDAL could not read it, so it becomes a question
-            sheet.crs = start_of(files[".prj"], 10_000).decode("utf-8-sig", "replace").strip()
+            sheet.crs = decoded(start_of(files[".prj"], 10_000), files[".prj"].name, "", sheet.report).strip()
     return sheets
 
 

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 _FOLDER, _GEOJSON = {"": "A folder of CSV files"}, {".geojson": "GeoJSON, for QGIS"}
 _NETWORK_KINDS = NATIVE | EXCEL | _FOLDER | _GEOJSON | {".graphml": "GraphML"}
+_RESULT_KINDS = EXCEL | _FOLDER | {".gpkg": "GeoPackage, for a GIS"} | _GEOJSON
 
 
 class Exports(QObject):
@@ -48,7 +49,7 @@ class Exports(QObject):
     def results(self) -> None:
         from frlp_desktop.formats.exporting.results import write_results
 
-        self._write_plan("Export the Results", "results", EXCEL | _FOLDER | _GEOJSON, write_results)
+        self._write_plan("Export the Results", "results", _RESULT_KINDS, write_results)
 
     def report(self) -> None:
         from frlp_desktop.ui.rendering.report import write_report
@@ -81,6 +82,8 @@ class Exports(QObject):
             self._write(target, lambda watch: write(evaluation, target, plan[1], watch))
 
     def _write(self, target: Path, write: Callable[[Watch], Any]) -> None:
+        from frlp_desktop.formats.exporting.geojson import warning_about
+
         task = Task(self, lambda task: write(watch_of(task)))
         progress = QProgressDialog(self._window, minimumDuration=500, autoReset=False)
         progress.setWindowTitle("Export")
@@ -96,6 +99,8 @@ class Exports(QObject):
         progress.canceled.connect(task.cancel)
         task.progressed.connect(show)
         task.succeeded.connect(lambda _: self._window.show_message(f"Exported to {target}"))
+        if warning := warning_about(self._session.instance(), target):
+            task.succeeded.connect(lambda _: self._window.show_error(warning))
         task.failed.connect(self._window.show_error)
         task.finished.connect(progress.deleteLater)
         task.start()

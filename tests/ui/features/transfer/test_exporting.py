@@ -3,6 +3,7 @@ from dataclasses import replace
 from xml.etree import ElementTree
 
 import openpyxl
+import pyogrio
 import pytest
 from PySide6.QtGui import QColor, QImage
 
@@ -34,13 +35,15 @@ def test_the_network_goes_out_with_its_scenario_and_the_picked_suffix(window, ex
     )
 
 
-def test_a_solved_plan_goes_out_in_every_form(window, solve, export):
+def test_a_solved_plan_goes_out_in_every_form(window, solve, export, tmp_path):
     assert not window.action("export_results").isEnabled()
     solve(window, range=12, deviation=1.5, stations=1)
     assert (
         dict(openpyxl.load_workbook(export("export_results", "a.xlsx"))["summary"].values)["Status"]
         == "optimal"
     )
+    export("export_results", "plan", "GeoPackage, for a GIS (*.gpkg)")
+    assert pyogrio.read_info(tmp_path / "plan.gpkg", layer="stations")["features"] == 1
     assert has_color(export("export_map", "map.png"), LIGHT.station)
     assert "New station" in ElementTree.tostring(
         ElementTree.parse(export("export_view", "map.svg")).getroot(), "unicode"

@@ -12,7 +12,7 @@ from frlp_desktop.editing.trips import add_trips
 from frlp_desktop.ui.app import running_window
 from tests.benchmarks.measuring import scratch_home
 from tests.benchmarks.synthetic import LARGE, grid
-from tests.benchmarks.windows import wait_until
+from tests.benchmarks.windows import settle, wait_until
 
 
 def seconds(action):
@@ -66,6 +66,7 @@ def tables(window):
         "paste all": view.paste,
         "paste all as new trips": lambda: view.paste(only_add=True),
     }.items():
+        settle()
         at_once = seconds(action)
         waited, pause = wait_until(lambda: not view.exchange.busy)
         report(f"{name}: until done", at_once + waited)

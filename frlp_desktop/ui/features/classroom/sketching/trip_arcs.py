@@ -37,7 +37,7 @@ def paint_arcs(frame: Frame, arcs: Sequence[Arc]) -> None:
         (ends, arc) for arc in arcs if len(ends := frame.at([arc.trip.origin, arc.trip.destination])) == 2
     ]
     middles, tags = np.empty((0, 2)), []
-    for ends, arc in sorted(placed, key=lambda each: np.hypot(*np.ptp(each[0], axis=0))):
+    for ends, arc in sorted(placed, key=lambda each: (np.hypot(*np.ptp(each[0], axis=0)), *each[0].flat)):
         if not (length := np.hypot(*np.ptp(ends, axis=0))) > 0:
             continue
         stretch = max(1, _LEAST_LENGTH * frame.scale / length)

@@ -13,6 +13,7 @@ from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.features.inspect.cells import Cells
 from frlp_desktop.ui.features.inspect.fields import NOUNS
 from frlp_desktop.ui.features.inspect.tables import clipboard
+from frlp_desktop.ui.features.inspect.tables.listing import values_of
 from frlp_desktop.ui.features.inspect.tables.model import RowsModel
 from frlp_desktop.ui.features.inspect.tables.pasting import Paste
 from frlp_desktop.ui.state.selection import Selection
@@ -44,13 +45,15 @@ class Exchange(QObject):
         return was_busy
 
     def copy(self, keys: list[int], columns: list[int], headed: bool) -> None:
-        fields = [self._rows.fields[at] for at in columns]
-        values = [self._rows.column(at, keys) for at in columns]
+        table, fields = self._rows.table, [self._rows.fields[at] for at in columns]
+        # These read the session, which is for this thread alone.
+        computed = {field.name: field.computed(keys) for field in fields if field.computed}
 
         def write(document: Document, stop: Stop) -> str:
             cells, texts = Cells(document), []
-            for field, column in zip(fields, values, strict=True):
+            for field in fields:
                 check(stop)
+                column = computed[field.name] if field.computed else values_of(document, table, field, keys)
                 texts.append([field.heading(document)] * headed + cells.texts(field, column))
             return clipboard.to_text(texts)
 

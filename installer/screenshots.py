@@ -48,6 +48,8 @@ class Tutorial:
         transfer.import_paths([extract])
         dialog = transfer.dialog
         wait_until(lambda: dialog.outcome)
+        dialog.resize(1080, 680)  # it has shrunk to the small screen that Qt makes up
+        wait_until(lambda: True)
         dialog.grab().save(str(IMAGES / "import.png"))
         dialog.proceed.click()
         dialog.proceed.click()

@@ -19,8 +19,9 @@ def pages() -> dict[Path, str]:
     """Each file with its text, in the order in which the README lists them."""
     readme = manual_folder() / "README.md"
     front = readme.read_text("utf-8")
-    docs = sorted(manual_folder().glob("docs/*.md"))
-    docs.sort(key=lambda file: front.rfind(f"docs/{file.name}") % len(front))  # unlisted ones last
+    docs = sorted(manual_folder().glob("docs/**/*.md"))
+    # Unlisted ones come last.
+    docs.sort(key=lambda file: front.rfind(file.relative_to(readme.parent).as_posix()) % len(front))
     return {file: file.read_text("utf-8") for file in (readme, *docs)}
 
 

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtWidgets import QTextBrowser
@@ -64,6 +66,18 @@ def test_the_real_manual_opens_once_and_closes_with_the_window(window):
     [reader] = window.findChildren(manual.Manual)
     window.close()
     assert not reader.isVisible()
+
+
+def test_the_real_manual_shows_every_page_also_those_for_developers(window):
+    window.action("manual").trigger()
+    reader = window.findChild(manual.Manual)
+    shown = []
+    for row in range(reader.contents.count()):
+        reader.contents.setCurrentRow(row)
+        assert reader.view.toPlainText().startswith(reader.contents.item(row).text())
+        shown.append(Path(reader.view.source().toLocalFile()))
+    assert sorted(shown[1:]) == sorted((manual.manual_folder() / "docs").rglob("*.md"))
+    assert shown[-1].parent.name == "development"
 
 
 def test_about_names_the_version_and_credits(window):

@@ -9,6 +9,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialog, QLabel, QPushButton, QScrollArea
 
 from frlp_desktop import load
+from frlp_desktop.editing.corridors import set_corridors
 from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.nodes import change_nodes
 from frlp_desktop.ui.dialogs.form import FormDialog
@@ -161,6 +162,16 @@ def test_neither_a_banner_nor_a_panel_moves_a_zoomed_map(window):
     for name in ("library", "trips"):
         window.show_panel(name)
         assert (place() - zoomed).manhattanLength() <= 1, name
+
+
+def test_the_map_stays_fitted_until_an_edit_moves_something(window):
+    session = window.session
+    node, road = session.keys("nodes")[0], session.keys("roads")[0]
+    assert session.do(set_corridors(session.document, {road: "core"}))
+    assert session.do(change_nodes(session.document, {node: {"region": "North"}}))
+    assert window.map.fitted
+    assert session.do(change_nodes(session.document, {node: {"x": -5.0, "y": 7.0}}))
+    assert not window.map.fitted
 
 
 @pytest.mark.parametrize("colors", [LIGHT, DARK])

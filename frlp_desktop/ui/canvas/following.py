@@ -9,6 +9,15 @@ from frlp_desktop.ui.canvas.surface import Surface
 from frlp_desktop.ui.toolkit.job import Job
 
 
+def _moves_anything(edit: Edit, inverse: Edit) -> bool:
+    """A new name, corridor or region does not."""
+    nodes = ((node, inverse.nodes.get(key)) for key, node in edit.nodes.items())
+    roads = ((road, inverse.roads.get(key)) for key, road in edit.roads.items())
+    return any(not (a and b) or (a.x, a.y) != (b.x, b.y) for a, b in nodes) or any(
+        not (a and b) or (a.start, a.end, a.shape) != (b.start, b.end, b.shape) for a, b in roads
+    )
+
+
 class Follower(QObject):
     layout_changed = Signal()
 
@@ -34,7 +43,7 @@ class Follower(QObject):
         self._map.fit()
 
     def _follow_edit(self, edit: Edit, inverse: Edit) -> None:
-        if edit.nodes or edit.roads:
+        if _moves_anything(edit, inverse):
             self._map.fitted = False  # the map must not shift under the hand that draws
         self._drawing.geometry.follow(edit)
         self._show_selection()

@@ -139,6 +139,17 @@ def test_runs_that_differ_only_in_their_goal_can_be_told_apart(desk, solve):
     ]
 
 
+def test_runs_that_differ_only_in_their_rules_can_be_told_apart(desk, solve):
+    desk.window.session.do(Edit("Unit", details={"unit": "km"}))
+    for gap in (None, 60):
+        solve(desk.window, range=12, stations=1, routing="cyclic", max_gap=gap)
+    desk.settle()
+    assert [card.detail.splitlines()[2] for card in desk.runs.cards] == [
+        "Rules: every 60 km · Return by another road",
+        "Return by another road",
+    ]
+
+
 def test_a_run_s_card_has_the_form_s_words_and_the_unit_that_it_was_solved_in(desk, solve):
     desk.window.session.do(Edit("Unit", details={"unit": "mi"}))
     solve(desk.window, range=12, stations=1, deviation=1.5, routing="symmetric")

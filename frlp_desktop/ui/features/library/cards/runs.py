@@ -5,6 +5,7 @@ from frlp_desktop.model.result import Status
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.wording import counted, percent_text
 from frlp_desktop.ui.features.library.cards.card import Card, time_text
+from frlp_desktop.ui.panels.rule_fields import rules_summary
 from frlp_desktop.ui.panels.scenario_words import all_words, goal_words, scenario_words
 
 
@@ -37,4 +38,5 @@ def study_card(study: StudySummary) -> Card:
 
 def _two_lines(scenario: Scenario, unit: str) -> str:
     words = scenario_words(scenario, unit)
-    return " · ".join(words[:2]) + "\n" + " · ".join(words[2:])
+    rules = [rules_summary(scenario, unit)] if scenario.has_rules or scenario.capacity is not None else []
+    return " · ".join(words[:2]) + "\n" + " · ".join(rules + words[2:])

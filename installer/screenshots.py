@@ -4,6 +4,7 @@ python -m installer.screenshots EXTRACT, with the download that docs/tutorial.md
 """
 
 import argparse
+import json
 import os
 import shutil
 import subprocess
@@ -48,8 +49,6 @@ class Tutorial:
         transfer.import_paths([extract])
         dialog = transfer.dialog
         wait_until(lambda: dialog.outcome)
-        dialog.resize(1080, 680)  # it has shrunk to the small screen that Qt makes up
-        wait_until(lambda: True)
         dialog.grab().save(str(IMAGES / "import.png"))
         dialog.proceed.click()
         dialog.proceed.click()
@@ -94,8 +93,6 @@ class Tutorial:
 
     def _picture(self, name: str) -> None:
         self._wait_for_plan()
-        self._window.map.fit()
-        self._wait_for_plan()
         self._window.grab().save(str(IMAGES / f"{name}.png"))
 
 
@@ -104,9 +101,10 @@ def main() -> None:
     parser.add_argument("extract", type=Path)
     extract = parser.parse_args().extract
     os.environ.setdefault("NUMBA_CACHE_DIR", str(cache_folder() / "kernels"))
-    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     with tempfile.TemporaryDirectory() as home:
-        os.environ["FRLP_HOME"] = home
+        screen = Path(home, "screen.json")  # Qt's own is too narrow for the import dialog
+        screen.write_text(json.dumps({"screens": [{"width": 1440, "height": 900}]}))
+        os.environ |= {"FRLP_HOME": home, "QT_QPA_PLATFORM": f"offscreen:configfile={screen}"}
         named = shutil.copyfile(extract, Path(home, "Djibouti.osm.pbf"))  # the network takes the file's name
         with running_window() as window:
             window.resize(1366, 768)

@@ -8,6 +8,7 @@ import networkx
 
 from frlp_desktop.model.elements import Demand, Node, Road
 from frlp_desktop.model.errors import InputError, checked_number
+from frlp_desktop.model.shapes import packed, points_of
 
 _ROAD_TEXTS = ("name", "number", "kind", "corridor")
 
@@ -24,6 +25,8 @@ def to_graph(nodes: Sequence[Node], roads: Sequence[Road], details: Mapping[str,
         values |= {name: text for name in _ROAD_TEXTS if (text := getattr(road, name))}
         if road.time is not None:
             values["time"] = road.time
+        if road.shape:  # an undirected edge does not keep the order of its ends
+            values |= {"bends": points_of(road.shape), "bends_from": road.start}
         graph.add_edge(road.start, road.end, **values)
         if directed and not road.oneway and road.start != road.end:
             graph.add_edge(road.end, road.start, **values)
@@ -67,6 +70,8 @@ def _roads(graph: networkx.Graph, length: str) -> list[Road]:
         more: dict[str, Any] = {name: values[name] for name in _ROAD_TEXTS if type(values.get(name)) is str}
         more |= {"auto_length": bool(values.get("auto_length")), "time": _amount(values.get("time"))}
         try:
+            if "bends_from" in values:
+                more["shape"] = packed(values.get("bends", ())[:: 1 if values["bends_from"] == start else -1])
             oneway = graph.is_directed() and (start != end or bool(values.get("oneway")))
             road = Road(str(start), str(end), values[length], oneway=oneway, **more)
         except InputError as error:

@@ -6,10 +6,16 @@ from typing import Any
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from frlp_desktop.formats import about
-from frlp_desktop.formats.exporting.network import demand_rows, instance_tables, needs_exact_reading
+from frlp_desktop.formats.exporting.network import (
+    demand_rows,
+    drawn_courses,
+    instance_tables,
+    needs_exact_reading,
+)
 from frlp_desktop.formats.exporting.tables import xml_safe
 from frlp_desktop.formats.files import write_bytes
 from frlp_desktop.formats.json_text import json_line
+from frlp_desktop.formats.readers import wkt
 from frlp_desktop.formats.readers.graphml import MIRROR, OURS
 from frlp_desktop.model.instance import Instance
 
@@ -45,11 +51,13 @@ def write_graphml(instance: Instance, target: Path) -> None:
     nodes, roads, _ = instance_tables(instance)
     for node in nodes.records():
         describe(SubElement(graph, "node", id=xml_safe(node.pop("id"))), node.items())
-    for road in roads.records():
+    for road, course in zip(roads.records(), drawn_courses(instance), strict=True):
+        road[wkt.TITLE] = wkt.line_text(course) if course else None
         start, end = xml_safe(road.pop("from")), xml_safe(road.pop("to"))
         describe(SubElement(graph, "edge", source=start, target=end), road.items())
         if directed and not road["oneway"] and start != end:
-            describe(SubElement(graph, "edge", source=end, target=start), (road | {MIRROR: True}).items())
+            back = {MIRROR: True, wkt.TITLE: wkt.line_text(course[::-1]) if course else None}
+            describe(SubElement(graph, "edge", source=end, target=start), (road | back).items())
     root.append(graph)
     indent(root)
     content = tostring(root, encoding="utf-8", xml_declaration=True)

@@ -1,16 +1,20 @@
 """An instance as the three tables that every export is made from."""
 
+import sys
 from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import Any
 
 from frlp_desktop.formats import about
-from frlp_desktop.formats.exporting.tables import OutputTable, Value, write_tables
+from frlp_desktop.formats.exporting.courses import Courses
+from frlp_desktop.formats.exporting.tables import CELL_LETTERS, OutputTable, Value, write_tables
 from frlp_desktop.formats.importing.network.roads import merge_opposites
+from frlp_desktop.formats.readers import wkt
 from frlp_desktop.formats.tables.asides import TOTAL
 from frlp_desktop.formats.tables.node_ids import without_point
 from frlp_desktop.formats.tables.sheet import NO_TEXT
 from frlp_desktop.formats.tables.values import tidy_text
+from frlp_desktop.model.geometry import Point
 from frlp_desktop.model.instance import Instance
 
 
@@ -74,10 +78,26 @@ def needs_exact_reading(instance: Instance) -> bool:
 def write_instance_tables(instance: Instance, target: Path) -> None:
     """A CSV folder or an .xlsx."""
     settings = about.settings_of(instance, needs_exact_reading(instance))
+    nodes, roads, trips = instance_tables(instance)
+    roads = _with_lines(roads, instance, CELL_LETTERS if target.suffix.lower() == ".xlsx" else sys.maxsize)
     write_tables(
-        [*instance_tables(instance), OutputTable(about.NAME, about.HEADER, about.setting_rows(settings))],
-        target,
+        [nodes, roads, trips, OutputTable(about.NAME, about.HEADER, about.setting_rows(settings))], target
     )
+
+
+def drawn_courses(instance: Instance) -> list[list[Point]]:
+    """Of each road. All are empty if every road is straight, since the nodes then say it all."""
+    courses, is_shaped = Courses(instance), any(road.shape for road in instance.roads)
+    return [courses.of_road(road) if is_shaped else [] for road in instance.roads]
+
+
+def _with_lines(roads: OutputTable, instance: Instance, longest: int) -> OutputTable:
+    cells = [
+        wkt.in_cells(wkt.line_text(course), longest) if course else [] for course in drawn_courses(instance)
+    ]
+    width = max(map(len, cells), default=0)
+    rows = [[*row, *line, *[None] * (width - len(line))] for row, line in zip(roads.rows, cells, strict=True)]
+    return OutputTable(roads.name, [*roads.header, *[wkt.TITLE, *[wkt.CONTINUED] * width][:width]], rows)
 
 
 def demand_rows(instance: Instance) -> list[dict[str, Any]]:

@@ -17,7 +17,7 @@ from frlp_desktop.model.errors import InputError, TooLargeError
 Value = str | int | float | bool | None
 
 _SHEET_ROWS = 1_048_576
-_CELL_LETTERS = 32_767
+CELL_LETTERS = 32_767
 _TINY = 1e-4  # below this, a spreadsheet would show an exponent
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -92,7 +92,7 @@ def _write_csv(table: OutputTable, file: Path) -> None:
 def _for_a_cell(text: str) -> str:
     """XML drops a carriage return, so a workbook spells it out."""
     spelt = re.sub("_(?=x000D_)", "_x005F_", xml_safe(text)).replace("\r", "_x000D_")
-    if len(spelt) > _CELL_LETTERS:
+    if len(spelt) > CELL_LETTERS:
         raise TooLargeError(f"a cell cannot hold the {len(text):,} letters of {text[:30]!r}…. Use CSV.")
     return spelt
 

@@ -172,9 +172,12 @@ def _read(
             each.interpret(sheets, options)
     for sheet in sheets:
         about.adopt_settings(sheet)
-        adopt_lines(sheet)
         if found[sheet.path] is Found.ASIDE:
             sheet.details = {}
+    said = (sheet.details.get("geographic") for sheet in sheets)
+    geographic = next((each == "yes" for each in said if each in ("yes", "no")), None)
+    for sheet in sheets:
+        adopt_lines(sheet, geographic)
     return sheets, errors
 
 

@@ -1,15 +1,17 @@
 import json
 import random
 from dataclasses import replace
+from itertools import pairwise
 
 import networkx
 import openpyxl
 import pytest
 
-from frlp_desktop import Demand, InputError, Instance, Node, Result, Scenario, Status, evaluate, load
+from frlp_desktop import Demand, InputError, Instance, Node, Result, Road, Scenario, Status, evaluate, load
 from frlp_desktop.formats.exporting.results import write_results
 from frlp_desktop.formats.exporting.summary import proof_text
 from frlp_desktop.formats.watch import Watch
+from frlp_desktop.model.shapes import packed, points_of
 from frlp_desktop.model.stopping import Cancelled
 from frlp_desktop.sources import save
 from tests.formats.samples import everything
@@ -26,6 +28,36 @@ def test_an_export_reads_back_equal_but_for_the_background(tmp_path, target):
     for instance in instances:
         save(instance, tmp_path / target)
         assert vars(load(tmp_path / target)) == vars(replace(instance, background=None))
+
+
+def shaped(geographic, bends=3):
+    """In round numbers that could be degrees or not, and with few shapes among many roads."""
+    nodes = [Node(f"n{at}", x=at / 4, y=50, capacity=at or None, region="=North") for at in range(300)]
+    nodes.append(Node("nowhere"))
+    roads = [Road(a.id, b.id, 20, time=12.5) for a, b in pairwise(nodes)]
+    shape = packed((0.5 - at / 4 / bends, 50 + (at % 2) / (64 if geographic else 7)) for at in range(bends))
+    roads[1] = Road("n2", "n1", 21, name="+Main", number="A 7", kind="trunk", corridor="core", shape=shape)
+    roads[5] = replace(roads[5], oneway=True)
+    about = {"credit": "© OpenStreetMap contributors", "period": "week", "crs": "EPSG:25832" * geographic}
+    return Instance(nodes, roads, unit="km", geographic=geographic, **about)
+
+
+@pytest.mark.parametrize("target", TARGETS)
+@pytest.mark.parametrize("geographic, bends", [(True, 1), (False, 4), (True, 3000)])
+def test_shapes_read_back_equal(tmp_path, target, geographic, bends):
+    save(instance := shaped(geographic, bends), tmp_path / target)
+    assert vars(load(tmp_path / target)) == vars(instance)
+
+
+def test_a_graph_has_each_shape_in_the_direction_of_its_arc(tmp_path):
+    save(instance := shaped(True), tmp_path / "a.graphml")
+    graph = networkx.read_graphml(tmp_path / "a.graphml")
+    assert graph["n2"]["n1"]["geometry"].startswith("LINESTRING (0.5 50.0, 0.5 ")
+    assert graph["n1"]["n2"]["geometry"].startswith("LINESTRING (0.25 50.0, 0.33")
+    for roads in (instance.roads, instance.roads[:2]):  # directed, and not
+        back = Instance.from_networkx(replace(instance, roads=roads).to_networkx())
+        road = next(road for road in back.roads if road.shape)
+        assert points_of(road.shape)[:: 1 if road.start == "n2" else -1] == points_of(roads[1].shape)
 
 
 def test_graphml_opens_in_networkx_with_both_directions(tmp_path):

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Mapping
 from itertools import count
 
 from frlp_desktop.geography.road_ranks import road_rank
-from frlp_desktop.geography.towns import Town, notable_towns
+from frlp_desktop.geography.towns import CREDIT, Town, notable_towns
 from frlp_desktop.model.geometry import Point, position, straight_distance
 from frlp_desktop.model.instance import Instance, Node, Road, Site
 
@@ -101,3 +101,9 @@ def _bearing(town: Town, place: Point, unit: str) -> str:
     east = ((place[0] - town.lon + 180) % 360 - 180) * math.cos(math.radians(town.lat))
     wind = _WINDS[round(math.degrees(math.atan2(east, place[1] - town.lat)) / 45) % len(_WINDS)]
     return f"{distance} {unit} {wind}" if distance else "centre"
+
+
+def credit_for(instance: Instance) -> str:
+    """The data's own, and that of the towns if they name its sites."""
+    is_owed = has_nameless_sites(instance) and CREDIT not in instance.credit
+    return "; ".join(filter(None, (instance.credit, CREDIT * is_owed)))

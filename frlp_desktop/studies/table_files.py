@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from frlp_desktop.formats.exporting.tables import OutputTable, write_tables
+from frlp_desktop.geography.naming import credit_for
 from frlp_desktop.model.doubts import ESTIMATE, doubt_texts
 from frlp_desktop.model.study import Study
 from frlp_desktop.studies.findings import Findings
@@ -24,4 +25,5 @@ def study_tables(study: Study, findings: Findings) -> list[OutputTable]:
     about += [("Note", note) for note in findings.notes]
     about += [("Note", ESTIMATE)] * study.instance.trips_estimated
     about += [("In doubt", text) for text in doubt_texts(study.instance)]
+    about += [("Data from", credit)] if (credit := credit_for(study.instance)) else []
     return [*tables, OutputTable("about", ("item", "value"), about)]

@@ -86,3 +86,9 @@ def test_what_cannot_be_saved_is_refused(plan, result, study, tmp_path):
         with pytest.raises(frlp.InputError, match=message):
             frlp.save(subject, tmp_path / name, **given)
     assert not list(tmp_path.iterdir())
+
+
+def test_a_study_s_tables_carry_the_credit_of_the_data():
+    instance = replace(NETWORK, credit="© OpenStreetMap contributors")
+    study = frlp.sweep(instance, SCENARIO, stations=[1])
+    assert {"item": "Data from", "value": instance.credit} in frlp.tables(study)["about"]

@@ -16,8 +16,7 @@ from frlp_desktop.formats.exporting.stations import Station, sizes_of, stations_
 from frlp_desktop.formats.exporting.summary import assumptions, caveats, proof_text, rules_text, size_texts
 from frlp_desktop.formats.exporting.tables import OutputTable, Value, names_a_folder, write_tables
 from frlp_desktop.formats.watch import UNWATCHED, Watch
-from frlp_desktop.geography.naming import has_nameless_sites, label_of
-from frlp_desktop.geography.towns import CREDIT
+from frlp_desktop.geography.naming import credit_for, has_nameless_sites, label_of
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.itinerary import itinerary
@@ -233,6 +232,6 @@ def _summary_table(evaluation: "Evaluation", result: Result | None, stations: li
             ("Gap", result.gap and round(result.gap, 9)),
         ]
     rows += [*assumptions(evaluation, result), ("Unit of length", instance.unit), ("Notes", instance.notes)]
-    if credits := [instance.credit] * bool(instance.credit) + [CREDIT] * has_nameless_sites(instance):
-        rows.append(("Data from", "; ".join(credits)))
+    if credit := credit_for(instance):
+        rows.append(("Data from", credit))
     return OutputTable("summary", ("item", "value"), rows)

@@ -1,6 +1,7 @@
 """What the figures rest on."""
 
 from frlp_desktop.formats.exporting.summary import assumptions, caveats
+from frlp_desktop.geography.naming import credit_for
 from frlp_desktop.model.scenario import Journey, Scenario
 from frlp_desktop.model.wording import one_line
 from frlp_desktop.sizing.fullness import STEERED
@@ -57,6 +58,6 @@ def _about(subject: Subject) -> list[str]:
     paragraphs = [_model_text(evaluation.scenario), *caveats(evaluation, result), *notes]
     if any(station.size and station.size.chargers for station in subject.stations):
         paragraphs.insert(1, _SIZING)
-    if evaluation.instance.credit:
-        paragraphs.append(f"Data from: {evaluation.instance.credit}")
+    if credit := credit_for(evaluation.instance):
+        paragraphs.append(f"Data from: {credit}")
     return [one_line(each, 4000) for each in paragraphs if each.strip()]

@@ -102,13 +102,15 @@ def _is_lookup(table: Table, tables: list[Table]) -> bool:
 
 
 def _is_prose(table: Table, found: Mapping[Path, Found]) -> bool:
-    """A read-me can pass for a list of places by a few of its words, but its lines differ in length."""
+    """A read-me can pass for a table by a few of its words, but its lines differ in length."""
     sheet = table.sheet
     if found[sheet.path] is Found.NAMED or sheet.path.suffix.lower() != ".txt" or role_named(sheet.path.stem):
         return False
     widths = Counter(len(cells) for cells in sheet.rows[table.area.top :][:100] if cells)
     ragged = max(widths.values(), default=0) < max(2, 0.8 * widths.total())
-    return ragged and table.role in (Role.NODES, Role.EXISTING)
+    overflows = sheet.delimiter == " " and max(widths, default=0) > next(iter(widths), 0)
+    is_no_table = overflows or widths[1] > widths.total() / 2
+    return ragged and (is_no_table or table.role in (Role.NODES, Role.EXISTING))
 
 
 def _is_stray(table: Table, tables: list[Table], known: KnownNodes) -> bool:

@@ -209,3 +209,15 @@ def test_in_a_folder_an_extract_is_read_only_if_nothing_else_has_roads(tmp_path)
         sources.load(tmp_path)
     (tmp_path / "edges.csv").write_text("from,to,length\n1,77,3\n")
     assert len(sources.load(tmp_path).roads) == 1
+
+
+def test_a_read_me_that_speaks_of_roads_does_not_hide_the_extract_beside_it(tmp_path):
+    expected = sources.load(country().write(tmp_path / "made.osm"))
+    lines = ["Checks of this extract", "", "Some distances in metres (from, to, there and back)"]
+    lines += [
+        "1 2 1500 1500 # Main Street to the far end of Mill Lane",
+        "2 3 900 950 # Mill Lane",
+        "That is all.",
+    ]
+    (tmp_path / "NOTES.txt").write_text("\n".join(lines))
+    assert sources.load(tmp_path).roads == expected.roads

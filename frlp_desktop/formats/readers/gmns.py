@@ -16,6 +16,7 @@ from frlp_desktop.formats.watch import UNWATCHED
 
 _FILES = ("node.csv", "link.csv", "config.csv", "demand.csv")
 _HEADER_ROWS = 10
+_NO_SYSTEM = re.compile(r"|-|0|n/?a|none|unknown|local|plane|planar|cartesian", re.IGNORECASE)
 
 
 def _own_files(files: list[Path]) -> list[Path]:
@@ -47,7 +48,7 @@ def _interpret(sheets: list[Sheet], options: ImportOptions) -> None:
     name, unit, speed, crs = (
         _setting(config, each) for each in ("dataset_name", "long_length", "speed", "crs")
     )
-    crs = re.sub(r"(?<=\d)[\s,.](?=\d{3}$)", "", crs)  # a spreadsheet makes 4,326 of it
+    crs = re.sub(r"(?<=\d)[\s,.](?=\d{3}$)", "", crs).removesuffix(".0")  # as from a spreadsheet: 4,326
     config.rows, config.details = [], {"name": name or config.path.absolute().parent.name}
     if links:
         links.unit, links.speed_unit = unit_named(unit), speed_unit_in(speed)
@@ -55,8 +56,8 @@ def _interpret(sheets: list[Sheet], options: ImportOptions) -> None:
     for sheet in filter(None, (nodes, links)):
         if in_degrees:
             sheet.geographic = True
-        elif re.search(r"\d{4}|utm", crs, re.IGNORECASE):
-            sheet.crs, sheet.projected = crs, True
+        elif not _NO_SYSTEM.fullmatch(crs):
+            sheet.crs, sheet.crs_is_binding, sheet.projected = crs, True, True
 
 
 def _column(sheet: Sheet, name: str) -> list[str]:

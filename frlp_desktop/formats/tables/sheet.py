@@ -96,6 +96,7 @@ class Sheet:
     speed_unit: tuple[str, str] | None = None
     geographic: bool | None = None
     crs: str = ""  # the coordinate system that the file names
+    crs_is_binding: bool = False  # one that is unknown, or does not fit, is then a question
     to_globe: Callable[[float, float], Point] | None = None  # for the positions in its cells
     is_layer: bool = False  # of a GIS, whose positions are always in some coordinate system
     only_if_chosen: bool = False

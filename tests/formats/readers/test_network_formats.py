@@ -4,6 +4,7 @@ import networkx
 import pytest
 
 from frlp_desktop import Demand, InputError, Road, Site, load
+from frlp_desktop.formats.options import Question
 from frlp_desktop.formats.report import Kind
 from tests.formats.network_samples import DRAWN, GMNS, OSMNX, TNTP, geojson
 from tests.formats.samples import imported, said, write
@@ -51,6 +52,22 @@ def test_gmns_with_feet_declared_as_miles(tmp_path):
     outcome = imported(tmp_path, {}, length_unit="ft", to_unit="km", motor_roads_only=True)
     assert [road.length for road in outcome.instance.roads] == pytest.approx([STEP_KM] * 2, abs=0.001)
     assert "look like" not in said(outcome)
+
+
+@pytest.mark.parametrize("crs", ["State Plane Ohio North", "UTM 32N", "EPSG 326 32", "99999"])
+def test_gmns_asks_about_a_coordinate_system_that_it_does_not_know(tmp_path, crs):
+    files = {
+        "node.csv": "node_id,x_coord,y_coord\n1,500000,5300000\n2,510000,5300000\n",
+        "link.csv": "link_id,from_node_id,to_node_id,length\n1,1,2,11\n",
+        "config.csv": f"dataset_name,long_length,crs\nx,km,{crs}\n",
+    }
+    with pytest.raises(Question, match=f"'.*{crs}' is not known.*or take positions as a plane"):
+        imported(tmp_path, files)
+    assert imported(tmp_path, {}, crs="EPSG:32632").instance.nodes[0].x == pytest.approx(9)
+    assert imported(tmp_path, {}, positions="plane").instance.nodes[0].x == 500_000
+    for known, geographic in (("32632.0", True), ("local", False), ("", False)):
+        outcome = imported(tmp_path, {"config.csv": files["config.csv"].replace(crs, known)})
+        assert outcome.instance.geographic == geographic
 
 
 def test_gmns_is_recognised_after_a_spreadsheet_has_restyled_it(tmp_path):

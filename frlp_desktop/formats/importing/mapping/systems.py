@@ -89,6 +89,8 @@ def _system(
         except Question as question:
             if not given and sheet.row_word == "feature":
                 raise
+            if not given and sheet.crs_is_binding:
+                raise Question(f"{question.args[0]}, or take positions as a plane", "crs") from None
             if not given:
                 reading.report.warn(f"{table.label}: {question.args[0]}", "crs")
                 return None

@@ -6,6 +6,7 @@ import pytest
 from frlp_desktop import Demand, InputError, Road, Site, load
 from frlp_desktop.formats.options import Question
 from frlp_desktop.formats.report import Kind
+from frlp_desktop.model.shapes import points_of
 from tests.formats.network_samples import DRAWN, GMNS, OSMNX, TNTP, geojson
 from tests.formats.samples import imported, said, write
 
@@ -137,3 +138,12 @@ def test_other_projections_are_a_plane(tmp_path):
     )
     assert (outcome.instance.roads[0].length, outcome.instance.geographic) == (50, False)
     assert "plane" in said(outcome)
+
+
+def test_lines_in_round_numbers_are_degrees_if_the_nodes_are(tmp_path):
+    files = {
+        "nodes.csv": "id,lon,lat\nA,10,0\nB,11,0\n",
+        "edges.csv": 'from,to,wkt\nA,B,"LINESTRING (10 0, 10.5 0.5, 11 0)"\n',
+    }
+    [road] = imported(tmp_path, files).instance.roads
+    assert (points_of(road.shape), road.length) == ([(10.5, 0.5)], pytest.approx(156.9, abs=0.1))

@@ -11,6 +11,7 @@ from frlp_desktop.formats.importing.network.line_ends import join_lines
 from frlp_desktop.formats.importing.network.motor import flagged_rows, is_left_out, telling_columns
 from frlp_desktop.formats.importing.network.nodes import Nodes
 from frlp_desktop.formats.options import Question
+from frlp_desktop.formats.readers.features import are_degrees
 from frlp_desktop.formats.report import Kind
 from frlp_desktop.formats.tables.records import Reading, Record, required
 from frlp_desktop.formats.tables.rows import broken_line
@@ -42,7 +43,9 @@ class Arc:
 
 def read_arcs(table: Table, nodes: Nodes, reading: Reading) -> list[Arc]:
     sheet, options = table.sheet, reading.options
-    geographic = bool(sheet.geographic)
+    points = (point for parts in sheet.lines.values() for line in parts for point in line)
+    # Lines in round numbers pass for a sketch, unless the nodes say that they are degrees.
+    geographic = bool(sheet.geographic or (nodes.geographic and sheet.lines and are_degrees(points)))
     if sheet.lines and nodes.geographic is None and (geographic or sheet.row_word == "feature"):
         nodes.geographic = sheet.geographic
     on_its_map = geographic == bool(nodes.geographic)

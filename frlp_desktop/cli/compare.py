@@ -6,6 +6,7 @@ from typing import Any
 from frlp_desktop.cli.options import add_scenario_arguments, given_lists, given_settings
 from frlp_desktop.cli.parser import Help, Parser
 from frlp_desktop.cli.printing import trip_values
+from frlp_desktop.cli.sizing import add_sizing_arguments, sized_scenario
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.studying import STUDY_FLAGS, add_study_arguments, carry_out, conclude, point_values
 from frlp_desktop.model.errors import InputError
@@ -34,16 +35,17 @@ def add_arguments(parser: Parser) -> None:
         metavar="A,B",
         help="compare two runs of library:NAME instead: 1 is the latest, 2 the one before",
     )
+    add_sizing_arguments(parser, limits=False)
     add_study_arguments(parser)
     add_source_arguments(parser)
 
 
 def run(arguments: Namespace) -> int:
     instance, settings = load_source(arguments), given_settings(arguments)
-    if arguments.runs is not None and settings:
+    if arguments.runs is not None and (settings or arguments.given_vehicle or arguments.given_sizing):
         raise InputError("--runs takes each run's settings from the library, so give no others")
     if arguments.runs is None:
-        study = carry_out(_of_settings(settings, instance), arguments)
+        study = carry_out(_of_settings(arguments, settings, instance), arguments)
     else:
         study = carry_out(comparison(instance, _runs(arguments.source, arguments.runs)), arguments)
 
@@ -57,14 +59,15 @@ def run(arguments: Namespace) -> int:
     return conclude(study, arguments, values)
 
 
-def _of_settings(settings: dict[str, Any], instance: Instance) -> Study:
+def _of_settings(arguments: Namespace, settings: dict[str, Any], instance: Instance) -> Study:
     most = max((len(settings[name]) for name in TITLES if name in settings), default=1)
     has_rules = settings.keys() & RULES or (instance.scenario and instance.scenario.has_rules)
     if most != 2 and not (most == 1 and has_rules):
         raise InputError(
             "give at least one setting two values and none more, such as --stations 5,8; or use --runs"
         )
-    scenario, lists = given_lists(settings, instance)
+    common, lists = given_lists(settings, instance)
+    scenario = sized_scenario(arguments, instance, common)
     sides = variants(scenario, [{name: values[side] for name, values in lists.items()} for side in (0, -1)])
     return comparison(instance, sides) if most == 2 else cost_of_rules(instance, sides[0])
 

@@ -195,8 +195,8 @@ def _lifted(value: Any) -> Any:
     return list(map(_lifted, value)) if isinstance(value, list) else None if value == _NONE else value
 
 
-def given_lists(settings: dict[str, Any], instance: Instance) -> tuple[Scenario, dict[str, list[Any]]]:
-    """For a study: a scenario to vary, and every setting as a list, in the order of a sweep's axes."""
+def given_lists(settings: dict[str, Any], instance: Instance) -> tuple[dict[str, Any], dict[str, list[Any]]]:
+    """For a study: the settings of a scenario to vary, and each as a list, in the order of a sweep's axes."""
     gaps = settings.get("max_gap", ())
     if not SPACING_PRESETS.keys().isdisjoint(gaps):
         if len(gaps) > 1:
@@ -208,7 +208,7 @@ def given_lists(settings: dict[str, Any], instance: Instance) -> tuple[Scenario,
     lists = {name: settings[name] for name in TITLES if name in settings}
     common = {name: lists[name][0] for name in ("range", "deviation", *GOALS) if name in lists}
     lists |= {name: [value] for name, value in settings.items() if name not in lists}
-    return scenario_from(common, instance), lists
+    return common, lists
 
 
 def _preset(name: str, instance: Instance) -> dict[str, Any]:

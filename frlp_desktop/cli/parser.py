@@ -1,5 +1,6 @@
 """Reads a command's words, and writes its help: a first page, and the whole."""
 
+import re
 import shutil
 import textwrap
 from argparse import SUPPRESS, Action, ArgumentParser, Namespace
@@ -44,13 +45,8 @@ class Parser(ArgumentParser):
     def read(self) -> Namespace:
         words: list[str] = []
         for word in self.words:
-            # Columns like -,length,from,to would be taken for a flag.
-            if (
-                word.startswith("-,")
-                and words
-                and words[-1].startswith("--")
-                and words[-1].endswith("-columns")
-            ):
+            # Values like -,length,from,to or -5,10 would be taken for a flag.
+            if re.match(r"-[,\d]", word) and words and re.fullmatch(r"--[\w-]+", words[-1]):
                 words[-1] += f"={word}"
             else:
                 words.append(word)

@@ -3,9 +3,10 @@
 from argparse import Namespace
 from typing import Any
 
-from frlp_desktop.cli.options import add_scenario_arguments, given_settings, scenario_from
+from frlp_desktop.cli.options import add_scenario_arguments, given_settings
 from frlp_desktop.cli.parser import Help, Parser
 from frlp_desktop.cli.printing import records
+from frlp_desktop.cli.sizing import add_sizing_arguments, sized_scenario
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.studying import STUDY_FLAGS, add_study_arguments, carry_out, conclude
 from frlp_desktop.model.errors import InputError
@@ -24,6 +25,7 @@ HELP = Help(
 
 def add_arguments(parser: Parser) -> None:
     add_scenario_arguments(parser, lists=("stations", "budget"))
+    add_sizing_arguments(parser, limits=False)
     add_study_arguments(parser)
     add_source_arguments(parser)
 
@@ -33,7 +35,7 @@ def run(arguments: Namespace) -> int:
     goal = "budget" if "budget" in settings else "stations"
     if goal not in settings:
         raise InputError("give what each phase adds, such as --stations 2,2,3 or --budget 10,5,5")
-    scenario = scenario_from(settings | {goal: 0}, instance)
+    scenario = sized_scenario(arguments, instance, settings | {goal: 0})
     study = carry_out(rollout(instance, scenario, goal, settings[goal]), arguments)
 
     def values(findings: Findings) -> dict[str, Any]:

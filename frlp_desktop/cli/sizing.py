@@ -42,7 +42,7 @@ _FLAGS = {
 }
 
 
-def add_sizing_arguments(parser: Parser) -> None:
+def add_sizing_arguments(parser: Parser, limits: bool = True) -> None:
     add = parser.group("sizing the stations (with --volumes-per)")
     add(
         "--vehicle",
@@ -60,6 +60,8 @@ def add_sizing_arguments(parser: Parser) -> None:
         help="share= percent of vehicles that are electric or hydrogen; and optionally wait=5 minutes, "
         "peak=6 percent of a day in one hour, stay= minutes, variation=0.167, charger-cost=, currency=",
     )
+    if not limits:
+        return
     add(
         "--capacity-from",
         type=_limit,
@@ -79,6 +81,8 @@ def _limit(text: str) -> tuple[Limit, float | None]:
 def with_limits(arguments: Namespace, instance: Instance, scenario: Scenario) -> tuple[Instance, Scenario]:
     """With chargers or megawatts turned into stops."""
     if arguments.capacity_from is None:
+        if scenario.capacity == "nodes" and all(node.capacity is None for node in instance.nodes):
+            note("No node has a capacity, so --capacity nodes limits nothing. Give a number.")
         return instance, scenario
     (limit, amount), period = arguments.capacity_from, instance.period
     if limit is Limit.GRID and is_hydrogen(scenario):
@@ -127,9 +131,16 @@ def _vehicle_values(text: str) -> dict[str, Any]:
     return preset | _values(parts, ("consumption", "power", "fuel"))
 
 
-def sized_scenario(arguments: Namespace, instance: Instance, *, needs_goal: bool = True) -> Scenario:
-    """The saved scenario, then the named vehicle's figures, then every other flag."""
-    own, settings = dict(arguments.given_vehicle or {}), given_settings(arguments)
+def sized_scenario(
+    arguments: Namespace,
+    instance: Instance,
+    settings: dict[str, Any] | None = None,
+    *,
+    needs_goal: bool = True,
+) -> Scenario:
+    """The saved scenario, then the named vehicle's figures, then `settings` or else every other flag."""
+    own, given = dict(arguments.given_vehicle or {}), given_settings(arguments)
+    settings = dict(given if settings is None else settings)
     if name := own.pop("name", ""):
         instance = replace(
             instance, scenario=with_preset(instance.scenario or Scenario(range=1), name, instance.unit)
@@ -143,7 +154,7 @@ def sized_scenario(arguments: Namespace, instance: Instance, *, needs_goal: bool
     vehicle = _changed_vehicle(scenario.vehicle, own, instance.unit)
     if scenario.is_timed and not vehicle.power:  # the charge time then gives the power
         return scenario.changed(vehicle=vehicle, charge_time=scenario.charge_time)
-    if "power" in own and "charge_time" in settings:
+    if "power" in own and "charge_time" in given:
         raise InputError("give the vehicle's power or --charge-time, not both")
     return scenario.changed(vehicle=vehicle)
 

@@ -4,6 +4,7 @@ from argparse import Namespace
 
 from frlp_desktop.cli.options import add_scenario_arguments, given_lists, given_settings
 from frlp_desktop.cli.parser import Help, Parser
+from frlp_desktop.cli.sizing import add_sizing_arguments, sized_scenario
 from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.studying import STUDY_FLAGS, add_study_arguments, carry_out, conclude, point_values
 from frlp_desktop.studies.designs import sweep
@@ -19,11 +20,13 @@ HELP = Help(
 
 def add_arguments(parser: Parser) -> None:
     add_scenario_arguments(parser, lists=TITLES)
+    add_sizing_arguments(parser, limits=False)
     add_study_arguments(parser)
     add_source_arguments(parser)
 
 
 def run(arguments: Namespace) -> int:
     instance, settings = load_source(arguments), given_settings(arguments)
-    study = carry_out(sweep(instance, *given_lists(settings, instance)), arguments)
+    common, lists = given_lists(settings, instance)
+    study = carry_out(sweep(instance, sized_scenario(arguments, instance, common), lists), arguments)
     return conclude(study, arguments, lambda _: [point_values(point) for point in study.points])

@@ -125,7 +125,8 @@ def comparison(instance: Instance, sides: Sequence[Scenario | tuple[Result, Inst
     names = []
     for number, point in enumerate(points, 1):
         parts = settings_text(point.scenario, varied, instance.unit), "earlier network" * bool(point.instance)
-        names.append(", ".join(filter(None, parts)) or f"run {number}")
+        lacking = ", ".join(f"no {TITLES[name].lower()}" for name in varied)
+        names.append(", ".join(filter(None, parts)) or lacking or f"run {number}")
     named = tuple(
         replace(point, label=f"{a}: {name}") for a, name, point in zip("AB", names, points, strict=True)
     )

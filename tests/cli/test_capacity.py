@@ -112,3 +112,8 @@ def test_studies_count_what_capacity_lets_through(ask):
     assert "Trips that B gains: 1 (30.00 % of traffic)" in ask("compare --stations 1,2", network)
     phases = ask("rollout --stations 1,2 --json", network)["phases"]
     assert [each["served_percent"] for each in phases] == pytest.approx([30, 60])
+
+
+def test_the_nodes_own_capacities_limit_nothing_if_there_are_none(ask):
+    assert "No node has a capacity" in ask("solve --capacity nodes")
+    assert "No node has a capacity" not in ask("solve --capacity 5")

@@ -118,3 +118,21 @@ def test_lengths_have_their_unit(line, texts, source, capsys):
     assert main([*line.split(), source, "--stations", "1", "--length-unit", "km", "--no-keep"]) == 0
     out = capsys.readouterr().out
     assert [text for text in texts if text not in out] == []
+
+
+def test_studies_take_a_vehicle_and_its_sizing_as_a_solve_does(ask):
+    flags = "--vehicle long-haul-truck,power=500 --sizing share=10 --speed 80 --json"
+    first, second = (each["scenario"] for each in ask(f"sweep --stations 1,2 {flags}"))
+    assert (first["journey"], first["vehicle"]["power"], first["sizing"]["share"]) == ("one-way", 500, 10)
+    assert first["charge_time"] == pytest.approx(60 * first["vehicle"]["consumption"] / 500)
+    assert ask(f"compare --stations 1,2 {flags}")["b"]["scenario"] == second
+    served = ask(f"solve --stations 1 {flags}")["served_percent"]
+    assert ask(f"rollout --stations 1,1 {flags}")["phases"][0]["served_percent"] == pytest.approx(served)
+
+
+def test_the_side_without_a_setting_says_so(ask):
+    assert "No capacity against capacity 5" in ask("compare --capacity none,5")
+
+
+def test_a_list_that_starts_below_zero_is_refused_for_that(ask):
+    assert "capacity must be at least 0, not -1" in ask("sweep --capacity -1,5", code=2)

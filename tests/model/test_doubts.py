@@ -68,7 +68,7 @@ def test_feet_read_as_miles_stay_in_doubt_near_a_projection_s_origin(tmp_path):
         "node.csv": "node_id,x_coord,y_coord\n1,1000,1000\n2,1500,1000\n",
         "link.csv": "link_id,from_node_id,to_node_id,directed,length\n1,1,2,false,500\n",
     }
-    instance = imported(tmp_path, files).instance
+    instance = imported(tmp_path, files, positions="plane").instance
     assert "which the positions rule out" in doubt_texts(instance)[0]
     assert not open_doubts(replace(instance, unit="ft"))
 

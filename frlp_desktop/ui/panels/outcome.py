@@ -160,7 +160,8 @@ class OutcomeCard(QFrame):
             return "…", "Looking for a first plan", doing, "muted"
         best = log.plans[-1]
         lines = self._plan_lines(log.scenario, best.served_percent, len(best.stations), best.cost)
-        return *lines, f"Best so far. {doing}", "muted"
+        limit = _limit_text(log.scenario, log.bound)
+        return *lines, f"Best so far{f', and {limit}' * bool(limit)}. {doing}", "muted"
 
     def _result_lines(self, result: Result) -> Lines:
         if result.served_percent is None:
@@ -175,13 +176,9 @@ class OutcomeCard(QFrame):
             verdict, role = "Proven best, if the data is right", "heading"
         elif result.status is Status.OPTIMAL:
             verdict, role = "✓ Proven best", "good"
-        elif result.bound in (None, 0 if result.scenario.minimises_cost else 100):
-            verdict, role = f"{_ENDINGS[result.status]}: there may be better plans", "warning"
-        elif result.scenario.minimises_cost:
-            verdict, role = f"{_ENDINGS[result.status]}: none costs under {result.bound or 0:,.6g}", "warning"
         else:
-            most = percent_text(result.bound or 0)
-            verdict, role = f"{_ENDINGS[result.status]}: no plan serves over {most}", "warning"
+            limit = _limit_text(result.scenario, result.bound) or "there may be better plans"
+            verdict, role = f"{_ENDINGS[result.status]}: {limit}", "warning"
         if with_present_sizing(result.scenario, self._session) != self._session.scenario:
             verdict, role = f"{verdict}, for other settings than those above", "muted"
         return headline, detail, verdict, role
@@ -193,3 +190,12 @@ class OutcomeCard(QFrame):
         if not document.demands and self._session.scenario.needs_trips:
             return "Add trips next: with the Trip tool, or Network > Generate Trips from Weights."
         return "Press Solve to find the best places for stations."
+
+
+def _limit_text(scenario: Scenario, bound: float | None) -> str:
+    """Blank while the bound says nothing."""
+    if bound is None or bound == (0 if scenario.minimises_cost else 100):
+        return ""
+    if scenario.minimises_cost:
+        return f"none costs under {bound:,.6g}"
+    return f"no plan serves over {percent_text(bound)}"

@@ -9,6 +9,7 @@ from frlp_desktop.editing.details import change_details
 from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.nodes import add_node
 from frlp_desktop.editing.roads import switch_oneway
+from frlp_desktop.model.events import Progress
 from frlp_desktop.model.wording import percent_text
 from frlp_desktop.ui.state.run_log import RunLog
 from tests.support import four_nodes
@@ -53,6 +54,9 @@ def test_the_plan_is_shown_live_and_stop_keeps_it(window, paused, qtbot):
     assert session.traffic.any()
     assert button.text() == "Stop"
     assert "Best so far" in outcome(window)
+    session.log.history.append(Progress(1.0, first.served_percent, 97.5, None, 0, 0))
+    session.log_changed.emit()
+    assert "Best so far, and no plan serves over 97.5" in outcome(window)
     with qtbot.waitSignal(window.solver.finished, timeout=PATIENCE):
         QTest.mouseClick(button, LEFT)
     assert session.result.status is Status.STOPPED

@@ -100,6 +100,7 @@ def continent():
 def untuned():
     """Settings that no constant of the solver was chosen on."""
     both("Germany", {"range": 250, "deviation": 1.15, "stations": 12, "time_limit": 30})
+    both("Germany", {"range": 200, "deviation": 1.2, "stations": 5, "time_limit": 30})
     both("Chicago", {"range": 30, "deviation": 1.05, "stations": 15, "time_limit": 30})
     both("USA", {"range": 550, "deviation": 1.03, "stations": 25, "time_limit": 30})
     run("USA", USA | {"journey": "round-trip", "time_limit": 30})

@@ -118,7 +118,11 @@ class Reading:
             f"{table.sheet.place(row)}: {error.args[0]}",
         )
         if name in table.extras:
-            self.report.tally(Kind.SKIPPED, "Details that could not be read", example)
+            if name in ("time", "capacity") and not values.is_placeholder(cell):  # a solve would fill it in
+                what = f"Cells that hold no usable {name}, and were taken as blank"
+                self.report.tally(Kind.WARNING, what, example, doubt="placeholder")
+            else:
+                self.report.tally(Kind.SKIPPED, "Details that could not be read", example)
             return
         if name not in _OPTIONAL or isinstance(error, Question) or table.role is None:
             raise error

@@ -54,7 +54,8 @@ def test_a_bad_detail_refuses_nothing(tmp_path):
     roads = "from;to;km;time;time;speed\na;b;5;soon;1;fast\nb;c;5;-3;1;0\nc;d;5;1.234;1;\nd;e;5;4;1;\n"
     outcome = imported(tmp_path, {"edges.csv": roads})
     assert times(outcome) == [None, None, None, 4]
-    assert "row 2: time must be a number" in said(outcome, Kind.SKIPPED)
+    assert "row 2: time must be a number" in said(outcome, Kind.WARNING)
+    assert "row 3: time" in outcome.instance.doubts[0].text
 
 
 def test_opposite_rows_keep_their_own_times(tmp_path):

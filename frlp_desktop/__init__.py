@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from frlp_desktop.solver.memory import SolverMemory
     from frlp_desktop.solver.solve import solve
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "CutsAdded",
     "Demand",

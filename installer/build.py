@@ -16,7 +16,7 @@ from installer.launch import CHECKOUT, Environment, SetUpError, provide_system_l
 INSTALLER, BUILD, DIST = (CHECKOUT / name for name in ("installer", "build", "dist"))
 NAME = "frlp-desktop"
 APPLICATION = BUILD / "frozen" / NAME
-MOST_MEGABYTES = 250
+MOST_MEGABYTES = 300
 
 
 def run(*command: str | Path, cwd: Path = CHECKOUT) -> str:

@@ -7,7 +7,7 @@ from pathlib import Path
 CHECKOUT = Path(SPECPATH).parent
 sys.path.insert(0, str(CHECKOUT))
 
-from PyInstaller.utils.hooks import collect_delvewheel_libs_directory
+from PyInstaller.utils.hooks import collect_data_files, collect_delvewheel_libs_directory, collect_submodules
 from PySide6.QtGui import QImageReader
 
 from frlp_desktop import __version__
@@ -46,14 +46,19 @@ datas = [
     for source, target in project["tool"]["hatch"]["build"]["targets"]["wheel"]["force-include"].items()
 ]
 # On Linux and macOS the extension module links to SCIP, so PyInstaller finds it unaided.
-datas, binaries = collect_delvewheel_libs_directory("pyscipopt", datas=datas)
+binaries = []
+for package in ("pyscipopt", "osmium", "pyogrio"):
+    datas, binaries = collect_delvewheel_libs_directory(package, datas=datas, binaries=binaries)
+# pyogrio has no hook. Its compiled modules import one another, and GDAL and its PROJ read their own data.
+datas += collect_data_files("pyogrio", includes=["gdal_data", "proj_data"])
+compiled_imports = collect_submodules("pyogrio", lambda name: "tests" not in name)
 
 analysis = Analysis(
     [str(CHECKOUT / "frlp_desktop" / "__main__.py")],
     pathex=[str(CHECKOUT)],
     datas=datas,
     binaries=binaries,
-    hiddenimports=modules,  # commands, features, readers and migrations are imported by name
+    hiddenimports=modules + compiled_imports,  # commands, features, readers and migrations are imported by name
     excludes=UNUSED_MODULES,
     # Alembic reads its scripts as files. Kernels run from their files, because numba names its cache
     # after the source's path, which for an archived module is relative to the launch folder.

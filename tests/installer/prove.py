@@ -6,29 +6,20 @@ python -m tests.installer.prove wheel PYTHON         a wheel built from this che
 python -m tests.installer.prove git PYTHON           pip install git+file://, of the last commit
 """
 
-import json
 import os
 import shutil
-import sqlite3
 import subprocess
 import sys
 import tempfile
 import time
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import ExitStack
 from pathlib import Path
 
+from tests.installer.checks import CHECKOUT, try_it
+from tests.installer.user import User, run, running
 from tests.support import SHARED
 
-CHECKOUT = Path(__file__).parents[2]
 NOBODY = 65534  # root could write to a read-only install
-SCENARIO = ("--range", "150", "--routing", "symmetric")
-OPTIMA = [79.9467, 86.1277, 89.0664]  # California with five stations, at deviations 1, 1.1 and 1.2
-
-
-def run(*command, **options):
-    done = subprocess.run(command, capture_output=True, text=True, timeout=900, **options)
-    assert done.returncode == 0 and "Traceback" not in done.stderr, f"{command}\n{done.stdout}{done.stderr}"
-    return done.stdout.strip()
 
 
 def install(what, python, folder, cleanup):
@@ -54,104 +45,6 @@ def install(what, python, folder, cleanup):
         [package] = folder.glob("*.whl")
     run(pip, "install", package)
     return folder / "venv/bin"
-
-
-class User:
-    """Has a new home, a bare environment, and another working folder for each command."""
-
-    def __init__(self, commands, home, display, uid):
-        self.commands, self.home, self.uid = commands, home, uid
-        self.environment = {"HOME": str(home), "PATH": "/usr/bin:/bin", "DISPLAY": display, "LANG": "C.UTF-8"}
-
-    def options(self):
-        folder = tempfile.mkdtemp(dir=self.home)
-        if self.uid is None:
-            return {"cwd": folder, "env": self.environment}
-        run("chown", "-R", f"{self.uid}:{self.uid}", self.home)
-        return {
-            "cwd": folder,
-            "env": self.environment,
-            "user": self.uid,
-            "group": self.uid,
-            "extra_groups": [],
-        }
-
-    def frlp(self, *words):
-        return run(self.commands / "frlp", *words, **self.options())
-
-    def compiled(self):
-        return {file: file.stat().st_mtime_ns for file in self.home.rglob("*.nb[ic]")}
-
-    def press(self, title, *keys):
-        find = ("xdotool", "search", "--sync", "--onlyvisible", "--name", title)
-        run(*find, "windowfocus", "--sync", env=self.environment)
-        run("xdotool", "key", *keys, env=self.environment)
-
-
-def try_it(user):
-    """Yields the name of each check that has passed."""
-    home, frlp = user.home, user.frlp
-    california, five = shutil.copytree(SHARED / "data/california", home / "california"), ("--stations", "5")
-
-    assert "proven best" in frlp("self-test")
-    compiled = user.compiled()
-    assert compiled
-    yield "self-test, first launch"
-    assert "proven best" in frlp("self-test")
-    assert user.compiled() == compiled
-    yield "second launch, nothing compiled"
-
-    def served(*words):
-        found = json.loads(frlp(*words, *SCENARIO, *five, "--json"))
-        results = found if isinstance(found, list) else [found]
-        assert {each["status"] for each in results} == {"optimal"}
-        return [round(each["served_percent"], 4) for each in results]
-
-    assert served("solve", california) == OPTIMA[:1]
-    yield "California"
-    for name in ("california.xlsx", "california.graphml"):
-        frlp("convert", california, home / name)
-        assert served("solve", home / name) == OPTIMA[:1]
-        yield f"import of {name}"
-
-    # Alembic's scripts take an empty file to today's format.
-    frlp("library", "add", home / "california.xlsx", "--name", "West")
-    assert served("solve", "library:West") == OPTIMA[:1]
-    [library] = home.rglob("library.sqlite")
-    for record in sorted(CHECKOUT.glob("tests/library/formats/*.sql")):
-        for file in library.parent.glob("library.sqlite*"):
-            file.unlink()
-        with closing(sqlite3.connect(library)) as connection:
-            connection.executescript(record.read_text("utf-8"))
-        assert "Every field" in frlp("library", "list")
-    yield "library: migrated from nothing, and each released format"
-
-    # Without positions, so that it has to be laid out.
-    frlp("convert", shutil.copytree(SHARED / "data/massachusetts", home / "east"), home / "east.frlp.json")
-    frlp("solve", home / "east.frlp.json", "--range", "40", *five, "--output", home / "report.pdf")
-    assert "proven best" in run("pdftotext", home / "report.pdf", "-").lower()
-    yield "PDF report"
-    assert served("sweep", california, "--deviation", "1,1.1,1.2", "--jobs", "2") == OPTIMA
-    yield "sweep in two processes"
-
-    with running(user.commands / "frlp-desktop", home / "east.frlp.json", **user.options()) as window:
-        user.press("^east – FRLP", "F1")
-        user.press("^Manual", "Escape")
-        user.press("^east – FRLP", "ctrl+q")
-        assert window.wait(60) == 0
-    yield "the window on a file, and the manual"
-    assert user.compiled() == compiled
-    assert not [file for file in home.rglob("*.log") if file.stat().st_size]
-    yield "no error logged, and still nothing compiled"
-
-
-@contextmanager
-def running(*command, **options):
-    with subprocess.Popen(command, **options) as process:
-        try:
-            yield process
-        finally:
-            process.terminate()
 
 
 def main(what, python=sys.executable):

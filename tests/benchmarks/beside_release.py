@@ -94,16 +94,16 @@ def large():
 
 
 def continent():
-    run("Continent", CONTINENT | {"time_limit": 600})
+    run("Continent", CONTINENT | {"time_limit": 300})
 
 
 def untuned():
     """Settings that no constant of the solver was chosen on."""
-    both("Germany", {"range": 250, "deviation": 1.15, "stations": 12, "time_limit": 30})
-    both("Germany", {"range": 200, "deviation": 1.2, "stations": 5, "time_limit": 30})
-    both("Chicago", {"range": 30, "deviation": 1.05, "stations": 15, "time_limit": 30})
-    both("USA", {"range": 550, "deviation": 1.03, "stations": 25, "time_limit": 30})
-    run("USA", USA | {"journey": "round-trip", "time_limit": 30})
+    both("Germany", {"range": 250, "deviation": 1.15, "stations": 12, "time_limit": 20})
+    both("Germany", {"range": 200, "deviation": 1.2, "stations": 5, "time_limit": 20})
+    both("Chicago", {"range": 30, "deviation": 1.05, "stations": 15, "time_limit": 20})
+    both("USA", {"range": 550, "deviation": 1.03, "stations": 25, "time_limit": 20})
+    run("USA", USA | {"journey": "round-trip", "time_limit": 20})
 
 
 def journeys():

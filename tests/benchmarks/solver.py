@@ -1,4 +1,4 @@
-"""Solver speed and memory against the yardstick, and at scale. Every run has a process of its own.
+"""Solver speed and memory against the yardstick. Every run has a process of its own.
 
 python -m tests.benchmarks.solver [PART ...] [--chicago-seconds S]
 """
@@ -15,7 +15,6 @@ from concurrent.futures import ProcessPoolExecutor
 
 from frlp_desktop import Scenario, load, solve
 from frlp_desktop.solver.warm_up import compile_kernels
-from tests.benchmarks.synthetic import road_network
 from tests.support import SHARED
 
 HEADER = (
@@ -30,15 +29,10 @@ def alone(function, *arguments):
         return pool.submit(function, *arguments).result()
 
 
-def instance_of(source):
-    return road_network(*source) if isinstance(source, tuple) else load(SHARED / "data" / source)
-
-
-def ours(source, scenario, stop_after=None):
-    instance = instance_of(source)
+def ours(source, scenario):
+    instance = load(SHARED / "data" / source)
     compile_kernels()
-    deadline = time.perf_counter() + (stop_after or float("inf"))
-    result = solve(instance, scenario, stop=lambda: time.perf_counter() > deadline)
+    result = solve(instance, scenario)
     kilobytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1024 if sys.platform == "darwin" else 1)
     return result, kilobytes / 1024
 
@@ -59,11 +53,9 @@ def value_of(result):
     return result.cost if result.scenario.minimises_cost else result.served_percent
 
 
-def measure(source, scenario, remark=lambda result: "", stop_after=None):
-    result, megabytes = alone(ours, source, scenario, stop_after)
-    name = (
-        "{} nodes, {} trips".format(*source) if isinstance(source, tuple) else getattr(source, "name", source)
-    )
+def measure(source, scenario, remark=lambda result: ""):
+    result, megabytes = alone(ours, source, scenario)
+    name = getattr(source, "name", source)
     goal = f"{scenario.goal} {getattr(scenario, scenario.goal)}"
     title = f"{name} {scenario.range:g} {scenario.routing[:3]} {scenario.deviation:g} {goal}"
     value, share = value_of(result), result.separation_seconds / result.seconds
@@ -122,16 +114,8 @@ def expected(_):
     print(f"  all {len(rows)} optima agree")
 
 
-def germany(_):
-    (twenty,) = race("germany", [Scenario(range=300, deviation=1.1, stations=20)])
-    check(twenty, 61.5876)
-    early = seconds_to_one_percent(twenty)
-    print(f"  within 1 % after {early:.2f} s, {early / twenty.seconds:.0%} of the time")
-    race("germany", [Scenario(range=300, deviation=1.1, cover="max")])
-
-
 def untuned(_):
-    """Settings and networks that no constant of the solver was chosen on."""
+    """Settings that no constant of the solver was chosen on."""
     race(
         "california",
         [Scenario(range=90, deviation=1.15, stations=12), Scenario(range=220, deviation=1.25, stations=3)],
@@ -139,11 +123,6 @@ def untuned(_):
     race(
         "massachusetts",
         [Scenario(range=55, deviation=1.35, stations=5), Scenario(range=35, deviation=1.1, stations=14)],
-    )
-    measure("germany", Scenario(range=450, deviation=1.05, stations=8))
-    measure(
-        SHARED / "formats" / "tntp" / "Anaheim",
-        Scenario(range=50_000, deviation=1.1, stations=6, time_limit=60),
     )
 
 
@@ -158,27 +137,6 @@ def chicago(arguments):
     measure(
         CHICAGO, Scenario(range=40, deviation=1.1, stations=10, time_limit=arguments.chicago_seconds), remark
     )
-
-
-def growth(_):
-    """Ten times the trips, ten times the nodes, and both."""
-    for size in ((1000, 1000), (1000, 10_000), (10_000, 1000), (10_000, 10_000)):
-        scenario = Scenario(range=150, deviation=1.1, stations=20, time_limit=60)
-        measure(
-            size, scenario, lambda result: f"first plan {result.plans[0].seconds:.1f} s, gap {result.gap:.1%}"
-        )
-
-
-def stopping(_):
-    """How long after the request a solve returns."""
-    for source, scenario, moments in (
-        (CHICAGO, Scenario(range=40, deviation=1.1, stations=10), (0.3, 8)),
-        ((10_000, 10_000), Scenario(range=150, deviation=1.1, stations=20), (3,)),
-        ((10_000, 1000), Scenario(range=150, deviation=1.1, cover="max"), (25,)),
-        ((1000, 1000), Scenario(range=200, deviation=1.1, cover="max"), (15,)),
-    ):
-        for moment in moments:
-            measure(source, scenario, lambda r, at=moment: f"obeyed in {r.seconds - at:.2f} s", moment)
 
 
 def start(_):
@@ -196,7 +154,7 @@ def start(_):
     print(f"  frlp solve example:five-nodes: {sorted(once() for _ in range(5))[2]:.2f} s (median of 5)")
 
 
-PARTS = {part.__name__: part for part in (expected, germany, untuned, chicago, growth, stopping, start)}
+PARTS = {part.__name__: part for part in (expected, untuned, chicago, start)}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

@@ -61,3 +61,10 @@ def test_the_closing_section_has_no_page_of_its_own(tmp_path, count):
     write_report(evaluate(instance, Scenario(range=5), [node.id for node in nodes]), tmp_path / "a.pdf")
     (page,) = [page for page in text_of(tmp_path / "a.pdf").split("\f") if "About these figures" in page]
     assert "Assumptions" in page
+
+
+def test_the_report_says_that_nobody_is_taken_to_charge_at_home(tmp_path):
+    write_report(evaluate(two_towns(), Scenario(range=500), ["Ford"]), tmp_path / "a.pdf")
+    text = " ".join(text_of(tmp_path / "a.pdf").split())
+    assert "none is, since no vehicle is taken to charge at home or a depot." in text
+    assert text.count("To size the stations") == 1

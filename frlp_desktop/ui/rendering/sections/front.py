@@ -8,6 +8,7 @@ from PySide6.QtGui import QPainter
 
 from frlp_desktop.formats.exporting.stations import sizes_of
 from frlp_desktop.formats.exporting.summary import caveats, goal_text, headline_text, proof_text, rules_text
+from frlp_desktop.model.scenario import Journey
 from frlp_desktop.model.wording import (
     counted,
     length_text,
@@ -108,7 +109,10 @@ def _winnings(evaluation: "Evaluation") -> str:
     if anyway >= 100:
         return f"Everything is served without a new station, {reach}."
     if not anyway:
-        return f"{percent_text(served)} of {measure} is served {reach}. Without new stations, none is."
+        text = f"{percent_text(served)} of {measure} is served {reach}. Without new stations, none is"
+        if evaluation.scenario.journey is Journey.REPEATED:
+            return f"{text}, since no vehicle is taken to charge at home or a depot."
+        return f"{text}."
     return (
         f"{percent_text(anyway)} needs no new station, {reach}. The stations win "
         f"{percent_text(share_won(anyway, served))} of the remaining {measure}, "

@@ -6,7 +6,7 @@ from frlp_desktop.formats.exporting.stations import Station
 from frlp_desktop.model.wording import counted, measure_text, one_line, share_text, short_number
 from frlp_desktop.sizing.fullness import fullness_text
 from frlp_desktop.sizing.sizes import Size
-from frlp_desktop.sizing.wording import Figure, charger_noun, figures, question, total
+from frlp_desktop.sizing.wording import Figure, charger_noun, figures, total
 from frlp_desktop.ui.rendering.pages import Column, Pages
 from frlp_desktop.ui.rendering.sections.subject import Subject
 
@@ -72,7 +72,7 @@ def _explanation(subject: Subject) -> str:
         )
     elif instance.trips_estimated:
         text += "All sizes are estimates, as the traffic is. "
-    return (text + question(instance, scenario)).strip()
+    return text.strip()
 
 
 def _cells(subject: Subject, listed: list[Station], sized: list[Figure]) -> _Cells:

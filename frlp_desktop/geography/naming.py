@@ -13,7 +13,8 @@ from frlp_desktop.model.geometry import Point, position, straight_distance
 from frlp_desktop.model.instance import Instance, Node, Road, Site
 
 _WORD = re.compile(r"[^\W\d_]{3,}")
-_BEARING = re.compile(r", (\d+ (km|mi) [NESW]+|centre)( #\d+)?$")
+_BEARING = re.compile(r", ((\d+) (km|mi) [NESW]+|centre)( #\d+)?$")
+_FAR = 40  # km or miles: from here on, "near" alone would mislead
 _NO_NAMES = {"node", "site", "way", "osm", "junction", "relation", "station", "point"}
 _WINDS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
 _MOST_NUMBERS = 2  # of the roads that meet at a site
@@ -36,7 +37,12 @@ def with_id(label: str, node_id: str) -> str:
 
 
 def without_bearing(label: str) -> str:
-    return _BEARING.sub("", label)
+    return label if _is_far(label) else _BEARING.sub("", label)
+
+
+def _is_far(label: str) -> bool:
+    found = _BEARING.search(label)
+    return bool(found and int(found[2] or 0) >= _FAR)
 
 
 def has_nameless_sites(instance: Instance) -> bool:
@@ -61,8 +67,11 @@ def whereabouts(
     places = {node.id: place for node in nodes if is_nameless_site(node) and (place := position(node))}
     towns = {each: town for each, town in zip(places, notable_towns([*places.values()]), strict=True) if town}
     names = {each: f"{_numbers(roads_at(each))} near {town.name}".lstrip() for each, town in towns.items()}
-    for each in _alike(names):
-        names[each] += f", {_bearing(towns[each], places[each], 'mi' if unit in ('mi', 'ft') else 'km')}"
+    alike, unit = set(_alike(names)), "mi" if unit in ("mi", "ft") else "km"
+    for each, town in towns.items():
+        exact = f"{names[each]}, {_bearing(town, places[each], unit)}"
+        if each in alike or _is_far(exact):
+            names[each] = exact
     counters = {name: count(1) for name in names.values()}
     for each in sorted(_alike(names), key=_in_order):
         names[each] += f" #{next(counters[names[each]])}"

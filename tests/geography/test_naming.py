@@ -51,3 +51,9 @@ def test_labels_follow_edits():
     assert document.label_of("1") == "near Hannover"
     document.apply(change_roads(document, {0: {"number": "A2"}}))
     assert document.label_of("1") == "A2 near Hannover"
+
+
+def test_a_site_far_from_its_town_says_how_far_also_on_the_map():
+    (label,) = labels(Node("1", x=134.5, y=-23.2))  # in the outback
+    assert int(label.split(", ")[1].split()[0]) >= 40
+    assert without_bearing(label) == label

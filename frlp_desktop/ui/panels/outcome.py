@@ -161,7 +161,7 @@ class OutcomeCard(QFrame):
         best = log.plans[-1]
         lines = self._plan_lines(log.scenario, best.served_percent, len(best.stations), best.cost)
         limit = _limit_text(log.scenario, log.bound)
-        return *lines, f"Best so far{f', and {limit}' * bool(limit)}. {doing}", "muted"
+        return *lines, f"Best so far{f'; {limit}' * bool(limit)}. {doing}", "muted"
 
     def _result_lines(self, result: Result) -> Lines:
         if result.served_percent is None:

@@ -56,7 +56,7 @@ def test_the_plan_is_shown_live_and_stop_keeps_it(window, paused, qtbot):
     assert "Best so far" in outcome(window)
     session.log.history.append(Progress(1.0, first.served_percent, 97.5, None, 0, 0))
     session.log_changed.emit()
-    assert "Best so far, and no plan serves over 97.5" in outcome(window)
+    assert "Best so far; no plan serves over 97.5" in outcome(window)
     with qtbot.waitSignal(window.solver.finished, timeout=PATIENCE):
         QTest.mouseClick(button, LEFT)
     assert session.result.status is Status.STOPPED

@@ -4,9 +4,10 @@ import pytest
 from PySide6.QtWidgets import QScrollArea
 
 from frlp_desktop.editing.details import convert_unit
-from frlp_desktop.editing.document import Document
+from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.model.presets import PRESETS
 from frlp_desktop.ui.panels.scenario_fields import FIELDS
+from frlp_desktop.ui.toolkit.task import Task
 from tests.support import two_towns
 from tests.ui.gestures import control, fill, finish_layout
 
@@ -105,7 +106,7 @@ def test_the_vehicle_is_back_after_a_restart_and_in_its_run(window, make_window,
     assert again.session.scenario == again.session.result.scenario == scenario and scenario.vehicle
 
 
-def test_home_charging_is_offered_once(window, solve, qtbot):
+def test_home_charging_is_offered_once_whatever_the_network_comes_to_be_called(window, solve, qtbot):
     towns = two_towns()
     window.session.open(Document.of(replace(towns, demands=towns.demands * 4)))
     solve(window)
@@ -114,5 +115,7 @@ def test_home_charging_is_offered_once(window, solve, qtbot):
     with qtbot.waitSignal(window.solver.finished):
         window.notice.button.click()
     assert window.session.result.served_percent == 100
+    window.session.do(Edit("Rename", details={"name": "Two towns"}))
     solve(window, journey="repeated")
+    qtbot.waitUntil(lambda: not any(task.running for task in window.findChildren(Task)))
     assert not window.notice.isVisible()

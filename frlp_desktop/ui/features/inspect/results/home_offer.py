@@ -31,7 +31,9 @@ class HomeOffer(QObject):
         super().__init__(window)
         self._window, self._session = window, window.session
         self._job, self._is_due = Job(self, window.show_error), False
-        self._said = ""
+        self._said, self._last_name = "", self._name()
+        window.session.document_replaced.connect(self._take_name)
+        window.session.edited.connect(self._follow_renaming)
         window.session.scenario_changed.connect(self._withdraw)
         window.solver.finished.connect(self._after_solve)
         window.session.evaluation_changed.connect(self._look)
@@ -41,6 +43,19 @@ class HomeOffer(QObject):
 
     def _name(self) -> str:
         return repr(self._session.document.details["name"])
+
+    def _remember(self, names: list[str]) -> None:
+        self._window.settings.setValue(_SAID_FOR, "\n".join(names[-_MOST_REMEMBERED:]))
+
+    def _take_name(self) -> None:
+        self._last_name = self._name()
+
+    def _follow_renaming(self) -> None:
+        """The library too renames a network, when it first saves one whose name is taken."""
+        before = self._last_name
+        self._take_name()
+        if before != self._last_name and before in self._said_for():
+            self._remember([*self._said_for(), self._last_name])
 
     def _after_solve(self) -> None:
         session, scenario = self._session, self._session.scenario
@@ -62,7 +77,7 @@ class HomeOffer(QObject):
         window = self._window
         if percent < _MUCH or window.notice.isVisible():
             return
-        window.settings.setValue(_SAID_FOR, "\n".join([*self._said_for(), self._name()][-_MOST_REMEMBERED:]))
+        self._remember([*self._said_for(), self._name()])
         window.notice.say(
             f"{percent:.0f} % of {measure_text(self._session.scenario)} could get there and back on one "
             "charge. This plan gives them stations too, as if no vehicle could charge at home or a depot.",

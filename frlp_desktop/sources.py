@@ -10,9 +10,9 @@ from frlp_desktop.formats import native
 from frlp_desktop.formats.options import COLUMN_OPTIONS, ImportOptions, Question, Role, TableChoice
 from frlp_desktop.formats.report import Imported, Kind
 from frlp_desktop.formats.watch import UNWATCHED, Watch
-from frlp_desktop.model.doubts import doubt_texts
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.network.doubts import doubt_texts
 from frlp_desktop.places import resource
 
 Source = str | os.PathLike[str]

@@ -10,7 +10,7 @@ from scipy.spatial import Delaunay
 from frlp_desktop import Demand, Instance, Node, Road, Routing, Scenario, Site
 from frlp_desktop.editing.gravity import gravity_trips
 from frlp_desktop.formats.native import SUFFIX, write_native
-from frlp_desktop.model.geometry import straight_distance
+from frlp_desktop.model.network.geometry import straight_distance
 from frlp_desktop.places import resource
 
 PAPER = (

@@ -21,9 +21,9 @@ from frlp_desktop.formats.options import (
 )
 from frlp_desktop.formats.report import Imported, Kind
 from frlp_desktop.model.errors import InputError, checked_number
-from frlp_desktop.model.geometry import METRES_IN
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.sizing import DAYS_IN
+from frlp_desktop.model.network.geometry import METRES_IN
+from frlp_desktop.model.settings.sizing import DAYS_IN
 from frlp_desktop.sources import Source, log_doubts, read
 
 CHOICES: dict[str, Collection[str]] = {

@@ -29,9 +29,9 @@ from frlp_desktop.formats.report import Report
 from frlp_desktop.formats.tables.node_ids import NodeIds
 from frlp_desktop.geography.naming import label_of, with_id
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.nothing_served import why_nothing_served
 from frlp_desktop.model.trip import Route
 from frlp_desktop.model.wording import gain_text, length_text, minutes_text, share_text
+from frlp_desktop.model.wording.nothing_served import why_nothing_served
 from frlp_desktop.routing.rules.verdict import verdict_on
 from frlp_desktop.sizing.sizes import station_sizes
 from frlp_desktop.studies.findings import Column, Table, number_column

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from frlp_desktop.cli.terminal import note
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.queries import same_network
+from frlp_desktop.model.network.queries import same_network
 from frlp_desktop.model.study import Point, Study
 from frlp_desktop.sources import library_name
 

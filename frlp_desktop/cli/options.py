@@ -12,9 +12,9 @@ from frlp_desktop.cli.terminal import note
 from frlp_desktop.formats.tables.typed import typed_number
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.rules import corridor_names
+from frlp_desktop.model.network.rules import corridor_names
 from frlp_desktop.model.scenario import GOALS, DetourBy, Journey, Objective, Routing, Scenario
-from frlp_desktop.model.spacing_presets import SPACING_PRESETS
+from frlp_desktop.model.settings.spacing_presets import SPACING_PRESETS
 from frlp_desktop.studies.wording import TITLES
 
 _LIKELY_A_PERCENTAGE = 5

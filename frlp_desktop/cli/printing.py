@@ -3,8 +3,8 @@
 from typing import Any
 
 from frlp_desktop.cli.terminal import note
-from frlp_desktop.model.doubts import ESTIMATE, doubt_texts
 from frlp_desktop.model.instance import Demand, Instance
+from frlp_desktop.model.network.doubts import ESTIMATE, doubt_texts
 from frlp_desktop.studies.findings import Table
 
 

@@ -12,10 +12,10 @@ from frlp_desktop.cli.printing import print_table, records
 from frlp_desktop.cli.terminal import note
 from frlp_desktop.model.errors import InputError, checked_number
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.presets import PRESETS, with_preset
 from frlp_desktop.model.scenario import Scenario
-from frlp_desktop.model.sizing import Sizing
-from frlp_desktop.model.vehicle import Fuel, Vehicle, consumption_basis
+from frlp_desktop.model.settings.sizing import Sizing
+from frlp_desktop.model.settings.vehicle import Fuel, Vehicle, consumption_basis
+from frlp_desktop.model.settings.vehicle_presets import PRESETS, with_preset
 from frlp_desktop.sizing.limits import (
     Limit,
     derivation_text,

@@ -21,9 +21,9 @@ from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.terminal import compile_on_first_use, note, status_line, stop_on_interrupt
 from frlp_desktop.geography.naming import label_of
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.nothing_served import why_nothing_served
 from frlp_desktop.model.result import Result, Status
-from frlp_desktop.model.rule_wording import lower_floor_text
+from frlp_desktop.model.wording.nothing_served import why_nothing_served
+from frlp_desktop.model.wording.rules import lower_floor_text
 from frlp_desktop.routing.rules.verdict import verdict_on
 from frlp_desktop.sizing.sizes import station_sizes
 

@@ -12,7 +12,7 @@ from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.editing.roads import change_roads, split_road
 from frlp_desktop.model.errors import InputError, TooLargeError
 from frlp_desktop.model.instance import Instance, Road, Site
-from frlp_desktop.model.rules import listed
+from frlp_desktop.model.network.rules import listed
 from frlp_desktop.model.scenario import SLACK
 from frlp_desktop.model.wording import counted
 

@@ -5,9 +5,9 @@ from itertools import pairwise
 import numpy as np
 
 from frlp_desktop.editing.projection import in_one_piece, positions_of
-from frlp_desktop.model.geometry import Point, position, straight_distance
 from frlp_desktop.model.instance import Node
-from frlp_desktop.model.shapes import points_of
+from frlp_desktop.model.network.geometry import Point, position, straight_distance
+from frlp_desktop.model.network.shapes import points_of
 
 
 def bends_of(shape: bytes) -> np.ndarray:

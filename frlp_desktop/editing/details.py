@@ -7,9 +7,9 @@ from frlp_desktop.editing.courses import scaled
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.editing.lengths import following
 from frlp_desktop.editing.rows import differing
-from frlp_desktop.model.doubts import before_rescaling
-from frlp_desktop.model.geometry import unit_factor
 from frlp_desktop.model.instance import Background
+from frlp_desktop.model.network.doubts import before_rescaling
+from frlp_desktop.model.network.geometry import unit_factor
 
 
 def change_details(document: Document, label: str, /, **details: Any) -> Edit:

@@ -13,8 +13,8 @@ from frlp_desktop.editing.lengths import following
 from frlp_desktop.editing.nodes import fresh_ids
 from frlp_desktop.editing.projection import middle_longitude, positions_of, to_plane
 from frlp_desktop.editing.rows import label
-from frlp_desktop.model.geometry import Point, position, unit_factor
 from frlp_desktop.model.instance import Instance, Node
+from frlp_desktop.model.network.geometry import Point, position, unit_factor
 
 
 def delete(

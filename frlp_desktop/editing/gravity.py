@@ -5,7 +5,7 @@ from typing import Any
 
 from frlp_desktop.model.errors import LARGEST_NUMBER, InputError, TooLargeError, checked_number
 from frlp_desktop.model.instance import Demand, Instance, Site
-from frlp_desktop.model.queries import ways_of
+from frlp_desktop.model.network.queries import ways_of
 from frlp_desktop.model.scenario import SLACK
 from frlp_desktop.model.stopping import Stop, check
 

@@ -9,8 +9,8 @@ from frlp_desktop.editing.courses import carried
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.editing.lengths import following
 from frlp_desktop.editing.rows import Changes, differing, label
-from frlp_desktop.model.geometry import Point, position
 from frlp_desktop.model.instance import Node
+from frlp_desktop.model.network.geometry import Point, position
 
 
 def fresh_ids(document: Document) -> Iterator[str]:

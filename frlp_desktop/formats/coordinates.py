@@ -7,7 +7,7 @@ from itertools import chain
 from typing import Any
 
 from frlp_desktop.formats.options import Question
-from frlp_desktop.model.geometry import Point
+from frlp_desktop.model.network.geometry import Point
 
 WGS84 = "EPSG:4326"
 _CODE = re.compile(r"(?:.*\b(EPSG|ESRI)(?:[:/][\d.]*[:/]|[: ]+))?(\d{4,6})", re.IGNORECASE)

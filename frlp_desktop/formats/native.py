@@ -13,10 +13,10 @@ from frlp_desktop.formats.files import located, read_bytes, write_bytes
 from frlp_desktop.formats.json_text import json_bytes, parse_json
 from frlp_desktop.model.errors import InputError, checked_number
 from frlp_desktop.model.instance import Background, Demand, Doubt, Instance, Node, Road
+from frlp_desktop.model.network.shapes import packed, points_of
 from frlp_desktop.model.scenario import Scenario
-from frlp_desktop.model.shapes import packed, points_of
-from frlp_desktop.model.sizing import Sizing
-from frlp_desktop.model.vehicle import Vehicle
+from frlp_desktop.model.settings.sizing import Sizing
+from frlp_desktop.model.settings.vehicle import Vehicle
 
 SUFFIX = ".frlp.json"
 FORMAT = "frlp"

@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from frlp_desktop.formats.options import with_flag
 from frlp_desktop.model.instance import Doubt, Instance
-from frlp_desktop.model.rules import BAD_CAPACITY
+from frlp_desktop.model.network.rules import BAD_CAPACITY
 
 EXAMPLES_SHOWN = 5
 

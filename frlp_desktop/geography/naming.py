@@ -9,8 +9,8 @@ from itertools import count
 
 from frlp_desktop.geography.road_ranks import road_rank
 from frlp_desktop.geography.towns import CREDIT, Town, notable_towns
-from frlp_desktop.model.geometry import Point, position, straight_distance
 from frlp_desktop.model.instance import Instance, Node, Road, Site
+from frlp_desktop.model.network.geometry import Point, position, straight_distance
 
 _WORD = re.compile(r"[^\W\d_]{3,}")
 _BEARING = re.compile(r", ((\d+) (km|mi) [NESW]+|centre)( #\d+)?$")

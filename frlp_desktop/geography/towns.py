@@ -8,7 +8,7 @@ from functools import cache, cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from frlp_desktop.model.geometry import EARTH_RADIUS_METRES
+from frlp_desktop.model.network.geometry import EARTH_RADIUS_METRES
 from frlp_desktop.places import resource
 
 CREDIT = "GeoNames (CC BY 4.0)"

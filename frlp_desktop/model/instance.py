@@ -4,13 +4,11 @@ from dataclasses import KW_ONLY, dataclass, field, fields
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from frlp_desktop.model.elements import Demand, Node, Road
-from frlp_desktop.model.elements import Site as Site
-from frlp_desktop.model.errors import (
-    InputError,
-)
+from frlp_desktop.model.errors import InputError
+from frlp_desktop.model.network.elements import Demand, Node, Road
+from frlp_desktop.model.network.elements import Site as Site
 from frlp_desktop.model.scenario import Scenario
-from frlp_desktop.model.sizing import DAYS_IN
+from frlp_desktop.model.settings.sizing import DAYS_IN
 
 if TYPE_CHECKING:
     import networkx
@@ -101,13 +99,13 @@ class Instance:
         `demands` holds `Demand`s or (origin, destination, volume) rows, or maps (origin, destination)
         to a volume. By default it is the graph's `demands` attribute.
         """
-        from frlp_desktop.model.graphs import instance_parts
+        from frlp_desktop.model.network.graphs import instance_parts
 
         return cls(**instance_parts(graph, demands, length, _DETAILS))
 
     def to_networkx(self) -> "networkx.MultiGraph":
         """A multigraph, directed if any road is one-way, that `from_networkx` takes back."""
-        from frlp_desktop.model.graphs import to_graph
+        from frlp_desktop.model.network.graphs import to_graph
 
         return to_graph(
             self.nodes, self.roads, {name: getattr(self, name) for name in (*_DETAILS, "demands")}

@@ -5,9 +5,9 @@ from enum import StrEnum
 from typing import Any
 
 from frlp_desktop.model.events import Cut, PlanFound, Progress, SearchNode
-from frlp_desktop.model.rule_wording import FLOORS_OUT_OF_REACH, stations_text
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.wording import counted, gain_text, measure_text, percent_text, plan_text
+from frlp_desktop.model.wording.rules import FLOORS_OUT_OF_REACH, stations_text
 
 CUT_LOG_LENGTH = 50_000
 TREE_LOG_LENGTH = 20_000

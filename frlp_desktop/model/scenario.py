@@ -13,9 +13,9 @@ from frlp_desktop.model.errors import (
     checked_percent,
     checked_positive,
 )
-from frlp_desktop.model.gaps import MaxGap, checked_gap, scaled_gap
-from frlp_desktop.model.sizing import Sizing
-from frlp_desktop.model.vehicle import Vehicle
+from frlp_desktop.model.settings.gaps import MaxGap, checked_gap, scaled_gap
+from frlp_desktop.model.settings.sizing import Sizing
+from frlp_desktop.model.settings.vehicle import Vehicle
 
 # Every limit is inclusive: a value passes if it is at most the limit times SLACK.
 SLACK = 1 + 1e-9

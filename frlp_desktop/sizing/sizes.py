@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.scenario import Scenario
-from frlp_desktop.model.sizing import DAYS_IN, Need, Sizing
+from frlp_desktop.model.settings.sizing import DAYS_IN, Need, Sizing
 from frlp_desktop.model.stopping import Stop
 from frlp_desktop.sizing.queueing import arrivals_for, chargers_for, mean_wait
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from frlp_desktop.model.itinerary import needed_fills, needed_stops
 from frlp_desktop.model.scenario import SLACK, Journey, Scenario
-from frlp_desktop.model.sizing import Need
+from frlp_desktop.model.settings.sizing import Need
 from frlp_desktop.model.stopping import Stop, check
 from frlp_desktop.routing.distances.distance_kernels import NONE
 from frlp_desktop.routing.explaining.evaluation import Evaluation

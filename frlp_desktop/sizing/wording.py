@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.scenario import Scenario
-from frlp_desktop.model.vehicle import Fuel
+from frlp_desktop.model.settings.vehicle import Fuel
 from frlp_desktop.model.wording import counted, listed, minutes_text, short_number
 from frlp_desktop.sizing.sizes import Size, Unknown, can_size, sizing_of, unknowns
 

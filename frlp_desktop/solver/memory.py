@@ -4,7 +4,7 @@ import threading
 from typing import TYPE_CHECKING
 
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.queries import same_network
+from frlp_desktop.model.network.queries import same_network
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.stopping import POLL_SECONDS, Stop, check
 

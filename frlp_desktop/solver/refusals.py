@@ -2,8 +2,8 @@
 
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.queries import check_has_trips
-from frlp_desktop.model.rules import check_rules
+from frlp_desktop.model.network.queries import check_has_trips
+from frlp_desktop.model.network.rules import check_rules
 from frlp_desktop.model.scenario import Scenario
 
 NO_DISTANCE = "no trip has a journey of any length, so there is no vehicle distance to serve"

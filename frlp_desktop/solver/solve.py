@@ -10,9 +10,9 @@ from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.events import Event
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result, Status
-from frlp_desktop.model.rule_wording import FLOORS_OUT_OF_REACH
 from frlp_desktop.model.scenario import Objective, Scenario
 from frlp_desktop.model.stopping import Cancelled, Stop
+from frlp_desktop.model.wording.rules import FLOORS_OUT_OF_REACH
 from frlp_desktop.solver.aims.goals import LeastCost
 from frlp_desktop.solver.memory import SolverMemory
 from frlp_desktop.solver.monitor import Monitor

@@ -8,7 +8,7 @@ from typing import Any
 
 from frlp_desktop.model.errors import InputError, TooLargeError
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.queries import same_network
+from frlp_desktop.model.network.queries import same_network
 from frlp_desktop.model.result import Result
 from frlp_desktop.model.scenario import GOALS, DetourBy, Journey, Routing, Scenario
 from frlp_desktop.model.study import Kind, Point, Study

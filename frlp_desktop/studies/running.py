@@ -10,8 +10,8 @@ from typing import Any
 
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.queries import check_has_trips
-from frlp_desktop.model.rules import check_rules
+from frlp_desktop.model.network.queries import check_has_trips
+from frlp_desktop.model.network.rules import check_rules
 from frlp_desktop.model.stopping import Stop, is_stopped
 from frlp_desktop.model.study import Kind, Point, Study
 from frlp_desktop.studies.chains import Chain, chains_of, failure_text, solve_chain

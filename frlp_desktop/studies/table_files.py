@@ -4,7 +4,7 @@ from pathlib import Path
 
 from frlp_desktop.formats.exporting.tables import OutputTable, write_tables
 from frlp_desktop.geography.naming import credit_for
-from frlp_desktop.model.doubts import ESTIMATE, doubt_texts
+from frlp_desktop.model.network.doubts import ESTIMATE, doubt_texts
 from frlp_desktop.model.study import Study
 from frlp_desktop.studies.findings import Findings
 

@@ -5,9 +5,9 @@ from dataclasses import fields
 from typing import Any
 
 from frlp_desktop.model.scenario import GOALS, Scenario
-from frlp_desktop.model.scenario_wording import JOURNEYS, speed_unit
 from frlp_desktop.model.study import Study
 from frlp_desktop.model.wording import counted
+from frlp_desktop.model.wording.scenario import JOURNEYS, speed_unit
 
 TITLES = {
     "stations": "New stations",

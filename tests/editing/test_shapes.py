@@ -9,7 +9,7 @@ from frlp_desktop.editing.details import convert_unit
 from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.nodes import change_nodes, move_nodes
 from frlp_desktop.editing.roads import change_roads, reverse_roads, split_road
-from frlp_desktop.model.shapes import packed, points_of
+from frlp_desktop.model.network.shapes import packed, points_of
 
 BENDS = [(0, 3), (4, 3)]
 ROAD = Road("a", "b", 20, time=10, name="Ring", number="A7", kind="motorway", shape=packed(BENDS))

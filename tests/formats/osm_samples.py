@@ -11,7 +11,7 @@ import osmium
 from frlp_desktop import sources
 from frlp_desktop.formats.options import ImportOptions
 from frlp_desktop.model.instance import Site
-from frlp_desktop.model.queries import shortest_ways
+from frlp_desktop.model.network.queries import shortest_ways
 
 KM_EAST, KM_NORTH = 111.319491, 110.574276  # in a degree at the equator
 

@@ -7,7 +7,7 @@ import pytest
 
 from frlp_desktop import Demand, Road, Scenario, Site, load, solve
 from frlp_desktop.cli.main import main
-from frlp_desktop.model.doubts import open_doubts
+from frlp_desktop.model.network.doubts import open_doubts
 from frlp_desktop.sources import save
 
 CASES = Path(__file__).with_name("cases")

@@ -8,7 +8,7 @@ import pytest
 from frlp_desktop import Scenario, Site, evaluate, load, solve
 from frlp_desktop.editing.gravity import gravity_trips
 from frlp_desktop.formats.options import ImportOptions
-from frlp_desktop.model.queries import parts_of
+from frlp_desktop.model.network.queries import parts_of
 from frlp_desktop.sources import read
 from tests.support import known_optima
 

@@ -7,10 +7,10 @@ from dataclasses import replace
 from frlp_desktop import Demand, Instance, Node, Result, Road, Scenario, Site, Status
 from frlp_desktop.model.events import Cut, PlanFound, Progress, SearchNode
 from frlp_desktop.model.instance import Background, Doubt
-from frlp_desktop.model.shapes import packed
-from frlp_desktop.model.sizing import Sizing
+from frlp_desktop.model.network.shapes import packed
+from frlp_desktop.model.settings.sizing import Sizing
+from frlp_desktop.model.settings.vehicle import Vehicle
 from frlp_desktop.model.study import Point
-from frlp_desktop.model.vehicle import Vehicle
 
 AWKWARD_NAMES = ['O\'Hare "hub"; DROP TABLE nodes', "<b>bold</b> &amp;", "100% a_b\\", "東京 – Αθήνα القاهرة"]
 SCENARIO = Scenario(range=12, deviation=1.5, stations=1, time_limit=30, allowance=0.1)

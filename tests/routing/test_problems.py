@@ -5,7 +5,7 @@ import pytest
 
 from frlp_desktop import Demand, Instance, Node, Road, Scenario
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.geometry import position, straight_distance
+from frlp_desktop.model.network.geometry import position, straight_distance
 from frlp_desktop.model.stopping import Cancelled
 from frlp_desktop.routing.explaining.evaluation import Evaluator
 from frlp_desktop.routing.explaining.problems import network_problems, unservable_trips

@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from frlp_desktop import InputError, Scenario, evaluate
-from frlp_desktop.model.sizing import Sizing
-from frlp_desktop.model.vehicle import Vehicle
+from frlp_desktop.model.settings.sizing import Sizing
+from frlp_desktop.model.settings.vehicle import Vehicle
 from frlp_desktop.sizing.sizes import Need, Size, capacity_of, size_for, station_sizes
 from frlp_desktop.sizing.wording import figures, question, total_texts
 from tests.support import two_towns

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
 
-from frlp_desktop.model.geometry import Point, position
 from frlp_desktop.model.instance import Instance, Road
-from frlp_desktop.model.queries import ways_of
-from frlp_desktop.model.shapes import points_of
+from frlp_desktop.model.network.geometry import Point, position
+from frlp_desktop.model.network.queries import ways_of
+from frlp_desktop.model.network.shapes import points_of
 
 
 class Courses:

@@ -8,8 +8,8 @@ from frlp_desktop.formats import about
 from frlp_desktop.formats.exporting.courses import Courses, cut_at_180
 from frlp_desktop.formats.exporting.network import demand_rows, instance_tables, needs_exact_reading
 from frlp_desktop.formats.json_text import write_json
-from frlp_desktop.model.geometry import Point, position
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.network.geometry import Point, position
 
 
 def feature(

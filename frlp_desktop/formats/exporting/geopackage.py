@@ -11,8 +11,8 @@ from frlp_desktop.formats.exporting.tables import OutputTable, Value
 from frlp_desktop.formats.files import write_bytes
 from frlp_desktop.formats.readers.layers.gdal import only_driver
 from frlp_desktop.formats.watch import Watch
-from frlp_desktop.model.geometry import Point
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.network.geometry import Point
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluation

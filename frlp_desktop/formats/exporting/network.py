@@ -14,8 +14,8 @@ from frlp_desktop.formats.tables.asides import TOTAL
 from frlp_desktop.formats.tables.node_ids import without_point
 from frlp_desktop.formats.tables.sheet import NO_TEXT
 from frlp_desktop.formats.tables.values import tidy_text
-from frlp_desktop.model.geometry import Point
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.network.geometry import Point
 
 
 def instance_tables(instance: Instance) -> tuple[OutputTable, OutputTable, OutputTable]:

@@ -5,22 +5,11 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
-from frlp_desktop.model.doubts import ESTIMATE, doubt_texts
 from frlp_desktop.model.instance import Instance, Site
-from frlp_desktop.model.nothing_served import why_nothing_served
-from frlp_desktop.model.presets import PRESETS, is_edited
+from frlp_desktop.model.network.doubts import ESTIMATE, doubt_texts
 from frlp_desktop.model.result import Result, Status
-from frlp_desktop.model.rule_wording import floor_text, spacing_text, stations_text
 from frlp_desktop.model.scenario import Journey, Objective, Routing, Scenario
-from frlp_desktop.model.scenario_wording import (
-    allowance_text,
-    breaks_text,
-    charges_text,
-    charging_text,
-    energy_text,
-    journey_noun,
-    speed_unit,
-)
+from frlp_desktop.model.settings.vehicle_presets import PRESETS, is_edited
 from frlp_desktop.model.wording import (
     counted,
     length_text,
@@ -30,6 +19,17 @@ from frlp_desktop.model.wording import (
     plan_text,
     short_number,
     sizes,
+)
+from frlp_desktop.model.wording.nothing_served import why_nothing_served
+from frlp_desktop.model.wording.rules import floor_text, spacing_text, stations_text
+from frlp_desktop.model.wording.scenario import (
+    allowance_text,
+    breaks_text,
+    charges_text,
+    charging_text,
+    energy_text,
+    journey_noun,
+    speed_unit,
 )
 from frlp_desktop.routing.rules.verdict import verdict_on
 from frlp_desktop.sizing.fullness import limit_text

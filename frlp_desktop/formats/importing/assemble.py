@@ -25,10 +25,10 @@ from frlp_desktop.formats.tables.node_ids import NodeIds
 from frlp_desktop.formats.tables.records import Reading
 from frlp_desktop.formats.tables.sheet import Table
 from frlp_desktop.formats.watch import UNWATCHED, Watch
-from frlp_desktop.model.doubts import POSITION, PROJECTED_UNIT, UNIT
 from frlp_desktop.model.errors import InputError, checked_number, checked_positive
-from frlp_desktop.model.geometry import METRES_IN, unit_factor
 from frlp_desktop.model.instance import Instance, Road
+from frlp_desktop.model.network.doubts import POSITION, PROJECTED_UNIT, UNIT
+from frlp_desktop.model.network.geometry import METRES_IN, unit_factor
 from frlp_desktop.model.wording import counted, sizes
 
 if TYPE_CHECKING:

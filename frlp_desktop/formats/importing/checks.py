@@ -16,8 +16,8 @@ from frlp_desktop.formats.tables.records import Reading, ask_for_columns
 from frlp_desktop.formats.tables.sheet import Table
 from frlp_desktop.formats.tables.values import looks_numeric
 from frlp_desktop.formats.tables.vocabulary import ONE_CELL
-from frlp_desktop.model.geometry import UNIT_NAMES
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.network.geometry import UNIT_NAMES
 from frlp_desktop.model.wording import counted
 
 GUESSED_COLUMN = "guessed-column"

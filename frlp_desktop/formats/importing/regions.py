@@ -14,7 +14,7 @@ from frlp_desktop.formats.tables.values import tidy_text
 from frlp_desktop.formats.watch import UNWATCHED
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.rules import listed
+from frlp_desktop.model.network.rules import listed
 from frlp_desktop.model.wording import counted
 
 _NAME_FIELDS = ("region", "name", "gen", "nom", "nombre", "label")

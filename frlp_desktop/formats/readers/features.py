@@ -9,7 +9,7 @@ from frlp_desktop.formats.options import Role
 from frlp_desktop.formats.tables.headers import is_register, role_named, speaks_of_chargers, speaks_of_zones
 from frlp_desktop.formats.tables.sheet import Line, Sheet, sheet_of_records
 from frlp_desktop.formats.tables.vocabulary import TRIP_POSITIONS
-from frlp_desktop.model.geometry import Point
+from frlp_desktop.model.network.geometry import Point
 
 Properties = dict[str, Any]
 

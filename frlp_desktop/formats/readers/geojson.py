@@ -13,7 +13,7 @@ from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.formats.tables.sheet import Line, Sheet
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError, checked_number
-from frlp_desktop.model.geometry import Point
+from frlp_desktop.model.network.geometry import Point
 
 
 def read_geojson(path: Path, options: ImportOptions, watch: Watch) -> list[Sheet]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from frlp_desktop.formats.readers.features import are_degrees, lines_of
 from frlp_desktop.formats.report import Kind
 from frlp_desktop.formats.tables.sheet import Sheet, text_of
-from frlp_desktop.model.geometry import Point
+from frlp_desktop.model.network.geometry import Point
 
 TITLE = "geometry"
 CONTINUED = "geometry (continued)"

@@ -15,7 +15,7 @@ from frlp_desktop.formats.tables.sheet import NO_TEXT, Cell, Table, Unreadable, 
 from frlp_desktop.formats.tables.vocabulary import AMOUNTS, AXES, ONE_CELL, SECOND_PARTS, TRIP_POSITIONS
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError, TooLargeError, checked_number
-from frlp_desktop.model.rules import BAD_CAPACITY
+from frlp_desktop.model.network.rules import BAD_CAPACITY
 
 Record = dict[str, Any]  # blank cells are left out
 Parser = Callable[[Cell, str], Any]  # takes a cell and its field

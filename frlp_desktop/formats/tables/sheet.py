@@ -15,7 +15,7 @@ from frlp_desktop.formats.report import Report
 from frlp_desktop.formats.tables.filters import Filter
 from frlp_desktop.formats.tables.vocabulary import EXTRAS, ON_REQUEST
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.geometry import Point
+from frlp_desktop.model.network.geometry import Point
 
 if TYPE_CHECKING:
     from frlp_desktop.formats.readers.osm.extract import Extract

@@ -8,8 +8,8 @@ from frlp_desktop.formats.options import Question
 from frlp_desktop.formats.tables.headers import speed_unit_in, time_unit_in, words_in
 from frlp_desktop.formats.tables.sheet import NO_TEXT, Cell, text_of
 from frlp_desktop.model.errors import InputError, checked_number
-from frlp_desktop.model.geometry import Point
 from frlp_desktop.model.instance import Site
+from frlp_desktop.model.network.geometry import Point
 
 
 def _number_pattern(mark: str, separator: str) -> re.Pattern[str]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance, Site
-from frlp_desktop.model.queries import road_minutes
+from frlp_desktop.model.network.queries import road_minutes
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.stopping import Stop
 from frlp_desktop.routing.compiling.workers import run_alone

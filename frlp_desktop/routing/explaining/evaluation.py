@@ -10,8 +10,8 @@ import numpy as np
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.itinerary import counted_minutes
-from frlp_desktop.model.queries import check_has_trips
-from frlp_desktop.model.rules import check_rules
+from frlp_desktop.model.network.queries import check_has_trips
+from frlp_desktop.model.network.rules import check_rules
 from frlp_desktop.model.scenario import Objective, Scenario
 from frlp_desktop.model.stopping import Stop
 from frlp_desktop.model.trip import Reason, TripOutcome

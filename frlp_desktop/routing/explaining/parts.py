@@ -7,9 +7,9 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, connected_components
 
-from frlp_desktop.model.fit import length_scale
-from frlp_desktop.model.geometry import METRES_IN, position, straight_distance
 from frlp_desktop.model.instance import Instance, Road
+from frlp_desktop.model.network.fit import length_scale
+from frlp_desktop.model.network.geometry import METRES_IN, position, straight_distance
 from frlp_desktop.model.stopping import Stop, check
 from frlp_desktop.model.wording import length_text
 from frlp_desktop.routing.explaining.gaps import Pair, nearest_pairs

@@ -6,16 +6,23 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from frlp_desktop.geography.naming import label_of, with_id
-from frlp_desktop.model.doubts import BLANK_COST, POSITION, PROJECTED_UNIT, UNIT, doubt_text, open_doubts
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Doubt, Instance, Site
 from frlp_desktop.model.journeys import Rules
-from frlp_desktop.model.queries import counts, shortest_ways
-from frlp_desktop.model.rules import check_rules
+from frlp_desktop.model.network.doubts import (
+    BLANK_COST,
+    POSITION,
+    PROJECTED_UNIT,
+    UNIT,
+    doubt_text,
+    open_doubts,
+)
+from frlp_desktop.model.network.queries import counts, shortest_ways
+from frlp_desktop.model.network.rules import check_rules
 from frlp_desktop.model.scenario import SLACK, Journey, Scenario
-from frlp_desktop.model.scenario_wording import no_road_text
 from frlp_desktop.model.stopping import Stop, check
 from frlp_desktop.model.wording import capitalised, counted, length_text, measure_text, percent_text
+from frlp_desktop.model.wording.scenario import no_road_text
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluator

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.rules import region_names
+from frlp_desktop.model.network.rules import region_names
 from frlp_desktop.routing.distances.distance_kernels import NONE
 from frlp_desktop.routing.labeling.trips import Trips
 

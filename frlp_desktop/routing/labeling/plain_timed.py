@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from frlp_desktop.model.instance import Demand, Instance, Site
 from frlp_desktop.model.journeys import Rules
-from frlp_desktop.model.queries import road_minutes, ways_of
+from frlp_desktop.model.network.queries import road_minutes, ways_of
 from frlp_desktop.model.scenario import SLACK, Scenario
 
 Leg = tuple[float, float]  # minutes and length

@@ -8,7 +8,7 @@ import numpy as np
 
 from frlp_desktop.model.errors import TooLargeError
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.rules import corridor_gaps
+from frlp_desktop.model.network.rules import corridor_gaps
 from frlp_desktop.model.scenario import SLACK, Scenario
 from frlp_desktop.model.stopping import Stop
 from frlp_desktop.routing.compiling.workers import run_alone

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.rule_wording import FLOORS_OUT_OF_REACH, gap_text, lower_floor_text
-from frlp_desktop.model.rules import check_rules, listed
+from frlp_desktop.model.network.rules import check_rules, listed
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.stopping import Stop
 from frlp_desktop.model.wording import counted, length_text, percent_text
+from frlp_desktop.model.wording.rules import FLOORS_OUT_OF_REACH, gap_text, lower_floor_text
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluation

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QFontMetricsF
 
 from frlp_desktop.editing.projection import from_plane
 from frlp_desktop.editing.suggest import round_number
-from frlp_desktop.model.geometry import METRES_IN, straight_distance
+from frlp_desktop.model.network.geometry import METRES_IN, straight_distance
 from frlp_desktop.ui.canvas.layers.basic import LegendEntry
 from frlp_desktop.ui.canvas.painting.brush import map_font
 from frlp_desktop.ui.canvas.painting.frame import Frame

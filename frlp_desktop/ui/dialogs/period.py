@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QComboBox
 
-from frlp_desktop.model.sizing import DAYS_IN
+from frlp_desktop.model.settings.sizing import DAYS_IN
 
 
 def period_box(period: str = "") -> QComboBox:

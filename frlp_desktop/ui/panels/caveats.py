@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from frlp_desktop.model.doubts import doubt_texts
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.nothing_served import why_nothing_served
+from frlp_desktop.model.network.doubts import doubt_texts
+from frlp_desktop.model.wording.nothing_served import why_nothing_served
 from frlp_desktop.ui.state.session import Session
 
 # Changing these leaves a plan in date, but may open or close a doubt.

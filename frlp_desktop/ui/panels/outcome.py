@@ -3,11 +3,11 @@
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QVBoxLayout
 
-from frlp_desktop.model.doubts import ESTIMATE
+from frlp_desktop.model.network.doubts import ESTIMATE
 from frlp_desktop.model.result import Result, Status
-from frlp_desktop.model.rule_wording import stations_text
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.wording import capitalised, counted, gain_text, percent_text, served_by_text
+from frlp_desktop.model.wording.rules import stations_text
 from frlp_desktop.sizing.fullness import capacity_text, full_text
 from frlp_desktop.ui.panels.caveats import Caveats
 from frlp_desktop.ui.state.present import with_present_sizing

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from frlp_desktop.model.gaps import gaps_by_name
-from frlp_desktop.model.rule_wording import gap_text
-from frlp_desktop.model.rules import in_order
+from frlp_desktop.model.network.rules import in_order
 from frlp_desktop.model.scenario import Scenario
-from frlp_desktop.model.spacing_presets import SPACING_PRESETS
+from frlp_desktop.model.settings.gaps import gaps_by_name
+from frlp_desktop.model.settings.spacing_presets import SPACING_PRESETS
+from frlp_desktop.model.wording.rules import gap_text
 from frlp_desktop.ui.state.session import Session
 
 RULE_FIELDS = ("spacing", "corridor", "max_gap", "off_corridor", "region_floor")

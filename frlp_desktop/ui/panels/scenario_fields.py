@@ -4,7 +4,6 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from frlp_desktop.model.errors import LARGEST_NUMBER
-from frlp_desktop.model.presets import PRESETS, tidy
 from frlp_desktop.model.scenario import (
     RULES,
     DetourBy,
@@ -14,9 +13,10 @@ from frlp_desktop.model.scenario import (
     Scenario,
     rest_and_driving,
 )
-from frlp_desktop.model.scenario_wording import speed_unit
-from frlp_desktop.model.spacing_presets import CERTIFIES_NOTHING, SPACING_PRESETS
-from frlp_desktop.model.vehicle import Fuel, Vehicle, consumption_basis
+from frlp_desktop.model.settings.spacing_presets import CERTIFIES_NOTHING, SPACING_PRESETS
+from frlp_desktop.model.settings.vehicle import Fuel, Vehicle, consumption_basis
+from frlp_desktop.model.settings.vehicle_presets import PRESETS, tidy
+from frlp_desktop.model.wording.scenario import speed_unit
 
 ROUTINGS = {
     Routing.CYCLIC: "Return by another road",

@@ -8,13 +8,13 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QHBoxLayout, QLabel, QWidget
 
 from frlp_desktop.editing.document import Edit
-from frlp_desktop.model import presets
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.geometry import unit_factor
 from frlp_desktop.model.instance import Site
+from frlp_desktop.model.network.geometry import unit_factor
 from frlp_desktop.model.scenario import DetourBy, Journey, Routing, Scenario
-from frlp_desktop.model.scenario_wording import charging_text, energy_text
+from frlp_desktop.model.settings import vehicle_presets as presets
 from frlp_desktop.model.wording import capitalised
+from frlp_desktop.model.wording.scenario import charging_text, energy_text
 from frlp_desktop.ui.panels.fold import Fold
 from frlp_desktop.ui.panels.rule_fields import RULE_FIELDS, RuleFields, rules_summary
 from frlp_desktop.ui.panels.scenario_fields import (

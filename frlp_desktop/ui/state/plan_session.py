@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.editing.history import History, Trial
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.queries import same_rows
+from frlp_desktop.model.network.queries import same_rows
 from frlp_desktop.model.result import Result
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.ui.state.editing_session import EditingSession

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 
-from frlp_desktop.model.rules import check_rules
+from frlp_desktop.model.network.rules import check_rules
 from frlp_desktop.model.scenario import RULES, Scenario
 from frlp_desktop.routing.rules.verdict import Verdict, with_advice
 from frlp_desktop.ui.state.plan_session import PlanSession

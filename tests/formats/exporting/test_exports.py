@@ -11,7 +11,7 @@ from frlp_desktop import Demand, InputError, Instance, Node, Result, Road, Scena
 from frlp_desktop.formats.exporting.results import write_results
 from frlp_desktop.formats.exporting.summary import proof_text
 from frlp_desktop.formats.watch import Watch
-from frlp_desktop.model.shapes import packed, points_of
+from frlp_desktop.model.network.shapes import packed, points_of
 from frlp_desktop.model.stopping import Cancelled
 from frlp_desktop.sources import save
 from tests.formats.samples import everything

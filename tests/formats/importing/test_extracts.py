@@ -7,7 +7,7 @@ import pytest
 from frlp_desktop import sources
 from frlp_desktop.formats.options import ImportOptions, Role, TableChoice
 from frlp_desktop.model.instance import Site
-from frlp_desktop.model.shapes import points_of
+from frlp_desktop.model.network.shapes import points_of
 from tests.formats.osm_samples import KM_EAST, Made, country, distances, graph_of, motorway, sites
 
 

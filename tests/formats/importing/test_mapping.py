@@ -8,9 +8,9 @@ from frlp_desktop import InputError, Site, load
 from frlp_desktop.formats.coordinates import system_named
 from frlp_desktop.formats.options import ImportOptions, Role, TableChoice
 from frlp_desktop.formats.report import Kind
-from frlp_desktop.model.geometry import position
-from frlp_desktop.model.queries import parts_of
-from frlp_desktop.model.shapes import points_of
+from frlp_desktop.model.network.geometry import position
+from frlp_desktop.model.network.queries import parts_of
+from frlp_desktop.model.network.shapes import points_of
 from frlp_desktop.sources import read, save
 from tests.formats.layer_samples import UTM, degrees, layer, line, metres, omx, tee, zones
 from tests.formats.network_samples import geojson

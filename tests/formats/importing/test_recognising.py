@@ -7,8 +7,8 @@ import pytest
 from frlp_desktop import Demand, InputError, Road, Site, load
 from frlp_desktop.formats.options import ImportOptions, Question, Role, TableChoice
 from frlp_desktop.formats.report import Kind
-from frlp_desktop.model.doubts import open_doubts
-from frlp_desktop.model.geometry import straight_distance
+from frlp_desktop.model.network.doubts import open_doubts
+from frlp_desktop.model.network.geometry import straight_distance
 from frlp_desktop.sources import read, save
 from tests.formats.network_samples import DRAWN, GMNS, OSMNX, TNTP, geojson
 from tests.formats.samples import CLEAN, LINE, imported, said, write

@@ -11,10 +11,10 @@ from frlp_desktop.formats.importing.siting import sites as siting
 from frlp_desktop.formats.options import ImportOptions
 from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.formats.watch import UNWATCHED
-from frlp_desktop.model.doubts import ESTIMATE
 from frlp_desktop.model.errors import InputError, TooLargeError
 from frlp_desktop.model.instance import Instance, Node, Road, Site
-from frlp_desktop.model.shapes import packed, points_of
+from frlp_desktop.model.network.doubts import ESTIMATE
+from frlp_desktop.model.network.shapes import packed, points_of
 from tests.formats.osm_samples import Made, country, distances, motorway, sites
 
 

@@ -7,7 +7,7 @@ import pytest
 from frlp_desktop import Instance, Node, Road, load
 from frlp_desktop.formats.importing.network.simplify import simplified
 from frlp_desktop.formats.report import Kind
-from frlp_desktop.model.queries import ways_of
+from frlp_desktop.model.network.queries import ways_of
 from frlp_desktop.sources import save
 from tests.formats.importing.test_assembly import with_chains
 from tests.formats.network_samples import DRAWN, GMNS, OSMNX, TNTP

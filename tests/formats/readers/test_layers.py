@@ -15,7 +15,7 @@ from frlp_desktop.formats.importing.survey import survey_files
 from frlp_desktop.formats.options import ImportOptions, Role
 from frlp_desktop.formats.readers.layers.gdal import only_driver
 from frlp_desktop.formats.watch import Watch
-from frlp_desktop.model.shapes import points_of
+from frlp_desktop.model.network.shapes import points_of
 from frlp_desktop.model.stopping import Cancelled
 from frlp_desktop.sources import read
 from tests.formats.layer_samples import UTM, degrees, layer, tee, zones

@@ -6,7 +6,7 @@ import pytest
 from frlp_desktop import Demand, InputError, Road, Site, load
 from frlp_desktop.formats.options import Question
 from frlp_desktop.formats.report import Kind
-from frlp_desktop.model.shapes import points_of
+from frlp_desktop.model.network.shapes import points_of
 from tests.formats.network_samples import DRAWN, GMNS, OSMNX, TNTP, geojson
 from tests.formats.samples import imported, said, write
 

@@ -11,7 +11,7 @@ from frlp_desktop import InputError
 from frlp_desktop.formats.options import ImportOptions, Question, Role, TableChoice
 from frlp_desktop.formats.tables import values
 from frlp_desktop.formats.tables.vocabulary import EXTRAS, SYNONYMS
-from frlp_desktop.model.doubts import doubt_texts
+from frlp_desktop.model.network.doubts import doubt_texts
 from frlp_desktop.sources import read
 from tests.formats.network_samples import TNTP
 from tests.formats.samples import LINE, imported, write

@@ -4,8 +4,8 @@ import math
 import random
 
 from frlp_desktop import Instance, Node, Road, Scenario, Site
-from frlp_desktop.model.queries import shortest_ways
-from frlp_desktop.model.rules import corridor_gaps
+from frlp_desktop.model.network.queries import shortest_ways
+from frlp_desktop.model.network.rules import corridor_gaps
 from frlp_desktop.model.scenario import SLACK
 
 

@@ -8,7 +8,7 @@ from frlp_desktop import Instance, Node, Road, load
 from frlp_desktop.editing.courses import as_shape
 from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.roads import reverse_roads
-from frlp_desktop.model.shapes import packed, points_of
+from frlp_desktop.model.network.shapes import packed, points_of
 from frlp_desktop.ui.canvas.drawing import MapDrawing
 from frlp_desktop.ui.canvas.plane.geometry import Geometry
 from frlp_desktop.ui.canvas.plane.walks import walk

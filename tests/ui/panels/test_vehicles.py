@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QScrollArea
 
 from frlp_desktop.editing.details import convert_unit
 from frlp_desktop.editing.document import Document, Edit
-from frlp_desktop.model.presets import PRESETS
+from frlp_desktop.model.settings.vehicle_presets import PRESETS
 from frlp_desktop.ui.panels.scenario_fields import FIELDS
 from frlp_desktop.ui.toolkit.task import Task
 from tests.support import two_towns

@@ -4,9 +4,9 @@ import sys
 import pytest
 
 from frlp_desktop import Demand, Instance, Node, Road, Scenario, evaluate
-from frlp_desktop.model.presets import with_preset
-from frlp_desktop.model.sizing import Sizing
-from frlp_desktop.model.vehicle import Vehicle
+from frlp_desktop.model.settings.sizing import Sizing
+from frlp_desktop.model.settings.vehicle import Vehicle
+from frlp_desktop.model.settings.vehicle_presets import with_preset
 from frlp_desktop.ui.rendering.report import write_report
 from tests.support import motorway, two_towns
 from tests.ui.rendering.support import text_of

@@ -11,9 +11,9 @@ from frlp_desktop.formats.importing.siting.road_map import IdAt
 from frlp_desktop.formats.readers.osm import tags
 from frlp_desktop.formats.readers.osm.extract import STEPS_IN_DEGREE, Extract
 from frlp_desktop.formats.watch import Watch
-from frlp_desktop.model.geometry import Point
 from frlp_desktop.model.instance import Node, Road, Site
-from frlp_desktop.model.shapes import POINT
+from frlp_desktop.model.network.geometry import Point
+from frlp_desktop.model.network.shapes import POINT
 
 _ROADS_A_STEP = 20_000
 

@@ -12,8 +12,8 @@ import shapely
 from frlp_desktop.editing.courses import as_shape, bends_of
 from frlp_desktop.editing.projection import middle_longitude, positions_of, to_plane
 from frlp_desktop.formats.coordinates import line_lengths
-from frlp_desktop.model.geometry import EARTH_RADIUS_METRES, Point, position
 from frlp_desktop.model.instance import Instance, Road
+from frlp_desktop.model.network.geometry import EARTH_RADIUS_METRES, Point, position
 
 _METRES_IN_DEGREE = np.radians(EARTH_RADIUS_METRES)
 

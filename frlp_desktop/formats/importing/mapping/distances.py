@@ -4,8 +4,8 @@ from functools import cached_property
 
 from frlp_desktop.formats.report import EXAMPLES_SHOWN, Kind
 from frlp_desktop.formats.tables.records import Reading
-from frlp_desktop.model.geometry import METRES_IN, position, straight_distance
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.network.geometry import METRES_IN, position, straight_distance
 from frlp_desktop.model.wording import counted
 
 _REACH_METRES = (2_000, 15_000)  # the least and the most

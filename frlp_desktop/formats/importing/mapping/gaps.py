@@ -13,9 +13,9 @@ from frlp_desktop.formats.importing.siting.road_map import extent_of
 from frlp_desktop.formats.report import Kind
 from frlp_desktop.formats.tables.records import Reading
 from frlp_desktop.geography.towns import in_space
-from frlp_desktop.model.geometry import position, unit_factor
 from frlp_desktop.model.instance import Instance, Node, Road
-from frlp_desktop.model.queries import parts_of
+from frlp_desktop.model.network.geometry import position, unit_factor
+from frlp_desktop.model.network.queries import parts_of
 from frlp_desktop.model.wording import counted
 
 _WAY_ROUND = 20  # times the gap, and at least the widest gap: with a shorter way round, an end is a dead end

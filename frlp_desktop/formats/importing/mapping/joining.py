@@ -8,8 +8,8 @@ from frlp_desktop.formats.importing.mapping.cutting import RoadIndex, Spot, cut_
 from frlp_desktop.formats.importing.mapping.distances import Distances
 from frlp_desktop.formats.report import Kind
 from frlp_desktop.formats.tables.records import Reading
-from frlp_desktop.model.geometry import Point, position
 from frlp_desktop.model.instance import Instance, Node, Road
+from frlp_desktop.model.network.geometry import Point, position
 from frlp_desktop.model.wording import counted
 
 Ends = tuple[str, str]

@@ -10,8 +10,8 @@ from frlp_desktop.formats.tables.node_ids import loose_key, without_point
 from frlp_desktop.formats.tables.records import Reading, Record
 from frlp_desktop.formats.tables.sheet import Table
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.geometry import Point, position
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.network.geometry import Point, position
 from frlp_desktop.model.wording import counted
 
 

@@ -16,10 +16,10 @@ from frlp_desktop.formats.tables import values
 from frlp_desktop.formats.tables.records import Reading
 from frlp_desktop.formats.tables.sheet import Sheet, Table
 from frlp_desktop.formats.tables.vocabulary import AXES, ONE_CELL
-from frlp_desktop.model.doubts import POSITION
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.geometry import Point
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.network.doubts import POSITION
+from frlp_desktop.model.network.geometry import Point
 
 _SAMPLE = 200
 _STRAIGHT_METRES = 5000  # a longer straight line in a projection is a curve on our map

@@ -16,8 +16,8 @@ from frlp_desktop.formats.tables.node_ids import NodeIds, loose_key
 from frlp_desktop.formats.tables.records import Reading
 from frlp_desktop.formats.tables.sheet import Table
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.geometry import position, straight_distance
 from frlp_desktop.model.instance import Instance, Node, Site
+from frlp_desktop.model.network.geometry import position, straight_distance
 
 _MOST_CUTS = 3000  # more places than this go to the nodes that there are
 _SAME_PLACE_METRES = 200

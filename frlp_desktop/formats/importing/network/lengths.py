@@ -14,11 +14,17 @@ from frlp_desktop.formats.tables.asides import unit_of
 from frlp_desktop.formats.tables.headers import heading
 from frlp_desktop.formats.tables.records import Reading
 from frlp_desktop.formats.tables.sheet import Table
-from frlp_desktop.model.doubts import POSITION, PROJECTED_UNIT, UNIT
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.fit import CREDIBLE_WINDING, LONGEST_TYPICAL_KM
-from frlp_desktop.model.geometry import METRES_IN, UNIT_NAMES, position, straight_distance, unit_factor
 from frlp_desktop.model.instance import Instance, Node, Road
+from frlp_desktop.model.network.doubts import POSITION, PROJECTED_UNIT, UNIT
+from frlp_desktop.model.network.fit import CREDIBLE_WINDING, LONGEST_TYPICAL_KM
+from frlp_desktop.model.network.geometry import (
+    METRES_IN,
+    UNIT_NAMES,
+    position,
+    straight_distance,
+    unit_factor,
+)
 from frlp_desktop.model.wording import length_text
 
 _USUAL_WINDING = (0.95, 1.5)  # a network's typical road against the straight line

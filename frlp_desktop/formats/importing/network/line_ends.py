@@ -8,7 +8,7 @@ from frlp_desktop.formats.options import ImportOptions
 from frlp_desktop.formats.report import Kind
 from frlp_desktop.formats.tables.records import Reading
 from frlp_desktop.formats.tables.sheet import Line
-from frlp_desktop.model.geometry import Point, position
+from frlp_desktop.model.network.geometry import Point, position
 
 Piece = tuple[str, str, Line]
 _USUAL_REACH, _WIDEST_JOINT = 5.0, 100.0  # metres. A wider gap is closed by a road, which keeps its length.

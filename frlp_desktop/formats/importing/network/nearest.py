@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from frlp_desktop.model.geometry import Point
+from frlp_desktop.model.network.geometry import Point
 
 
 class PointIndex:

@@ -19,11 +19,11 @@ from frlp_desktop.formats.tables.records import Reading, Record, required
 from frlp_desktop.formats.tables.sheet import Table, text_of
 from frlp_desktop.formats.tables.values import is_angle
 from frlp_desktop.formats.tables.vocabulary import ON_REQUEST, ONE_CELL
-from frlp_desktop.model.doubts import BLANK_COST
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.geometry import Point, position
 from frlp_desktop.model.instance import Node, Site
-from frlp_desktop.model.rules import BAD_CAPACITY
+from frlp_desktop.model.network.doubts import BLANK_COST
+from frlp_desktop.model.network.geometry import Point, position
+from frlp_desktop.model.network.rules import BAD_CAPACITY
 
 _OF_SITES = {"candidate", "station", "charger", "centroid", "zone", "origin", "destination", "od"}
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.queries import parts_of
+from frlp_desktop.model.network.queries import parts_of
 from frlp_desktop.model.wording import counted
 
 

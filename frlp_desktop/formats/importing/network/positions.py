@@ -4,11 +4,11 @@ from collections import Counter
 
 from frlp_desktop.formats.options import Question
 from frlp_desktop.formats.report import Kind, Report
-from frlp_desktop.model.doubts import POSITION
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.fit import axes_fit, length_scale, stranded_at_zero
-from frlp_desktop.model.geometry import METRES_IN, position, straight_distance, unit_factor
 from frlp_desktop.model.instance import Instance, Site
+from frlp_desktop.model.network.doubts import POSITION
+from frlp_desktop.model.network.fit import axes_fit, length_scale, stranded_at_zero
+from frlp_desktop.model.network.geometry import METRES_IN, position, straight_distance, unit_factor
 
 _PROJECTED = 1000  # no slip of the decimal mark makes both coordinates this large
 _FAR_TOO_SHORT = 10  # times, for a road against the distance between its ends

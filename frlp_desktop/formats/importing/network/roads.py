@@ -17,9 +17,9 @@ from frlp_desktop.formats.tables.records import Reading, Record, required
 from frlp_desktop.formats.tables.rows import broken_line
 from frlp_desktop.formats.tables.sheet import Line, Table
 from frlp_desktop.model.errors import InputError, checked_number
-from frlp_desktop.model.geometry import position, straight_distance
 from frlp_desktop.model.instance import Road
-from frlp_desktop.model.shapes import POINT
+from frlp_desktop.model.network.geometry import position, straight_distance
+from frlp_desktop.model.network.shapes import POINT
 from frlp_desktop.model.wording import counted
 
 _FEWEST_PAIRS_OF_ARCS = 3

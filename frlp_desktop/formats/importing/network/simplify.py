@@ -8,11 +8,11 @@ from itertools import pairwise
 
 from frlp_desktop.formats.watch import UNWATCHED, Watch
 from frlp_desktop.model.errors import checked_positive
-from frlp_desktop.model.geometry import Point, position
 from frlp_desktop.model.instance import Instance, Road, Site
-from frlp_desktop.model.queries import ways_of
+from frlp_desktop.model.network.geometry import Point, position
+from frlp_desktop.model.network.queries import ways_of
+from frlp_desktop.model.network.shapes import packed, points_of
 from frlp_desktop.model.scenario import SLACK
-from frlp_desktop.model.shapes import packed, points_of
 
 Way = tuple[str, str]
 Lengths = dict[Way, float]

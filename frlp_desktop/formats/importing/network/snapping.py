@@ -7,10 +7,10 @@ from frlp_desktop.formats.importing.network.nearest import PointIndex
 from frlp_desktop.formats.report import EXAMPLES_SHOWN, Kind
 from frlp_desktop.formats.tables.records import Reading
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.fit import stranded_at_zero
-from frlp_desktop.model.geometry import METRES_IN, Point, position, straight_distance, unit_factor
 from frlp_desktop.model.instance import Instance, Node, Site
-from frlp_desktop.model.shapes import points_of
+from frlp_desktop.model.network.fit import stranded_at_zero
+from frlp_desktop.model.network.geometry import METRES_IN, Point, position, straight_distance, unit_factor
+from frlp_desktop.model.network.shapes import points_of
 
 Placed = tuple[str, Point]
 

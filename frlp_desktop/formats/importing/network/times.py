@@ -11,7 +11,7 @@ from frlp_desktop.formats.tables.headers import heading, speed_unit_in, time_uni
 from frlp_desktop.formats.tables.records import Reading
 from frlp_desktop.formats.tables.sheet import Table
 from frlp_desktop.model.errors import LARGEST_NUMBER
-from frlp_desktop.model.geometry import METRES_IN, unit_factor
+from frlp_desktop.model.network.geometry import METRES_IN, unit_factor
 
 _MINUTES_IN = {"min": 1.0, "h": 60.0, "s": 1 / 60}
 _USUAL_SPEED = (15, 150)  # of a network's typical road, in km/h

@@ -17,8 +17,8 @@ from frlp_desktop.formats.tables.sheet import Table, Unreadable, letters, text_o
 from frlp_desktop.formats.tables.values import is_blank
 from frlp_desktop.formats.tables.vocabulary import TRIP_POSITIONS
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.geometry import unit_factor
 from frlp_desktop.model.instance import Demand
+from frlp_desktop.model.network.geometry import unit_factor
 
 Finder = Callable[[str, str], str]  # takes a cell's text and its field, and gives the node
 _NOTHING = {"", "0", "-", "–", "—"}

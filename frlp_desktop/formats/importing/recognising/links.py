@@ -13,7 +13,7 @@ from frlp_desktop.formats.tables.node_ids import without_point
 from frlp_desktop.formats.tables.sheet import Table, text_of
 from frlp_desktop.formats.tables.values import looks_numeric
 from frlp_desktop.formats.tables.vocabulary import ENDS, REQUIRED, SECOND_PARTS, STARTS, TRIP_POSITIONS
-from frlp_desktop.model.geometry import Point
+from frlp_desktop.model.network.geometry import Point
 
 _OUT = {*STARTS.split(), "1", "h", "home", "res", "residence", "f", "first"}
 _BACK = {*ENDS.split(), "2", "w", "work", "workplace", "t", "second"}

@@ -12,8 +12,8 @@ from frlp_desktop.formats.report import Kind
 from frlp_desktop.formats.tables.records import Reading
 from frlp_desktop.geography.towns import in_space
 from frlp_desktop.model.errors import checked_positive
-from frlp_desktop.model.geometry import position, unit_factor
 from frlp_desktop.model.instance import Instance, Site
+from frlp_desktop.model.network.geometry import position, unit_factor
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.wording import counted
 

@@ -12,8 +12,8 @@ from frlp_desktop.editing.courses import as_shape, course_of, shares_along
 from frlp_desktop.formats.importing.siting.digraph import Digraph, km_of_parts
 from frlp_desktop.geography.road_ranks import road_rank
 from frlp_desktop.geography.towns import in_space
-from frlp_desktop.model.geometry import Point, unit_factor
 from frlp_desktop.model.instance import Instance, Node, Site
+from frlp_desktop.model.network.geometry import Point, unit_factor
 
 IdAt = Callable[[Point], str]  # the id that the source has for a bend of a road, or blank
 Spot = tuple[int, float]  # a road's row, and the share of its length from its start

@@ -13,8 +13,8 @@ from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.geography.towns import Town
 from frlp_desktop.model.errors import checked_positive
-from frlp_desktop.model.geometry import unit_factor
 from frlp_desktop.model.instance import Instance, Site
+from frlp_desktop.model.network.geometry import unit_factor
 from frlp_desktop.model.wording import counted
 
 # At the usual spacing, the most sites of each kind. With towns and spacing, a country has a few thousand.

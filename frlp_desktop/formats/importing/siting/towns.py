@@ -11,8 +11,8 @@ from frlp_desktop.formats.importing.siting.road_map import IdAt, RoadMap, Spot
 from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.geography.road_ranks import Rank
 from frlp_desktop.geography.towns import CREDIT, Town, in_space, spelling_key, town_table
-from frlp_desktop.model.geometry import unit_factor
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.network.geometry import unit_factor
 from frlp_desktop.model.wording import counted
 
 MOST_TOWNS = 150  # which makes 11,175 trips

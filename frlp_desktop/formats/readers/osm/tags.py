@@ -6,7 +6,7 @@ from enum import Enum, auto
 from functools import lru_cache
 
 from frlp_desktop.formats.options import ROAD_CLASSES
-from frlp_desktop.model.geometry import unit_factor
+from frlp_desktop.model.network.geometry import unit_factor
 
 Tags = Mapping[str, str]
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from frlp_desktop.editing.courses import bends_of
 from frlp_desktop.geography.outlines import runs
-from frlp_desktop.model.shapes import POINT
+from frlp_desktop.model.network.shapes import POINT
 
 
 class Courses:

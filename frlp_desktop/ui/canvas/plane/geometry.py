@@ -12,7 +12,7 @@ from frlp_desktop.editing.projection import middle_longitude, to_plane
 from frlp_desktop.geography.outlines import Box
 from frlp_desktop.geography.road_ranks import Rank, road_rank
 from frlp_desktop.model.instance import Node, Road, Site
-from frlp_desktop.model.queries import ways_of
+from frlp_desktop.model.network.queries import ways_of
 from frlp_desktop.ui.canvas.plane.courses import Courses
 
 SITE_CODES = {site: code for code, site in enumerate(Site)}

@@ -12,8 +12,8 @@ from frlp_desktop.formats.native import (
     parse_native,
 )
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.geometry import position
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.network.geometry import position
 from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.features.editor.edit_tool import EditTool
 

@@ -9,7 +9,7 @@ from PySide6.QtGui import QKeyEvent
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.editing.nodes import move_nodes
 from frlp_desktop.editing.projection import from_plane, positions_of
-from frlp_desktop.model.geometry import Point, straight_distance
+from frlp_desktop.model.network.geometry import Point, straight_distance
 from frlp_desktop.model.wording import length_text
 from frlp_desktop.ui.canvas.painting.brush import MARGIN
 from frlp_desktop.ui.canvas.painting.frame import Frame

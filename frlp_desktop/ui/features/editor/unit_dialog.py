@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QCheckBox, QComboBox
 
 from frlp_desktop.editing.details import change_details, convert_unit
-from frlp_desktop.model.geometry import UNIT_NAMES, unit_factor
+from frlp_desktop.model.network.geometry import UNIT_NAMES, unit_factor
 from frlp_desktop.ui.dialogs.form import FormDialog
 from frlp_desktop.ui.toolkit.widgets import named
 from frlp_desktop.ui.window import MainWindow

@@ -12,7 +12,7 @@ from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.history import History
 from frlp_desktop.library.records import Entry, KeptWhatIf, Run, StudySummary
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.queries import same_network
+from frlp_desktop.model.network.queries import same_network
 from frlp_desktop.model.result import Result
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.study import Study

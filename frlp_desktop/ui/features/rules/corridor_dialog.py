@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QComboBox, QListWidget, QListWidgetItem
 
 from frlp_desktop.editing.corridors import roads_by, set_corridors, way_between
 from frlp_desktop.formats.tables.values import tidy_text
-from frlp_desktop.model.rules import in_order
+from frlp_desktop.model.network.rules import in_order
 from frlp_desktop.model.wording import counted, length_text
 from frlp_desktop.ui.dialogs.form import FormDialog
 from frlp_desktop.ui.toolkit.widgets import named

@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QWidget
 from frlp_desktop.editing.corridors import sites_along
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
+from frlp_desktop.model.network.rules import corridor_gaps
 from frlp_desktop.model.result import Result
-from frlp_desktop.model.rule_wording import lower_floor_text
-from frlp_desktop.model.rules import corridor_gaps
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.wording import counted
+from frlp_desktop.model.wording.rules import lower_floor_text
 from frlp_desktop.ui.canvas.layers.rules import RegionLayer, RegionTags, SpacingLayer
 from frlp_desktop.ui.features.rules.corridor_dialog import CorridorDialog
 from frlp_desktop.ui.features.rules.region_dialog import choose_regions

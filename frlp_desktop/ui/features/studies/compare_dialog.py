@@ -5,7 +5,7 @@ from typing import Any
 from PySide6.QtWidgets import QComboBox
 
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.queries import same_network
+from frlp_desktop.model.network.queries import same_network
 from frlp_desktop.model.result import Result
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.wording import percent_text

@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QWidget
 
 from frlp_desktop.editing.suggest import round_number
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.geometry import unit_factor
 from frlp_desktop.model.instance import Instance, Site
+from frlp_desktop.model.network.geometry import unit_factor
 from frlp_desktop.model.scenario import GOALS, DetourBy, Journey, Routing, Scenario, rest_and_driving
+from frlp_desktop.model.settings.vehicle import consumption_basis
 from frlp_desktop.model.study import Study
-from frlp_desktop.model.vehicle import consumption_basis
 from frlp_desktop.model.wording import counted
 from frlp_desktop.studies import designs
 from frlp_desktop.studies.wording import TITLES, unit_of

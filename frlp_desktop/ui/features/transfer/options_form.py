@@ -10,8 +10,8 @@ from frlp_desktop.formats.importing.survey import Survey
 from frlp_desktop.formats.options import CHARGERS, DELIMITERS, ROAD_CLASSES, TIME_UNITS, ImportOptions
 from frlp_desktop.formats.readers.code_pages import ENCODINGS
 from frlp_desktop.formats.tables.guessing import is_placed
-from frlp_desktop.model.geometry import UNIT_NAMES
-from frlp_desktop.model.sizing import DAYS_IN
+from frlp_desktop.model.network.geometry import UNIT_NAMES
+from frlp_desktop.model.settings.sizing import DAYS_IN
 from frlp_desktop.ui.toolkit.widgets import NumberBox, named, plain_label, set_role
 
 _UNITS = {unit: name.capitalize() for unit, name in UNIT_NAMES.items()}

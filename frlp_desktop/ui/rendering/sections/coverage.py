@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 from frlp_desktop.geography.naming import label_of
 from frlp_desktop.model.scenario import Journey, Scenario
-from frlp_desktop.model.scenario_wording import no_road_text
 from frlp_desktop.model.trip import Reason
 from frlp_desktop.model.wording import (
     capitalised,
@@ -17,6 +16,7 @@ from frlp_desktop.model.wording import (
     share_text,
     short_number,
 )
+from frlp_desktop.model.wording.scenario import no_road_text
 from frlp_desktop.ui.rendering.pages import Column, Pages
 from frlp_desktop.ui.rendering.sections.subject import Subject
 

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from frlp_desktop.model.rule_wording import floor_text, spacing_text
 from frlp_desktop.model.wording import measure_text, one_line
+from frlp_desktop.model.wording.rules import floor_text, spacing_text
 from frlp_desktop.routing.rules.verdict import Verdict, verdict_on
 from frlp_desktop.studies.findings import Table
 from frlp_desktop.studies.rule_findings import verdict_tables

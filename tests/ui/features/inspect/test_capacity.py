@@ -1,7 +1,7 @@
 import pytest
 
 from frlp_desktop.editing.nodes import change_nodes
-from frlp_desktop.model.sizing import Sizing
+from frlp_desktop.model.settings.sizing import Sizing
 from frlp_desktop.ui.toolkit.theme import LIGHT
 from tests.support import bypass
 from tests.ui.features.inspect.test_sizing import listed

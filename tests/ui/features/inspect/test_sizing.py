@@ -4,8 +4,8 @@ import pytest
 
 from frlp_desktop import Demand, Instance, Node, Road, Scenario
 from frlp_desktop.editing.document import Document
-from frlp_desktop.model.sizing import Sizing
-from frlp_desktop.model.vehicle import Vehicle
+from frlp_desktop.model.settings.sizing import Sizing
+from frlp_desktop.model.settings.vehicle import Vehicle
 from frlp_desktop.ui.features.inspect.cells import Cells
 from frlp_desktop.ui.features.inspect.fields import fields_of
 from tests.ui.features.inspect.support import corridor

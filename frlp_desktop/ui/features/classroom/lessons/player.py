@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QDockWidget, QWidget
 from frlp_desktop import sources
 from frlp_desktop.editing.document import Document
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.queries import same_rows
+from frlp_desktop.model.network.queries import same_rows
 from frlp_desktop.places import resource
 from frlp_desktop.solver.formulations.looseness import long_tour, parallel_roads
 from frlp_desktop.ui.features.classroom.lessons.card import LessonCard, Pointing

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from frlp_desktop.editing.document import Edit
-from frlp_desktop.model.doubts import with_accepted
+from frlp_desktop.model.network.doubts import with_accepted
 from frlp_desktop.model.wording import one_line
 from frlp_desktop.routing.explaining.problems import Problem
 from frlp_desktop.ui.features.inspect.problems.checker import Checker

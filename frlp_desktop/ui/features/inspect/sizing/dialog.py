@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLineEdit, QWidget
 from frlp_desktop.editing.details import change_details
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.presets import tidy
 from frlp_desktop.model.scenario import Scenario
-from frlp_desktop.model.vehicle import Fuel, Vehicle, consumption_basis
+from frlp_desktop.model.settings.vehicle import Fuel, Vehicle, consumption_basis
+from frlp_desktop.model.settings.vehicle_presets import tidy
 from frlp_desktop.sizing.sizes import sizing_of
 from frlp_desktop.sizing.wording import is_hydrogen
 from frlp_desktop.ui.dialogs.form import FormDialog

@@ -13,7 +13,7 @@ from frlp_desktop.formats.options import Role
 from frlp_desktop.formats.tables.headers import heading, match_columns
 from frlp_desktop.formats.tables.values import looks_numeric, unguarded
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.geometry import METRES_IN
+from frlp_desktop.model.network.geometry import METRES_IN
 from frlp_desktop.model.stopping import Stop, check
 from frlp_desktop.ui.features.inspect.cells import Cells
 from frlp_desktop.ui.features.inspect.changes import Values, change_rows, new_row

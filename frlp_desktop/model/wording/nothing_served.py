@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from frlp_desktop.model.instance import Instance, Node, Site
-from frlp_desktop.model.queries import counts
+from frlp_desktop.model.network.queries import counts
 from frlp_desktop.model.result import Result, Status
 from frlp_desktop.model.scenario import SLACK, Journey, Scenario
 from frlp_desktop.model.wording import counted, length_text

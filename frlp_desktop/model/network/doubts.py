@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from frlp_desktop.model.fit import axes_fit, misplaced, stranded_at_zero, unit_fits
 from frlp_desktop.model.instance import Doubt, Instance, Site
-from frlp_desktop.model.rules import listed
+from frlp_desktop.model.network.fit import axes_fit, misplaced, stranded_at_zero, unit_fits
+from frlp_desktop.model.network.rules import listed
 from frlp_desktop.model.wording import counted
 
 BLANK_COST, UNIT, POSITION = "blank-cost", "unit", "position"

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from frlp_desktop.model.geometry import unit_factor
+from frlp_desktop.model.network.geometry import unit_factor
 from frlp_desktop.model.scenario import Scenario
-from frlp_desktop.model.vehicle import Fuel, Vehicle
+from frlp_desktop.model.settings.vehicle import Fuel, Vehicle
 
 USUAL_SPEED = 80  # km/h
 _OF_THE_VEHICLE = (

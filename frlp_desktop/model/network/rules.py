@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.gaps import gaps_by_name
 from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.scenario import Scenario
+from frlp_desktop.model.settings.gaps import gaps_by_name
 from frlp_desktop.model.wording import one_line, searchable
 
 # The kind of a doubt that is recorded as accepted, since it matters only once capacities count.

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from frlp_desktop.model.gaps import checked_gap
-from frlp_desktop.model.geometry import unit_factor
-from frlp_desktop.model.presets import tidy
+from frlp_desktop.model.network.geometry import unit_factor
+from frlp_desktop.model.settings.gaps import checked_gap
+from frlp_desktop.model.settings.vehicle_presets import tidy
 
 CERTIFIES_NOTHING = (
     "A preset fills in numbers and certifies nothing: the rules also set power and dates, which spacing does "

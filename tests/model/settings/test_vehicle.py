@@ -5,7 +5,7 @@ import pytest
 from frlp_desktop import InputError, Scenario, evaluate, load
 from frlp_desktop.editing.details import convert_unit
 from frlp_desktop.editing.document import Document
-from frlp_desktop.model.vehicle import Vehicle
+from frlp_desktop.model.settings.vehicle import Vehicle
 from frlp_desktop.sources import save
 from tests.support import two_towns
 

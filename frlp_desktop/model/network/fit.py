@@ -4,8 +4,8 @@ import math
 from collections.abc import Collection, Iterable
 from statistics import median
 
-from frlp_desktop.model.geometry import METRES_IN, Point, position, straight_distance, unit_factor
 from frlp_desktop.model.instance import Instance, Road
+from frlp_desktop.model.network.geometry import METRES_IN, Point, position, straight_distance, unit_factor
 
 CREDIBLE_WINDING = (0.85, 1.8)  # a network's typical road against the straight line
 LONGEST_TYPICAL_KM = 2000

@@ -1,7 +1,7 @@
 """A scenario's vehicle, journey and delay in a planner's words."""
 
 from frlp_desktop.model.scenario import Journey, Scenario, rest_and_driving
-from frlp_desktop.model.vehicle import Fuel, consumption_basis
+from frlp_desktop.model.settings.vehicle import Fuel, consumption_basis
 from frlp_desktop.model.wording import length_text, minutes_text
 
 JOURNEYS = {

@@ -6,9 +6,9 @@ from frlp_desktop import Demand, Instance, Node, Road, Scenario, solve
 from frlp_desktop.editing.details import convert_unit
 from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.nodes import change_nodes
-from frlp_desktop.model.doubts import doubt_texts, open_doubts, with_accepted
 from frlp_desktop.model.instance import Doubt
-from frlp_desktop.model.nothing_served import why_nothing_served
+from frlp_desktop.model.network.doubts import doubt_texts, open_doubts, with_accepted
+from frlp_desktop.model.wording.nothing_served import why_nothing_served
 from frlp_desktop.sources import load, save
 from tests.formats.samples import imported
 

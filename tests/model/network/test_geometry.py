@@ -1,6 +1,6 @@
 import pytest
 
-from frlp_desktop.model.geometry import straight_distance
+from frlp_desktop.model.network.geometry import straight_distance
 
 
 def test_a_degree_of_the_equator():

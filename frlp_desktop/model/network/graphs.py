@@ -6,9 +6,9 @@ from typing import Any
 
 import networkx
 
-from frlp_desktop.model.elements import Demand, Node, Road
 from frlp_desktop.model.errors import InputError, checked_number
-from frlp_desktop.model.shapes import packed, points_of
+from frlp_desktop.model.network.elements import Demand, Node, Road
+from frlp_desktop.model.network.shapes import packed, points_of
 
 _ROAD_TEXTS = ("name", "number", "kind", "corridor")
 

@@ -1,7 +1,7 @@
 """A scenario's rules in a planner's words."""
 
-from frlp_desktop.model.gaps import gaps_by_name
 from frlp_desktop.model.scenario import Scenario
+from frlp_desktop.model.settings.gaps import gaps_by_name
 from frlp_desktop.model.wording import counted, length_text, one_line
 
 FLOORS_OUT_OF_REACH = (

@@ -7,7 +7,7 @@ from frlp_desktop.editing.details import convert_unit
 from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.roads import split_road
 from frlp_desktop.formats.importing.network.simplify import simplified
-from frlp_desktop.model.doubts import open_doubts
+from frlp_desktop.model.network.doubts import open_doubts
 from frlp_desktop.routing.rules import check_rules
 from frlp_desktop.routing.rules.regions import results_by_region
 from frlp_desktop.sources import save

@@ -10,19 +10,20 @@ from sqlalchemy import Connection, delete, func, insert, select, update
 
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.editing.history import History
-from frlp_desktop.library import folders, instances, networks, steps, tables
-from frlp_desktop.library.contents import LATER_DETAILS, contents_of
+from frlp_desktop.library import folders, tables
 from frlp_desktop.library.database import Database
 from frlp_desktop.library.errors import ConflictError, LibraryError, UnavailableError
 from frlp_desktop.library.migration import bring_up_to_date
 from frlp_desktop.library.names import free_name, tidy, without_number
 from frlp_desktop.library.records import Entry, folded
-from frlp_desktop.library.runs import Runs
-from frlp_desktop.library.studies import Studies
+from frlp_desktop.library.stored import instances, networks, steps
+from frlp_desktop.library.stored.contents import LATER_DETAILS, contents_of
+from frlp_desktop.library.stored.runs import Runs
+from frlp_desktop.library.stored.studies import Studies
+from frlp_desktop.library.stored.thumbnail import thumbnail_of
+from frlp_desktop.library.stored.versions import Versions
+from frlp_desktop.library.stored.what_ifs import WhatIfs
 from frlp_desktop.library.tables import entries
-from frlp_desktop.library.thumbnail import thumbnail_of
-from frlp_desktop.library.versions import Versions
-from frlp_desktop.library.what_ifs import WhatIfs
 from frlp_desktop.model.instance import Instance
 
 _run_count = select(func.count()).where(

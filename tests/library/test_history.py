@@ -11,10 +11,10 @@ from frlp_desktop.editing import history as bounds
 from frlp_desktop.editing.changes import Change
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.editing.history import History
-from frlp_desktop.library import packing
-from frlp_desktop.library.contents import contents_of
 from frlp_desktop.library.errors import LibraryError
-from frlp_desktop.library.packing import Packed, packed
+from frlp_desktop.library.stored import packing
+from frlp_desktop.library.stored.contents import contents_of
+from frlp_desktop.library.stored.packing import Packed, packed
 from tests.library.samples import newest_instance, query, row_count
 from tests.support import four_nodes
 

@@ -8,8 +8,8 @@ import pytest
 
 from frlp_desktop import Demand, Instance, Node, Road
 from frlp_desktop.editing.document import Edit
-from frlp_desktop.library.contents import contents_of
 from frlp_desktop.library.repository import Library
+from frlp_desktop.library.stored.contents import contents_of
 from tests.library.samples import full_result, query
 
 KEYS = range(60)

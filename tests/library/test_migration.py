@@ -13,9 +13,9 @@ from sqlalchemy import NullPool, create_engine
 from frlp_desktop import Instance
 from frlp_desktop.editing.history import Trial
 from frlp_desktop.library import database, migration, tables
-from frlp_desktop.library.contents import contents_of
 from frlp_desktop.library.errors import LibraryError
 from frlp_desktop.library.repository import Library
+from frlp_desktop.library.stored.contents import contents_of
 from tests.library.samples import (
     full_instance,
     full_points,

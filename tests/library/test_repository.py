@@ -9,7 +9,7 @@ from frlp_desktop.library import location
 from frlp_desktop.library.access import open_library
 from frlp_desktop.library.errors import ConflictError, LibraryError
 from frlp_desktop.library.repository import Library
-from frlp_desktop.library.thumbnail import GRID, lines_of
+from frlp_desktop.library.stored.thumbnail import GRID, lines_of
 from tests.library.samples import AWKWARD_NAMES, SCENARIO, full_instance, full_result, row_count
 from tests.support import four_nodes
 

@@ -6,7 +6,7 @@ from frlp_desktop import Demand, Node, Result, Road, Status
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.library import tables
 from frlp_desktop.library.errors import LibraryError
-from frlp_desktop.library.rows import field_names
+from frlp_desktop.library.stored.rows import field_names
 from frlp_desktop.model.events import Cut, PlanFound, Progress, SearchNode
 from frlp_desktop.model.study import Kind, Point, Study
 from tests.library.samples import SCENARIO, full_instance, full_points, full_result, row_count

@@ -10,9 +10,9 @@ from frlp_desktop import Instance
 from frlp_desktop.editing.changes import Change
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.editing.history import History, Trial
-from frlp_desktop.library.contents import contents_of
 from frlp_desktop.library.database import APPLICATION_ID, FORMATS
 from frlp_desktop.library.repository import Library
+from frlp_desktop.library.stored.contents import contents_of
 from frlp_desktop.model.study import Kind, Study
 from tests.library.samples import full_instance, full_points, full_result, newest_instance, newest_result
 from tests.support import four_nodes

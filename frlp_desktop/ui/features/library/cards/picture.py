@@ -5,7 +5,7 @@ from functools import lru_cache
 from PySide6.QtCore import QLineF, QPointF, QRect, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPixmap
 
-from frlp_desktop.library.thumbnail import GRID, lines_of
+from frlp_desktop.library.stored.thumbnail import GRID, lines_of
 from frlp_desktop.ui.toolkit.theme import Colors, faded, icon
 
 

@@ -15,9 +15,9 @@ from PySide6.QtWidgets import (
 )
 
 from frlp_desktop import sources
-from frlp_desktop.library.contents import contents_of
 from frlp_desktop.library.records import Entry, found_in
-from frlp_desktop.library.thumbnail import thumbnail_of
+from frlp_desktop.library.stored.contents import contents_of
+from frlp_desktop.library.stored.thumbnail import thumbnail_of
 from frlp_desktop.model.wording import counted
 from frlp_desktop.ui.features.library.cards.card import Card, time_text
 from frlp_desktop.ui.features.library.cards.card_list import NARROW_TABS, CardList

@@ -11,10 +11,10 @@ from PySide6.QtCore import QObject, Signal
 from frlp_desktop.editing.changes import Change, merged
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.editing.history import History
-from frlp_desktop.library.contents import LATER_DETAILS, contents_of
 from frlp_desktop.library.errors import ConflictError, UnavailableError
 from frlp_desktop.library.names import tidy
 from frlp_desktop.library.records import Entry
+from frlp_desktop.library.stored.contents import LATER_DETAILS, contents_of
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result
 from frlp_desktop.ui.features.library.worker import Done, Job, Worker, ignore

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QObject
 
 from frlp_desktop.editing.document import Edit
-from frlp_desktop.library.thumbnail import outline
+from frlp_desktop.library.stored.thumbnail import outline
 from frlp_desktop.ui.canvas.view import MapView
 from frlp_desktop.ui.features.library.saving.autosave import Autosave
 from frlp_desktop.ui.features.library.worker import Worker, ignore

@@ -6,8 +6,8 @@ from typing import Any
 from frlp_desktop.editing.changes import merged, restoring
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.editing.history import Step
-from frlp_desktop.library.contents import contents_of
 from frlp_desktop.library.records import Version
+from frlp_desktop.library.stored.contents import contents_of
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.ui.features.library.cards.card import time_text
 from frlp_desktop.ui.features.library.saving.autosave import Autosave

@@ -16,7 +16,7 @@ from frlp_desktop.editing.changes import Change
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.editing.history import StoredChange
 from frlp_desktop.library.errors import LibraryError
-from frlp_desktop.library.rows import batches
+from frlp_desktop.library.stored.rows import batches
 from frlp_desktop.model import instance
 from frlp_desktop.model.scenario import Scenario
 

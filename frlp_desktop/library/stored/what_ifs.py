@@ -5,11 +5,11 @@ from typing import Any
 
 from sqlalchemy import Row, delete, insert, select
 
-from frlp_desktop.library import instances
 from frlp_desktop.library.database import Database
 from frlp_desktop.library.errors import LibraryError
 from frlp_desktop.library.records import KeptWhatIf
-from frlp_desktop.library.runs import require_entry
+from frlp_desktop.library.stored import instances
+from frlp_desktop.library.stored.runs import require_entry
 from frlp_desktop.library.tables import what_ifs
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.scenario import Scenario

@@ -3,11 +3,12 @@
 from sqlalchemy import delete, insert, select, update
 
 from frlp_desktop.editing.document import Edit
-from frlp_desktop.library import instances, networks, tables
+from frlp_desktop.library import tables
 from frlp_desktop.library.database import Database
 from frlp_desktop.library.errors import LibraryError
 from frlp_desktop.library.records import Version
-from frlp_desktop.library.runs import require_entry
+from frlp_desktop.library.stored import instances, networks
+from frlp_desktop.library.stored.runs import require_entry
 from frlp_desktop.library.tables import versions
 
 

@@ -7,11 +7,12 @@ from typing import Any
 
 from sqlalchemy import JSON, Boolean, Connection, Row, Table, delete, insert, select
 
-from frlp_desktop.library import instances, tables
+from frlp_desktop.library import tables
 from frlp_desktop.library.database import Database
 from frlp_desktop.library.errors import ConflictError, LibraryError
 from frlp_desktop.library.records import Run, RunSummary
-from frlp_desktop.library.rows import field_names, insert_rows, select_rows
+from frlp_desktop.library.stored import instances
+from frlp_desktop.library.stored.rows import field_names, insert_rows, select_rows
 from frlp_desktop.library.tables import runs
 from frlp_desktop.model.events import Cut, PlanFound, Progress, SearchNode
 from frlp_desktop.model.instance import Instance

@@ -12,7 +12,7 @@ from sqlalchemy import Connection, Table, delete, insert, literal, select, updat
 
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.library import tables
-from frlp_desktop.library.rows import batches, field_names, insert_rows, select_rows
+from frlp_desktop.library.stored.rows import batches, field_names, insert_rows, select_rows
 from frlp_desktop.library.tables import networks
 from frlp_desktop.model.instance import Demand, Node, Road
 

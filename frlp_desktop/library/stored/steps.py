@@ -5,8 +5,8 @@ import json
 from sqlalchemy import Connection, Row, delete, insert, select, update
 
 from frlp_desktop.editing.history import History, Step, Trial
-from frlp_desktop.library.packing import Packed, packed
-from frlp_desktop.library.rows import batches
+from frlp_desktop.library.stored.packing import Packed, packed
+from frlp_desktop.library.stored.rows import batches
 from frlp_desktop.library.tables import entries, steps
 from frlp_desktop.model.scenario import Scenario
 

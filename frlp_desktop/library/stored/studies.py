@@ -5,11 +5,11 @@ from typing import Any
 
 from sqlalchemy import Connection, Row, Select, delete, func, insert, select
 
-from frlp_desktop.library import instances
 from frlp_desktop.library.database import Database
 from frlp_desktop.library.errors import LibraryError
 from frlp_desktop.library.records import StudySummary
-from frlp_desktop.library.runs import insert_run, read_result, require_entry
+from frlp_desktop.library.stored import instances
+from frlp_desktop.library.stored.runs import insert_run, read_result, require_entry
 from frlp_desktop.library.tables import runs, studies, study_points
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.study import Kind, Point, Study

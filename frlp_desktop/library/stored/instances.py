@@ -9,8 +9,9 @@ from typing import Any
 from sqlalchemy import Connection, delete, insert, select, union, update
 
 from frlp_desktop.editing.document import Document, Edit
-from frlp_desktop.library import networks, tables
-from frlp_desktop.library.contents import contents_of
+from frlp_desktop.library import tables
+from frlp_desktop.library.stored import networks
+from frlp_desktop.library.stored.contents import contents_of
 from frlp_desktop.library.tables import images, instances
 from frlp_desktop.model.instance import Background, Doubt, Instance
 from frlp_desktop.model.scenario import Scenario

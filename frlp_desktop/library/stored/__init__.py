@@ -1,0 +1,1 @@
+"""How each kind of thing goes into the tables and comes out again."""

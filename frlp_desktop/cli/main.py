@@ -14,7 +14,7 @@ from frlp_desktop.model.stopping import Cancelled
 
 UNEXPECTED, INTERRUPTED = 3, 130
 
-# Each is the module of that name, with `HELP`, `add_arguments(parser)` and `run(arguments)`.
+# Each is the module of that name in `commands`, with `HELP`, `add_arguments(parser)` and `run(arguments)`.
 COMMANDS = {
     "solve": "find the best stations",
     "evaluate": "show what given stations serve, trip by trip",
@@ -56,14 +56,14 @@ def main(argv: list[str] | None = None) -> int:
 def _run(words: list[str]) -> int:
     if not words or words[0] not in COMMANDS:
         return _open_window(words)
-    command = import_module(f"frlp_desktop.cli.{words[0].replace('-', '_')}")
+    command = import_module(f"frlp_desktop.cli.commands.{words[0].replace('-', '_')}")
     parser = Parser(f"frlp {words[0]}", command.HELP, words[1:])
     command.add_arguments(parser)
     return command.run(parser.read())
 
 
 def _open_window(words: list[str]) -> int:
-    from frlp_desktop.cli import window
+    from frlp_desktop.cli.commands import window
 
     listing = "\n".join(f"  {name:<12}{purpose}" for name, purpose in COMMANDS.items())
     about = Help(

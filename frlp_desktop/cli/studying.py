@@ -9,7 +9,7 @@ from typing import Any
 from frlp_desktop.api.saving import check_study_target, draw_study, write_study
 from frlp_desktop.cli.keeping import Keeper
 from frlp_desktop.cli.parser import Parser
-from frlp_desktop.cli.printing import note_doubts, print_table
+from frlp_desktop.cli.printing.tables import note_doubts, print_table
 from frlp_desktop.cli.terminal import compile_on_first_use, note, status_line, stop_on_interrupt
 from frlp_desktop.formats.files import check_picture_target
 from frlp_desktop.model.result import Result, Status

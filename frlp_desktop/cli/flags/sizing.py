@@ -1,14 +1,13 @@
-"""The flags that size stations, and the sizes on the terminal."""
+"""The flags that size stations."""
 
 import re
 from argparse import ArgumentTypeError, Namespace
 from collections.abc import Collection
 from dataclasses import fields, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from frlp_desktop.cli.options import given_settings, number, scenario_from
+from frlp_desktop.cli.flags.scenario import given_settings, number, scenario_from
 from frlp_desktop.cli.parser import Parser
-from frlp_desktop.cli.printing import print_table, records
 from frlp_desktop.cli.terminal import note
 from frlp_desktop.model.errors import InputError, checked_number
 from frlp_desktop.model.instance import Instance
@@ -24,15 +23,11 @@ from frlp_desktop.sizing.limits import (
     usual_stay,
     with_stay,
 )
-from frlp_desktop.sizing.sizes import Size, Unknown, sizing_of
-from frlp_desktop.sizing.wording import figures, is_hydrogen, question, total_texts, unknown_text
-from frlp_desktop.studies.findings import Column, Table
-
-if TYPE_CHECKING:
-    from frlp_desktop.routing.explaining.evaluation import Evaluation
+from frlp_desktop.sizing.sizes import Unknown, sizing_of
+from frlp_desktop.sizing.wording import is_hydrogen, unknown_text
 
 _PRESETS = {"-".join(re.findall(r"\w+", name.lower())): name for name in PRESETS}
-_FLAGS = {
+FLAGS_FOR = {
     Unknown.SCALE: "--gravity-total and --volumes-per",
     Unknown.PERIOD: "--volumes-per",
     Unknown.SHARE: "--sizing share=PCT",
@@ -87,7 +82,7 @@ def with_limits(arguments: Namespace, instance: Instance, scenario: Scenario) ->
     (limit, amount), period = arguments.capacity_from, instance.period
     if limit is Limit.GRID and is_hydrogen(scenario):
         raise InputError("hydrogen has no grid limit. Give the dispensers: --capacity-from chargers=N")
-    if unknown := unknown_text(lacking_for(limit, period, scenario), scenario, _FLAGS):
+    if unknown := unknown_text(lacking_for(limit, period, scenario), scenario, FLAGS_FOR):
         raise InputError(f"to turn --capacity-from {limit} into stops, say {unknown}")
     scenario = with_stay(scenario, usual_stay(scenario))
     if amount is not None:
@@ -168,36 +163,3 @@ def _changed_vehicle(vehicle: Vehicle | None, own: dict[str, Any], unit: str) ->
         "power": 60 if vehicle.fuel is Fuel.HYDROGEN else 1,
     }
     return replace(vehicle, **{key: own[key] * factors[key] for key in own.keys() & factors})
-
-
-def size_table(evaluation: "Evaluation", sizes: dict[str, Size]) -> Table:
-    instance = evaluation.instance
-    sized = figures(instance, evaluation.scenario)
-    columns = [Column(figure.key, figure.title, figure.shown) for figure in sized]
-    table = Table("station_sizes", "Station sizes", [Column("id", "Id"), Column("name", "Name"), *columns])
-    for node in instance.nodes:
-        if size := sizes.get(node.id):
-            table.add((node.id, node.name, *(figure.of(size) for figure in sized)))
-    table.label_sites(instance)
-    return table
-
-
-def print_sizes(evaluation: "Evaluation", sizes: dict[str, Size]) -> None:
-    if sizes:
-        print_table(size_table(evaluation, sizes))
-        print(*total_texts(evaluation.instance, evaluation.scenario, sizes), sep="\n")
-    if asked := what_is_unknown(evaluation):
-        print(f"\n{asked}")
-
-
-def what_is_unknown(evaluation: "Evaluation") -> str:
-    return question(evaluation.instance, evaluation.scenario, _FLAGS)
-
-
-def size_values(evaluation: "Evaluation", sizes: dict[str, Size]) -> dict[str, Any]:
-    """The member of the JSON, which is there only once sizing has been asked for."""
-    if evaluation.scenario.sizing is None:
-        return {}
-    if asked := what_is_unknown(evaluation):
-        note(asked)
-    return {"station_sizes": records(size_table(evaluation, sizes))}

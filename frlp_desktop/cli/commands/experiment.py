@@ -4,10 +4,10 @@ import json
 from argparse import Namespace
 from pathlib import Path
 
-from frlp_desktop.cli.options import add_scenario_arguments, given_settings, scenario_from
+from frlp_desktop.cli.flags.scenario import add_scenario_arguments, given_settings, scenario_from
+from frlp_desktop.cli.flags.source import add_source_arguments, load_source
 from frlp_desktop.cli.parser import Help, Parser
-from frlp_desktop.cli.printing import records
-from frlp_desktop.cli.source_options import add_source_arguments, load_source
+from frlp_desktop.cli.printing.tables import records
 from frlp_desktop.cli.studying import (
     STUDY_FLAGS,
     add_study_arguments,

@@ -3,9 +3,9 @@ from dataclasses import fields
 import pytest
 
 from frlp_desktop import Demand, Road, Site, load
+from frlp_desktop.cli.flags.source import add_source_arguments
 from frlp_desktop.cli.main import main
 from frlp_desktop.cli.parser import Help, Parser
-from frlp_desktop.cli.source_options import add_source_arguments
 from frlp_desktop.formats.options import ImportOptions
 from tests.formats.samples import CLEAN, RHINE, rows, write
 

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from frlp_desktop.cli import solve as solve_command
+from frlp_desktop.cli.commands import solve as solve_command
 from frlp_desktop.cli.main import main
 from frlp_desktop.logs import log_file
 from frlp_desktop.sources import save

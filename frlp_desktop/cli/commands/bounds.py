@@ -4,9 +4,9 @@ import json
 from argparse import Namespace
 from pathlib import Path
 
-from frlp_desktop.cli.options import add_scenario_arguments, given_settings, scenario_from
+from frlp_desktop.cli.flags.scenario import add_scenario_arguments, given_settings, scenario_from
+from frlp_desktop.cli.flags.source import add_source_arguments, load_source
 from frlp_desktop.cli.parser import Help, Parser
-from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.terminal import note, stop_on_interrupt
 from frlp_desktop.model.errors import InputError, TooLargeError
 from frlp_desktop.routing.listing.routes import Walk, read_routes

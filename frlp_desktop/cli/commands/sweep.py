@@ -2,10 +2,10 @@
 
 from argparse import Namespace
 
-from frlp_desktop.cli.options import add_scenario_arguments, given_lists, given_settings
+from frlp_desktop.cli.flags.scenario import add_scenario_arguments, given_lists, given_settings
+from frlp_desktop.cli.flags.sizing import add_sizing_arguments, sized_scenario
+from frlp_desktop.cli.flags.source import add_source_arguments, load_source
 from frlp_desktop.cli.parser import Help, Parser
-from frlp_desktop.cli.sizing import add_sizing_arguments, sized_scenario
-from frlp_desktop.cli.source_options import add_source_arguments, load_source
 from frlp_desktop.cli.studying import STUDY_FLAGS, add_study_arguments, carry_out, conclude, point_values
 from frlp_desktop.studies.designs import sweep
 from frlp_desktop.studies.wording import TITLES

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from frlp_desktop.cli.printing import print_table, records
+from frlp_desktop.cli.printing.tables import print_table, records
 from frlp_desktop.routing.rules.verdict import Verdict
 from frlp_desktop.studies.rule_findings import verdict_tables
 

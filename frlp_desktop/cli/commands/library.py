@@ -6,8 +6,8 @@ from dataclasses import replace
 from datetime import datetime
 from typing import TYPE_CHECKING
 
+from frlp_desktop.cli.flags.source import IMPORT_FLAGS, add_source_arguments, load_source
 from frlp_desktop.cli.parser import Help, Parser
-from frlp_desktop.cli.source_options import IMPORT_FLAGS, add_source_arguments, load_source
 from frlp_desktop.cli.terminal import note
 from frlp_desktop.library.records import Entry
 from frlp_desktop.model.errors import InputError

@@ -4,20 +4,15 @@ import json
 from argparse import Namespace
 from typing import Any
 
-from frlp_desktop.cli.capacity import capacity_values, print_capacity
-from frlp_desktop.cli.options import add_scenario_arguments
-from frlp_desktop.cli.output import add_output_arguments, check_output, write_output
+from frlp_desktop.cli.flags.output import add_output_arguments, check_output, write_output
+from frlp_desktop.cli.flags.scenario import add_scenario_arguments
+from frlp_desktop.cli.flags.sizing import add_sizing_arguments, sized_scenario, with_limits
+from frlp_desktop.cli.flags.source import add_source_arguments, load_source
 from frlp_desktop.cli.parser import Help, Parser
-from frlp_desktop.cli.printing import note_doubts, trip_values
-from frlp_desktop.cli.rules import print_verdict, verdict_values
-from frlp_desktop.cli.sizing import (
-    add_sizing_arguments,
-    print_sizes,
-    size_values,
-    sized_scenario,
-    with_limits,
-)
-from frlp_desktop.cli.source_options import add_source_arguments, load_source
+from frlp_desktop.cli.printing.capacity import capacity_values, print_capacity
+from frlp_desktop.cli.printing.rules import print_verdict, verdict_values
+from frlp_desktop.cli.printing.sizes import print_sizes, size_values
+from frlp_desktop.cli.printing.tables import note_doubts, trip_values
 from frlp_desktop.cli.terminal import compile_on_first_use, note, status_line, stop_on_interrupt
 from frlp_desktop.geography.naming import label_of
 from frlp_desktop.model.instance import Instance

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from frlp_desktop.cli.printing import print_table, records
+from frlp_desktop.cli.printing.tables import print_table, records
 from frlp_desktop.model.wording import short_number
 from frlp_desktop.sizing.fullness import capacity_text, fullness_of, losses
 from frlp_desktop.studies.findings import Column, Table

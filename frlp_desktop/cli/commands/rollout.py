@@ -3,11 +3,11 @@
 from argparse import Namespace
 from typing import Any
 
-from frlp_desktop.cli.options import add_scenario_arguments, given_settings
+from frlp_desktop.cli.flags.scenario import add_scenario_arguments, given_settings
+from frlp_desktop.cli.flags.sizing import add_sizing_arguments, sized_scenario
+from frlp_desktop.cli.flags.source import add_source_arguments, load_source
 from frlp_desktop.cli.parser import Help, Parser
-from frlp_desktop.cli.printing import records
-from frlp_desktop.cli.sizing import add_sizing_arguments, sized_scenario
-from frlp_desktop.cli.source_options import add_source_arguments, load_source
+from frlp_desktop.cli.printing.tables import records
 from frlp_desktop.cli.studying import STUDY_FLAGS, add_study_arguments, carry_out, conclude
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.studies.chains import stations_of

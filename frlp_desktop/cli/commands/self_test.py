@@ -2,8 +2,8 @@
 
 from argparse import Namespace
 
+from frlp_desktop.cli.commands.window import check_qt_can_start
 from frlp_desktop.cli.parser import Help, Parser
-from frlp_desktop.cli.window import check_qt_can_start
 
 HELP = Help(
     "Does this installation work?",

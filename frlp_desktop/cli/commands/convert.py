@@ -3,8 +3,8 @@
 from argparse import Namespace
 from pathlib import Path
 
+from frlp_desktop.cli.flags.source import IMPORT_FLAGS, add_source_arguments, read_source
 from frlp_desktop.cli.parser import Help, Parser
-from frlp_desktop.cli.source_options import IMPORT_FLAGS, add_source_arguments, read_source
 from frlp_desktop.cli.terminal import note
 from frlp_desktop.model.wording import sizes
 from frlp_desktop.sources import save

@@ -24,8 +24,8 @@ from frlp_desktop.formats.tables.guessing import with_role
 from frlp_desktop.formats.tables.sheet import Sheet, Table
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.wording import counted
-from frlp_desktop.ui.features.transfer.preview import Preview
-from frlp_desktop.ui.features.transfer.values_panel import ValuesPanel
+from frlp_desktop.ui.features.transfer.tables.preview import Preview
+from frlp_desktop.ui.features.transfer.tables.values_panel import ValuesPanel
 from frlp_desktop.ui.toolkit.errors import error_message
 from frlp_desktop.ui.toolkit.widgets import digits_wide, named, plain_label, plain_tip
 

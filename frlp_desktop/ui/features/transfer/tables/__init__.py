@@ -1,0 +1,1 @@
+"""The tables of an import, where their roles, ranges and columns are checked and corrected."""

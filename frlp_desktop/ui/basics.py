@@ -141,6 +141,7 @@ def _add_status(window: MainWindow) -> None:
 
     for signal in (
         session.edited,
+        session.renamed,
         session.document_replaced,
         session.kernels.compiling_changed,
         window.map.tool_changed,

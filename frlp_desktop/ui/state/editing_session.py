@@ -27,6 +27,7 @@ Table = Literal["nodes", "roads", "demands"]
 class EditingSession(QObject):
     document_replaced = Signal()
     edited = Signal(object, object)  # Edit and its inverse; also for undo, redo and the scenario
+    renamed = Signal()  # by an edit, or by `take_name`
     selection_changed = Signal()
     scenario_changed = Signal()
     failed = Signal(str)
@@ -175,6 +176,13 @@ class EditingSession(QObject):
         self.undo_stack.take(history)
         self._update_plan()
 
+    def take_name(self, name: str) -> None:
+        """The library's choice. It comes at any moment, so it is not told as an edit, which ends a drag."""
+        self.document.unsubscribe(self._follow_edit)
+        self.document.apply(Edit("", details={"name": name}))
+        self.document.subscribe(self._follow_edit)
+        self.renamed.emit()
+
     def _follow_edit(self, edit: Edit, inverse: Edit) -> None:
         revision, self._coming_revision = self._coming_revision, None
         if edit.nodes or edit.roads or edit.demands:
@@ -192,6 +200,8 @@ class EditingSession(QObject):
         self._announce_edit(edit, inverse)
         if removes and self.selection != selection:
             self.selection_changed.emit()
+        if "name" in edit.details:
+            self.renamed.emit()
         if "scenario" in edit.details:
             self.scenario = starting_scenario(self.document)
             self.scenario_changed.emit()

@@ -3,6 +3,8 @@
 from dataclasses import replace
 
 import pytest
+from PySide6.QtCore import QPoint
+from PySide6.QtTest import QTest
 
 from frlp_desktop import Road, Status, load
 from frlp_desktop.editing.document import Document, Edit
@@ -11,7 +13,7 @@ from frlp_desktop.model.study import Kind, Point, Study
 from frlp_desktop.sources import DEFAULT_EXAMPLE, save
 from tests.library.samples import SCENARIO, row_count
 from tests.support import four_nodes
-from tests.ui.gestures import answer_with
+from tests.ui.gestures import LEFT, PLAIN, answer_with, control, drag, enter, pixel, press
 
 
 @pytest.fixture
@@ -60,6 +62,38 @@ def test_a_file_is_kept_once_however_often_it_is_opened(launch, file):
         desk.settle()
     assert (desk.titles, desk.name) == (["Four", "Four (2)"], "Four (2)")
     assert "mine" in load("library:Four").node_by_id
+
+
+@pytest.fixture
+def namesake(launch, library):
+    """A network that its first save will rename."""
+    library.add(four_nodes(name="Four", notes="Another"))
+    desk = launch()
+    desk.session.open(Document.of(four_nodes(name="Four")))
+    desk.session.select(nodes=[0])
+    desk.window.map.setFocus()
+    return desk
+
+
+def test_typing_and_a_complaint_outlast_the_library_s_choice_of_a_name(namesake):
+    window = namesake.window
+    namesake.session.failed.emit("That cannot be")
+    press("F2")
+    QTest.keyClicks(control(window, "quick_edit"), "Mill")
+    namesake.settle()
+    assert window.windowTitle().startswith("Four (2)") and window.notice.isVisible()
+    enter(" Lane")
+    assert namesake.session.document.nodes[0].name == "Mill Lane"
+
+
+def test_a_drag_outlasts_the_library_s_choice_of_a_name(namesake):
+    window = namesake.window
+    window.action("select_tool").trigger()
+    goal = pixel(window, "1") + QPoint(40, 40)
+    drag(window, "1", goal, release=False)
+    namesake.settle()
+    QTest.mouseRelease(window.map.viewport(), LEFT, PLAIN, goal)
+    assert namesake.name == "Four (2)" and (pixel(window, "1") - goal).manhattanLength() <= 2
 
 
 def test_an_example_finds_its_runs_again_and_leaves_the_saved_scenario_alone(launch, solve):

@@ -33,7 +33,7 @@ class HomeOffer(QObject):
         self._job, self._is_due = Job(self, window.show_error), False
         self._said, self._last_name = "", self._name()
         window.session.document_replaced.connect(self._take_name)
-        window.session.edited.connect(self._follow_renaming)
+        window.session.renamed.connect(self._follow_renaming)
         window.session.scenario_changed.connect(self._withdraw)
         window.solver.finished.connect(self._after_solve)
         window.session.evaluation_changed.connect(self._look)

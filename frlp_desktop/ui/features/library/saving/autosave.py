@@ -17,6 +17,7 @@ from frlp_desktop.library.records import Entry
 from frlp_desktop.library.stored.contents import LATER_DETAILS, contents_of
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.result import Result
+from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.ui.features.library.worker import Done, Job, Worker, ignore
 from frlp_desktop.ui.state.session import Session
 from frlp_desktop.ui.toolkit.errors import error_message
@@ -192,7 +193,7 @@ class Autosave(QObject):
         scenarios = None
         if "scenario" in self._differing and session.document.details["scenario"] is None:
             self._differing.remove("scenario")
-            self._adjust(scenario=details["scenario"])
+            self._take_scenario(details["scenario"])
         elif "scenario" in self._differing:
             scenarios = Change(
                 *(Edit("", details={"scenario": each["scenario"]}) for each in (sought.details, details))
@@ -254,12 +255,12 @@ class Autosave(QObject):
         self.entry, self.keeping = entry, Keeping.NOW
         renamed_since = any("name" in edit.details for edit in self._edits)
         if not renamed_since and entry.name != tidy(self._session.document.details["name"]):
-            self._adjust(name=entry.name)
+            self._session.take_name(entry.name)
 
-    def _adjust(self, **details: Any) -> None:
+    def _take_scenario(self, scenario: Scenario | None) -> None:
         """Makes the document agree with the library."""
         self._adjusting = True
         try:
-            self._session.document.apply(Edit("", details=details))
+            self._session.document.apply(Edit("", details={"scenario": scenario}))
         finally:
             self._adjusting = False

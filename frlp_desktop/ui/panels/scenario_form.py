@@ -33,6 +33,15 @@ from frlp_desktop.ui.state.session import Session
 from frlp_desktop.ui.toolkit.errors import error_message
 from frlp_desktop.ui.toolkit.widgets import NumberBox, commit_numbers, digits_wide, named, plain_label
 
+# The fields under More options, and what its line says of each that is in use.
+_MORE = {
+    "objective": "by distance",
+    "allowance": "detour {:g} {unit}",
+    "pattern_trips": "patterns of {}",
+    "time_limit": "time limit {:,.10g} s",
+    "gap": "gap {:g} %",
+    "textbook": "textbook",
+}
 # From the top: the fields always in sight, then a fold's name and title, and the fields under it.
 _SECTIONS = (
     (("vehicle", "range"), "energy", "Battery and consumption", ("battery", "consumption")),
@@ -44,12 +53,7 @@ _SECTIONS = (
         ("minutes", "stop_time", "power", "charge_time", "rest", "speed"),
     ),
     (("routing", "goal", "stations", "budget", "cover"), "rules", "Rules", RULE_FIELDS),
-    (
-        (),
-        "more",
-        "More options",
-        ("objective", "allowance", "pattern_trips", "time_limit", "gap", "textbook"),
-    ),
+    ((), "more", "More options", tuple(_MORE)),
 )
 # The second field of a row, and the word before it.
 _BESIDE = {"deviation": ("detour_by", ""), "rest": ("rest_after", "per")}
@@ -267,11 +271,15 @@ def _summaries(scenario: Scenario, unit: str, values: dict[str, Any]) -> dict[st
         charging_text(scenario, unit),
         "breaks" if values.get("rest") else "",
     ]
-    in_use = sum(values.get(field, _PLAIN[field]) != _PLAIN[field] for field in _SECTIONS[-1][-1])
+    in_use = ", ".join(
+        words.format(values[field], unit=unit).rstrip()
+        for field, words in _MORE.items()
+        if values.get(field, _PLAIN[field]) != _PLAIN[field]
+    )
     return {
         "energy": example + energy_text(scenario, unit),
         "charges": f"Leaves with {scenario.start_charge:g} %{turning}, ends with {scenario.end_charge:g} %",
         "stops": capitalised(", ".join(filter(None, stops))) or "Stops take no time; no breaks",
         "rules": rules_summary(scenario, unit),
-        "more": f"More options ({in_use} in use)" if in_use else "More options",
+        "more": f"More options: {in_use}" if in_use else "More options",
     }

@@ -34,3 +34,10 @@ def test_more_options_unfold_into_sight_and_give_the_room_back(window):
     control(window, "scenario_more").click()
     finish_layout(window)
     assert dock.height() <= folded
+
+
+def test_more_options_names_those_in_use(window):
+    session, fold = window.session, control(window, "scenario_more")
+    assert fold.accessibleDescription() == "More options"
+    session.set_scenario(session.scenario.changed(objective="distance", allowance=3, gap=0.07, textbook=True))
+    assert fold.accessibleDescription() == "More options: by distance, detour 3, gap 7 %, textbook"

@@ -12,10 +12,12 @@ from frlp_desktop.formats.readers.code_pages import ENCODINGS
 from frlp_desktop.formats.tables.guessing import is_placed
 from frlp_desktop.model.network.geometry import UNIT_NAMES
 from frlp_desktop.model.settings.sizing import DAYS_IN
+from frlp_desktop.ui.panels.fold import Fold
 from frlp_desktop.ui.toolkit.widgets import NumberBox, named, plain_label, set_role
 
 _UNITS = {unit: name.capitalize() for unit, name in UNIT_NAMES.items()}
 _AUTOMATIC = {"": "Automatic"}
+_AS_READ = "The file's unit"
 _TEXT = "Like EPSG:27700"
 # By option: its label; the choices of a menu, what 0 means in a number box, or None for a switch; a tip.
 _CONTROLS: dict[str, tuple[str, dict[str, str] | str | None, str]] = {
@@ -42,7 +44,7 @@ _CONTROLS: dict[str, tuple[str, dict[str, str] | str | None, str]] = {
         _AUTOMATIC | _UNITS,
         "The unit of the file's lengths, whatever it says.",
     ),
-    "to_unit": ("Convert to", {"": "Keep the unit"} | _UNITS, "The unit to work in, also for the range."),
+    "to_unit": ("Work in", {"": _AS_READ} | _UNITS, "The unit of all distances from here on, the range too."),
     "time_unit": (
         "Times are in",
         _AUTOMATIC | {unit: name.capitalize() for unit, name in TIME_UNITS.items()},
@@ -107,9 +109,13 @@ _CONTROLS: dict[str, tuple[str, dict[str, str] | str | None, str]] = {
     "use_gravity": (
         "Estimate trips from weights or towns",
         None,
-        "Volume is weight × weight / distance to a power. Where no node has a weight, towns give them one.",
+        "More between larger and nearer places. Where no node has a weight, towns give them one.",
     ),
-    "gravity": ("Power of distance", "", "The higher, the more traffic goes to short trips."),
+    "gravity": (
+        "Favour short trips",
+        "",
+        "Twice the distance has half the traffic at 1, a quarter at 2, and as much at 0.",
+    ),
     "gravity_min_distance": ("Shortest trip", "", "Places closer than this get no trip."),
     "gravity_total": ("Total volume", "Not scaled", "The volumes are scaled to add up to this."),
     "volumes_per": (
@@ -128,7 +134,7 @@ class OptionsForm(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.controls: dict[str, Any] = {}
-        self._must_estimate = False
+        self._must_estimate = self._adding = False
         self._form = QFormLayout(self)
         self._form.setContentsMargins(0, 0, 6, 0)
         self._form.setVerticalSpacing(4)
@@ -140,8 +146,9 @@ class OptionsForm(QWidget):
                 self._form.addRow(control)
             else:
                 self._form.addRow(plain_label(title), control)
-        self._estimating = plain_label("With no trips given, they are estimated:")
-        self._estimating.setContentsMargins(0, 10, 0, 0)
+        self._estimating = Fold("import_estimate", "How the trips are estimated")
+        self._estimating.say("Trips: estimated, as none are given")
+        self._estimating.toggled.connect(self._show_estimate)
         self._form.insertRow(list(_CONTROLS).index("gravity"), self._estimating)
         self.blockSignals(True)
         self.controls["gravity"].setValue(1)
@@ -193,10 +200,9 @@ class OptionsForm(QWidget):
 
     def show_what_applies(self, survey: Survey, adding: bool) -> None:
         idle = idle_options(survey, adding)
-        self._must_estimate = survey.needs_estimate
+        self._must_estimate, self._adding = survey.needs_estimate, adding
         self._form.setRowVisible(self._estimating, self._must_estimate and not adding)
-        gravity = self._must_estimate or self.controls["use_gravity"].isChecked()
-        applies = dict.fromkeys(idle, False) | dict.fromkeys(_OF_GRAVITY, gravity)
+        applies = dict.fromkeys(idle, False)
         applies |= {"use_gravity": not self._must_estimate, "simplify": not survey.extracts}
         self.controls["gravity_total"].setSpecialValueText(
             "Automatic" if survey.is_of_a_map else "Not scaled"
@@ -213,9 +219,17 @@ class OptionsForm(QWidget):
         if not survey.sheets:  # perhaps for want of these
             applies |= {"encoding": True, "delimiter": True}
         for option, control in self.controls.items():
-            self._form.setRowVisible(
-                control, applies.get(option, True) and (not adding or option in _WHEN_ADDING)
-            )
+            if option not in _OF_GRAVITY:
+                self._form.setRowVisible(
+                    control, applies.get(option, True) and (not adding or option in _WHEN_ADDING)
+                )
+        self._show_estimate()
+
+    def _show_estimate(self) -> None:
+        """One that the user did not ask for keeps its settings folded."""
+        switch = self._estimating if self._must_estimate else self.controls["use_gravity"]
+        for option in _OF_GRAVITY:
+            self._form.setRowVisible(self.controls[option], switch.isChecked() and not self._adding)
 
     def offer_main_part(self, has_others: bool) -> None:
         control = self.controls["main_part_only"]
@@ -227,11 +241,17 @@ class OptionsForm(QWidget):
             self.controls[option].setSuffix(f" {unit}".rstrip())
         self.controls["snap_limit"].setSuffix(f" {unit or 'km'}" if geographic else "")
         self.controls["join_tolerance"].setSuffix(" m" if geographic else "")
-        if not self.controls["length_unit"].currentIndex() and not self.controls["to_unit"].currentIndex():
+        is_as_read = not self.controls["to_unit"].currentIndex()
+        self.controls["to_unit"].setItemText(
+            0, f"{_UNITS[unit]}, as read" if is_as_read and unit in _UNITS else _AS_READ
+        )
+        if is_as_read and not self.controls["length_unit"].currentIndex():
             self.controls["length_unit"].setItemText(0, f"Automatic: {unit or 'not known'}")
 
     def mark(self, options: set[str]) -> None:
         """Draws the eye to the controls that would settle a doubt."""
+        if not options.isdisjoint(_OF_GRAVITY):
+            self._estimating.setChecked(True)
         if "crs" in options:
             self._form.setRowVisible(self.controls["crs"], True)
         for option, control in self.controls.items():

@@ -9,7 +9,7 @@ from tests.formats.layer_samples import layer, line, omx, zones
 from tests.formats.osm_samples import country
 from tests.formats.samples import CLEAN, LINE, RHINE, everything, rows, write
 from tests.support import four_nodes
-from tests.ui.gestures import LEFT, PLAIN
+from tests.ui.gestures import LEFT, PLAIN, control, push
 
 # Qt 6.12 deprecates the only drag event that older versions can make.
 pytestmark = pytest.mark.filterwarnings("ignore:.*QDragEnterEvent:DeprecationWarning")
@@ -211,10 +211,13 @@ def test_a_dropped_extract_shows_its_map_and_choices_and_is_ready_to_solve(impor
     dialog = importer.dialog
     qtbot.waitUntil(lambda: dialog.map.drawing is not None)
     assert dialog.map.isVisible() and not dialog.editor.isVisible()
-    assert [option for option, control in dialog.form.controls.items() if control.isVisible()] == [
+    assert [option for option, each in dialog.form.controls.items() if each.isVisible()] == [
         *("smallest_road", "site_spacing", "chargers", "ferries", "to_unit"),
-        *("gravity", "gravity_min_distance", "gravity_total", "volumes_per"),
+        "volumes_per",
     ]
+    assert dialog.form.controls["to_unit"].currentText() == "Kilometres, as read"
+    push(dialog, "import_estimate")
+    assert dialog.form.controls["gravity"].isVisible()
     assert "500" not in dialog.outcome.instance.node_by_id
     importer.pick("import_smallest_road", "Tertiary")
     dialog.form.controls["gravity_total"].setValue(70)
@@ -222,6 +225,9 @@ def test_a_dropped_extract_shows_its_map_and_choices_and_is_ready_to_solve(impor
     instance = importer.window.session.instance()
     assert "500" in instance.node_by_id and instance.scenario.range == 100
     assert sum(trip.volume for trip in instance.demands) == pytest.approx(70)
+    assert (
+        control(importer.window, "scenario_more").accessibleDescription() == "More options: time limit 60 s"
+    )
     estimate = importer.window.findChild(QLabel, "outcome_estimate")
     assert estimate.isVisible()
 

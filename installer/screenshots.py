@@ -62,7 +62,7 @@ class Tutorial:
 
     def add_rule(self) -> None:
         self._window.action("corridors").trigger()
-        [road] = self._control("corridor_groups").findItems("RN1 ", Qt.MatchFlag.MatchStartsWith)
+        [road] = self._control("corridor_groups").findItems("RN-1 ", Qt.MatchFlag.MatchStartsWith)
         road.setCheckState(Qt.CheckState.Checked)
         self._control("corridor_dialog").button.click()
         self._control("scenario_rules").click()

@@ -7,9 +7,11 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from heapq import heappop, heappush
+from statistics import mode
 
 from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.editing.roads import change_roads, split_road
+from frlp_desktop.geography.road_numbers import number_key
 from frlp_desktop.model.errors import InputError, TooLargeError
 from frlp_desktop.model.instance import Instance, Road, Site
 from frlp_desktop.model.network.rules import listed
@@ -20,28 +22,28 @@ _MOST_NEW_SITES = 5000
 
 
 def roads_by(field: str, roads: Mapping[int, Road]) -> dict[str, list[int]]:
-    """By `number`, `kind` or `corridor`, with A2 before A10. "A 1;E 45" is under both A1 and E45."""
-    groups = defaultdict(list)
+    """By `number`, `kind` or `corridor`, with A2 before A10. "A 1;E 45" is under both its numbers.
+
+    A number goes by its most common spelling, so that it reads as on the map.
+    """
+    groups: dict[str, dict[int, str]] = defaultdict(dict)
     for key, road in roads.items():
-        for value in map(_signed, road.number.split(";")) if field == "number" else [getattr(road, field)]:
-            groups[value].append(key)
+        for value in road.number.split(";") if field == "number" else [getattr(road, field)]:
+            groups[number_key(value) if field == "number" else value][key] = value.strip()
     groups.pop("", None)
-    return dict(sorted(groups.items(), key=lambda group: re.sub(r"\d+", lambda n: n[0].zfill(9), group[0])))
-
-
-def _signed(number: str) -> str:
-    return re.sub(r"[\s-]", "", number).upper()
+    in_order = sorted(groups, key=lambda name: re.sub(r"\d+", lambda n: n[0].zfill(9), name))
+    return {mode(groups[name].values()): list(groups[name]) for name in in_order}
 
 
 def with_corridors(instance: Instance, wishes: Sequence[str]) -> Instance:
     """Each is "core=A1,A7,motorway", or just "A1,A7" for a corridor each. A later one overrides."""
     roads = dict(enumerate(instance.roads))
     groups = roads_by("number", roads) | roads_by("kind", roads)
-    spelt = {_signed(value): value for value in groups}
+    spelt = {number_key(value): value for value in groups}
     for wish in wishes:
         name, _, values = wish.rpartition("=")
         for value in values.split(","):
-            if (known := spelt.get(_signed(value))) is None:
+            if (known := spelt.get(number_key(value))) is None:
                 choice = f"There are {listed(list(groups))}" if groups else "The roads have neither"
                 raise InputError(f"no road has the number or class {value.strip()!r}. {choice}.")
             roads |= {key: replace(roads[key], corridor=name.strip() or known) for key in groups[known]}

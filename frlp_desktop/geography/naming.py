@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from itertools import count
 
+from frlp_desktop.geography.road_numbers import number_key
 from frlp_desktop.geography.road_ranks import road_rank
 from frlp_desktop.geography.towns import CREDIT, Town, notable_towns
 from frlp_desktop.model.instance import Instance, Node, Road, Site
@@ -90,9 +91,8 @@ def _numbers(roads: Iterable[Road]) -> str:
     """Those of the greatest roads, and of each the first if it has several."""
     ranked = {(road_rank(road.kind), road.number.partition(";")[0].strip()) for road in roads if road.number}
     best = min(ranked, default=(0, ""))[0]
-    return "/".join(
-        sorted((number for rank, number in ranked if rank == best), key=_in_order)[:_MOST_NUMBERS]
-    )
+    spelt = {number_key(number): number for rank, number in sorted(ranked) if rank == best}
+    return "/".join(spelt[key] for key in sorted(spelt, key=_in_order)[:_MOST_NUMBERS])
 
 
 def _in_order(code: str) -> tuple[int, str]:

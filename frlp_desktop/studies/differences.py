@@ -20,7 +20,7 @@ from frlp_desktop.studies.findings import (
     won_by,
     won_column,
 )
-from frlp_desktop.studies.rule_findings import cost_text, differ_by_rules
+from frlp_desktop.studies.rule_findings import cost_text, with_the_rules
 from frlp_desktop.studies.wording import shared_text
 
 _DUST = 1e-7  # of a trip
@@ -41,12 +41,7 @@ def comparison_findings(study: Study, stop: Stop = None) -> Findings:
         figures = (result.served_percent, result.station_count, result.cost) if result else (None,) * 3
         plans.add((point.label, *figures, status_of(point), won_by(point)), choice)
     free, ruled = (point.result for point in study.points)
-    is_one_network = not any(point.instance for point in study.points)
-    cost = (
-        [cost_text(free, ruled)]
-        if free and ruled and is_one_network and differ_by_rules(free.scenario, ruled.scenario)
-        else []
-    )
+    cost = [cost_text(free, ruled)] if free and ruled and with_the_rules(study) else []
     a, b = map(choice_of, study.points)
     if a is None or b is None:
         findings.notes[:0] = cost

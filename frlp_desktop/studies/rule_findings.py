@@ -2,7 +2,7 @@
 
 from frlp_desktop.formats.exporting.rules import rule_tables
 from frlp_desktop.model.result import Result, Status
-from frlp_desktop.model.scenario import Scenario
+from frlp_desktop.model.study import Point, Study
 from frlp_desktop.model.wording import counted, length_text, measure_text, percent_text
 from frlp_desktop.routing.rules.verdict import Verdict
 from frlp_desktop.studies.findings import Column, Table, number_column, percent_column
@@ -61,8 +61,13 @@ def _met_text(is_met: bool) -> str:
     return "Met" if is_met else "Broken"
 
 
-def differ_by_rules(free: Scenario, ruled: Scenario) -> bool:
-    return ruled.has_rules and ruled.without_rules() == free.without_rules() and not free.has_rules
+def with_the_rules(study: Study) -> Point | None:
+    """The second point, if the study compares one goal on one network without rules and with them."""
+    if len(study.points) != 2 or any(point.instance for point in study.points):
+        return None
+    free, ruled = (point.scenario for point in study.points)
+    differ = ruled.has_rules and ruled.without_rules() == free.without_rules() and not free.has_rules
+    return study.points[1] if differ else None
 
 
 def cost_text(free: Result, ruled: Result) -> str:

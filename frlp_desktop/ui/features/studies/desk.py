@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject, Signal
 
 from frlp_desktop.model.study import Kind, Point, Study
-from frlp_desktop.studies.findings import Choice, Findings
+from frlp_desktop.studies.findings import Choice, Findings, choice_of
 from frlp_desktop.studies.reading import findings_of
+from frlp_desktop.studies.rule_findings import with_the_rules
 from frlp_desktop.ui.features.studies.layer import StudyLayer
 from frlp_desktop.ui.toolkit.job import Job
 from frlp_desktop.ui.toolkit.task import Task
@@ -19,6 +20,11 @@ if TYPE_CHECKING:
     from frlp_desktop.library.repository import Library
 
 _NEXT_STEP = "Click a point or a row of the study to see its plan, or to make a report of it."
+
+
+def _users_own(study: Study) -> Point | None:
+    """What the rules cost is a figure about the plan with them, which therefore stays on the map."""
+    return with_the_rules(study) if study.kind is Kind.COMPARISON else None
 
 
 class _Record:
@@ -150,8 +156,11 @@ class StudyDesk(QObject):
 
     def _open(self, study: Study, record: _Record) -> None:
         self.close()
-        self.study, self._record, self._revision, self.on_map = study, record, self._session.revision, True
-        self._clear_plan()
+        self.study, self._record, self._revision = study, record, self._session.revision
+        ruled, plan = _users_own(study), self._session.plan
+        self.on_map = ruled is None
+        if not (ruled and ruled.result and plan and plan.stations == ruled.result.stations):
+            self._clear_plan()
         self._read()
         self.window.show_panel("studies").make_room()
 
@@ -209,6 +218,10 @@ class StudyDesk(QObject):
     def _take_findings(self, findings: Findings) -> None:
         self.findings = findings
         self._show()
+        ruled = self.study and _users_own(self.study)
+        is_bare = not (self.on_map or self._session.plan or self.window.solver.running)
+        if ruled and is_bare and (choice := choice_of(ruled)):
+            self.choose(choice)
 
     def _follow_edit(self) -> None:
         if self.study is not None:

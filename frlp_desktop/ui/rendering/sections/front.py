@@ -20,7 +20,7 @@ from frlp_desktop.model.wording import (
 from frlp_desktop.routing.rules.verdict import verdict_on
 from frlp_desktop.sizing.fullness import capacity_text
 from frlp_desktop.sizing.wording import assumed, charger_noun, question, total_texts
-from frlp_desktop.studies.rule_findings import cost_text, differ_by_rules
+from frlp_desktop.studies.rule_findings import cost_text, with_the_rules
 from frlp_desktop.ui.rendering.pages import Pages
 from frlp_desktop.ui.rendering.sections.subject import Subject
 from frlp_desktop.ui.toolkit.gain_bar import paint_gain
@@ -93,11 +93,11 @@ def _decision(subject: Subject) -> str:
 def _cost_of_rules(subject: Subject) -> str:
     """Blank unless the study on show set this very question against the same without rules."""
     study, result = subject.study, subject.result
-    if study is None or result is None or len(study.points) != 2 or any(it.instance for it in study.points):
+    if study is None or result is None or not with_the_rules(study):
         return ""
     free, ruled = (point.result for point in study.points)
     is_this = ruled and ruled.scenario.changed(sizing=None) == result.scenario.changed(sizing=None)
-    if free and ruled and is_this and differ_by_rules(free.scenario, ruled.scenario):
+    if free and ruled and is_this:
         return cost_text(free, ruled)
     return ""
 

@@ -67,9 +67,9 @@ def test_corridors_by_number_and_selection_get_gaps_of_their_own(window):
     window.action("corridors").trigger()
     dialog = control(window, "corridor_dialog")
     assert [dialog.groups.item(row).text() for row in range(3)] == [
-        "A1  (150 km)",
+        "A 1  (150 km)",
         "B2  (30 km)",
-        "E40  (150 km)",
+        "E 40  (150 km)",
     ]
     dialog.groups.item(0).setCheckState(Qt.CheckState.Checked)
     dialog.button.click()
@@ -189,12 +189,23 @@ def test_what_the_rules_cost_is_shown_and_reaches_the_report(window, qtbot, chec
     desk, session = window.features["studies"], window.session
     window.action("study_rule_cost").trigger()
     qtbot.waitUntil(lambda: desk.findings is not None and bool(desk.findings.sites))
+    assert session.plan.stations == desk.study.points[1].result.stations
+    control(window, "study_on_map").click()
     assert checked().spacing.stretches and "Too long without a station" not in legend(window)
     result = desk.study.points[1].result
     evaluation = evaluate(session.instance(), result.scenario, result.stations)
     write_report(evaluation, tmp_path / "a.pdf", result, study=desk.study)
     cost = "The rules cost 60.00 points of traffic served: 30.00 % with them, 90.00 % without."
     assert cost == desk.findings.notes[0] and cost in " ".join(text_of(tmp_path / "a.pdf").split())
+
+
+def test_asking_what_the_rules_cost_leaves_the_solved_plan_on_the_map(window, qtbot, solve):
+    result, desk, session = solve(window, max_gap=60), window.features["studies"], window.session
+    plan = session.plan
+    window.action("study_rule_cost").trigger()
+    assert session.plan is plan
+    qtbot.waitUntil(lambda: desk.findings is not None and bool(desk.findings.sites))
+    assert session.plan is plan and session.result is result and "In only A" not in legend(window)
 
 
 def test_shades_span_the_regions():

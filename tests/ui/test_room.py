@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QScreen
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialog, QLabel, QPushButton, QScrollArea
 
-from frlp_desktop import load
+from frlp_desktop import Instance, Node, Road, load
 from frlp_desktop.editing.corridors import set_corridors
 from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.nodes import change_nodes
@@ -162,6 +162,23 @@ def test_neither_a_banner_nor_a_panel_moves_a_zoomed_map(window):
     for name in ("library", "trips"):
         window.show_panel(name)
         assert (place() - zoomed).manhattanLength() <= 1, name
+
+
+def test_a_fitted_network_lies_below_the_banner(small):
+    nodes = [Node(str(n), x=n % 2, y=n) for n in range(40)]
+    small.session.open(Document.of(Instance(nodes, [Road("0", "39", 1)])))
+
+    def clearance():
+        finish_layout(small)
+        top = small.map.mapTo(small, small.map.pixel_of("39"))
+        return top.y() - small.notice.mapTo(small, small.notice.rect().bottomLeft()).y()
+
+    small.show_error("One line,\nand a second.", "A way out", lambda: None)
+    assert clearance() >= 10
+    small.show_error("One line,\nand\nthree\nmore.")
+    assert clearance() < 10  # the map holds still until it is fitted again
+    small.action("fit").trigger()
+    assert clearance() >= 10
 
 
 def test_the_map_stays_fitted_until_an_edit_moves_something(window):

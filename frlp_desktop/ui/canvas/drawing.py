@@ -76,15 +76,21 @@ class MapDrawing:
         return " · ".join(dict.fromkeys(filter(None, (parts[0], *more))))
 
     def fitting(
-        self, width: float, height: float, scale: float = 1.0, points: np.ndarray | None = None
+        self,
+        width: float,
+        height: float,
+        scale: float = 1.0,
+        points: np.ndarray | None = None,
+        headroom: float = 0,
     ) -> Camera:
-        """The view of the whole network, or of these points of the plane."""
+        """The view of the whole network, or of these points of the plane, below `headroom` pixels."""
         if points is None:
             points = np.concatenate([self.geometry.extent, self.background.corners(self.geometry)])
         legend = Legend(self.legend_entries(LIGHT), width, scale)
         side, top, bottom = 60 * scale, 26 * scale, 22 * scale + legend.height
         if 0 < len(self.geometry.document.nodes) < 30:  # large marks, and what lessons write beside them
             top, bottom = top + 0.06 * height, bottom + 0.04 * height
+        top = max(top, min(headroom + 14 * scale, height / 3))
         room = QRectF(side, top, width - 2 * side, height - top - bottom)
         return Camera.fitting(points, width, height, room)
 

@@ -1,6 +1,6 @@
 """The map's place on screen: its layers, and which part of the plane it shows."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -28,6 +28,7 @@ class Surface(QAbstractScrollArea):
         self.selection_layer = SelectionLayer()
         self.drawing.layers.append(self.selection_layer)
         self.fitted = True  # the view then stays fitted when resized
+        self.headroom: Callable[[], int] = lambda: 0  # pixels at the top that a banner may cover
         self._camera = Camera(0, 0, 1, 0, 0)
         self._placed = QRect(), QSize()  # within the window, and the window's size
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -70,8 +71,12 @@ class Surface(QAbstractScrollArea):
         return QPoint(round(x), round(y))
 
     def fit(self) -> None:
-        self.look(self.drawing.fitting(self.viewport().width(), self.viewport().height(), self.mark_scale))
+        self.look(self._fitting())
         self.fitted = True
+
+    def _fitting(self, points: np.ndarray | None = None) -> Camera:
+        now = self.camera
+        return self.drawing.fitting(now.width, now.height, self.mark_scale, points, self.headroom())
 
     def reveal(self, node_ids: Iterable[str], closer: bool = False) -> None:
         """Bring nodes into view. With `closer`, also centre them, near enough to tell nodes apart."""
@@ -79,9 +84,8 @@ class Surface(QAbstractScrollArea):
         points = geometry.points[geometry.slots(node_ids)]
         points = points[~np.isnan(points[:, 0])]
         pixels = now.to_pixels(points)
-        if not len(points) or (
-            not closer and ((pixels > 15) & (pixels < (now.width - 15, now.height - 40))).all()
-        ):
+        first, last = (15, min(self.headroom(), now.height / 4)), (now.width - 15, now.height - 40)
+        if not len(points) or (not closer and ((pixels > first) & (pixels < last)).all()):
             return
         zoom = now.zoom
         if closer:
@@ -89,7 +93,7 @@ class Surface(QAbstractScrollArea):
             around = distances[distances > 0][:40]
             zoom = max(zoom, now.height / 2 / around[-1]) if len(around) == 40 else zoom
         if np.ptp(points, axis=0).any():
-            zoom = min(zoom, self.drawing.fitting(now.width, now.height, self.mark_scale, points).zoom * 0.9)
+            zoom = min(zoom, self._fitting(points).zoom * 0.9)
         x, y = (points.min(axis=0) + points.max(axis=0)) / 2
         self.look(Camera(x, y, zoom, now.width, now.height))
 

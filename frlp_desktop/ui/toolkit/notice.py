@@ -10,6 +10,7 @@ from frlp_desktop.ui.toolkit.theme import set_icon
 from frlp_desktop.ui.toolkit.widgets import named, plain_label
 
 _MARGIN = 6
+_PADDING = 12  # above and below a banner's text together
 
 
 class Banners(QWidget):
@@ -26,6 +27,11 @@ class Banners(QWidget):
     def add(self, banner: QWidget) -> None:
         self._column.insertWidget(0, banner)
         banner.installEventFilter(self)
+
+    def headroom(self) -> int:
+        """What they cover, and at least what one of two lines would: the map must not move when it comes."""
+        usual = 2 * self.fontMetrics().lineSpacing() + _PADDING
+        return _MARGIN + max(usual, self._column.heightForWidth(self._over.width() - 2 * _MARGIN))
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.LayoutRequest:

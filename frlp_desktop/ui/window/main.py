@@ -53,6 +53,7 @@ class MainWindow(MenuWindow):
         centre.setLayout(self.map_column)
         self.setCentralWidget(centre)
         self._banners = Banners(self.map)
+        self.map.headroom = self._banners.headroom
         self.add_banner(self.notice)
         self.session.failed.connect(self.notice.say_until_edit)
         self.session.edited.connect(self.notice.follow_edit)

@@ -80,7 +80,7 @@ class HomeOffer(QObject):
         self._remember([*self._said_for(), self._name()])
         window.notice.say(
             f"{percent:.0f} % of {measure_text(self._session.scenario)} could get there and back on one "
-            "charge. This plan gives them stations too, as if no vehicle could charge at home or a depot.",
+            "charge, but this plan assumes that nobody charges at home or a depot.",
             "Solve with Home Charging",
             self._accept,
         )

@@ -6,19 +6,17 @@ Every node lies on a road, which is the worst case: in real extracts most belong
 """
 
 import math
-import multiprocessing
 import sys
 import tempfile
 import time
-from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import osmium
-import psutil
 
 from frlp_desktop import sources
 from frlp_desktop.formats.options import ImportOptions
 from frlp_desktop.model.instance import Site
+from tests.benchmarks.measuring import alone, peak_megabytes
 
 BENDS = 6  # between two junctions
 BLOCKS_A_WAY = 3
@@ -78,28 +76,14 @@ def measure(path, smallest):
     return seconds, cpu, peak_megabytes(), len(instance.roads), sites
 
 
-def peak_megabytes():
-    if sys.platform == "win32":
-        return psutil.Process().memory_info().peak_wset / 1e6
-    import resource
-
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-
-
-def apart(action, *arguments):
-    """In a new process, whose peak memory is its own."""
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(action, *arguments).result()
-
-
 def main(nodes=10_000_000):
     print(f"{'down to':<13}{'nodes':>11}{'seconds':>9}{'CPU':>7}{'MB':>7}{'roads':>11}{'sites':>7}")
     with tempfile.TemporaryDirectory() as folder:
         files = {size: Path(folder, f"{size}.osm.pbf") for size in (nodes // 10, nodes)}
         for size, path in files.items():
-            apart(write_extract, path, size)
+            alone(write_extract, path, size)
         for smallest in ("secondary", "residential"):
-            rows = {size: apart(measure, path, smallest) for size, path in files.items()}
+            rows = {size: alone(measure, path, smallest) for size, path in files.items()}
             for size, (seconds, cpu, megabytes, roads, sites) in rows.items():
                 print(
                     f"{smallest:<13}{size:11,}{seconds:9.1f}{cpu:7.1f}{megabytes:7.0f}{roads:11,}{sites:7,}"

@@ -10,7 +10,7 @@ from statistics import median
 from frlp_desktop.editing.changes import Change
 from frlp_desktop.editing.document import Edit
 from frlp_desktop.editing.history import MOST_STEPS, History
-from tests.benchmarks.measuring import scratch_home, timed
+from tests.benchmarks.measuring import peak_megabytes, scratch_home, timed
 from tests.benchmarks.synthetic import LARGE, grid
 
 
@@ -92,12 +92,8 @@ def measure_in_new_process(opener):
 
 
 def report_opening(opener, started):
-    import resource
-
     with globals()[opener]():
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-        megabytes = peak / (2**20 if sys.platform == "darwin" else 2**10)
-        print(f"{time.time() - float(started):6.2f} s  {megabytes:5.0f} MB at most")
+        print(f"{time.time() - float(started):6.2f} s  {peak_megabytes():5.0f} MB at most")
 
 
 def main():

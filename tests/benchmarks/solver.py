@@ -6,15 +6,13 @@ python -m tests.benchmarks.solver [PART ...] [--chicago-seconds S]
 import argparse
 import csv
 import importlib.util
-import multiprocessing
-import resource
 import subprocess
 import sys
 import time
-from concurrent.futures import ProcessPoolExecutor
 
 from frlp_desktop import Scenario, load, solve
 from frlp_desktop.solver.warm_up import compile_kernels
+from tests.benchmarks.measuring import alone, peak_megabytes
 from tests.support import SHARED
 
 HEADER = (
@@ -24,17 +22,11 @@ YARDSTICK_SECONDS = 600
 CHICAGO = SHARED / "formats" / "tntp" / "Chicago-Sketch"
 
 
-def alone(function, *arguments):
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(function, *arguments).result()
-
-
 def ours(source, scenario):
     instance = load(SHARED / "data" / source)
     compile_kernels()
     result = solve(instance, scenario)
-    kilobytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1024 if sys.platform == "darwin" else 1)
-    return result, kilobytes / 1024
+    return result, peak_megabytes()
 
 
 def theirs(source, scenarios):

@@ -229,6 +229,18 @@ def test_gdal_has_only_the_one_driver_meanwhile():
     assert set(pyogrio.list_drivers()) == before > {"GPKG"}
 
 
+@pytest.mark.parametrize("is_missing", [True, False])
+def test_nothing_is_opened_unless_the_other_drivers_are_off(tmp_path, monkeypatch, is_missing):
+    file = layer(tmp_path / "towns.fgb", [shapely.Point(1, 1)], id=[4])
+    monkeypatch.setattr(pyogrio._ogr, "_register_drivers", lambda: None)
+    if is_missing:
+        monkeypatch.delattr(pyogrio._ogr, "_register_drivers")
+    monkeypatch.setattr(pyogrio, "list_layers", lambda _: pytest.fail("the file was opened"))
+    with pytest.raises(InputError, match=r"cannot be used with pyogrio .* pip install"):
+        read(file)
+    assert pyogrio.get_gdal_config_option("GDAL_SKIP") is None
+
+
 def test_points_are_zones_or_stations_by_their_name(tmp_path):
     for name, role in {"centroids": Role.ZONES, "ev_charging": Role.EXISTING, "towns": Role.NODES}.items():
         file = layer(tmp_path / f"{name}.fgb", [shapely.Point(1, 1)], id=[4])

@@ -1,6 +1,7 @@
 """Reading and writing through GDAL, with only the drivers for the files that we name."""
 
 import shutil
+import sys
 import tempfile
 import threading
 import warnings
@@ -32,8 +33,9 @@ def only_driver(*names: str) -> Iterator[Any]:
     """
     import pyogrio
     import pyogrio.raw
-    from pyogrio._ogr import _register_drivers
 
+    # pyogrio has no public way to make GDAL heed GDAL_SKIP once it is loaded.
+    register = getattr(sys.modules.get("pyogrio._ogr"), "_register_drivers", lambda: None)
     with _ONE_AT_A_TIME, warnings.catch_warnings():
         warnings.filterwarnings("ignore", module="pyogrio")
         warnings.filterwarnings("ignore", "'crs' was not provided")
@@ -41,11 +43,16 @@ def only_driver(*names: str) -> Iterator[Any]:
         others = ",".join(sorted(pyogrio.list_drivers().keys() - set(names)))
         try:
             pyogrio.set_gdal_config_options({"GDAL_SKIP": others})
-            _register_drivers()
+            register()
+            if pyogrio.list_drivers().keys() - set(names):
+                raise InputError(
+                    f"GIS files cannot be used with pyogrio {pyogrio.__version__}, in which GDAL cannot be "
+                    "kept from following links in them. Install another: pip install pyogrio==0.13.0"
+                )
             yield pyogrio
         finally:
             pyogrio.set_gdal_config_options({"GDAL_SKIP": before})
-            _register_drivers()
+            register()
 
 
 def start_of(path: Path, size: int = 100, limit: int = 0) -> bytes:

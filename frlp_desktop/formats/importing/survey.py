@@ -212,7 +212,7 @@ def _in_one_code_page(sheets: list[Sheet], options: ImportOptions, watch: Watch)
         and not sheet.name
         and any(note.option == "encoding" for note in sheet.report.notes())
     ]
-    page = shared_code_page([sheet.path for sheet in guessed]) if len(guessed) > 1 else ""
+    page = shared_code_page([sheet.path for sheet in guessed]) if len(guessed) > 1 else None
     if not page:
         return sheets
     again = {sheet: read_delimited(sheet.path, options, watch, page)[0] for sheet in guessed}

@@ -54,11 +54,13 @@ _EAST_ASIAN = {
     "cp950": (rb"[\xa4-\xc6][\x40-\x7e\xa1-\xfe]", _TAIWANESE),
     "euc-jp": (rb"[\xa4\xa5\xb0-\xcf][\xa1-\xfe]|\xa1[\xb9\xbc]", _JAPANESE),
 }
+_TELLING_CHARACTERS = 2  # so many more of those common in places than any other page finds
+_SOME, _MANY = 30, 200  # bytes beyond ASCII: enough for our own rules, and for statistics
 
 
 def likely_page(sample: bytes) -> str:
     """`sample` holds the cells that have bytes beyond ASCII."""
-    own_words = sum(map(len, _OWN_WORD.findall(sample))) > len(re.findall(rb"[\x80-\xff]", sample)) / 3
+    own_words = _has_own_words(sample)
     if not own_words and (latin := _latin_page(sample)):
         return latin
     eastern = max(_EAST_ASIAN, key=partial(_familiarity, sample))
@@ -70,6 +72,26 @@ def likely_page(sample: bytes) -> str:
             eastern if score >= 1 and not re.search(rb"[A-Za-z]{3}", sample) else _western_or_central(sample)
         )
     return "cp1251" if _is_cyrillic(sample) else eastern if score >= 1 else _by_statistics(sample)
+
+
+def is_certain(sample: bytes, page: str) -> bool:
+    """Whether it is at least the right script. The pages of other scripts can all read each other's bytes."""
+    scores = {each: _familiarity(sample, each) for each in _EAST_ASIAN}
+    runs = re.findall(rb"[\x80-\xff]+", sample)
+    size = sum(map(len, runs))
+    if page in scores:
+        lead = scores.pop(page) - max(1, *scores.values())
+        return round(lead * size / 2) >= _TELLING_CHARACTERS or (size >= _SOME and not any(scores.values()))
+    if page == "cp1251":  # as which Hebrew and Arabic have no capitals
+        return size >= _SOME and any(map(str.istitle, sample.decode(page, "replace").split()))
+    if page in _OTHER_SCRIPTS:
+        return size >= _MANY
+    may_be_pairs = all(len(run) % 2 == 0 for run in runs) or not re.search(rb"[A-Za-z]{3}", sample)
+    return not (_has_own_words(sample) or (may_be_pairs and any(scores.values())))
+
+
+def _has_own_words(sample: bytes) -> bool:
+    return sum(map(len, _OWN_WORD.findall(sample))) > len(re.findall(rb"[\x80-\xff]", sample)) / 3
 
 
 def _latin_page(sample: bytes) -> str:

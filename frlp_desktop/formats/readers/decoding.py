@@ -3,10 +3,11 @@
 import codecs
 import re
 from pathlib import Path
+from typing import NamedTuple
 
 from frlp_desktop.formats.files import read_bytes
 from frlp_desktop.formats.options import Question
-from frlp_desktop.formats.readers.code_pages import ENCODINGS, SIGNS, likely_page
+from frlp_desktop.formats.readers.code_pages import ENCODINGS, SIGNS, is_certain, likely_page
 from frlp_desktop.formats.report import Report
 from frlp_desktop.model.errors import InputError
 
@@ -22,11 +23,16 @@ _FOREIGN_WORD = re.compile(rf'[^\s,;"]{{0,20}}[^\x00-\x7f{SIGNS}][^\s,;"]{{0,20}
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
-def read_text(path: Path, encoding: str, report: Report, likely: str = "") -> str:
+class Guess(NamedTuple):
+    page: str
+    is_certain: bool
+
+
+def read_text(path: Path, encoding: str, report: Report, likely: Guess | None = None) -> str:
     return decoded(read_bytes(path), path.name, encoding, report, likely)
 
 
-def decoded(content: bytes, file: str, encoding: str, report: Report, likely: str = "") -> str:
+def decoded(content: bytes, file: str, encoding: str, report: Report, likely: Guess | None = None) -> str:
     marked = next((name for mark, name in _MARKS if content.startswith(mark)), "")
     encoding = marked or encoding or _unmarked_utf16(content)
     try:
@@ -36,20 +42,25 @@ def decoded(content: bytes, file: str, encoding: str, report: Report, likely: st
     except ValueError:
         if encoding not in ("", "utf-8"):
             raise Question(f"{file} is not {encoding} text. Choose its encoding", "encoding") from None
-        text, how = (content.decode(likely, "replace"), likely) if likely else _guess(content)
+        text, guess = (content.decode(likely.page, "replace"), likely) if likely else _guess(content)
         sample = _FOREIGN_WORD.search(text[_first_foreign(text) :][:_SAMPLE_BYTES])
         shown = f", so that it says {sample[0]!r}" if sample else ""
-        report.warn(f"{file} is not UTF-8. It was read as {how}{shown}", "encoding")
+        warning = f"{file} is not UTF-8. It was read as {guess.page}{shown}"
+        if guess.is_certain:
+            report.warn(warning, "encoding")
+        else:
+            warning += ". Another encoding may fit as well, so check the names"
+            report.warn(warning, "encoding", doubt="encoding")
     if len(re.findall("[\x00-\x08\x0e-\x19]", text[:2000])) > max(8, len(text[:2000]) // 20):
         raise InputError(f"{file} is not a text file")
     return text.lstrip("\ufeff").replace("\x00", "").removesuffix("\x1a")
 
 
-def shared_code_page(paths: list[Path]) -> str:
-    """The one that fits these files together, since a few names alone often fit a wrong one. May be blank."""
+def shared_code_page(paths: list[Path]) -> Guess | None:
+    """The one that fits these files together, since a few names alone often fit a wrong one."""
     content = b"\n".join(read_bytes(path)[:_SAMPLE_BYTES] for path in paths)
-    text, page = _guess(content)
-    return page if page in ENCODINGS and "\ufffd" not in text else ""
+    text, guess = _guess(content)
+    return guess if guess.page in ENCODINGS and "\ufffd" not in text else None
 
 
 def _first_foreign(text: str) -> int:
@@ -65,15 +76,14 @@ def _unmarked_utf16(content: bytes) -> str:
     return ""
 
 
-def _guess(content: bytes) -> tuple[str, str]:
+def _guess(content: bytes) -> tuple[str, Guess]:
     escaped = content.decode("utf-8", "surrogateescape")
-    stray = len(_STRAY_BYTE.findall(escaped))
-    if len(re.findall("[\xa0-\u017f]", escaped)) >= stray:
-        mended = _STRAY_BYTE.sub(
-            lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), escaped
-        )
-        return mended, "UTF-8 with some cp1252 letters"
     cells = re.split(rb"[,;\t\r\n\"]+", content[max(0, _first_foreign(escaped) - 20) :][:_SAMPLE_BYTES])
     sample = b" ".join(dict.fromkeys(cell for cell in cells if not cell.isascii()))
-    encoding = likely_page(sample)
-    return content.decode(encoding, "replace"), encoding
+    if len(re.findall("[\xa0-\u017f]", escaped)) >= len(_STRAY_BYTE.findall(escaped)):
+        page = "UTF-8 with some cp1252 letters"
+        text = _STRAY_BYTE.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), escaped)
+    else:
+        page = likely_page(sample)
+        text = content.decode(page, "replace")
+    return text, Guess(page, is_certain(sample, page))

@@ -12,7 +12,7 @@ from typing import Any
 
 from frlp_desktop.formats import limits
 from frlp_desktop.formats.options import DELIMITERS, ImportOptions
-from frlp_desktop.formats.readers.decoding import read_text
+from frlp_desktop.formats.readers.decoding import Guess, read_text
 from frlp_desktop.formats.readers.format import Format
 from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.formats.tables.headers import known_words
@@ -25,9 +25,11 @@ _LINES_SAMPLED = 60
 _LONGEST_CELL = 10_000_000  # a drawn road as text passes the csv module's own limit
 
 
-def read_delimited(path: Path, options: ImportOptions, watch: Watch, likely_page: str = "") -> list[Sheet]:
+def read_delimited(
+    path: Path, options: ImportOptions, watch: Watch, likely: Guess | None = None
+) -> list[Sheet]:
     report = Report()
-    text = read_text(path, options.encoding, report, likely_page)
+    text = read_text(path, options.encoding, report, likely)
     line_count = max(text.count("\n"), text.count("\r"))
     limits.check(line_count, limits.ROWS, path.name, "rows")
     declared = re.match(r'"?sep=([^\r\n"])"?[,;]*(?=[\r\n])', text, re.IGNORECASE)

@@ -52,7 +52,8 @@ def save(
 
 def tables(subject: "Evaluation | Study", *, result: Result | None = None) -> dict[str, list[dict[str, Any]]]:
     """The sheets that `save` would write to a workbook: by name, a list of rows, each by column."""
-    from frlp_desktop.formats.exporting.results import result_tables
+    from frlp_desktop.formats.exporting.driving import driving_of
+    from frlp_desktop.formats.exporting.plan_tables import plan_tables
 
     if isinstance(subject, Instance):
         raise InputError("an instance has its tables as nodes, roads and demands. Give a plan or a study.")
@@ -60,7 +61,7 @@ def tables(subject: "Evaluation | Study", *, result: Result | None = None) -> di
     if isinstance(subject, Study):
         found = study_tables(subject, findings_of(subject))
     else:
-        found = result_tables(subject, result)
+        found = plan_tables(subject, result, driving_of(subject))
     return {table.name: list(table.records()) for table in found}
 
 

@@ -35,7 +35,7 @@ def add_arguments(parser: Parser) -> None:
         metavar="A,B",
         help="compare two runs of library:NAME instead: 1 is the latest, 2 the one before",
     )
-    add_sizing_arguments(parser, limits=False)
+    add_sizing_arguments(parser)
     add_study_arguments(parser)
     add_source_arguments(parser)
 

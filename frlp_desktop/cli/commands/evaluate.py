@@ -2,30 +2,30 @@
 
 import csv
 import json
-import math
 from argparse import Namespace
-from collections.abc import Callable
-from functools import cache, partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from frlp_desktop.cli.flags.capacity import add_capacity_argument, with_limits
 from frlp_desktop.cli.flags.output import add_output_arguments, check_output, write_output
 from frlp_desktop.cli.flags.scenario import add_driving_arguments, add_rule_arguments
-from frlp_desktop.cli.flags.sizing import add_sizing_arguments, sized_scenario, with_limits
+from frlp_desktop.cli.flags.sizing import add_sizing_arguments, sized_scenario
 from frlp_desktop.cli.flags.source import add_source_arguments, load_source
 from frlp_desktop.cli.parser import Help, Parser
 from frlp_desktop.cli.printing.capacity import capacity_values, print_capacity
 from frlp_desktop.cli.printing.rules import print_verdict, verdict_values
 from frlp_desktop.cli.printing.sizes import print_sizes, size_values
-from frlp_desktop.cli.printing.tables import note_doubts, print_table, records, trip_values
+from frlp_desktop.cli.printing.tables import note_doubts, print_table, records
+from frlp_desktop.cli.printing.trips import (
+    fate_values,
+    print_fates,
+)
 from frlp_desktop.cli.terminal import compile_on_first_use, note
 from frlp_desktop.formats.exporting.driving import driving_of
 from frlp_desktop.formats.exporting.summary import headline_text
 from frlp_desktop.formats.report import Report
 from frlp_desktop.formats.tables.node_ids import NodeIds
-from frlp_desktop.geography.naming import label_of, with_id
 from frlp_desktop.model.instance import Instance
-from frlp_desktop.model.trip import Route
-from frlp_desktop.model.wording import gain_text, length_text, minutes_text, share_text
+from frlp_desktop.model.wording import gain_text
 from frlp_desktop.model.wording.nothing_served import why_nothing_served
 from frlp_desktop.routing.rules.verdict import verdict_on
 from frlp_desktop.sizing.sizes import station_sizes
@@ -33,7 +33,6 @@ from frlp_desktop.studies.findings import Column, Table, number_column
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluation
-    from frlp_desktop.routing.explaining.flows import Fate
     from frlp_desktop.routing.explaining.station_use import Load
 
 HELP = Help(
@@ -53,7 +52,7 @@ def add_arguments(parser: Parser) -> None:
     )
     add_driving_arguments(parser)
     add_rule_arguments(parser)
-    add_sizing_arguments(parser)
+    add_capacity_argument(add_sizing_arguments(parser))
     add_output_arguments(parser)
     add_source_arguments(parser)
 
@@ -93,8 +92,7 @@ def run(arguments: Namespace) -> int:
             "served_anyway_percent": evaluation.served_anyway_percent,
         }
         summary |= size_values(evaluation, sizes) | capacity_values(evaluation) | verdict_values(verdict)
-        trips = [_as_values(fate) | (_split_values(fate) if evaluation.assignment else {}) for fate in fates]
-        print(json.dumps(summary | {"trips": trips}))
+        print(json.dumps(summary | {"trips": fate_values(evaluation, fates)}))
     else:
         print(f"{headline_text(evaluation)}.")
         if gain := gain_text(evaluation.served_anyway_percent, evaluation.served_percent):
@@ -104,12 +102,7 @@ def run(arguments: Namespace) -> int:
         if table.rows and fates:
             print_table(table)
             print_sizes(evaluation, sizes)
-        if fates:
-            print("\nTrips. A * marks a charging stop.")
-        name = cache(partial(_called, instance))
-        for fate in fates:
-            trip = fate.outcome.demand
-            print(f"{name(trip.origin)} to {name(trip.destination)}: {_as_text(fate, name, instance.unit)}")
+        print_fates(instance, fates)
     write_output(arguments, evaluation)
     return 0
 
@@ -126,68 +119,3 @@ def _load_table(evaluation: "Evaluation", loads: "dict[str, Load]") -> Table:
             table.add((node.id, node.name, len(load.rows), load.visits, load.recharged))
     table.label_sites(evaluation.instance)
     return table
-
-
-def _route_values(route: Route | None) -> dict[str, Any]:
-    return {
-        "length": route and route.length,
-        "route": route and route.nodes,
-        "stops": route and route.stop_nodes,
-    }
-
-
-def _split_values(fate: "Fate") -> dict[str, Any]:
-    volume = fate.outcome.demand.volume
-    routes = [{"volume": share * volume, **_route_values(pattern.routes[0])} for share, pattern in fate.flows]
-    return {"volume_served": fate.share * volume, "routes": routes}
-
-
-def _as_values(fate: "Fate") -> dict[str, Any]:
-    trip, routes = fate.outcome, fate.flows[0].pattern.routes if fate.flows else ()
-    return {
-        **trip_values(trip.demand),
-        "served": trip.served,
-        "shortest": trip.shortest if math.isfinite(trip.shortest) else None,
-        **_route_values(trip.route),
-        "pattern": list(map(_route_values, routes)) if len(routes) > 1 else None,
-        "reason": trip.reason,
-        "explanation": trip.explanation or None,
-        "quickest": trip.quickest if trip.quickest != math.inf else None,
-        "minutes": trip.minutes,
-    }
-
-
-def _called(instance: Instance, node_id: str) -> str:
-    """Its id, with where it is if it has no name."""
-    label = label_of(instance, node_id)
-    return node_id if label == instance.node_by_id[node_id].label else with_id(label, node_id)
-
-
-def _as_text(fate: "Fate", name: Callable[[str], str], unit: str) -> str:
-    trip, flows = fate.outcome, fate.flows
-    if not flows:
-        return f"not served. {trip.explanation}"
-    if len(flows) > 1 or fate.share < 1:
-        heading = (
-            f"served in part. {trip.explanation}" if fate.share < 1 else f"served on {len(flows)} routes"
-        )
-        walks = [
-            f"{share_text(100 * share)}, {_walk_text(each.routes[0], None, name, unit)}"
-            for share, each in flows
-        ]
-        return "\n  ".join([heading, *walks])
-    pattern = flows[0].pattern
-    walks = [_walk_text(route, trip.minutes, name, unit) for route in pattern.routes]
-    if len(walks) == 1:
-        return f"served, {walks[0]}"
-    mean = length_text(pattern.mean_length, unit, 6)
-    return "\n  ".join([f"served by {len(walks)} round trips in turn, mean length {mean}", *walks])
-
-
-def _walk_text(route: Route, minutes: float | None, name: Callable[[str], str], unit: str) -> str:
-    stops = set(route.stops)
-    if route.fills is None and 0 in stops:
-        stops.add(len(route.nodes) - 1)
-    walk = " > ".join(f"{name(node)}*" if place in stops else node for place, node in enumerate(route.nodes))
-    time = "" if minutes is None else f", {minutes_text(minutes)}"
-    return f"length {length_text(route.length, unit, 6)}{time}: {walk}"

@@ -25,7 +25,7 @@ HELP = Help(
 
 def add_arguments(parser: Parser) -> None:
     add_scenario_arguments(parser, lists=("stations", "budget"))
-    add_sizing_arguments(parser, limits=False)
+    add_sizing_arguments(parser)
     add_study_arguments(parser)
     add_source_arguments(parser)
 

@@ -4,9 +4,10 @@ import json
 from argparse import Namespace
 from typing import Any
 
+from frlp_desktop.cli.flags.capacity import add_capacity_argument, with_limits
 from frlp_desktop.cli.flags.output import add_output_arguments, check_output, write_output
 from frlp_desktop.cli.flags.scenario import add_scenario_arguments
-from frlp_desktop.cli.flags.sizing import add_sizing_arguments, sized_scenario, with_limits
+from frlp_desktop.cli.flags.sizing import add_sizing_arguments, sized_scenario
 from frlp_desktop.cli.flags.source import add_source_arguments, load_source
 from frlp_desktop.cli.parser import Help, Parser
 from frlp_desktop.cli.printing.capacity import capacity_values, print_capacity
@@ -37,7 +38,7 @@ HELP = Help(
 
 def add_arguments(parser: Parser) -> None:
     add_scenario_arguments(parser)
-    add_sizing_arguments(parser)
+    add_capacity_argument(add_sizing_arguments(parser))
     add_output_arguments(parser)
     add_source_arguments(parser)
 

@@ -1,15 +1,13 @@
 """The flags that describe a scenario."""
 
-import re
-from argparse import ArgumentTypeError, BooleanOptionalAction, Namespace
+from argparse import BooleanOptionalAction, Namespace
 from collections.abc import Callable, Collection
-from contextlib import suppress
 from dataclasses import fields
 from typing import Any
 
+from frlp_desktop.cli.flags.values import list_of, number, percent, yes_or_no
 from frlp_desktop.cli.parser import IN_UNIT, Parser
 from frlp_desktop.cli.terminal import note
-from frlp_desktop.formats.tables.typed import typed_number
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.network.rules import corridor_names
@@ -21,22 +19,8 @@ _LIKELY_A_PERCENTAGE = 5
 _NONE = "none"  # lifts a saved rule; None is a flag that was not given
 
 
-def number(text: str) -> float:
-    """With either decimal mark. A script must mean the same everywhere, so 1.500 is always 1.5."""
-    with suppress(ValueError):
-        return float(text)
-    try:
-        return typed_number(text, "the value", ".")
-    except InputError as error:
-        raise ArgumentTypeError(str(error)) from None
-
-
-def _percent(text: str) -> float:
-    return number(text.removesuffix("%"))
-
-
 def _percentage(text: str) -> float | str:
-    return "max" if text.strip().lower() == "max" else _percent(text)
+    return "max" if text.strip().lower() == "max" else percent(text)
 
 
 def _capacity(text: str) -> float | str:
@@ -51,12 +35,6 @@ def _gap(text: str) -> float | str:
 
 def _or_none(read: Callable[[str], Any]) -> Callable[[str], Any]:
     return lambda text: _NONE if text.strip().lower() == _NONE else read(text)
-
-
-def _yes_or_no(text: str) -> bool:
-    if text.lower() not in ("yes", "no"):
-        raise ArgumentTypeError(f"give yes or no, not {text!r}")
-    return text.lower() == "yes"
 
 
 _Flag = tuple[str, Callable[[str], Any], str]  # metavar, reader, help
@@ -75,8 +53,8 @@ _DRIVING: dict[str, _Flag] = {
 }
 _JOURNEY: dict[str, _Flag] = {
     "journey": ("|".join(Journey), str.lower, "default repeated: for ever, charging only at stations"),
-    "start_charge": ("PCT", _percent, "percent of charge on leaving home (default 100)"),
-    "end_charge": ("PCT", _percent, "least percent of charge at the end (default 0)"),
+    "start_charge": ("PCT", percent, "percent of charge on leaving home (default 100)"),
+    "end_charge": ("PCT", percent, "least percent of charge at the end (default 0)"),
 }
 _TIME: dict[str, _Flag] = {
     "detour_by": ("|".join(DetourBy), str.lower, "what the detour limit measures (default distance)"),
@@ -104,7 +82,7 @@ _RULES: dict[str, _Flag] = {
     ),
     "region_floor": (
         "PCT",
-        _or_none(_percent),
+        _or_none(percent),
         "each region gets PCT percent of what all sites could serve there",
     ),
 }
@@ -126,7 +104,7 @@ def add_driving_arguments(parser: Parser, lists: Collection[str] = ()) -> None:
     _add(add, _JOURNEY, lists)
     taking: dict[str, Any] = {"action": BooleanOptionalAction}
     if "destination_charge" in lists:
-        taking = {"nargs": "?", "const": [True], "type": _each(_yes_or_no), "metavar": "no,yes"}
+        taking = {"nargs": "?", "const": [True], "type": list_of(yes_or_no), "metavar": "no,yes"}
     add("--destination-charge", help="a round trip also fills up where it turns", **taking)
     _add(parser.group("time"), _TIME, lists)
 
@@ -148,38 +126,8 @@ def add_scenario_arguments(parser: Parser, lists: Collection[str] = (), rules: b
 def _add(add: Callable[..., object], flags: dict[str, _Flag], lists: Collection[str]) -> None:
     for name, (metavar, read, purpose) in flags.items():
         if name in lists:
-            metavar, read = f"{metavar},..", _each(read)
+            metavar, read = f"{metavar},..", list_of(read)
         add(f"--{name.replace('_', '-')}", metavar=metavar, type=read, help=purpose)
-
-
-def _each(read: Callable[[str], Any]) -> Callable[[str], list[Any]]:
-    def read_list(text: str) -> list[Any]:
-        if "=" in text:  # gaps by name have commas of their own
-            return [read(part) for part in text.split(";")]
-        _check_commas(text)
-        return [read(each) for part in text.split(",") for each in _spelt_out(part.strip())]
-
-    return read_list
-
-
-def _check_commas(text: str) -> None:
-    """In a list every comma separates values, though its writer may have meant one number."""
-    advice = "Write each number with a decimal point, and without a thousands separator."
-    if re.match(r"(?!0\d).*\d,0\d", text):
-        raise ArgumentTypeError(f"commas separate values here, so {text!r} is not clear. {advice}")
-    if (pair := re.fullmatch(r"(\d{1,15}),(\d{1,15})", text)) and int(pair[1]) > int(pair[2]):
-        note(f"{text} is read as two values, {pair[1]} and {pair[2]}. {advice}")
-
-
-def _spelt_out(part: str) -> list[str]:
-    """`1..15` is every whole number from 1 to 15, and `0..900:300` is 0, 300, 600 and 900."""
-    if not re.search(r"\.\.|\d-\d", part):
-        return [part]
-    run = re.fullmatch(r"(\d{1,15})\.\.(\d{1,15})(?::([1-9]\d{0,14}))?", part)
-    numbers = range(int(run[1]), int(run[2]) + 1, int(run[3] or 1)) if run else ()
-    if not 0 < len(numbers) <= 10_000:
-        raise ArgumentTypeError(f"{part!r} is not a rising run of whole numbers, such as 1..15 or 0..900:300")
-    return list(map(str, numbers))
 
 
 def given_settings(arguments: Namespace) -> dict[str, Any]:

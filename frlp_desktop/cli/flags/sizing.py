@@ -2,29 +2,20 @@
 
 import re
 from argparse import ArgumentTypeError, Namespace
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import fields, replace
 from typing import Any
 
-from frlp_desktop.cli.flags.scenario import given_settings, number, scenario_from
+from frlp_desktop.cli.flags.scenario import given_settings, scenario_from
+from frlp_desktop.cli.flags.values import number
 from frlp_desktop.cli.parser import Parser
-from frlp_desktop.cli.terminal import note
-from frlp_desktop.model.errors import InputError, checked_number
+from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.settings.sizing import Sizing
 from frlp_desktop.model.settings.vehicle import Fuel, Vehicle, consumption_basis
 from frlp_desktop.model.settings.vehicle_presets import PRESETS, with_preset
-from frlp_desktop.sizing.limits import (
-    Limit,
-    derivation_text,
-    lacking_for,
-    stops_within,
-    usual_stay,
-    with_stay,
-)
 from frlp_desktop.sizing.sizes import Unknown, sizing_of
-from frlp_desktop.sizing.wording import is_hydrogen, unknown_text
 
 _PRESETS = {"-".join(re.findall(r"\w+", name.lower())): name for name in PRESETS}
 FLAGS_FOR = {
@@ -37,7 +28,8 @@ FLAGS_FOR = {
 }
 
 
-def add_sizing_arguments(parser: Parser, limits: bool = True) -> None:
+def add_sizing_arguments(parser: Parser) -> Callable[..., object]:
+    """Gives the function that adds a further flag to their group."""
     add = parser.group("sizing the stations (with --volumes-per)")
     add(
         "--vehicle",
@@ -55,49 +47,7 @@ def add_sizing_arguments(parser: Parser, limits: bool = True) -> None:
         help="share= percent of vehicles that are electric or hydrogen; and optionally wait=5 minutes, "
         "peak=6 percent of a day in one hour, stay= minutes, variation=0.167, charger-cost=, currency=",
     )
-    if not limits:
-        return
-    add(
-        "--capacity-from",
-        type=_limit,
-        metavar="chargers[=N]|mw[=N]",
-        help="limit each station to so many chargers, or megawatts from the grid; without =N, the nodes' "
-        "capacities are in that unit",
-    )
-
-
-def _limit(text: str) -> tuple[Limit, float | None]:
-    unit, has_amount, amount = (each.strip() for each in text.lower().partition("="))
-    if unit not in list(Limit):
-        raise ArgumentTypeError(f"{text!r} is not like chargers=10 or mw=5")
-    return Limit(unit), number(amount) if has_amount else None
-
-
-def with_limits(arguments: Namespace, instance: Instance, scenario: Scenario) -> tuple[Instance, Scenario]:
-    """With chargers or megawatts turned into stops."""
-    if arguments.capacity_from is None:
-        if scenario.capacity == "nodes" and all(node.capacity is None for node in instance.nodes):
-            note("No node has a capacity, so --capacity nodes limits nothing. Give a number.")
-        return instance, scenario
-    (limit, amount), period = arguments.capacity_from, instance.period
-    if limit is Limit.GRID and is_hydrogen(scenario):
-        raise InputError("hydrogen has no grid limit. Give the dispensers: --capacity-from chargers=N")
-    if unknown := unknown_text(lacking_for(limit, period, scenario), scenario, FLAGS_FOR):
-        raise InputError(f"to turn --capacity-from {limit} into stops, say {unknown}")
-    scenario = with_stay(scenario, usual_stay(scenario))
-    if amount is not None:
-        if "capacity" in given_settings(arguments):
-            raise InputError(f"give --capacity or --capacity-from {limit}={amount:g}, not both")
-        note(derivation_text(limit, checked_number("--capacity-from", amount, 0), period, scenario))
-        return instance, scenario.changed(capacity=stops_within(limit, amount, period, scenario))
-    amounts = {node.capacity for node in instance.nodes if node.capacity is not None}
-    if not amounts:
-        raise InputError(f"no node has a capacity. Add that column, or give --capacity-from {limit}=N.")
-    note(derivation_text(limit, max(amounts), period, scenario))
-    stops = {each: stops_within(limit, each, period, scenario) for each in amounts}
-    nodes = [n if n.capacity is None else replace(n, capacity=stops[n.capacity]) for n in instance.nodes]
-    capacity = "nodes" if scenario.capacity is None else scenario.capacity
-    return replace(instance, nodes=tuple(nodes)), scenario.changed(capacity=capacity)
+    return add
 
 
 def _parts(text: str) -> list[str]:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 from frlp_desktop.api.loading import CHOICES, OPTIONS, read_with
-from frlp_desktop.cli.flags.scenario import number
+from frlp_desktop.cli.flags.values import number
 from frlp_desktop.cli.parser import IN_UNIT, Parser
 from frlp_desktop.cli.terminal import note
 from frlp_desktop.formats.options import (

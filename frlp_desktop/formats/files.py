@@ -5,6 +5,7 @@ import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from frlp_desktop.formats import limits
 from frlp_desktop.model.errors import InputError
@@ -12,16 +13,24 @@ from frlp_desktop.model.errors import InputError
 PICTURE_SUFFIXES = (".png", ".svg")
 
 
-def read_bytes(path: Path) -> bytes:
+@contextmanager
+def opened(path: Path, limit: int = 0) -> Iterator[BinaryIO]:
+    """A file of at most `limit` bytes, or else of the usual limit."""
     try:
         if path.exists() and not path.is_file():
             raise InputError(f"{path} is not a file")
-        limits.check_bytes(path.stat().st_size, limits.FILE_BYTES, f"{path.name} is")
-        return path.read_bytes()
+        limits.check_bytes(path.stat().st_size, limit or limits.FILE_BYTES, f"{path.name} is")
+        with path.open("rb") as file:
+            yield file
     except FileNotFoundError:
         raise InputError(f"{path} does not exist") from None
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
+
+
+def read_bytes(path: Path, most: int = -1, limit: int = 0) -> bytes:
+    with opened(path, limit) as file:
+        return file.read(most)
 
 
 @contextmanager

@@ -6,14 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from frlp_desktop.formats import limits
-from frlp_desktop.formats.files import read_bytes, write_bytes
+from frlp_desktop.formats.files import write_bytes
 from frlp_desktop.model.errors import InputError
 
 json_line = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
-
-
-def read_json(path: Path) -> Any:
-    return parse_json(read_bytes(path), path.name)
 
 
 def parse_json(content: str | bytes, file_name: str) -> Any:

@@ -4,7 +4,8 @@ from pathlib import Path
 from typing import Any
 
 from frlp_desktop.formats import about
-from frlp_desktop.formats.json_text import read_json
+from frlp_desktop.formats.files import read_bytes
+from frlp_desktop.formats.json_text import parse_json
 from frlp_desktop.formats.options import ImportOptions
 from frlp_desktop.formats.readers.features import Features, are_degrees
 from frlp_desktop.formats.readers.format import Format
@@ -17,7 +18,7 @@ from frlp_desktop.model.network.geometry import Point
 
 
 def read_geojson(path: Path, options: ImportOptions, watch: Watch) -> list[Sheet]:
-    content = read_json(path)
+    content = parse_json(read_bytes(path), path.name)
     if records := records_in(content):
         return [sheet_of_json_records(path, records)]
     if (

@@ -5,19 +5,18 @@ edges nor a file that mixes directed and undirected ones.
 """
 
 import codecs
-import io
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
-from xml.etree.ElementTree import Element, ParseError
+from xml.etree.ElementTree import Element
 
 from frlp_desktop.formats import about, limits
 from frlp_desktop.formats.files import read_bytes
 from frlp_desktop.formats.json_text import parse_json
 from frlp_desktop.formats.options import ImportOptions, Role
 from frlp_desktop.formats.readers.format import Format
+from frlp_desktop.formats.readers.xml_text import elements, tag_of
 from frlp_desktop.formats.tables.headers import heading
 from frlp_desktop.formats.tables.sheet import Sheet, sheet_of_records
 from frlp_desktop.formats.tables.vocabulary import SYNONYMS
@@ -84,13 +83,13 @@ def _records(path: Path, watch: Watch) -> _Graph:
     directed, drawn, depth = False, False, 0
 
     def values(element: Element, kind: str) -> dict[str, str]:
-        found = (each for each in element if _tag(each) == "data" and not len(each))
+        found = (each for each in element if tag_of(each) == "data" and not len(each))
         return defaults[kind] | {
             names.get(each.get("key", ""), each.get("key", "")): each.text or "" for each in found
         }
 
-    for starts, element in watch.over(_elements(path), f"Reading {path.name}"):
-        tag = _tag(element)
+    for starts, element in watch.over(elements(_content(path), path.name), f"Reading {path.name}"):
+        tag = tag_of(element)
         if starts:
             if tag == "graph" and (depth := depth + 1) == 1:
                 directed = element.get("edgedefault", "directed") == "directed"
@@ -99,7 +98,9 @@ def _records(path: Path, watch: Watch) -> _Graph:
             for kind in defaults.keys() & (
                 {element.get("for")} if element.get("for", "all") != "all" else defaults
             ):
-                defaults[kind].update((name, each.text or "") for each in element if _tag(each) == "default")
+                defaults[kind].update(
+                    (name, each.text or "") for each in element if tag_of(each) == "default"
+                )
         elif tag == "node":
             if "yfiles.foldertype" not in element.attrib:  # which only groups others in a drawing
                 drawing = _drawn_node(element)
@@ -151,37 +152,16 @@ def _drawn_node(element: Element) -> Values:
 
 def _drawing(element: Element) -> dict[str, Element]:
     """The first element of each kind within its data."""
-    inner = [part for data in element if len(data) and _tag(data) == "data" for part in data.iter()]
-    return {_tag(part): part for part in reversed(inner)}
+    inner = [part for data in element if len(data) and tag_of(data) == "data" for part in data.iter()]
+    return {tag_of(part): part for part in reversed(inner)}
 
 
-def _elements(path: Path) -> Iterator[tuple[bool, Element]]:
-    """Each element as it starts and again as it ends."""
-    from defusedxml import DefusedXmlException
-    from defusedxml.ElementTree import iterparse
-
+def _content(path: Path) -> bytes:
     content = read_bytes(path).lstrip(b" \t\r\n")
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):  # whatever its declaration still says
         content = re.sub(r"^\s*<\?xml[^>]*>", "", content.decode("utf-16", "replace")).encode()
     limits.check(content.count(b"<"), 2 * limits.CELLS, path.name, "tags")
-    depth = 0
-    try:
-        for event, element in iterparse(io.BytesIO(content), ("start", "end")):
-            depth += 1 if event == "start" else -1
-            limits.check(depth, limits.NESTING, path.name, "levels of nesting")
-            yield event == "start", element
-    except InputError:
-        raise
-    except DefusedXmlException:
-        raise InputError(
-            f"{path.name} declares XML entities, which are never expanded. Remove them."
-        ) from None
-    except (ParseError, LookupError, ValueError) as error:
-        raise InputError(f"{path.name} is not valid XML: {error}") from None
-
-
-def _tag(element: Element) -> str:
-    return element.tag.rpartition("}")[2]
+    return content
 
 
 FORMAT = Format((".graphml", ".xml"), read_graphml)

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from frlp_desktop.formats import limits
+from frlp_desktop.formats.files import read_bytes
 from frlp_desktop.formats.readers.features import Features, Properties, are_degrees, lines_of
 from frlp_desktop.formats.report import Kind, Report
 from frlp_desktop.formats.tables.sheet import Sheet, sheet_of_records
@@ -55,20 +56,8 @@ def only_driver(*names: str) -> Iterator[Any]:
             register()
 
 
-def start_of(path: Path, size: int = 100, limit: int = 0) -> bytes:
-    """Also checks that it is a file within the limit."""
-    try:
-        if path.exists() and not path.is_file():
-            raise InputError(f"{path} is not a file")
-        limits.check_bytes(path.stat().st_size, limit or limits.FILE_BYTES, f"{path.name} is")
-        with path.open("rb") as file:
-            return file.read(size)
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from None
-
-
 def check_start(path: Path, magic: bytes, kind: str, limit: int = 0) -> None:
-    if not (start := start_of(path, 1000, limit)).startswith(magic):
+    if not (start := read_bytes(path, 1000, limit)).startswith(magic):
         if b"VRTDataSource" in start:
             raise points_elsewhere(path, "it is a VRT file")
         raise InputError(f"{path.name} is not {kind}")

@@ -1,17 +1,15 @@
 """KML, from Google Earth and web maps. Each of its folders is a layer."""
 
-import io
 import re
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from xml.etree.ElementTree import ParseError
 
-from frlp_desktop.formats import limits
 from frlp_desktop.formats.files import read_bytes
 from frlp_desktop.formats.options import ImportOptions
 from frlp_desktop.formats.readers.decoding import decoded
 from frlp_desktop.formats.readers.format import Format
 from frlp_desktop.formats.readers.layers.gdal import points_elsewhere, read_layers
+from frlp_desktop.formats.readers.xml_text import elements, tag_of
 from frlp_desktop.formats.report import Report
 from frlp_desktop.formats.tables.sheet import Sheet
 from frlp_desktop.formats.watch import Watch
@@ -45,30 +43,16 @@ def read_kml(path: Path, options: ImportOptions, watch: Watch) -> list[Sheet]:
 
 
 def _check(content: bytes, path: Path, watch: Watch) -> None:
-    from defusedxml import DefusedXmlException
-    from defusedxml.ElementTree import iterparse
-
-    depth = 0
-    try:
-        events = iterparse(io.BytesIO(content), ("start", "end"))
-        for event, element in watch.over(events, f"Checking {path.name}"):
-            tag = element.tag.rpartition("}")[2]
-            if not depth and tag not in ("kml", "Document", "Folder"):
-                raise InputError(f"{path.name} is not KML")
-            if tag == "NetworkLink":
-                raise points_elsewhere(path, "a network link")
-            if "#" in element.get("schemaUrl", "")[1:]:
-                raise points_elsewhere(path, "a schema")
-            depth += 1 if event == "start" else -1
-            limits.check(depth, limits.NESTING, path.name, "levels of nesting")
-            if event == "end":
-                element.clear()
-    except DefusedXmlException:
-        raise InputError(f"{path.name} declares XML entities, which are refused") from None
-    except InputError:
-        raise
-    except (ParseError, LookupError, ValueError) as error:
-        raise InputError(f"{path.name} is not valid XML ({error})") from None
+    checking = watch.over(elements(content, path.name), f"Checking {path.name}")
+    for number, (starts, element) in enumerate(checking):
+        if not number and tag_of(element) not in ("kml", "Document", "Folder"):
+            raise InputError(f"{path.name} is not KML")
+        if tag_of(element) == "NetworkLink":
+            raise points_elsewhere(path, "a network link")
+        if "#" in element.get("schemaUrl", "")[1:]:
+            raise points_elsewhere(path, "a schema")
+        if not starts:
+            element.clear()
 
 
 FORMAT = Format((".kml",), read_kml)

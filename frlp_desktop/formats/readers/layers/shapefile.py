@@ -6,10 +6,11 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from frlp_desktop.formats.files import read_bytes
 from frlp_desktop.formats.options import ImportOptions, Question
 from frlp_desktop.formats.readers.decoding import decoded
 from frlp_desktop.formats.readers.format import Format
-from frlp_desktop.formats.readers.layers.gdal import check_start, read_layers, start_of
+from frlp_desktop.formats.readers.layers.gdal import check_start, read_layers
 from frlp_desktop.formats.tables.sheet import Sheet
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError, TooLargeError
@@ -34,7 +35,7 @@ def read_shapefile(path: Path, options: ImportOptions, watch: Watch) -> list[She
         for suffix, purpose in _NEEDED.items():
             if suffix not in files:
                 raise InputError(f"{path.name} needs {path.stem}{suffix} beside it, {purpose}")
-        _check_whole(path, 2 * int.from_bytes(start_of(path)[24:28]))
+        _check_whole(path, 2 * int.from_bytes(read_bytes(path, 28)[24:]))
     table = files.get(".dbf", path)
     rows, code_page = _dbf_header(table)
     if path != table and rows != (shapes := (files[".shx"].stat().st_size - 100) // 8):
@@ -52,13 +53,15 @@ def read_shapefile(path: Path, options: ImportOptions, watch: Watch) -> list[She
         if unsaid:
             _decode(sheet, options.encoding)
         if ".prj" in files and not sheet.crs:  # GDAL could not read it, so it becomes a question
-            sheet.crs = decoded(start_of(files[".prj"], 10_000), files[".prj"].name, "", sheet.report).strip()
+            sheet.crs = decoded(
+                read_bytes(files[".prj"], 10_000), files[".prj"].name, "", sheet.report
+            ).strip()
     return sheets
 
 
 def _dbf_header(path: Path) -> tuple[int, int]:
     """The number of rows, and the code page."""
-    start = start_of(path, 32)
+    start = read_bytes(path, 32)
     if len(start) < 32 or start[2] > 12 or start[3] > 31:
         raise InputError(f"{path.name} is not a DBF table")
     rows, header, width = struct.unpack("<IHH", start[4:12])

@@ -10,10 +10,9 @@ from lzma import LZMAError
 from pathlib import Path, PurePosixPath
 
 from frlp_desktop.formats import limits
-from frlp_desktop.formats.files import located
+from frlp_desktop.formats.files import located, read_bytes
 from frlp_desktop.formats.options import ImportOptions
 from frlp_desktop.formats.readers.format import Format, Reader
-from frlp_desktop.formats.readers.layers.gdal import start_of
 from frlp_desktop.formats.tables.sheet import Sheet
 from frlp_desktop.formats.watch import Watch
 from frlp_desktop.model.errors import InputError
@@ -32,7 +31,7 @@ def format_with(is_data: Callable[[Path], bool], read_file: Reader) -> Format:
 def _read_zip(
     is_data: Callable[[Path], bool], read_file: Reader, path: Path, options: ImportOptions, watch: Watch
 ) -> list[Sheet]:
-    start_of(path)
+    read_bytes(path, 0)  # for its checks
     sheets = []
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         _unpack(path, Path(folder), watch)

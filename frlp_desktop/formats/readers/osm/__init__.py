@@ -4,12 +4,11 @@ import re
 from pathlib import Path
 
 from frlp_desktop.formats import limits
-from frlp_desktop.formats.files import located
+from frlp_desktop.formats.files import located, opened
 from frlp_desktop.formats.options import ImportOptions
 from frlp_desktop.formats.readers.format import Format
 from frlp_desktop.formats.tables.sheet import Sheet
 from frlp_desktop.formats.watch import Watch
-from frlp_desktop.model.errors import InputError
 
 SUFFIXES = (".osm.pbf", ".pbf", ".osm", ".osm.gz", ".osm.bz2", ".osm.xz")
 
@@ -17,14 +16,8 @@ SUFFIXES = (".osm.pbf", ".pbf", ".osm", ".osm.gz", ".osm.bz2", ".osm.xz")
 def read_extract(path: Path, options: ImportOptions, watch: Watch) -> list[Sheet]:
     from frlp_desktop.formats.readers.osm.scanning import scan
 
-    try:
-        if path.exists() and not path.is_file():
-            raise InputError(f"{path} is not a file")
-        limits.check_bytes(path.stat().st_size, limits.EXTRACT_BYTES, f"{path.name} is")
-        with located(f"{path.name} cannot be read"):
-            extract, report = scan(path, watch)
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    with opened(path, limits.EXTRACT_BYTES) as file, located(f"{path.name} cannot be read"):
+        extract, report = scan(path, file, watch)
     return [Sheet(path, [], report=report, extract=extract)]
 
 

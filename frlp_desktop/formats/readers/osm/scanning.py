@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import BinaryIO
 
 import numpy as np
 
@@ -22,9 +23,9 @@ _SEPARATORS = str.maketrans("Nnxy,", "     ")
 _UNLOCATED = 999  # degrees
 
 
-def scan(path: Path, watch: Watch) -> tuple[Extract, Report]:
+def scan(path: Path, file: BinaryIO, watch: Watch) -> tuple[Extract, Report]:
     size = path.stat().st_size
-    with path.open("rb") as file, lister_for(size) as lister:
+    with lister_for(size) as lister:
 
         def pieces(element: str) -> Iterator[Piece]:
             watch.step(f"Reading the {element}s of {path.name}", 0)

@@ -58,7 +58,7 @@ class StatusLine:
         self._shown = 0
 
     def show(self, text: str) -> None:
-        if sys.stderr is not None and sys.stderr.isatty():
+        if sys.stderr.isatty():
             text = text[: shutil.get_terminal_size().columns - 1]
             print(f"\r{' ' * self._shown}\r{text}", end="", file=sys.stderr, flush=True)
             self._shown = len(text)

@@ -35,7 +35,7 @@ def connect(
     return Edit("Add road", roads={document.new_key(): road})
 
 
-def change_roads(document: Document, changes: Changes, verb: str = "Change") -> Edit:
+def change_roads(document: Document, changes: Changes) -> Edit:
     """Set any fields. A `length` counts as typed, and a length of None follows the geometry again."""
     roads = {}
     for key, given in changes.items():
@@ -56,7 +56,7 @@ def change_roads(document: Document, changes: Changes, verb: str = "Change") -> 
             road = following(road, start, end, document.details)
         roads[key] = road
     roads = differing(document.roads, roads)
-    return Edit(label(verb, len(roads), "road"), roads=roads)
+    return Edit(label("Change", len(roads), "road"), roads=roads)
 
 
 def switch_oneway(document: Document, keys: Iterable[int]) -> Edit:

@@ -1,6 +1,5 @@
 """What an import tells its user about what it did."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 
@@ -46,25 +45,16 @@ class Report:
     def add(self, kind: Kind, text: str, option: str = "") -> None:
         self._notes[text] = Note(kind, text, option)
 
-    def warn(self, text: str, option: str = "", doubt: str = "", nodes: Sequence[str] = ()) -> None:
+    def warn(self, text: str, option: str = "", doubt: str = "") -> None:
         self._notes[text] = Note(Kind.WARNING, text, option, doubt=doubt)
-        self._nodes[text] = list(nodes)
 
     def tally(
-        self,
-        kind: Kind,
-        what: str,
-        example: str,
-        option: str = "",
-        count: int = 1,
-        *,
-        doubt: str = "",
-        node: str = "",
+        self, kind: Kind, what: str, example: str, option: str = "", *, doubt: str = "", node: str = ""
     ) -> None:
         """One note for many cases of the same thing."""
         note = self._notes.get(what) or Note(kind, what, option, doubt=doubt)
         examples = (*note.examples, example)[:EXAMPLES_SHOWN]
-        self._notes[what] = Note(kind, what, note.option, note.count + count, examples, note.doubt)
+        self._notes[what] = Note(kind, what, note.option, note.count + 1, examples, note.doubt)
         if node:
             self._nodes.setdefault(what, []).append(node)
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.scenario import Scenario
-from frlp_desktop.model.wording import counted, measure_text, share_text, short_number
+from frlp_desktop.model.wording import capitalised, counted, measure_text, share_text, short_number
 
 if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluation
@@ -69,7 +69,7 @@ def capacity_text(evaluation: "Evaluation") -> str:
         return ""
     to_capacity, to_range = (share_text(each) if each else "" for each in losses(evaluation))
     lost = f"{to_capacity} of {measure_text(evaluation.scenario)}" if to_capacity else "Nothing"
-    lost = f"{lost[0].upper()}{lost[1:]} is lost to capacity, and {to_range or 'nothing'} to range."
+    lost = f"{capitalised(lost)} is lost to capacity, and {to_range or 'nothing'} to range."
     return f"{full_text(evaluation)}. {lost}" + f" {STEERED}" * bool(evaluation.assignment.full)
 
 

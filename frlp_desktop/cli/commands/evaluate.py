@@ -14,7 +14,7 @@ from frlp_desktop.cli.parser import Help, Parser
 from frlp_desktop.cli.printing.capacity import capacity_values, print_capacity
 from frlp_desktop.cli.printing.rules import print_verdict, verdict_values
 from frlp_desktop.cli.printing.sizes import print_sizes, size_values
-from frlp_desktop.cli.printing.tables import note_doubts, print_table, records
+from frlp_desktop.cli.printing.tables import note_doubts, print_table, records, station_table
 from frlp_desktop.cli.printing.trips import (
     fate_values,
     print_fates,
@@ -108,14 +108,8 @@ def run(arguments: Namespace) -> int:
 
 
 def _load_table(evaluation: "Evaluation", loads: "dict[str, Load]") -> Table:
-    columns = [Column("id", "Id"), Column("name", "Name"), number_column("trips", "Trips")]
-    columns += [Column("visits", "Visits", "{:,.2f}".format)]
-    columns += [
-        Column("recharged", "Recharged", lambda length: f"{length:,.2f} {evaluation.instance.unit}".strip())
-    ]
-    table = Table("station_load", "Station load", columns)
-    for node in evaluation.instance.nodes:
-        if load := loads.get(node.id):
-            table.add((node.id, node.name, len(load.rows), load.visits, load.recharged))
-    table.label_sites(evaluation.instance)
-    return table
+    unit = evaluation.instance.unit
+    columns = [number_column("trips", "Trips"), Column("visits", "Visits", "{:,.2f}".format)]
+    columns.append(Column("recharged", "Recharged", lambda length: f"{length:,.2f} {unit}".strip()))
+    rows = {station: (len(load.rows), load.visits, load.recharged) for station, load in loads.items()}
+    return station_table("station_load", "Station load", columns, evaluation.instance, rows)

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from frlp_desktop.cli.printing.tables import print_table, records
+from frlp_desktop.cli.printing.tables import print_table, records, station_table
 from frlp_desktop.model.wording import short_number
 from frlp_desktop.sizing.fullness import capacity_text, fullness_of, losses
 from frlp_desktop.studies.findings import Column, Table
@@ -31,12 +31,8 @@ def print_capacity(evaluation: "Evaluation") -> None:
 
 
 def _table(evaluation: "Evaluation") -> Table:
-    columns = [Column("id", "Id"), Column("name", "Name")]
-    columns += [Column(key, key.title(), short_number) for key in ("stops", "capacity")]
+    columns = [Column(key, key.title(), short_number) for key in ("stops", "capacity")]
     columns.append(Column("full", "Full", lambda is_full: "yes" if is_full else ""))
-    table, fullness = Table("station_capacity", "Capacity", columns), fullness_of(evaluation)
-    for node in evaluation.instance.nodes:
-        if node.id in fullness:
-            table.add((node.id, node.name, *fullness[node.id]))
-    table.label_sites(evaluation.instance)
-    return table
+    return station_table(
+        "station_capacity", "Capacity", columns, evaluation.instance, fullness_of(evaluation)
+    )

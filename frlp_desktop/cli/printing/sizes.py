@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 from frlp_desktop.cli.flags.sizing import FLAGS_FOR
-from frlp_desktop.cli.printing.tables import print_table, records
+from frlp_desktop.cli.printing.tables import print_table, records, station_table
 from frlp_desktop.cli.terminal import note
 from frlp_desktop.sizing.sizes import Size
 from frlp_desktop.sizing.wording import figures, question, total_texts
@@ -13,27 +13,23 @@ if TYPE_CHECKING:
     from frlp_desktop.routing.explaining.evaluation import Evaluation
 
 
-def size_table(evaluation: "Evaluation", sizes: dict[str, Size]) -> Table:
+def _table(evaluation: "Evaluation", sizes: dict[str, Size]) -> Table:
     instance = evaluation.instance
     sized = figures(instance, evaluation.scenario)
     columns = [Column(figure.key, figure.title, figure.shown) for figure in sized]
-    table = Table("station_sizes", "Station sizes", [Column("id", "Id"), Column("name", "Name"), *columns])
-    for node in instance.nodes:
-        if size := sizes.get(node.id):
-            table.add((node.id, node.name, *(figure.of(size) for figure in sized)))
-    table.label_sites(instance)
-    return table
+    rows = {station: [figure.of(size) for figure in sized] for station, size in sizes.items()}
+    return station_table("station_sizes", "Station sizes", columns, instance, rows)
 
 
 def print_sizes(evaluation: "Evaluation", sizes: dict[str, Size]) -> None:
     if sizes:
-        print_table(size_table(evaluation, sizes))
+        print_table(_table(evaluation, sizes))
         print(*total_texts(evaluation.instance, evaluation.scenario, sizes), sep="\n")
-    if asked := what_is_unknown(evaluation):
+    if asked := _what_is_unknown(evaluation):
         print(f"\n{asked}")
 
 
-def what_is_unknown(evaluation: "Evaluation") -> str:
+def _what_is_unknown(evaluation: "Evaluation") -> str:
     return question(evaluation.instance, evaluation.scenario, FLAGS_FOR)
 
 
@@ -41,6 +37,6 @@ def size_values(evaluation: "Evaluation", sizes: dict[str, Size]) -> dict[str, A
     """The member of the JSON, which is there only once sizing has been asked for."""
     if evaluation.scenario.sizing is None:
         return {}
-    if asked := what_is_unknown(evaluation):
+    if asked := _what_is_unknown(evaluation):
         note(asked)
-    return {"station_sizes": records(size_table(evaluation, sizes))}
+    return {"station_sizes": records(_table(evaluation, sizes))}

@@ -1,15 +1,28 @@
 """Tables on the terminal and in JSON."""
 
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from frlp_desktop.cli.terminal import note
 from frlp_desktop.model.instance import Demand, Instance
 from frlp_desktop.model.network.doubts import ESTIMATE, doubt_texts
-from frlp_desktop.studies.findings import Table
+from frlp_desktop.studies.findings import Column, Table
 
 
 def records(table: Table) -> list[dict[str, Any]]:
     return [dict(zip((column.key for column in table.columns), row, strict=True)) for row in table.rows]
+
+
+def station_table(
+    name: str, title: str, columns: list[Column], instance: Instance, rows: Mapping[str, Iterable[Any]]
+) -> Table:
+    """`rows` are by station. Each gets its id and name in front, and they come in the order of the nodes."""
+    table = Table(name, title, [Column("id", "Id"), Column("name", "Name"), *columns])
+    for node in instance.nodes:
+        if node.id in rows:
+            table.add((node.id, node.name, *rows[node.id]))
+    table.label_sites(instance)
+    return table
 
 
 def trip_values(trip: Demand) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from frlp_desktop.formats.options import Role
 from frlp_desktop.formats.tables.vocabulary import (
     EXTRAS,
-    LENGTH_UNITS,
+    LENGTH_UNIT_WORDS,
     LONG_WORDS,
     NOT_AN_ID,
     OF_CHARGERS,
@@ -21,7 +21,7 @@ from frlp_desktop.formats.tables.vocabulary import (
     SPEED_UNITS,
     SUBJECTS,
     SYNONYMS,
-    TIME_UNITS,
+    TIME_UNIT_WORDS,
     by_word,
 )
 from frlp_desktop.model.wording import searchable
@@ -51,7 +51,7 @@ _FILLER = re.compile(
     r"node|id|no|nr|number|code|zone|town|city|place|junction|point|arc|road|link|edge|segment|of|in|per|"
     r"day|daily|year|annual|total|deg|degrees|wgs|dd|dms|\d{2,}"
 )
-_UNITS, _TIME_UNITS = by_word(LENGTH_UNITS), by_word(TIME_UNITS)
+_UNITS, _TIME_UNITS = by_word(LENGTH_UNIT_WORDS), by_word(TIME_UNIT_WORDS)
 _ROLES = {word: role for role, words in SUBJECTS.items() for word in words.split()}
 DBF_HEADER = 10  # letters, at most
 _BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")

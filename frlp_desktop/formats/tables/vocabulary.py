@@ -93,13 +93,13 @@ NOT_TRIPS = "distance distances dist length lengths time times skim adjacency"  
 # Those that get cut to the ten letters of a DBF header, or misspelt.
 LONG_WORDS = "destination population longitude latitude length distance inhabitants bidirectional volume"
 
-LENGTH_UNITS = {
+LENGTH_UNIT_WORDS = {
     "km": "km kms kilometre kilometres kilometer kilometers",
     "mi": "mi mile miles",
     "m": "m metre metres meter meters",
     "ft": "ft foot feet",
 }
-TIME_UNITS = {
+TIME_UNIT_WORDS = {
     "min": "min mins minute minutes minuten",
     "h": "h hr hrs hour hours std stunden",
     "s": "s sec secs second seconds sekunden",

@@ -55,8 +55,8 @@ def check_has_trips(instance: Instance) -> None:
         raise InputError("no trip in the demand list has a volume above 0 and two different ends")
 
 
-def parts_of(instance: Instance) -> list[list[str]]:
-    """The nodes of each part that no road leaves or enters, the largest part first."""
+def parts_of(instance: Instance, longest: float = math.inf) -> list[list[str]]:
+    """The nodes of each part that no road up to this length leaves or enters, the largest part first."""
     # Not networkx or scipy: importing either would take longer than reading most networks.
     parent = {node.id: node.id for node in instance.nodes}
 
@@ -67,7 +67,8 @@ def parts_of(instance: Instance) -> list[list[str]]:
         return node
 
     for road in instance.roads:
-        parent[root(road.start)] = root(road.end)
+        if road.length <= longest:
+            parent[root(road.start)] = root(road.end)
     parts: dict[str, list[str]] = {}
     for node in parent:
         parts.setdefault(root(node), []).append(node)

@@ -1,9 +1,7 @@
 """Why a plan serves no trip at all. It needs no routes, so a stored run can be explained too."""
 
-from collections import defaultdict
-
 from frlp_desktop.model.instance import Instance, Node, Site
-from frlp_desktop.model.network.queries import counts
+from frlp_desktop.model.network.queries import counts, parts_of
 from frlp_desktop.model.result import Result, Status
 from frlp_desktop.model.scenario import SLACK, Journey, Scenario
 from frlp_desktop.model.wording import counted, length_text
@@ -66,7 +64,7 @@ def _in_the_network(instance: Instance, scenario: Scenario) -> str:
     reach = max((trip.range or scenario.range for trip in trips), default=scenario.range)
 
     def joins_a_trip(longest: float) -> bool:
-        part = _parts(instance, longest)
+        part = {node: at for at, nodes in enumerate(parts_of(instance, longest)) for node in nodes}
         return any(part[trip.origin] == part[trip.destination] for trip in trips)
 
     if joins_a_trip(reach * SLACK):
@@ -78,20 +76,3 @@ def _in_the_network(instance: Instance, scenario: Scenario) -> str:
         f"every trip needs a road of {length_text(shortest, instance.unit, 7)} or more, and the range is "
         f"{length_text(reach, instance.unit, 7)}. Check the range, and the unit of the lengths."
     )
-
-
-def _parts(instance: Instance, longest: float) -> dict[str, str]:
-    """For each node, the first of those that roads up to this length join it to, in any direction."""
-    neighbours = defaultdict(list)
-    for road in instance.roads:
-        if road.length <= longest:
-            neighbours[road.start].append(road.end)
-            neighbours[road.end].append(road.start)
-    part: dict[str, str] = {}
-    for node in instance.nodes:
-        waiting = [node.id]
-        while waiting:
-            if (each := waiting.pop()) not in part:
-                part[each] = node.id
-                waiting += neighbours[each]
-    return part

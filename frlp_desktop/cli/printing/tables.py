@@ -42,7 +42,8 @@ def print_table(table: Table, most_rows: int | None = None) -> None:
     for at, column in table.shown:
         texts = [column.title, *(column.text(row[at]) for row in rows)]
         is_text = any(isinstance(row[at], str) for row in rows)
-        columns.append([(str.ljust if is_text else str.rjust)(text, max(map(len, texts))) for text in texts])
+        width = max(map(len, texts))
+        columns.append([text.ljust(width) if is_text else text.rjust(width) for text in texts])
     print(f"\n{table.title}")
     for line in zip(*columns, strict=True):
         print(f"  {'  '.join(line)}".rstrip())

@@ -1,6 +1,6 @@
 """What an import tells its user about what it did."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 from frlp_desktop.formats.options import with_flag
@@ -59,8 +59,14 @@ class Report:
             self._nodes.setdefault(what, []).append(node)
 
     def include(self, other: "Report") -> None:
-        self._notes.update(other._notes)
-        self._nodes.update({what: list(nodes) for what, nodes in other._nodes.items()})
+        """Cases of the same thing add up, so each report must be included only once."""
+        for what, note in other._notes.items():
+            if known := self._notes.get(what):
+                examples = (*known.examples, *note.examples)[:EXAMPLES_SHOWN]
+                note = replace(note, count=known.count + note.count, examples=examples)
+            self._notes[what] = note
+        for what, nodes in other._nodes.items():
+            self._nodes.setdefault(what, []).extend(nodes)
 
     def doubts(self) -> list[Doubt]:
         return [

@@ -116,11 +116,11 @@ def _include_readers_reports(survey: Survey, reading: Reading) -> None:
     """What is wrong with a file that is not used does not matter."""
     reading.report.include(survey.report)
     unused = {t.sheet.path for t in survey.tables} - {t.sheet.path for t in survey.tables if t.role}
-    for sheet in survey.sheets:
-        if sheet.path not in unused:
-            reading.report.include(sheet.report)
-            for place, fault in sheet.faults:
-                reading.refuse(place, InputError(fault))
+    sheets = [sheet for sheet in survey.sheets if sheet.path not in unused]
+    for report in dict.fromkeys(sheet.report for sheet in sheets):  # the sheets of one layer share theirs
+        reading.report.include(report)
+    for place, fault in (fault for sheet in sheets for fault in sheet.faults):
+        reading.refuse(place, InputError(fault))
 
 
 def _without_zones(survey: Survey, reading: Reading) -> Survey:

@@ -245,3 +245,11 @@ def test_points_are_zones_or_stations_by_their_name(tmp_path):
     for name, role in {"centroids": Role.ZONES, "ev_charging": Role.EXISTING, "towns": Role.NODES}.items():
         file = layer(tmp_path / f"{name}.fgb", [shapely.Point(1, 1)], id=[4])
         assert [table.role for table in survey_files([file], ImportOptions()).tables] == [role]
+
+
+def test_features_without_a_shape_are_counted_once_over_all_layers(tmp_path):
+    road, town = shapely.LineString([(0, 0), (9, 0)]), shapely.Point(0, 0)
+    layer(tmp_path / "roads.gpkg", [road, None, town, None], code=[1, 2, 3, 4])
+    layer(tmp_path / "towns.gpkg", [shapely.Point(9, 0), None], code=[5, 6])
+    (doubt,) = (each for each in read(tmp_path).instance.doubts if each.kind == "skipped-rows")
+    assert "3 (roads.gpkg, feature 2; roads.gpkg, feature 4; towns.gpkg, feature 2)" in doubt.text

@@ -1,12 +1,12 @@
 """The points of each kind of study, before any is solved."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 from itertools import accumulate, product
 from typing import Any
 
-from frlp_desktop.model.errors import InputError, TooLargeError
+from frlp_desktop.model.errors import InputError, TooLargeError, checked_count, checked_number
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.network.queries import same_network
 from frlp_desktop.model.result import Result
@@ -39,7 +39,7 @@ def variants(scenario: Scenario, changes: Sequence[Mapping[str, Any]]) -> list[S
 
 def sweep(instance: Instance, scenario: Scenario, lists: Mapping[str, Sequence[Any]]) -> Study:
     """Every combination. The first list runs along the curve, and the others give a curve each."""
-    lists = {name: list(dict.fromkeys(values)) for name, values in lists.items()}
+    lists = {name: _distinct(values) for name, values in lists.items()}
     check_size(math.prod(map(len, lists.values())))
     names = list(lists)[::-1]
     combinations = (dict(zip(names, values, strict=True)) for values in product(*map(lists.get, names)))  # type: ignore[arg-type]
@@ -51,6 +51,11 @@ def sweep(instance: Instance, scenario: Scenario, lists: Mapping[str, Sequence[A
     )
     title = f"Sweep of {' and '.join(TITLES[name].lower() for name in varied)}"
     return Study(Kind.SWEEP, title, instance, points, {"varied": varied})
+
+
+def _distinct(values: Sequence[Any]) -> list[Any]:
+    """Gaps by corridor may come as a mapping, and breaks as a list."""
+    return list({each if isinstance(each, Hashable) else repr(each): each for each in values}.values())
 
 
 def _drivable(combinations: list[dict[str, Any]]) -> list[dict[str, Any]]:
@@ -97,8 +102,8 @@ def rollout(instance: Instance, scenario: Scenario, goal: str, amounts: Sequence
     `goal` is "stations" or "budget". A point's scenario has the means of all phases up to its own.
     """
     check_size(2 * len(amounts))
-    for amount in amounts:
-        scenario.changed(**{goal: amount})  # the sums would hide a negative one
+    check = checked_count if goal == "stations" else checked_number
+    amounts = [check(goal, amount, 0) for amount in amounts]  # the sums would hide a negative one
     points = []
     for phase, total in enumerate(accumulate(amounts), 1):
         so_far = scenario.changed(**{goal: total})

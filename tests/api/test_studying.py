@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -58,3 +60,18 @@ def test_a_stopped_study_has_points_without_a_result():
 def test_a_bad_question_is_refused(call, message):
     with pytest.raises(frlp.InputError, match=message):
         call()
+
+
+def test_a_sweep_takes_gaps_by_corridor():
+    plain = four_nodes()
+    instance = replace(plain, roads=[replace(road, corridor="core") for road in plain.roads])
+    gaps = [{"core": 50}, {"core": 60}, {"core": 50}]
+    study = frlp.sweep(instance, frlp.Scenario(range=12, stations=4), max_gap=gaps)
+    assert [point.result.scenario.max_gap for point in study.points] == ["core=50", "core=60"]
+
+
+def test_phases_take_the_numbers_that_a_scenario_takes():
+    study = frlp.rollout(four_nodes(), frlp.Scenario(range=12), stations=["1", "2"])
+    assert [point.scenario.stations for point in study.points[::2]] == [1, 3]
+    with pytest.raises(frlp.InputError, match="stations must be a number, not None"):
+        frlp.rollout(four_nodes(), frlp.Scenario(range=12), stations=[1, None])

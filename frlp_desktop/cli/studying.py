@@ -112,7 +112,12 @@ def write_files(study: Study, findings: Findings, arguments: Namespace, ending: 
     """`ending` is added to each name, to tell several networks apart."""
 
     def named(target: Path) -> Path:
-        return target.with_stem(target.stem + ending) if ending else target
+        if not ending:
+            return target
+        if target.suffix:
+            return target.with_stem(target.stem + ending)
+        plain = ending.replace(".", "-")  # or the folder would seem to be a file
+        return target / plain[1:] if target.name in ("", "..") else target.with_name(target.name + plain)
 
     files = list[Path]()
     if arguments.output and not (files := write_study(study, findings, named(arguments.output))):

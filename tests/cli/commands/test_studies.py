@@ -61,6 +61,14 @@ def test_the_experiment_takes_a_range_for_each_source(source, printed):
     )
 
 
+@pytest.mark.parametrize(("target", "start"), [(".", ""), ("results", "results-")])
+def test_several_experiments_get_a_folder_each(source, tmp_path, monkeypatch, target, start):
+    monkeypatch.chdir(tmp_path)
+    assert main(["experiment", source, source, "--deviation", "1.5", "--no-keep", "--output", target]) == 0
+    folders = sorted(file.parent.name for file in tmp_path.glob("*/served.csv"))
+    assert folders == [f"{start}1-four-frlp", f"{start}2-four-frlp"]
+
+
 def test_a_rollout_says_its_limit_and_writes_files_without_a_display(source, tmp_path):
     files = {"--output": "phases.csv", "--figure": "curves.svg", "--map": "map.png"}
     flags = [word for flag, name in files.items() for word in (flag, str(tmp_path / name))]

@@ -15,6 +15,7 @@ from frlp_desktop.editing.projection import middle_longitude, positions_of, to_p
 from frlp_desktop.editing.rows import label
 from frlp_desktop.model.instance import Instance, Node
 from frlp_desktop.model.network.geometry import Point, position, unit_factor
+from frlp_desktop.model.wording import joined_credits
 
 
 def delete(
@@ -52,9 +53,10 @@ def copy(document: Document, nodes: Iterable[int] = (), roads: Iterable[int] = (
         tuple(document.nodes[key] for key in sorted(document.node_key[each] for each in ids)),
         tuple(road for road in near_roads if road.start in ids and road.end in ids),
         tuple(trip for trip in near_trips if trip.origin in ids and trip.destination in ids),
-        unit=document.details["unit"],
-        geographic=document.details["geographic"],
-        credit=document.details["credit"],
+        **{
+            name: document.details[name]
+            for name in ("unit", "geographic", "credit", "trips_estimated", "period")
+        },
     )
 
 
@@ -99,7 +101,14 @@ def paste(document: Document, fragment: Instance, shift: Point = (0, 0)) -> Edit
         for trip in fragment.demands
     }
     nodes = {document.new_key(): twin for twin in twins.values()}
-    if fragment.credit not in details["credit"]:
-        adopted["credit"] = "; ".join(filter(None, (details["credit"], fragment.credit)))
+    if fragment.credit:
+        adopted["credit"] = joined_credits(details["credit"], fragment.credit)
+    if demands and not document.demands:
+        adopted |= {
+            "trips_estimated": fragment.trips_estimated,
+            "period": fragment.period or details["period"],
+        }
+    elif demands and fragment.trips_estimated:
+        adopted["trips_estimated"] = True
     adopted = {name: value for name, value in adopted.items() if value != document.details[name]}
     return Edit(label("Paste", len(nodes), "node"), nodes, roads, demands, adopted)

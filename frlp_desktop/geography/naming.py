@@ -12,6 +12,7 @@ from frlp_desktop.geography.road_ranks import road_rank
 from frlp_desktop.geography.towns import CREDIT, Town, notable_towns
 from frlp_desktop.model.instance import Instance, Node, Road, Site
 from frlp_desktop.model.network.geometry import Point, position, straight_distance
+from frlp_desktop.model.wording import joined_credits
 
 _WORD = re.compile(r"[^\W\d_]{3,}")
 _BEARING = re.compile(r", ((\d+) (km|mi) [NESW]+|centre)( #\d+)?$")
@@ -114,5 +115,4 @@ def _bearing(town: Town, place: Point, unit: str) -> str:
 
 def credit_for(instance: Instance) -> str:
     """The data's own, and that of the towns if they name its sites."""
-    is_owed = has_nameless_sites(instance) and CREDIT not in instance.credit
-    return "; ".join(filter(None, (instance.credit, CREDIT * is_owed)))
+    return joined_credits(instance.credit, CREDIT * has_nameless_sites(instance))

@@ -96,6 +96,18 @@ def test_a_pasted_copy_has_its_own_ids_roads_and_trips():
     assert [*edit.roads.values(), *edit.demands.values()] == [Road("5", "6", 4), Demand("5", "6")]
 
 
+def test_pasted_trips_stay_an_estimate_and_each_source_is_credited_once():
+    source = Document.of(replace(four_nodes(), trips_estimated=True, period="day", credit="Roads; Towns"))
+    fragment = fragments.copy(source, source.nodes)
+    empty, counted = Document.of(Instance()), Document.of(replace(four_nodes(), credit="Towns"))
+    for document in (empty, counted):
+        document.apply(fragments.paste(document, fragment))
+    details = [
+        [each.details[name] for name in ("trips_estimated", "period", "credit")] for each in (empty, counted)
+    ]
+    assert details == [[True, "day", "Roads; Towns"], [True, "", "Towns; Roads"]]
+
+
 def test_pasting_converts_lengths_but_an_empty_document_adopts_the_unit():
     source = line(unit="km")
     fragment = fragments.copy(source, source.nodes)

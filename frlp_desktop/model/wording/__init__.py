@@ -95,3 +95,8 @@ def gain_text(anyway: float | None, served: float) -> str:
 
 def plan_text(scenario: Scenario, percent: float, stations: int, cost: float) -> str:
     return f"{percent_text(percent)} {served_by_text(scenario, stations, cost)}"
+
+
+def joined_credits(*credits: str) -> str:
+    """Each source once."""
+    return "; ".join(dict.fromkeys(source for credit in credits for source in credit.split("; ") if source))

@@ -18,6 +18,7 @@ from frlp_desktop.formats.tables.sheet import Table
 from frlp_desktop.model.errors import InputError
 from frlp_desktop.model.instance import Instance, Node, Site
 from frlp_desktop.model.network.geometry import position, straight_distance
+from frlp_desktop.model.wording import joined_credits
 
 _MOST_CUTS = 3000  # more places than this go to the nodes that there are
 _SAME_PLACE_METRES = 200
@@ -80,8 +81,7 @@ class TripEnds:
             return {}
         from frlp_desktop.geography.towns import CREDIT
 
-        if CREDIT not in (credit := self.instance.credit):
-            self.instance = replace(self.instance, credit=f"{credit}; {CREDIT}" if credit else CREDIT)
+        self.instance = replace(self.instance, credit=joined_credits(self.instance.credit, CREDIT))
         return self.tie(towns, "town", table)
 
     def tie(self, places: Mapping[Any, Place], thing: str, table: Table) -> dict[Any, str]:

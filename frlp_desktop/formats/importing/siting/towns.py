@@ -13,7 +13,7 @@ from frlp_desktop.geography.road_ranks import Rank
 from frlp_desktop.geography.towns import CREDIT, Town, in_space, spelling_key, town_table
 from frlp_desktop.model.instance import Instance
 from frlp_desktop.model.network.geometry import unit_factor
-from frlp_desktop.model.wording import counted
+from frlp_desktop.model.wording import counted, joined_credits
 
 MOST_TOWNS = 150  # which makes 11,175 trips
 FEW_TOWNS = 12  # below this, the districts of cities count too
@@ -95,8 +95,7 @@ def with_towns(
     which = f"The {MOST_TOWNS} largest towns" if len(tied) == MOST_TOWNS else counted(len(tied), "town")
     farthest = f"{town.name}, is {tie.km * unit_factor('km', unit):.1f} {unit} from its node"
     report.add(Kind.READ, f"{which} tied to the main part of the network. The farthest, {farthest}")
-    is_owed = CREDIT not in instance.credit and any(town.country for town, _ in tied)
-    credit = "; ".join(filter(None, (instance.credit, CREDIT * is_owed)))
+    credit = joined_credits(instance.credit, CREDIT * any(town.country for town, _ in tied))
     return replace(instance, nodes=tuple(nodes.values()), credit=credit), list(people)
 
 

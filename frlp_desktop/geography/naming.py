@@ -5,6 +5,7 @@ import re
 import weakref
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from itertools import count
 
 from frlp_desktop.geography.road_numbers import number_key
@@ -32,6 +33,17 @@ def label_of(instance: Instance, node_id: str) -> str:
         _of_instances[id(instance)] = whereabouts(instance.nodes, _roads_at(instance), instance.unit)
         weakref.finalize(instance, _of_instances.pop, id(instance), None)
     return _of_instances[id(instance)].get(node_id, node_id)
+
+
+def places_of(instance: Instance, node_ids: Iterable[str]) -> dict[str, str]:
+    """Their labels, with plain junctions called by where they are too: "Junction on A7 near Hannover"."""
+    labels = {each: label_of(instance, each) for each in node_ids}
+    nodes = map(instance.node_by_id.__getitem__, labels) if instance.geographic else ()
+    # Each is named as a site there would be.
+    if junctions := [replace(node, site=Site.CANDIDATE) for node in nodes if node.site is Site.FORBIDDEN]:
+        for each, place in whereabouts(junctions, _roads_at(instance), instance.unit).items():
+            labels[each] = f"Junction {place}" if place.startswith("near ") else f"Junction on {place}"
+    return labels
 
 
 def with_id(label: str, node_id: str) -> str:

@@ -9,7 +9,8 @@ from frlp_desktop.model.network.geometry import position, straight_distance
 from frlp_desktop.model.stopping import Cancelled
 from frlp_desktop.routing.explaining.evaluation import Evaluator
 from frlp_desktop.routing.explaining.problems import network_problems, unservable_trips
-from tests.support import four_nodes, random_case
+from frlp_desktop.routing.explaining.problems.plainly_served import are_plainly_served
+from tests.support import four_nodes, random_case, random_journey
 
 
 def test_a_sound_network_has_none():
@@ -63,6 +64,48 @@ def test_one_way_roads_are_listed_exactly_when_the_engine_refuses(seed):
             Evaluator(instance, scenario)
     else:
         assert Evaluator(instance, scenario).network.is_two_way
+
+
+def test_what_is_proven_without_routes_holds_with_them():
+    proven = 0
+    for seed in range(400):
+        instance, scenario, chance = random_journey(seed, trips=1 + seed % 2)
+        nodes = [
+            replace(node, site="forbidden") if chance.random() < 0.25 else node for node in instance.nodes
+        ]
+        instance = replace(instance, nodes=nodes)
+        for reach in (4, 5, 6, 7, 9, 10, 12, 14, 18, 24, 30, 60):  # the least is the hardest test
+            if are_plainly_served(instance, scenario := scenario.changed(range=reach)):
+                known = network_problems(instance, scenario)
+                assert unservable_trips(Evaluator(instance, scenario), known) == [], seed
+                proven += 1
+                break
+    assert proven > 70
+
+
+@pytest.mark.parametrize(("reach", "is_proven"), [(9, True), (8.9, False)])
+def test_the_proof_adds_up_the_roads_between_junctions(reach, is_proven):
+    nodes = [Node("a"), Node("b", site="forbidden"), Node("c", site="forbidden"), Node("d")]
+    roads = [Road(*ends, 3) for ends in ("ab", "bc", "cd")]
+    instance = Instance(nodes, roads, [Demand("a", "d")])
+    assert are_plainly_served(instance, Scenario(range=reach)) is is_proven
+
+
+def test_dead_ends_are_one_harmless_line_unless_a_site_or_a_trip_is_there():
+    sites = {"1": "candidate", "2": "candidate", "3": "forbidden", "4": "forbidden", "5": "forbidden"}
+    nodes = [Node(each, x=9.7 + int(each) / 100, y=52.37, site=site) for each, site in sites.items()]
+    roads = [Road("1", "2", 1), *(Road("2", end, 1, oneway=True, number="A7") for end in "345")]
+    instance = Instance(nodes, roads, [Demand("1", "2")], geographic=True, unit="km")
+    (stubs,) = network_problems(instance, Scenario(range=5))
+    assert (stubs.is_harmless, stubs.nodes, stubs.cases) == (True, [2, 3, 4], ())
+    nodes[2] = replace(nodes[2], site="existing")
+    instance = replace(instance, nodes=nodes, demands=[Demand("1", "4")])
+    parts, trips, stubs = network_problems(instance, Scenario(range=5))
+    assert [case.title for case in parts.cases] == [
+        "A7 near Hannover, centre",
+        "Junction on A7 near Hannover",
+    ]
+    assert (parts.is_harmless, trips.trips, stubs.nodes) == (False, [0], [4])
 
 
 def test_it_can_be_stopped():

@@ -85,7 +85,7 @@ class Inspector:
     def _count_problems(self) -> None:
         """During a check the last count stays, or it would blink with every edit."""
         if findings := self.checker.findings:
-            count = len(findings.problems) if self._session.document.nodes else 0
+            count = findings.count if self._session.document.nodes else 0
             self._show_count(max(count, self._count) if findings.under_way else count)
 
     def _show_count(self, count: int = 0) -> None:

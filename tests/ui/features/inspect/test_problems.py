@@ -2,7 +2,7 @@ import threading
 
 from PySide6.QtTest import QTest
 
-from frlp_desktop import Instance
+from frlp_desktop import Demand, Instance, Node, Road
 from frlp_desktop.editing.document import Document
 from frlp_desktop.editing.roads import change_roads
 from frlp_desktop.routing.distances import tables
@@ -50,6 +50,19 @@ def test_past_the_engines_limit_the_cheap_checks_still_run(window, qtbot, monkey
     panel = settled(window, qtbot)
     assert titles(panel) == ["4 roads longer than the range of 30 km"]
     assert "Not checked" in panel.note.text() and "past the limit" in panel.note.text()
+
+
+def test_a_sound_network_needs_no_routes_and_its_dead_end_is_not_counted(window, qtbot, monkeypatch):
+    monkeypatch.setattr(tables, "MOST_END_DISTANCES", 0)
+    nodes = [Node("a", x=0, y=0), Node("b", x=1, y=0), Node("c", x=2, y=0, site="forbidden")]
+    roads = [Road("a", "b", 1), Road("b", "c", 1, oneway=True)]
+    window.session.open(Document.of(Instance(nodes, roads, [Demand("a", "b")])))
+    panel = settled(window, qtbot)
+    assert titles(panel) == ["1 one-way dead end, with no site or trip there"]
+    assert window.tabs.tabText(window.tabs.currentIndex()) == "Problems"
+    assert "every trip can be served" in panel.advice.text() and panel.note.text() == ""
+    choose(panel.tree, panel.tree.topLevelItem(0))
+    assert window.session.selection.nodes == {2} and "Nothing needs mending" in panel.advice.text()
 
 
 def test_routes_are_not_checked_during_a_solve(window, qtbot):

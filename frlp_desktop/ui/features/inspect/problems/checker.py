@@ -31,6 +31,10 @@ class Findings:
     final: bool = True  # False while there is more to come
     under_way: bool = False  # and that is being worked out now
 
+    @property
+    def count(self) -> int:
+        return sum(not problem.is_harmless for problem in self.problems)
+
 
 class Checker(QObject):
     """`findings` are for the network and scenario as they are now, or else None."""
@@ -124,6 +128,10 @@ class Checker(QObject):
                 return Findings(problems)
             if obstacle:
                 return Findings(problems, obstacle, final=False)
+            from frlp_desktop.routing.explaining.problems.plainly_served import are_plainly_served
+
+            if are_plainly_served(instance, scenario, problems, stop):
+                return Findings(problems)
             task.publish(
                 Findings(problems, "Checking whether each trip can be served…", final=False, under_way=True)
             )

@@ -1,7 +1,7 @@
 """The list of problems. Choosing an entry selects its place, and says what to do."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtGui import QColor, QHideEvent, QShowEvent
 from PySide6.QtWidgets import (
     QFrame,
     QHBoxLayout,
@@ -85,7 +85,7 @@ class ProblemsPanel(QWidget):
         self.note.setText("Checking…" if findings is None else findings.note)
         if findings is None or not self.tree.selectedItems():
             self.advice.setText("Choose an entry to see its place on the map." if problems else "")
-        if findings is not None and not problems:
+        if findings is not None and not findings.count and not self.tree.selectedItems():
             whole = "The network is in one piece, and with enough stations every trip can be served."
             self.advice.setText("✓ No problems found. " + ("" if findings.note else whole))
         self.advice.setVisible(bool(self.advice.text()))
@@ -119,7 +119,9 @@ class ProblemsPanel(QWidget):
 
     def _show_icons(self) -> None:
         for row in range(self.tree.topLevelItemCount()):
-            if item := self.tree.topLevelItem(row):
+            if (item := self.tree.topLevelItem(row)) and self._listed[row].is_harmless:
+                item.setForeground(0, QColor(appearance().colors.muted))
+            elif item:
                 item.setIcon(0, icon("warning", "warning"))
 
     def _add(self, problem: Problem) -> None:

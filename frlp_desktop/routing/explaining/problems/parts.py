@@ -12,7 +12,7 @@ from frlp_desktop.model.network.fit import length_scale
 from frlp_desktop.model.network.geometry import METRES_IN, position, straight_distance
 from frlp_desktop.model.stopping import Stop, check
 from frlp_desktop.model.wording import length_text
-from frlp_desktop.routing.explaining.gaps import Pair, nearest_pairs
+from frlp_desktop.routing.explaining.problems.gaps import Pair, nearest_pairs
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,11 @@
-"""What is wrong with a network, or will keep trips from being served, and where."""
+"""The checks that need no routes, and so work at any size."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from collections.abc import Iterator, Sequence
 
-from frlp_desktop.geography.naming import label_of, with_id
+from frlp_desktop.geography.naming import label_of, places_of
 from frlp_desktop.model.errors import InputError
-from frlp_desktop.model.instance import Doubt, Instance, Site
+from frlp_desktop.model.instance import Instance, Site
 from frlp_desktop.model.journeys import Rules
 from frlp_desktop.model.network.doubts import (
     BLANK_COST,
@@ -21,14 +19,9 @@ from frlp_desktop.model.network.queries import counts, shortest_ways
 from frlp_desktop.model.network.rules import check_rules
 from frlp_desktop.model.scenario import SLACK, Journey, Scenario
 from frlp_desktop.model.stopping import Stop, check
-from frlp_desktop.model.wording import capitalised, counted, length_text, measure_text, percent_text
-from frlp_desktop.model.wording.scenario import no_road_text
+from frlp_desktop.model.wording import capitalised, counted, length_text
+from frlp_desktop.routing.explaining.problems.problem import MOST_LISTED, Problem, of_trips
 
-if TYPE_CHECKING:
-    from frlp_desktop.routing.explaining.evaluation import Evaluator
-    from frlp_desktop.routing.explaining.parts import Gap, Parts
-
-MOST_LISTED = 200
 _ROWS_BETWEEN_CHECKS = 500
 _A_TABLE_OF_PAIRS = 10  # fewer trips may well all go one way
 _MENDING = {
@@ -38,23 +31,7 @@ _MENDING = {
 }
 
 
-@dataclass(frozen=True)
-class Problem:
-    """`nodes`, `roads` and `trips` are row indices. `cases` has at most MOST_LISTED of the `count`."""
-
-    title: str
-    advice: str = ""
-    nodes: Sequence[int] = ()
-    roads: Sequence[int] = ()
-    trips: Sequence[int] = ()
-    cases: Sequence["Problem"] = ()
-    count: int = 1
-    doubt: Doubt | None = None  # which the user may accept
-    gap: "Gap | None" = None  # which the user may close
-
-
 def network_problems(instance: Instance, scenario: Scenario, stop: Stop = None) -> list[Problem]:
-    """The checks that need no routes, and so work at any size."""
     checks = _Checks(instance, scenario, stop)
     found = [*checks.doubts(), *checks.missing(), *checks.lopsided_roads(), *checks.untimed_roads()]
     return [
@@ -63,33 +40,6 @@ def network_problems(instance: Instance, scenario: Scenario, stop: Stop = None) 
         *checks.long_roads(),
         *checks.trips_to_nowhere(),
         *checks.one_sided_trips(),
-    ]
-
-
-def unservable_trips(
-    evaluator: "Evaluator", known: Iterable[Problem] = (), stop: Stop = None
-) -> list[Problem]:
-    """Trips that no plan serves, the largest first, apart from those in the `known` problems."""
-    instance, best = evaluator.instance, evaluator.everything_open(stop)
-    listed = {row for problem in known for row in problem.trips}
-    rows = [row for row, served in enumerate(best.served) if not served and row not in listed]
-    if not rows:
-        return []
-    rows.sort(key=lambda row: -best.shares[row])
-    cases = []
-    for row in rows[:MOST_LISTED]:
-        check(stop)
-        cases.append(Problem(_trip_name(instance, row), best.trip(row).explanation, trips=[row]))
-    most = f"{percent_text(best.served_percent)} of {measure_text(evaluator.scenario)}"
-    return [
-        Problem(
-            f"{counted(len(rows), 'trip')} cannot be served even with every site open",
-            f"No plan serves more than {most}. Split long roads to make more sites, "
-            "or allow a longer range or detour. Each trip in the list says why.",
-            trips=rows,
-            cases=cases,
-            count=len(rows),
-        )
     ]
 
 
@@ -188,82 +138,26 @@ class _Checks:
         )
 
     def _of_roads(self, rows: list[int], title: str, advice: str) -> Iterator[Problem]:
-        cases = []
-        for row in rows[:MOST_LISTED]:
-            road = self._instance.roads[row]
-            start, end = (label_of(self._instance, each) for each in (road.start, road.end))
+        cases, roads = [], {row: self._instance.roads[row] for row in rows[:MOST_LISTED]}
+        names = places_of(self._instance, [end for road in roads.values() for end in (road.start, road.end)])
+        for row, road in roads.items():
+            start, end = names[road.start], names[road.end]
             name = f"{start} {'→' if road.oneway else '–'} {end}, {self._length(road.length)}"
             cases.append(Problem(name, advice, roads=[row]))
         if rows:
             yield Problem(title, advice, roads=rows, cases=cases, count=len(rows))
 
     def cut_off(self) -> Iterator[Problem]:
-        from frlp_desktop.routing.explaining.parts import Parts
+        from frlp_desktop.routing.explaining.problems.cut_off import cut_off_problems
 
-        if not self._lengths:
-            return
-        parts, trips = Parts(self._instance, list(self._lengths), self._stop), self._instance.demands
-        cut_off = parts.rows[1:]
-        if not cut_off:
-            return
-        gap = parts.nearest_gap()
-        yield Problem(
-            f"{counted(len(cut_off), 'part')} cut off from the rest of the network",
-            "No roads lead both to such a part and back from it. "
-            + (self._gap_text(gap) if gap else "Add a road, or check the one-way roads."),
-            nodes=[row for rows in cut_off for row in rows],
-            cases=[self._part(rows, parts) for rows in cut_off[:MOST_LISTED]],
-            count=len(cut_off),
-            gap=gap,
-        )
-        # One way, a trip may cross between parts. Whether it can is left to the check with routes.
-        numbers = parts.piece.tolist() if self._scenario.journey is Journey.ONE_WAY else parts.number
-        part_of = dict(zip(parts.row_of, numbers, strict=True))
-        rows = [
-            row for row in self._rows(trips) if part_of[trips[row].origin] != part_of[trips[row].destination]
-        ]
-        yield from self._of_trips(
-            rows,
-            f"{counted(len(rows), 'trip')} cannot be served: {no_road_text(self._scenario)}",
-            "The ends lie in parts of the network that are cut off from each other.",
-        )
-
-    def _part(self, rows: list[int], parts: "Parts") -> Problem:
-        name = label_of(self._instance, self._instance.nodes[rows[0]].id)
-        if len(rows) > 1:
-            name += f" and {counted(len(rows) - 1, 'other node')}"
-        advice = "No road leads here from the main part of the network, or back to it."
-        if rows[0] in parts.reached_from_main:
-            advice = "One-way roads lead here from the main part of the network, but none leads back."
-        elif rows[0] in parts.reaching_main:
-            advice = "One-way roads lead from here to the main part of the network, but none leads back."
-        if gap := parts.gap_from(rows[0]):
-            name += f", {gap.distance} from {label_of(self._instance, gap.road.end)}"
-            advice += f" {self._gap_text(gap)}"
-        return Problem(name, advice, nodes=rows, gap=gap)
-
-    def _gap_text(self, gap: "Gap") -> str:
-        start, end = (
-            with_id(label_of(self._instance, each), each) for each in (gap.road.start, gap.road.end)
-        )
-        return f"The nearest gap is between {start} and {end}, {gap.distance} apart."
+        if self._lengths:
+            yield from cut_off_problems(self._instance, self._scenario, list(self._lengths), self._stop)
 
     def trips_to_nowhere(self) -> Iterator[Problem]:
         trips = self._instance.demands
         rows = [row for row in self._rows(trips) if trips[row].origin == trips[row].destination]
         title = f"{counted(len(rows), 'trip')} from a place to itself"
-        return self._of_trips(rows, title, "Such a trip is left out of every total.")
-
-    def _of_trips(self, rows: list[int], title: str, advice: str) -> Iterator[Problem]:
-        if rows:
-            whole = Problem(title, advice, trips=rows, count=len(rows))
-            names = {row: _trip_name(self._instance, row) for row in rows[:MOST_LISTED]}
-            yield replace(whole, cases=[Problem(name, advice, trips=[row]) for row, name in names.items()])
+        return of_trips(self._instance, rows, title, "Such a trip is left out of every total.")
 
     def _length(self, length: float) -> str:
         return length_text(length, self._instance.unit, 7)
-
-
-def _trip_name(instance: Instance, row: int) -> str:
-    trip = instance.demands[row]
-    return f"{label_of(instance, trip.origin)} → {label_of(instance, trip.destination)}"

@@ -40,8 +40,13 @@ class Tying:
         self._nodes = np.flatnonzero(road_map.in_main_part)
         penalty = _ONE_WAY_KM * (road_map.touched_by(inside & ~is_fast) == 0)
         self._tree = KDTree(np.column_stack([road_map.space, penalty])[self._nodes])
-        self._long = np.flatnonzero(inside & ~is_fast & (road_map.km > 2 * _NEAR_ENOUGH_KM) & may_cut)
-        self._ends, self._km = road_map.space[road_map.ends[self._long]], road_map.km[self._long]
+        long = np.flatnonzero(inside & ~is_fast & (road_map.km > 2 * _NEAR_ENOUGH_KM) & may_cut)
+        # A tree for each class of length, or one long road would widen the search among all.
+        classes = np.log2(road_map.km[long]).astype(int)
+        self._long = [
+            (rows, KDTree(road_map.space[road_map.ends[rows]].mean(axis=1)), road_map.km[rows].max() / 2)
+            for rows in (long[classes == each] for each in np.unique(classes))
+        ]
 
     def tie(self, place: np.ndarray) -> Tie:
         """`place` is a point in space."""
@@ -49,13 +54,18 @@ class Tying:
         best = Tie(float(np.linalg.norm(self._map.space[node] - place)), node)
         limit = best.km - _NEAR_ENOUGH_KM
         if limit > 0:
-            # No point of a road is nearer than this, however it winds.
-            least = (np.linalg.norm(self._ends - place, axis=2).sum(axis=1) - self._km) / 2
-            for row in self._long[least < limit].tolist():
+            for row in self._roads_within(limit, place):
                 km, share = self._nearest_on(row, place)
                 if km < min(limit, best.km):
                     best = Tie(km, node, (row, share))
         return best
+
+    def _roads_within(self, km: float, place: np.ndarray) -> list[int]:
+        """The long roads that may come so near, however they wind."""
+        near = (rows[tree.query_ball_point(place, km + half)] for rows, tree, half in self._long)
+        rows = np.sort(np.concatenate([np.empty(0, int), *near]))
+        to_ends = np.linalg.norm(self._map.space[self._map.ends[rows]] - place, axis=2).sum(axis=1)
+        return rows[to_ends - self._map.km[rows] < 2 * km].tolist()
 
     def _nearest_on(self, row: int, place: np.ndarray) -> tuple[float, float]:
         points, along = self._map.course(row)

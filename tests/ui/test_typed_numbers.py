@@ -3,7 +3,7 @@
 import pytest
 from PySide6.QtCore import QLocale
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractSpinBox, QApplication
+from PySide6.QtWidgets import QAbstractSpinBox
 
 from frlp_desktop.editing.nodes import change_nodes
 from frlp_desktop.ui.toolkit.widgets import NumberBox
@@ -99,4 +99,5 @@ def test_cells_show_and_take_the_same_marks(window, marks):
 
 
 def test_every_spin_box_is_a_number_box(window):
-    assert all(isinstance(w, NumberBox) for w in QApplication.allWidgets() if isinstance(w, QAbstractSpinBox))
+    boxes = window.findChildren(QAbstractSpinBox)
+    assert boxes and all(isinstance(box, NumberBox) for box in boxes)

@@ -94,10 +94,10 @@ def test_an_unexpected_error_goes_to_the_log_not_the_screen(monkeypatch, capsys)
 def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best_plan(tmp_path):
     save(road_network(900, 1500), tmp_path / "hard.frlp.json")
     command = [sys.executable, "-m", "frlp_desktop", "solve", tmp_path / "hard.frlp.json", "--json"]
+    # The detour makes the proof so long that it cannot end before the signal comes.
+    command += ["--range", "150", "--deviation", "1.2", "--cover", "max", "--time-limit", "300"]
     ours, theirs = os.openpty()
-    with subprocess.Popen(
-        [*command, "--range", "150", "--cover", "max"], stdout=subprocess.PIPE, stderr=theirs
-    ) as process:
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=theirs) as process:
         os.close(theirs)
         shown = b""
         while b"gap" not in shown:

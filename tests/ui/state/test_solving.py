@@ -13,7 +13,7 @@ from frlp_desktop.model.events import Progress
 from frlp_desktop.model.wording import percent_text
 from frlp_desktop.ui.state.run_log import RunLog
 from tests.support import four_nodes
-from tests.ui.gestures import LEFT, PATIENCE, click_cell, control, press, push
+from tests.ui.gestures import LEFT, click_cell, control, press, push
 
 
 @pytest.fixture
@@ -38,7 +38,7 @@ def paused(window, qtbot):
     window.open_source(None)
     window.solver.gates.append(gate)
     push(window, "solve_button")
-    qtbot.waitUntil(lambda: window.session.traffic is not None, timeout=PATIENCE)
+    qtbot.waitUntil(lambda: window.session.traffic is not None)
     return resume
 
 
@@ -57,7 +57,7 @@ def test_the_plan_is_shown_live_and_stop_keeps_it(window, paused, qtbot):
     session.log.history.append(Progress(1.0, first.served_percent, 97.5, None, 0, 0))
     session.log_changed.emit()
     assert "Best so far; no plan serves over 97.5" in outcome(window)
-    with qtbot.waitSignal(window.solver.finished, timeout=PATIENCE):
+    with qtbot.waitSignal(window.solver.finished):
         QTest.mouseClick(button, LEFT)
     assert session.result.status is Status.STOPPED
     assert session.result.served_percent >= first.served_percent - 1e-9
@@ -87,7 +87,7 @@ def test_the_plans_of_a_solve_are_drawn_only_with_their_own_traffic(window, qtbo
 def test_editing_during_a_solve_hides_its_plans_until_undone(window, paused, qtbot):
     session = window.session
     session.do(add_node(session.document, (15, 50)))
-    with qtbot.waitSignal(window.solver.finished, timeout=PATIENCE):
+    with qtbot.waitSignal(window.solver.finished):
         window.solver.stop()
     assert session.out_of_date
     assert (session.plan, session.traffic, window.map.drawing.stations.stations) == (None, None, ())
@@ -170,7 +170,7 @@ def test_a_solver_error_is_a_message(window, qtbot, solve, fault):
         session.set_scenario(session.scenario.changed(routing="symmetric"))
     else:
         window.solver.gates.append(lambda event, stop: 1 / 0)
-    with qtbot.waitSignal(session.failed, timeout=PATIENCE):
+    with qtbot.waitSignal(session.failed):
         window.action("solve").trigger()
     assert ("cyclic" if fault == "input" else "ZeroDivisionError") in window.notice.label.text()
     window.solver.gates.clear()
@@ -188,7 +188,7 @@ def test_the_form_stores_the_scenario_without_rounding(window, qtbot):
     limit.setFocus()
     press("Ctrl+A")
     QTest.keyClicks(limit, "30")
-    with qtbot.waitSignal(window.solver.finished, timeout=PATIENCE):
+    with qtbot.waitSignal(window.solver.finished):
         press("F5")
     assert session.result.scenario == session.instance().scenario == exact.changed(cover="max", time_limit=30)
     assert session.undo_stack.undoText() == "Change time limit to 30"

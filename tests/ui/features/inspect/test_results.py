@@ -15,7 +15,7 @@ def test_a_trip_shows_its_cycle_and_range_until_the_network_changes(window, qtbo
     session.set_scenario(session.scenario.changed(range=12, deviation=1.5))
     session.show_stations(["4"])
     click_cell(panel_of(window, "trips").view, 0, 0)
-    qtbot.waitUntil(lambda: view.outcome is not None, timeout=60_000)
+    qtbot.waitUntil(lambda: view.outcome is not None)
     (route,) = view.layer.routes
     assert route.nodes in (("1", "2", "4", "1"), ("1", "4", "2", "1"))
     assert view.detail.text() == "12 in all, a detour of 4 (50.0 %)"
@@ -86,7 +86,7 @@ def test_keeping_stations_and_solving_for_the_rest(window, qtbot, goal):
     dialog = control(window, "keep_dialog")
     assert dialog.rest.value() == 2
     QTest.mouseClick(dialog.button, LEFT)
-    qtbot.waitUntil(lambda: session.result is not None, timeout=60_000)
+    qtbot.waitUntil(lambda: session.result is not None)
     assert session.document.node("a").site is Site.EXISTING
     assert (session.result.served_percent, session.result.station_count) == (100, 2)
     assert column(panel_of(window, "plan").table, 1) == ["1", "1", "existing"]
@@ -100,7 +100,7 @@ def test_the_trip_view_and_station_list_follow_the_pattern(qtbot, window):
     session.show_stations(["pump"], Scenario(range=70, deviation=1.5, pattern_trips=3))
     session.select(demands=session.keys("demands"))
     stations = window.show_panel("plan").model
-    qtbot.waitUntil(lambda: stations.figures.get("visits") == {"pump": 2}, timeout=60_000)
+    qtbot.waitUntil(lambda: stations.figures.get("visits") == {"pump": 2})
     itinerary = window.show_panel("selection").findChild(object, "trip_itinerary")
     qtbot.waitUntil(lambda: "Round trip 3: 20, no stop" in itinerary.text())
     assert "fill 70" in itinerary.text()

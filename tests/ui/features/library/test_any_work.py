@@ -126,9 +126,9 @@ class User:
 
     def restore(self, card=None):
         cards, toast = self.versions(), self.desk.window.toast
-        toast.hide()
+        toast.label.clear()  # its words stay, while it shows for only a moment
         cards.chosen.emit(card or self.dice.choice(cards.cards))
-        self.desk.qtbot.waitUntil(toast.isVisible)
+        self.desk.qtbot.waitUntil(lambda: bool(toast.label.text()))
 
 
 @pytest.mark.parametrize("seed", range(2))

@@ -11,9 +11,10 @@ from frlp_desktop.editing.document import Document, Edit
 from frlp_desktop.model.events import PlanFound
 from frlp_desktop.model.study import Kind, Point, Study
 from frlp_desktop.sources import DEFAULT_EXAMPLE, save
+from frlp_desktop.ui.features.library.saving import leaving
 from tests.library.samples import SCENARIO, row_count
 from tests.support import four_nodes
-from tests.ui.gestures import LEFT, PLAIN, answer_with, control, drag, enter, pixel, press
+from tests.ui.gestures import LEFT, PATIENCE, PLAIN, answer_with, control, drag, enter, pixel, press
 
 
 @pytest.fixture
@@ -145,7 +146,8 @@ def test_a_run_reopens_against_the_network_as_it_was(launch, library, solve):
     assert load("library:Square") == present
 
 
-def test_leaving_mid_solve_keeps_the_best_plan_as_a_run(qtbot, launch, library):
+def test_leaving_mid_solve_keeps_the_best_plan_as_a_run(qtbot, launch, library, monkeypatch):
+    monkeypatch.setattr(leaving, "_STOP_MILLISECONDS", PATIENCE)
     desk = launch()
     desk.window.solver.gates.append(lambda event, stop: isinstance(event, PlanFound) and stop.wait())
     desk.window.solver.start()

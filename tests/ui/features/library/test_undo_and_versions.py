@@ -115,7 +115,7 @@ def test_a_kept_what_if_reopens_and_is_never_called_best(desk, qtbot):
     desk.settle()
     assert not desk.banner.isVisible()
     desk.click(desk.runs, 0)
-    qtbot.waitUntil(lambda: desk.session.evaluation is not None, timeout=60_000)
+    qtbot.waitUntil(lambda: desk.session.evaluation is not None)
     assert (desk.session.plan.stations, desk.session.plan.instance.nodes) == (("4",), four_nodes().nodes)
     [card] = desk.runs.cards
     said = [card.title, card.detail, card.tip, control(desk.window, "outcome").verdict.text()]

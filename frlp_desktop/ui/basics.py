@@ -2,7 +2,6 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QActionGroup, QKeySequence
 from PySide6.QtWidgets import QWidget
 
@@ -15,6 +14,7 @@ from frlp_desktop.ui.toolkit.theme import appearance
 from frlp_desktop.ui.toolkit.undo_keys import UndoKeys
 from frlp_desktop.ui.toolkit.widgets import named, plain_label, plain_tip
 from frlp_desktop.ui.window import APP_NAME, MainWindow
+from frlp_desktop.ui.window.right_column import RightColumn
 
 
 def install(window: MainWindow) -> None:
@@ -152,15 +152,6 @@ def _add_status(window: MainWindow) -> None:
 
 
 def _scenario_panel(window: MainWindow) -> ScenarioPanel:
-    def grow(pixels: int) -> None:
-        dock = window.docks["scenario"]
-        docked = [each for each in window.docks.values() if each.isVisible() and not each.isFloating()]
-        below = [each for each in docked if each.x() == dock.x() and each.y() > dock.y()]
-        if dock in docked and below:  # Qt shares out the change unless told which dock gives way
-            pixels += panel.height() - dock.widget().height()  # what is scrolled out of sight
-            heights = [dock.height() + pixels, max(1, below[0].height() - pixels)]
-            window.resizeDocks([dock, below[0]], heights, Qt.Orientation.Vertical)
-
     panel = ScenarioPanel(window.session, window.solver)
-    panel.room_wanted.connect(grow)
+    RightColumn(window, panel)
     return panel

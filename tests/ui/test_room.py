@@ -73,6 +73,30 @@ def test_the_usual_panels_need_no_scrolling_on_a_projector(use_screen, window, s
         assert (panel.horizontalScrollBar().maximum(), panel.verticalScrollBar().maximum()) == (0, 0), name
 
 
+@pytest.mark.parametrize("screen", [SMALLEST_SCREEN, QSize(1366, 768)])
+def test_the_scenario_or_the_selection_gets_the_room_whichever_was_used_last(
+    use_screen, window, solve, screen
+):
+    def in_sight(*names):
+        finish_layout(window)
+        widgets = [control(window, name) for name in names]
+        return all(each.visibleRegion().boundingRect().height() == each.height() for each in widgets)
+
+    use_screen(screen)
+    window.resize(room_on_screen(window).size())
+    solve(window, max_gap=50)
+    control(window, "scenario_rules").click()
+    assert in_sight("scenario_goal")
+    height = window.docks["scenario"].height()
+    for take_back in (control(window, "scenario_range").setFocus, window.session.select):
+        window.map.setFocus()
+        window.session.select(nodes=[0, 1])
+        window.session.select(nodes=[0])
+        assert in_sight("node_name", "node_region", "scenario_range", "solve_button", "outcome")
+        take_back()
+        assert in_sight("scenario_goal") and window.docks["scenario"].height() == height
+
+
 def test_every_dialog_fits_the_smallest_screen_with_its_buttons_in_sight(small, solve, qtbot, tmp_path):
     small.session.do(change_nodes(small.session.document, {0: {"weight": 1}, 1: {"weight": 1}}))
     solve(small, range=12, stations=1)

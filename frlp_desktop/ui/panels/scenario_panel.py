@@ -1,8 +1,9 @@
 """The scenario form, with Solve and the outcome always in sight below it."""
 
-from PySide6.QtCore import QEvent, QObject, QSize, QTimer, Signal
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, QTimer, Signal
 from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
 
+from frlp_desktop.ui.panels.fold import Fold
 from frlp_desktop.ui.panels.outcome import OutcomeCard
 from frlp_desktop.ui.panels.scenario_form import ScenarioForm
 from frlp_desktop.ui.state.session import Session
@@ -10,9 +11,12 @@ from frlp_desktop.ui.state.solving import SolveController
 from frlp_desktop.ui.toolkit.theme import set_icon
 from frlp_desktop.ui.toolkit.widgets import named, set_role
 
+_TWO_ROWS = 54
+
 
 class ScenarioPanel(QWidget):
-    room_wanted = Signal(int)  # pixels of height, negative for room to spare
+    room_wanted = Signal()  # its content has grown or shrunk
+    used = Signal()  # the form has been entered, unfolded or scrolled
 
     def __init__(self, session: Session, solver: SolveController) -> None:
         super().__init__()
@@ -31,6 +35,21 @@ class ScenarioPanel(QWidget):
         solver.start_hooks.append(self.form.commit)
         solver.running_changed.connect(self._show_running)
         self._show_running(False)
+        self._scroller.verticalScrollBar().actionTriggered.connect(self.used)
+        for fold in self.form.findChildren(Fold):
+            fold.clicked.connect(self.used)
+        for control in self.form.findChildren(QWidget, options=Qt.FindChildOption.FindDirectChildrenOnly):
+            control.installEventFilter(self)
+
+    def least_height(self) -> int:
+        """With the form down to its first rows."""
+        spare = self._scroller.sizeHint().height() - self._scroller.minimumSizeHint().height()
+        return self.heightForWidth(self.width()) - spare
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.FocusIn:
+            self.used.emit()
+        return False
 
     def event(self, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.LayoutRequest, QEvent.Type.Show):
@@ -42,7 +61,7 @@ class ScenarioPanel(QWidget):
         wanted = self.heightForWidth(self.width())
         if self.isVisible() and wanted != self._wanted:
             self._wanted = wanted
-            self.room_wanted.emit(wanted - self.height())
+            self.room_wanted.emit()
 
     def _show_running(self, running: bool) -> None:
         self.button.setText("Stop" if running else "Solve")
@@ -70,7 +89,7 @@ class _SnugScrollArea(QScrollArea):
 
     def minimumSizeHint(self) -> QSize:
         width = self._content.minimumSizeHint().width() + self.verticalScrollBar().sizeHint().width()
-        return QSize(width, min(self._content.sizeHint().height(), 170))
+        return QSize(width, min(self._content.sizeHint().height(), _TWO_ROWS))
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.LayoutRequest:

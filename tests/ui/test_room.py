@@ -97,6 +97,16 @@ def test_the_scenario_or_the_selection_gets_the_room_whichever_was_used_last(
         assert in_sight("scenario_goal") and window.docks["scenario"].height() == height
 
 
+def test_a_node_is_shown_from_its_name_on_after_something_else_was_scrolled(small):
+    bar = small.show_panel("selection").verticalScrollBar()
+    small.session.select(nodes=[0], roads=small.session.keys("roads")[:1])
+    finish_layout(small)
+    bar.setValue(bar.maximum())
+    assert bar.value() > 0
+    small.session.select(nodes=[0])
+    assert bar.value() == 0
+
+
 def test_every_dialog_fits_the_smallest_screen_with_its_buttons_in_sight(small, solve, qtbot, tmp_path):
     small.session.do(change_nodes(small.session.document, {0: {"weight": 1}, 1: {"weight": 1}}))
     solve(small, range=12, stations=1)

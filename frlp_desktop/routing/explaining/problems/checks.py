@@ -34,13 +34,8 @@ _MENDING = {
 def network_problems(instance: Instance, scenario: Scenario, stop: Stop = None) -> list[Problem]:
     checks = _Checks(instance, scenario, stop)
     found = [*checks.doubts(), *checks.missing(), *checks.lopsided_roads(), *checks.untimed_roads()]
-    return [
-        *found,
-        *checks.cut_off(),
-        *checks.long_roads(),
-        *checks.trips_to_nowhere(),
-        *checks.one_sided_trips(),
-    ]
+    found += [*checks.cut_off(), *checks.long_roads(), *checks.trips_to_nowhere(), *checks.one_sided_trips()]
+    return sorted(found, key=lambda problem: problem.is_harmless)
 
 
 class _Checks:

@@ -21,6 +21,7 @@ class SelectionPanel(QScrollArea):
     def __init__(self, window: MainWindow, what_if: WhatIf) -> None:
         super().__init__(widgetResizable=True)
         self._session = window.session
+        self._kinds: list[Table] = []
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setWidget(content := QWidget())
@@ -72,3 +73,8 @@ class SelectionPanel(QScrollArea):
             heading.setText(counted(counts[table], NOUNS[table]))
             heading.setVisible(counts[table] > 0 and sum(counts.values()) > 1)
         self.hint.setVisible(not any(counts.values()))
+        if (kinds := [table for table in NOUNS if counts[table]]) != self._kinds:
+            self._kinds = kinds
+            self.verticalScrollBar().setValue(
+                0
+            )  # a trip's stops were scrolled to, and a node's name is wanted

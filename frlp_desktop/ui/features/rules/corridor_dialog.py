@@ -15,6 +15,7 @@ _HOW_TO_SELECT = (
     "These roads have no numbers or classes to choose by. Select roads on the map first, or two nodes for "
     "the way between them."
 )
+_EFFECT = "Once any road is on a corridor, a spacing rule holds only for corridors."
 _ONTO, _OWN, _OFF = "Put on the corridor", "Make a corridor of each", "Take off their corridors"
 
 
@@ -91,11 +92,13 @@ class CorridorDialog(FormDialog):
         names, needs_name = self._names(), self.verb.currentText() == _ONTO
         self.name.setEnabled(needs_name)
         self.button.setEnabled(bool(names) and (not needs_name or any(names.values())))
-        if names:
-            chosen = f"{counted(len(names), 'road')}, {self._length(list(names))}."
-            self.say(f"{chosen} Once any road is on a corridor, a spacing rule holds only for corridors.")
-        else:
-            self.say("Tick the roads to take." if self._offers else _HOW_TO_SELECT)
+        chosen = (
+            f"{counted(len(names), 'road')}, {self._length(list(names))}."
+            if names
+            else "Tick the roads to take."
+        )
+        # As many lines before the first tick as after, so that Apply stays where it is.
+        self.say(f"{chosen}\n{_EFFECT}" if self._offers else _HOW_TO_SELECT)
 
     def submit(self) -> None:
         names = self._names()

@@ -162,7 +162,9 @@ class StudyDesk(QObject):
         if not (ruled and ruled.result and plan and plan.stations == ruled.result.stations):
             self._clear_plan()
         self._read()
-        self.window.show_panel("studies").make_room()
+        panel = self.window.show_panel("studies")
+        if ruled is None:  # two rows need no room from the plan
+            panel.make_room()
 
     def _reopen(self, study_id: int, study: Study) -> None:
         if study_id == self._record.id and not self.out_of_date:

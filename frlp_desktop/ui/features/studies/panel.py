@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from frlp_desktop.model.study import Study
+from frlp_desktop.model.study import Kind, Study
 from frlp_desktop.model.wording import one_line
 from frlp_desktop.ui.features.studies.curve_plot import CurvePlot
 from frlp_desktop.ui.features.studies.desk import StudyDesk
@@ -113,6 +113,7 @@ class StudyPanel(QStackedWidget):
         self.heading.setText(f"{study.title}{self._progress(study)}")
         self.button.setVisible(desk.running or bool(study.unsolved))
         self.button.setText("Stop" if desk.running else "Resume")
+        self.on_map.setText("Differences on the map" if study.kind is Kind.COMPARISON else "On the map")
         self.on_map.setChecked(desk.on_map)
         self.on_map.setEnabled(not desk.out_of_date)
         failure = next((f"{point.label} failed: {point.error}" for point in study.points if point.error), "")

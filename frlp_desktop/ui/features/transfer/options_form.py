@@ -125,6 +125,7 @@ _CONTROLS: dict[str, tuple[str, dict[str, str] | str | None, str]] = {
     ),
 }
 _OF_GRAVITY = ("gravity", "gravity_min_distance", "gravity_total")
+_UNDER_ESTIMATE = (*_OF_GRAVITY, "volumes_per")
 _WHEN_ADDING = {"crs", "decimal", "delimiter", "encoding", "snap_limit", "skip_bad_rows", "volumes_per"}
 
 
@@ -219,7 +220,7 @@ class OptionsForm(QWidget):
         if not survey.sheets:  # perhaps for want of these
             applies |= {"encoding": True, "delimiter": True}
         for option, control in self.controls.items():
-            if option not in _OF_GRAVITY:
+            if option not in _UNDER_ESTIMATE:
                 self._form.setRowVisible(
                     control, applies.get(option, True) and (not adding or option in _WHEN_ADDING)
                 )
@@ -230,6 +231,8 @@ class OptionsForm(QWidget):
         switch = self._estimating if self._must_estimate else self.controls["use_gravity"]
         for option in _OF_GRAVITY:
             self._form.setRowVisible(self.controls[option], switch.isChecked() and not self._adding)
+        is_folded = self._must_estimate and not (self._adding or switch.isChecked())
+        self._form.setRowVisible(self.controls["volumes_per"], not is_folded)
 
     def offer_main_part(self, has_others: bool) -> None:
         control = self.controls["main_part_only"]
@@ -250,7 +253,7 @@ class OptionsForm(QWidget):
 
     def mark(self, options: set[str]) -> None:
         """Draws the eye to the controls that would settle a doubt."""
-        if not options.isdisjoint(_OF_GRAVITY):
+        if not options.isdisjoint(_UNDER_ESTIMATE):
             self._estimating.setChecked(True)
         if "crs" in options:
             self._form.setRowVisible(self.controls["crs"], True)

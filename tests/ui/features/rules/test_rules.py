@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 
 from frlp_desktop import Demand, evaluate
 from frlp_desktop.editing.document import Document
@@ -90,6 +90,17 @@ def test_corridors_by_number_and_selection_get_gaps_of_their_own(window):
     for _ in range(4):
         session.undo_stack.undo()
     assert corridors(window) == [""] * 6
+
+
+def test_the_first_tick_does_not_move_the_button(window):
+    window.action("corridors").trigger()
+    dialog = control(window, "corridor_dialog")
+    finish_layout(dialog)
+    place = dialog.button.mapTo(dialog, QPoint())
+    dialog.groups.item(0).setCheckState(Qt.CheckState.Checked)
+    finish_layout(dialog)
+    assert dialog.button.mapTo(dialog, QPoint()) == place
+    dialog.reject()
 
 
 def test_any_stations_are_checked_without_solving(window, checked):

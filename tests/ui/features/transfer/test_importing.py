@@ -213,11 +213,10 @@ def test_a_dropped_extract_shows_its_map_and_choices_and_is_ready_to_solve(impor
     assert dialog.map.isVisible() and not dialog.editor.isVisible()
     assert [option for option, each in dialog.form.controls.items() if each.isVisible()] == [
         *("smallest_road", "site_spacing", "chargers", "ferries", "to_unit"),
-        "volumes_per",
     ]
     assert dialog.form.controls["to_unit"].currentText() == "Kilometres, as read"
     push(dialog, "import_estimate")
-    assert dialog.form.controls["gravity"].isVisible()
+    assert dialog.form.controls["gravity"].isVisible() and dialog.form.controls["volumes_per"].isVisible()
     assert "500" not in dialog.outcome.instance.node_by_id
     importer.pick("import_smallest_road", "Tertiary")
     dialog.form.controls["gravity_total"].setValue(70)

@@ -1,7 +1,7 @@
 """The list of problems. Choosing an entry selects its place, and says what to do."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QHideEvent, QShowEvent
+from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import (
     QFrame,
     QHBoxLayout,
@@ -119,10 +119,9 @@ class ProblemsPanel(QWidget):
 
     def _show_icons(self) -> None:
         for row in range(self.tree.topLevelItemCount()):
-            if (item := self.tree.topLevelItem(row)) and self._listed[row].is_harmless:
-                item.setForeground(0, QColor(appearance().colors.muted))
-            elif item:
-                item.setIcon(0, icon("warning", "warning"))
+            if item := self.tree.topLevelItem(row):
+                look = ("tick", "muted") if self._listed[row].is_harmless else ("warning", "warning")
+                item.setIcon(0, icon(*look))
 
     def _add(self, problem: Problem) -> None:
         group = self._item(problem)

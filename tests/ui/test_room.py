@@ -73,10 +73,10 @@ def test_the_usual_panels_need_no_scrolling_on_a_projector(use_screen, window, s
         assert (panel.horizontalScrollBar().maximum(), panel.verticalScrollBar().maximum()) == (0, 0), name
 
 
-@pytest.mark.parametrize("screen", [SMALLEST_SCREEN, QSize(1366, 768)])
-def test_the_scenario_or_the_selection_gets_the_room_whichever_was_used_last(
-    use_screen, window, solve, screen
-):
+@pytest.mark.parametrize(
+    ("screen", "field"), [(SMALLEST_SCREEN, "scenario_routing"), (QSize(1366, 768), "scenario_region_floor")]
+)
+def test_a_selection_borrows_room_from_the_scenario(use_screen, window, solve, qtbot, screen, field):
     def in_sight(*names):
         finish_layout(window)
         widgets = [control(window, name) for name in names]
@@ -86,15 +86,16 @@ def test_the_scenario_or_the_selection_gets_the_room_whichever_was_used_last(
     window.resize(room_on_screen(window).size())
     solve(window, max_gap=50)
     control(window, "scenario_rules").click()
-    assert in_sight("scenario_goal")
-    height = window.docks["scenario"].height()
+    qtbot.waitUntil(lambda: not window.session.rules.is_checking)  # the verdict lengthens the outcome
+    assert in_sight(field)
     for take_back in (control(window, "scenario_range").setFocus, window.session.select):
         window.map.setFocus()
         window.session.select(nodes=[0, 1])
         window.session.select(nodes=[0])
         assert in_sight("node_name", "node_region", "scenario_range", "solve_button", "outcome")
+        assert not in_sight(field)
         take_back()
-        assert in_sight("scenario_goal") and window.docks["scenario"].height() == height
+        assert in_sight(field)
 
 
 def test_a_node_is_shown_from_its_name_on_after_something_else_was_scrolled(small):

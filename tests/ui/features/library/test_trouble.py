@@ -53,8 +53,9 @@ def test_a_run_outlives_the_deletion_of_its_entry_elsewhere(desk, library, solve
 
 
 def test_saving_resumes_by_itself_once_a_lock_is_gone(qtbot, desk, library, monkeypatch):
-    monkeypatch.setattr(database, "LOCK_WAIT_SECONDS", 0.01)
-    with closing(sqlite3.connect(library.path)) as other:
+    # Only while locked: afterwards this test's reading may have to wait for the window's writing.
+    with monkeypatch.context() as patch, closing(sqlite3.connect(library.path)) as other:
+        patch.setattr(database, "LOCK_WAIT_SECONDS", 0.01)
         other.execute("BEGIN IMMEDIATE")
         for node_id in ("one", "two"):
             desk.add_node(node_id)

@@ -4,13 +4,16 @@ import threading
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
+from weakref import WeakSet
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
+from shiboken6 import isValid
 
 from frlp_desktop.model.stopping import Cancelled, check
 from frlp_desktop.ui.toolkit.errors import error_message
 
 _running: set["Task"] = set()
+_closed: WeakSet[QObject] = WeakSet()  # owners that have joined their tasks; their timers may still fire
 
 
 class Task(QObject):
@@ -42,8 +45,9 @@ class Task(QObject):
         return self in _running
 
     def start(self) -> "Task":
-        _running.add(self)
-        self._thread.start()
+        if not any(isValid(owner) and self in owner.findChildren(Task) for owner in _closed):
+            _running.add(self)
+            self._thread.start()
         return self
 
     def cancel(self) -> None:
@@ -102,7 +106,9 @@ class Task(QObject):
 
 
 def join_tasks(owner: QObject | None = None) -> None:
-    """End the tasks whose parent lies under `owner`, or all of them."""
+    """End the tasks whose parent lies under `owner`, and let no more start there; or end all tasks."""
+    if owner is not None:
+        _closed.add(owner)
     tasks = list(_running) if owner is None else owner.findChildren(Task)
     for task in tasks:
         task.abandon()

@@ -29,3 +29,10 @@ def test_a_cancelled_task_says_so(window, qtbot):
     task = Task(window, lambda task: (task.stop.wait(), task.check())).start()
     with qtbot.waitSignal(task.cancelled):
         task.cancel()
+
+
+def test_no_task_starts_under_a_closed_window(window):
+    """Its timers may still fire, and nobody would wait for the thread."""
+    window.close()
+    task = Task(window.map, lambda task: task.stop.wait()).start()
+    assert not task.running

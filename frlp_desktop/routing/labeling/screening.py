@@ -139,7 +139,7 @@ class Screen:
             room = np.empty((count, width)), np.full((width + 1, width), np.inf)
             shortest_round_trips(items, halt, *given, room, lengths)
 
-        share_out(between_stations, count, self._work(count), self._stop)
+        share_out(between_stations, count if len(chosen) else 0, self._work(count), self._stop)
         share_out(by_trip, len(runs) - 1, (len(chosen) * width + len(runs) * count) * width / 4, self._stop)
         return lengths[back]
 

@@ -19,7 +19,10 @@ from frlp_desktop.solver.plans.covers import cheap_cover
 from frlp_desktop.solver.plans.heuristics import Heuristics
 from frlp_desktop.solver.plans.incumbent import Incumbent
 from frlp_desktop.solver.problem import Problem
-from frlp_desktop.solver.root.relaxation import Relaxation
+from frlp_desktop.solver.root.root import Root
+from frlp_desktop.solver.tree.branch import Branch
+from frlp_desktop.solver.tree.bundles import solve_roughly
+from frlp_desktop.solver.tree.program import Program, Shares
 
 
 def use_every_kernel() -> None:
@@ -40,10 +43,15 @@ def use_every_kernel() -> None:
     ring_cuts(problem, long_trips(problem, problem.at_stake), np.zeros(len(ids)), np.ones(len(demands)), None)
     learned = Learned(problem, None)
     separator = Separator(problem, learned.pool, monitor)
-    Heuristics(separator, Incumbent(separator, monitor), monitor).first_plans(None)
+    incumbent = Incumbent(separator, monitor)
+    heuristics = Heuristics(separator, incumbent, monitor)
+    heuristics.first_plans(None)
     best_stops(Evaluator(ring, scenario.changed(routing="fixed")).trips, problem.at_stake, problem.is_usable)
     cheap_cover(
         Problem(Evaluator(ring, scenario.changed(cover="max")), None), learned.pool, problem.is_usable, None
     )
-    shares = Relaxation(problem, learned.pool, problem.sites.is_existing, None).advance(2, 2).shares
-    learned.rows(problem).mixed(shares)
+    solution = Root(separator, incumbent, heuristics, monitor).solve()
+    learned.rows(problem).mixed(solution.shares)
+    shares = Shares(solution.shares, np.arange(len(solution.shares)))
+    branch = Branch(problem.sites.is_existing, problem.is_usable, {}, solution.x, shares, solution.bound)
+    solve_roughly(Program(problem, learned.pool), [branch], shares, 2.0, None)

@@ -5,12 +5,24 @@ import time
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from frlp_desktop.model.events import Cut, CutsAdded, Event, Phase, PlanFound, Progress, SearchNode
+from frlp_desktop.model.events import (
+    Cut,
+    CutsAdded,
+    Event,
+    Phase,
+    PlanFound,
+    Progress,
+    Relaxation,
+    SearchNode,
+)
 from frlp_desktop.model.result import CUT_LOG_LENGTH, TREE_LOG_LENGTH, Status, relative_gap
 from frlp_desktop.model.scenario import Scenario
 from frlp_desktop.model.stopping import Stop, is_stopped
 
 if TYPE_CHECKING:
+    import numpy as np
+
+    from frlp_desktop.routing.distances.network import Sites
     from frlp_desktop.routing.labeling.trips import Trips
     from frlp_desktop.solver.cuts.pool import CutPool
 
@@ -42,10 +54,6 @@ class Monitor:
     @property
     def seconds(self) -> float:
         return time.perf_counter() - self._started
-
-    @property
-    def is_watched(self) -> bool:
-        return self._on_event is not None
 
     def is_set(self) -> bool:
         """Whether to stop. With `hear`, this makes the monitor the `stop` of all work in a solve."""
@@ -123,6 +131,11 @@ class Monitor:
         self.cuts += len(pool) - first
         self.emit(CutsAdded(seconds, cuts, self.cuts))
         self.report()
+
+    def relaxation_solved(self, sites: "Sites", x: "np.ndarray", node: int, objective: float) -> None:
+        if self._on_event:
+            used = (sites.is_candidate & (x > 0)).nonzero()[0].tolist()
+            self.emit(Relaxation(self.seconds, node, objective, {sites.ids[at]: float(x[at]) for at in used}))
 
     def node_solved(self, node: SearchNode) -> None:
         if len(self.tree) < TREE_LOG_LENGTH:

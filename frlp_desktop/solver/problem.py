@@ -51,7 +51,7 @@ class Problem:
 
     def _set_rules(self, stop: Stop) -> None:
         evaluator, parts, cover = self.evaluator, self.parts, self.scenario.cover
-        self.reachable_percent = in_range = evaluator.percent(self.servable)
+        self.reachable_percent = self.reachable_by_range = evaluator.percent(self.servable)
         self.spacing, floors = Spacing(evaluator, stop), enumerate(evaluator.floors(stop).tolist())
         self.floors = [
             Floor(parts, parts.region == region, self.servable, least) for region, least in floors if least
@@ -65,7 +65,9 @@ class Problem:
         self.is_out_of_reach = self.target > self.reachable_percent * SLACK + LP_NOISE * self.has_capacities
         self.quotas: list[Quota] = [*self.floors]
         if self.target:
-            self.quotas.append(Target(parts, self.servable, self.target, self.target >= in_range))
+            self.quotas.append(
+                Target(parts, self.servable, self.target, self.target >= self.reachable_by_range)
+            )
         self.rules: list[Rule] = [self.spacing, *self.quotas]
         if not self.goal.minimises_cost:
             self.rules.append(Budget(self.price, self.goal.budget))
@@ -144,7 +146,7 @@ class Problem:
 
     def rounded_bound(self, bound: float) -> float:
         """A cost is a whole number of units, if every price is."""
-        if not (self.goal.minimises_cost and self.prices_are_whole):
+        if not (self.goal.minimises_cost and self.prices_are_whole and math.isfinite(bound)):
             return bound
         units = bound / self.price_unit
         return math.ceil(units - 1e-6 * max(1.0, abs(units))) * self.price_unit

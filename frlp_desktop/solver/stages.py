@@ -14,6 +14,8 @@ from frlp_desktop.solver.plans.heuristics import Heuristics
 from frlp_desktop.solver.plans.incumbent import Incumbent
 from frlp_desktop.solver.problem import Problem
 from frlp_desktop.solver.root.root import Root, is_worth_stepping
+from frlp_desktop.solver.tree.scout import Scout
+from frlp_desktop.solver.tree.tree import Tree, suits_the_tree
 
 
 def optimise(problem: Problem, monitor: Monitor, memory: SolverMemory) -> tuple[Plan | None, float]:
@@ -40,7 +42,7 @@ def optimise(problem: Problem, monitor: Monitor, memory: SolverMemory) -> tuple[
 
 
 def _search(learned: Learned, separator: Separator, incumbent: Incumbent, monitor: Monitor) -> None:
-    problem, shares = separator.problem, None
+    problem, solution = separator.problem, None
     heuristics = None if problem.scenario.textbook else Heuristics(separator, incumbent, monitor)
     if heuristics:
         monitor.phase("Looking for a first plan")
@@ -48,7 +50,12 @@ def _search(learned: Learned, separator: Separator, incumbent: Incumbent, monito
     check(monitor)
     monitor.phase("Searching for the best plan")
     if heuristics and is_worth_stepping(problem):
-        shares = Root(separator, incumbent, heuristics, monitor).solve().shares
+        root = Root(separator, incumbent, heuristics, monitor)
+        solution = root.solve()
+        if incumbent.plan is not None and suits_the_tree(problem, len(separator.pool)):
+            scout = Scout(separator, incumbent, heuristics, root)
+            if Tree(separator, incumbent, scout, monitor).search(solution):
+                return
     rows = learned.rows(problem)
-    first_rows = [] if shares is None else rows.mixed(shares)
+    first_rows = [] if solution is None else rows.mixed(solution.shares)
     run_in_scip(Search(rows, first_rows, separator, incumbent, heuristics, monitor))

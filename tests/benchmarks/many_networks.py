@@ -1,6 +1,6 @@
 """The exhaustive property tests at length: python -m tests.benchmarks.many_networks [COUNT]
 
-Half of the networks go through the devices for large ones.
+Half of the networks go through the devices for large ones, and for half of those the tree gets no help.
 """
 
 import multiprocessing
@@ -10,7 +10,7 @@ import time
 import pytest
 
 from frlp_desktop.solver.warm_up import compile_kernels
-from tests.solver.as_if_large import assert_exact_at_random, treat_all_as_large
+from tests.solver.as_if_large import assert_exact_at_random, leave_all_to_the_tree, treat_all_as_large
 
 FIRST_SEED = 100_000
 
@@ -20,6 +20,8 @@ def fault_of(seed):
     with pytest.MonkeyPatch.context() as patch:
         if as_if_large:
             treat_all_as_large(patch)
+        if as_if_large and seed // 4 % 2:
+            leave_all_to_the_tree(patch)
         try:
             assert_exact_at_random(seed, minimal_cuts=not as_if_large)
         except Exception as error:

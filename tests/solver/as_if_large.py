@@ -5,7 +5,9 @@ from frlp_desktop.routing.labeling import screening
 from frlp_desktop.solver.cuts import separation
 from frlp_desktop.solver.memory import SolverMemory
 from frlp_desktop.solver.plans import trimming
+from frlp_desktop.solver.plans.heuristics import Heuristics
 from frlp_desktop.solver.root import root
+from frlp_desktop.solver.tree import bundles, tree
 from tests.solver.exhaustive import Driven, Exhaustive, assert_exact, goals
 from tests.support import random_case, random_journey
 
@@ -22,6 +24,15 @@ def treat_all_as_large(monkeypatch):
     monkeypatch.setattr(screening, "TRIPS_WORTH_IT", 0)
 
 
+def leave_all_to_the_tree(monkeypatch, steps=4):
+    """With good plans from the start, a bound that is too low would go unnoticed."""
+    monkeypatch.setattr(Heuristics, "_search_from", lambda *_: None)
+    monkeypatch.setattr(root, "STEPS", 2)
+    monkeypatch.setattr(root, "PATIENCE", 0)
+    monkeypatch.setattr(bundles, "STEPS", steps)
+    monkeypatch.setattr(tree, "NARROW", 0)
+
+
 def assert_exact_at_random(seed, minimal_cuts=False):
     """Every goal in turn with one memory, so that each meets what the last has left."""
     if seed % 2:
@@ -30,5 +41,9 @@ def assert_exact_at_random(seed, minimal_cuts=False):
         instance, scenario, rng = random_case(seed, size=7 + seed % 3, trips=12)
     scenario = scenario.changed(objective=rng.choice(["trips", "distance"]), range=rng.choice([4, 6, 8]))
     oracle, memory = (Driven if seed % 2 else Exhaustive)(instance, scenario), SolverMemory()
-    for goal in goals(rng) if any(oracle.weights) else ():
-        assert_exact(solve(instance, scenario.changed(**goal), memory=memory), oracle, seed, minimal_cuts)
+    results = [
+        solve(instance, scenario.changed(**goal), memory=memory) for goal in goals(rng) if any(oracle.weights)
+    ]
+    for result in results:
+        assert_exact(result, oracle, seed, minimal_cuts)
+    return results

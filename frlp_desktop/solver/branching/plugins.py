@@ -40,7 +40,7 @@ def run_in_scip(search: Search) -> None:
         model.includeEventhdlr(_Tree(search, guard), "tree", "reports search nodes")
         with guard.watching(search.monitor):
             ending = _optimise(model)
-        search.monitor.search_nodes = model.getNTotalNodes()
+        search.monitor.search_nodes = search.nodes_before + model.getNTotalNodes()
         if guard.failure:
             raise guard.failure
         if ending != "optimal" and not (ending == "infeasible" and search.may_be_infeasible()):
@@ -121,9 +121,9 @@ class _Tree(Eventhdlr):
         is_unseen = search.problem.scenario.textbook and outcome != "plan"
         if is_unseen and self.model.getLPSolstat() == SCIP_LPSOLSTAT.OPTIMAL:
             search.current_solution()
-        parent = node.getParent().getNumber() if node.getParent() else None
-        monitor = search.monitor
+        monitor, before = search.monitor, search.nodes_before
+        parent = before + node.getParent().getNumber() if node.getParent() else None
         monitor.node_solved(
-            SearchNode(monitor.seconds, node.getNumber(), parent, site, opened, bound, outcome)
+            SearchNode(monitor.seconds, before + node.getNumber(), parent, site, opened, bound, outcome)
         )
         search.keep_up()

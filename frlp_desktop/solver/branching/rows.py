@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from frlp_desktop.solver.cuts.lists import spans
 from frlp_desktop.solver.cuts.pool import CutPool
 from frlp_desktop.solver.cuts.pool_kernels import add_up_sets
 from frlp_desktop.solver.problem import Problem
@@ -62,8 +63,8 @@ class Rows:
         cut_off = np.cumsum((excess * self.weights)[groups])
         if not self._problem.scenario.textbook:  # the many rows that cut off next to nothing can wait
             groups = groups[: np.searchsorted(cut_off, 0.9 * cut_off[-1]) + 1]
-        spans = ((group, slice(*self._start[group : group + 2])) for group in groups.tolist())
-        rows = (self._row(group, tightest[self._trips[own]], self._share[own]) for group, own in spans)
+        owned = ((group, slice(*self._start[group : group + 2])) for group in groups.tolist())
+        rows = (self._row(group, tightest[self._trips[own]], self._share[own]) for group, own in owned)
         return chain(covering, rows), shortfall + float(cut_off[-1])
 
     def mixed(self, share_of_cut: np.ndarray) -> list[Row]:
@@ -72,11 +73,11 @@ class Rows:
         cuts = cuts[cuts < len(share_of_cut)]
         cuts = cuts[share_of_cut[cuts] > 1e-3]
         first, end = (np.searchsorted(pool.cut_trip[cuts], self._trips, side) for side in ("left", "right"))
-        start = np.r_[0, np.cumsum(end - first)]
-        cuts = cuts[np.arange(start[-1]) + np.repeat(first - start[:-1], end - first)]
+        start, places = spans(first, end)
+        cuts = cuts[places]
         shares = share_of_cut[cuts] * np.repeat(self._share, end - first)
-        spans = (slice(*span) for span in pairwise(start[self._start].tolist()))
-        return [self._row(group, pool.cut_set[cuts[own]], shares[own]) for group, own in enumerate(spans)]
+        owned = (slice(*span) for span in pairwise(start[self._start].tolist()))
+        return [self._row(group, pool.cut_set[cuts[own]], shares[own]) for group, own in enumerate(owned)]
 
     def _row(self, group: int, sets: np.ndarray, shares: np.ndarray) -> Row:
         """The share of the group that has no set here counts as served."""

@@ -6,7 +6,6 @@ import numpy as np
 from pyscipopt import SCIP_RESULT
 from pyscipopt.scip import Solution
 
-from frlp_desktop.model.events import Relaxation
 from frlp_desktop.model.stopping import check
 from frlp_desktop.solver.aims.plan import Plan
 from frlp_desktop.solver.branching.capacity_rows import CapacityRows
@@ -51,13 +50,14 @@ class Search:
         self._incumbent, self._heuristics = incumbent, heuristics
         self.master = Master(self.problem, rows)
         self._capacity = CapacityRows(self.master, separator) if self.problem.has_capacities else None
+        self.nodes_before = monitor.search_nodes  # by the search that has handed over
         self._submitted: Plan | None = None
         self._patience = FIRST_PATIENCE
         self._node = self._rounds = self._labelings = self._visits = 0
 
     def keep_up(self) -> None:
         """Report, and end the search if a limit is reached."""
-        self.monitor.search_nodes = self.master.model.getNTotalNodes()
+        self.monitor.search_nodes = self.nodes_before + self.master.model.getNTotalNodes()
         self.monitor.tighten(self.master.bound())
         self.monitor.report()
         check(self.monitor)
@@ -181,15 +181,10 @@ class Search:
         """x and y of the linear program, reported to whoever watches."""
         self.keep_up()
         x, y = self.master.values()
-        if self.monitor.is_watched:
-            model, ids, sites = (
-                self.master.model,
-                self.problem.sites.ids,
-                np.flatnonzero(self.problem.sites.is_candidate),
-            )
-            values = {ids[site]: float(x[site]) for site in sites[x[sites] > 0].tolist()}
-            node = focus.getNumber() if (focus := model.getCurrentNode()) else 1
-            self.monitor.emit(Relaxation(self.monitor.seconds, node, self.master.objective(), values))
+        node = focus.getNumber() if (focus := self.master.model.getCurrentNode()) else 1
+        self.monitor.relaxation_solved(
+            self.problem.sites, x, self.nodes_before + node, self.master.objective()
+        )
         return x, y
 
     def _add_first_rows(self) -> int:

@@ -21,10 +21,6 @@ class _Growing:
         self.values = self._room[:size]
 
 
-def joined(first: Lists, second: Lists) -> Lists:
-    return Lists(np.r_[first.start, first.start[-1] + second.start[1:]], np.r_[first.items, second.items])
-
-
 class CutPool:
     def __init__(self, trip_count: int) -> None:
         self._trip_count = trip_count

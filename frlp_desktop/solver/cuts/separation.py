@@ -18,6 +18,7 @@ TESTING_SHARE = 0.4  # of a round's work once more, for finding the trips that h
 IN_ORDER = (100, 15)  # see `shrink_cuts`
 MANY_ROUNDS = 50  # if one cut for each trip would take more, rings stand in for most
 MANY_SITES = 1000  # with more, cuts leave out the sites that are ruled out
+RING_GAIN = 0.02  # the least, since rings are not minimal
 _NO_PRICES = np.zeros(0), np.zeros(0)
 
 
@@ -52,7 +53,7 @@ class Separator:
         At fractional points the greedy order can miss a cut.
         """
         by_rings = (
-            self._separate_by_rings(x, trips, max(least_gain, 0.1), effort) if self._uses_rings else 0.0
+            self._separate_by_rings(x, trips, max(least_gain, RING_GAIN), effort) if self._uses_rings else 0.0
         )
         problem, known = self.problem, self.pool.tightest(x)[0]
         trips, order = trips[known[trips] > least_gain], self._order(x)

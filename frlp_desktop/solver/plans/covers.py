@@ -4,8 +4,8 @@ import numpy as np
 
 from frlp_desktop.model.stopping import Stop
 from frlp_desktop.routing.compiling.workers import run_alone
-from frlp_desktop.solver.cuts.pool import CutPool, joined
-from frlp_desktop.solver.cuts.pool_kernels import Lists
+from frlp_desktop.solver.cuts.lists import grouped, joined, owners
+from frlp_desktop.solver.cuts.pool import CutPool
 from frlp_desktop.solver.plans.cover_kernels import Cover, cheapen_cover
 from frlp_desktop.solver.problem import Problem
 
@@ -23,8 +23,7 @@ def cheap_cover(problem: Problem, pool: CutPool | None, is_open: np.ndarray, sto
     sizes = np.diff(sets.start)
     if not (len(sizes) and sizes.all()):
         return is_open
-    start = np.r_[0, np.cumsum(np.bincount(sets.items, minlength=len(sites)))]
-    sets_at = Lists(start, np.repeat(np.arange(len(sizes)), sizes)[np.argsort(sets.items, kind="stable")])
+    sets_at = grouped(sets.items, owners(sets), len(sites))
     first, best = np.flatnonzero(is_open[sites]), is_open[sites]
     by_set = np.ones_like(sizes), np.zeros_like(sizes), np.zeros_like(sizes), np.arange(len(sizes))
     by_site = np.zeros(len(sites), np.bool_), np.zeros_like(sites), np.full(len(sites), -9)

@@ -31,7 +31,7 @@ class Heuristics:
         """`earlier` holds the stations of the last solve, if there was one."""
         problem, start = self._problem, self._problem.sites.is_existing
         if earlier is not None:
-            start = self._rounded(earlier.astype(np.float64))
+            start = self.rounded(earlier.astype(np.float64))
         if not problem.spacing.is_kept_by(start):
             for _ in range(2):  # the first finds a cover, and the second has the time to improve it
                 start = cheap_cover(problem, None, start, self._stop)
@@ -42,12 +42,12 @@ class Heuristics:
             self._search_from(is_open, FIRST_EFFORTS)
 
     def follow(self, x: np.ndarray) -> None:
-        is_open = self._rounded(x)
+        is_open = self.rounded(x)
         if (key := np.packbits(is_open).tobytes()) not in self._tried:
             self._tried.add(key)
             self._search_from(is_open, COVER_EFFORTS if self._problem.is_set_cover else LATER_EFFORTS)
 
-    def _rounded(self, x: np.ndarray) -> np.ndarray:
+    def rounded(self, x: np.ndarray) -> np.ndarray:
         problem, is_open = self._problem, self._problem.sites.is_existing.copy()
         sites = np.flatnonzero(problem.is_usable & (x > (0.3 if problem.goal.minimises_cost else 1e-6)))
         sites = sites[np.lexsort((-problem.appeal[sites], -x[sites]))]

@@ -9,7 +9,8 @@ import numpy as np
 
 from frlp_desktop.model.scenario import SLACK
 from frlp_desktop.model.stopping import Stop, check
-from frlp_desktop.solver.cuts.pool import CutPool, joined
+from frlp_desktop.solver.cuts.lists import joined
+from frlp_desktop.solver.cuts.pool import CutPool
 from frlp_desktop.solver.cuts.pool_kernels import Lists
 from frlp_desktop.solver.plans.move_kernels import Moves, assess_moves
 from frlp_desktop.solver.problem import Problem

@@ -8,6 +8,7 @@ from frlp_desktop.model.stopping import Stop, tell
 from frlp_desktop.routing.compiling.workers import run_alone
 from frlp_desktop.solver.aims.plan import Plan
 from frlp_desktop.solver.aims.quotas import LP_NOISE
+from frlp_desktop.solver.cuts.lists import grouped
 from frlp_desktop.solver.cuts.pool import CutPool
 from frlp_desktop.solver.cuts.pool_kernels import Lists
 from frlp_desktop.solver.plans.building_kernels import loses_a_trip
@@ -47,9 +48,7 @@ def _stopping_at(problem: Problem, trips: np.ndarray) -> Lists:
     """By site: some of these trips whose last route stops there."""
     trips = trips[:: 1 + len(trips) // MOST_SAMPLED]
     rows, places = np.nonzero((stops := problem.known_stops[trips]) >= 0)
-    sites = stops[rows, places]
-    start = np.r_[0, np.cumsum(np.bincount(sites, minlength=problem.sites.count))]
-    return Lists(start, trips[rows[np.argsort(sites, kind="stable")]])
+    return grouped(stops[rows, places], trips[rows], problem.sites.count)
 
 
 def _is_needed(problem: Problem, is_open: np.ndarray, site: int, trips: np.ndarray, stop: Stop) -> bool:

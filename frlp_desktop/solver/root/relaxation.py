@@ -1,7 +1,6 @@
 """The linear program of the known cuts, solved approximately. Its bounds are valid however far it has got."""
 
 from copy import copy
-from typing import NamedTuple
 
 import numpy as np
 
@@ -10,6 +9,8 @@ from frlp_desktop.routing.compiling.workers import run_alone
 from frlp_desktop.solver.cuts.pool import CutPool
 from frlp_desktop.solver.cuts.pool_kernels import Lists
 from frlp_desktop.solver.problem import Problem
+from frlp_desktop.solver.root.knapsack import Ceiling
+from frlp_desktop.solver.root.pacing import schedule, site_steps
 from frlp_desktop.solver.root.step_kernels import (
     Point,
     Program,
@@ -19,59 +20,45 @@ from frlp_desktop.solver.root.step_kernels import (
 )
 
 NEARLY_TIGHT = 0.3  # cuts with more slack than this, and no share, sit out a run of steps
-BALANCE = 0.3  # of the steps of x against those of the shares
-
-
-class Ceiling(NamedTuple):
-    """No plan serves more than `free` percent plus the `load` of its new stations."""
-
-    free: float
-    load: np.ndarray
-    shares: np.ndarray  # by cut: what proves it
 
 
 class Relaxation:
     def __init__(self, problem: Problem, pool: CutPool, x: np.ndarray, stop: Stop) -> None:
         self._problem, self._pool, self._stop = problem, pool, stop
-        self.x = self._last_x = x.astype(np.float64)
+        self.x = x.astype(np.float64)
         self.least = problem.sites.is_existing.astype(np.float64)
         self._price = problem.price
         self._weight = np.zeros(len(problem.weight))
         self._weight[problem.at_stake] = problem.weight[problem.at_stake]
-        self._shares, self._pace = np.zeros(0), 1.0
+        self.shares = np.zeros(0)  # by cut: what proves the last ceiling
 
     def with_stations(self, is_open: np.ndarray) -> "Relaxation":
         """A copy in which these are built for certain."""
         other = copy(self)
         other.least = np.maximum(self.least, is_open)
-        other._last_x = np.maximum(self._last_x, is_open)
+        other.x = np.maximum(self.x, is_open)
         return other
 
     def advance(self, budget: float, steps: int) -> Ceiling:
         pool, sites = self._pool, np.flatnonzero(self._problem.is_usable | (self.least > 0))
-        shares = np.r_[self._shares, np.zeros(len(pool) - len(self._shares))]
+        shares = np.r_[self.shares, np.zeros(len(pool) - len(self.shares))]
         cuts = self._cuts_in_play(shares)
         program = self._program(sites, cuts, budget)
-        point, mean = (
-            Point(self._last_x[sites], shares[cuts]),
-            Point(np.zeros(len(sites)), np.zeros(len(cuts))),
-        )
-        room = Room(*np.zeros((3, len(sites))), *np.zeros((2, len(program.sets.start) - 1)))
+        point, mean = Point(self.x[sites], shares[cuts]), Point(np.zeros(len(sites)), np.zeros(len(cuts)))
+        room = Room(*np.zeros((2, len(sites))), *np.zeros((2, len(program.sets.start) - 1)))
 
         def task(halt: np.ndarray) -> None:
-            self._pace = take_steps(halt, program, point, mean, steps, self._pace, room)
+            take_steps(halt, program, point, mean, schedule(steps), room)
 
         run_alone(task, steps * (len(program.sets.items) + 10 * len(cuts)), self._stop)
-        self.x, self._last_x, self._shares, proof = *np.zeros((2, len(self.x))), *np.zeros((2, len(pool)))
-        self.x[sites], proof[cuts] = mean
-        self._last_x[sites], self._shares[cuts] = point
-        self.x = np.where(self._last_x > 0, np.minimum(self.x, 1.0), 0.0)
-        return self._ceiling(proof)
+        self.x, self.shares = np.zeros(len(self.x)), np.zeros(len(pool))
+        self.x[sites], self.shares[cuts] = np.minimum(mean.x, 1.0), mean.shares
+        return self._ceiling(self.shares)
 
     def _cuts_in_play(self, shares: np.ndarray) -> np.ndarray:
         """By trip."""
         pool, cuts = self._pool, self._pool.cuts_by_trip()
-        slack = pool.set_sums(self._last_x)[pool.cut_set] - pool.tightest(self._last_x)[0][pool.cut_trip]
+        slack = pool.set_sums(self.x)[pool.cut_set] - pool.tightest(self.x)[0][pool.cut_trip]
         return cuts[(((slack < NEARLY_TIGHT) | (shares > 0)) & (self._weight[pool.cut_trip] > 0))[cuts]]
 
     def _program(self, sites: np.ndarray, cuts: np.ndarray, budget: float) -> Program:
@@ -82,13 +69,11 @@ class Relaxation:
         sets = pool.restricted(chosen, sites, len(self.x))
         trip_of = pool.cut_trip[cuts]
         start = np.r_[np.flatnonzero(np.diff(trip_of, prepend=-1)), len(cuts)]
-        # Each step is the inverse of how much of the program it touches.
         size = np.add.reduceat(np.r_[np.diff(sets.start)[set_of], 0], start)[:-1] / np.diff(start)
         touched = np.empty(len(sites))
         by_set = np.bincount(set_of, self._weight[trip_of], len(chosen)).astype(np.float64)
         spread_over_sites(sets, by_set, touched)
-        touched = np.maximum(touched, 0.1 * touched.mean() or 1.0)
-        steps = 1 / (BALANCE * np.maximum(size, 1)), BALANCE / touched
+        steps = 1 / np.maximum(size, 1), site_steps(touched)
         weight, price = self._weight[trip_of[start[:-1]]], self._price[sites]
         return Program(sets, Lists(start, set_of), weight, *steps, price, self.least[sites], float(budget))
 
@@ -100,4 +85,4 @@ class Relaxation:
         by_set = np.bincount(pool.cut_set, by_cut, pool.set_count).astype(np.float64)
         spread_over_sites(pool.sets, by_set, load)
         free = problem.evaluator.percent(problem.empty_plan.served) + self._weight.sum() - by_cut.sum()
-        return Ceiling(float(free + load[problem.sites.is_existing].sum()), load, shares)
+        return Ceiling(float(free), load)

@@ -5,6 +5,7 @@ on the way are the ones that matter in the end.
 """
 
 from random import Random
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,16 +16,27 @@ from frlp_desktop.solver.plans.heuristics import Heuristics
 from frlp_desktop.solver.plans.incumbent import Incumbent
 from frlp_desktop.solver.problem import Problem
 from frlp_desktop.solver.root.knapsack import Knapsack
-from frlp_desktop.solver.root.relaxation import Ceiling, Relaxation
+from frlp_desktop.solver.root.relaxation import Relaxation
 
 LEAST_SIZE = 1_000_000  # trips times sites: below this the simplex method is quick from the start
-STEPS = 40  # between two rounds of cuts
+STEPS = 80  # between two rounds of cuts
+LEAST_GAIN = 0.01
+CUTS_PER_EFFORT, MOST_EFFORT = (
+    150_000,
+    3.0,
+)
 PATIENCE = 3  # rounds, over which the bound must close
 LEAST_PROGRESS = 0.06  # of the gap
-DIVE_EVERY = 4
+DIVE_EVERY = 3
 DIVE_DEPTH = 6
-DIVE_STEPS = 15
+DIVE_STEPS = 30
 MARGIN = 1e-6  # by which a site must be worse than the best plan to be ruled out
+
+
+class RootSolution(NamedTuple):
+    x: np.ndarray
+    shares: np.ndarray  # by cut
+    bound: float
 
 
 def is_worth_stepping(problem: Problem) -> bool:
@@ -37,6 +49,11 @@ def is_worth_stepping(problem: Problem) -> bool:
     return is_large and has_money and not is_decided
 
 
+def fitting_effort(cuts: int) -> float:
+    """The more the steps cost, the more labeling is worth doing between them."""
+    return min(cuts / CUTS_PER_EFFORT, MOST_EFFORT)
+
+
 class Root:
     def __init__(
         self, separator: Separator, incumbent: Incumbent, heuristics: Heuristics, monitor: Monitor
@@ -46,21 +63,23 @@ class Root:
         self._relaxation = Relaxation(self._problem, separator.pool, self._best().astype(np.float64), monitor)
         self._random = Random(0)
 
-    def solve(self) -> Ceiling:
-        """Until it no longer pays. Returns the ceiling with the best bound."""
+    def solve(self) -> RootSolution:
+        """Until it no longer pays. Returns the solution with the best bound."""
         problem, separator, monitor = self._problem, self._separator, self._monitor
         gaps: list[float] = []
-        best, best_bound = None, 0.0
+        best: RootSolution | None = None
         while True:
             ceiling = self._relaxation.advance(self._budget(), STEPS)
-            bound = self._use(Knapsack(problem, ceiling))
-            if best is None or problem.goal.is_better(best_bound, bound):
-                best, best_bound = ceiling, bound
+            bound = self._use(Knapsack(problem, ceiling, problem.sites.is_existing, problem.is_usable))
+            if best is None or problem.goal.is_better(best.bound, bound):
+                best = RootSolution(self._relaxation.x, self._relaxation.shares, bound)
             separator.remember(self._relaxation.x)
-            separator.separate(self._relaxation.x, problem.at_stake, least_gain=0.02)
+            effort = max(fitting_effort(len(separator.pool)), 1.0)
+            separator.separate(self._relaxation.x, problem.at_stake, LEAST_GAIN, effort)
             if len(gaps) % DIVE_EVERY == DIVE_EVERY - 1:
-                self.look_for_plans()
-            gaps.append(abs(best_bound - (monitor.best or 0.0)))
+                self._dive(problem.sites.is_existing)
+                self.replan_a_region()
+            gaps.append(abs(best.bound - (monitor.best or 0.0)))
             if len(gaps) > PATIENCE and gaps[-1] >= (1 - LEAST_PROGRESS) * gaps[-1 - PATIENCE]:
                 return best
 
@@ -87,9 +106,8 @@ class Root:
             )
         return knapsack.bound()
 
-    def look_for_plans(self) -> None:
-        """From the relaxation as it is, and then with the best plan kept outside one region."""
-        self._dive(self._problem.sites.is_existing)
+    def replan_a_region(self) -> None:
+        """With the best plan kept outside it."""
         self._dive(self._outside_a_region())
 
     def _outside_a_region(self) -> np.ndarray:

@@ -11,6 +11,8 @@ import numpy as np
 from frlp_desktop.routing.compiling.jit import kernel, unsigned
 from frlp_desktop.solver.cuts.pool_kernels import Lists
 
+OVERSHOOT = 1.8  # each step goes this far beyond itself; it converges below 2
+
 
 class Program(NamedTuple):
     """The part of the program that is in play: some sites, and the cuts that are nearly tight."""
@@ -33,7 +35,6 @@ class Point(NamedTuple):
 class Room(NamedTuple):
     ahead: np.ndarray  # x, and its last step once more
     load: np.ndarray
-    last_load: np.ndarray
     by_set: np.ndarray
     load_of_set: np.ndarray
 
@@ -43,15 +44,16 @@ def spread_over_sites(sets: Lists, by_set: np.ndarray, load: np.ndarray) -> None
     for site in range(len(load)):
         load[site] = 0.0
     for index, value in enumerate(by_set):
-        if value > 0:
+        if value != 0:
             for member in range(sets.start[index], sets.start[index + 1]):
                 load[unsigned(sets.items[unsigned(member)])] += value
 
 
 @kernel
-def _step_shares(program: Program, shares: np.ndarray, pace: float, room: Room) -> float:
-    """Returns the square of the distance moved."""
-    sets, (start, set_of), lack, moved = program.sets, program.sets_of, room.by_set, 0.0
+def _step_shares(
+    program: Program, shares: np.ndarray, mean: np.ndarray, part: float, pace: float, room: Room
+) -> None:
+    sets, (start, set_of), lack = program.sets, program.sets_of, room.by_set
     for index in range(len(lack)):
         total = 1.0
         for member in range(sets.start[index], sets.start[index + 1]):
@@ -70,14 +72,12 @@ def _step_shares(program: Program, shares: np.ndarray, pace: float, room: Room) 
             excess = max(excess, (total - 1) / count)
             if count == 1:
                 break
-        squares = 0.0
         for cut in range(first, last):
             share = max(0.0, shares[cut] + step * lack[unsigned(set_of[cut])] - excess)
-            squares += (share - shares[cut]) ** 2
-            shares[cut] = share
-            room.load_of_set[unsigned(set_of[cut])] += weight * share
-        moved += squares * weight / program.trip_step[trip]
-    return moved
+            shares[cut] += OVERSHOOT * (share - shares[cut])
+            room.load_of_set[unsigned(set_of[cut])] += weight * shares[cut]
+            if part:
+                mean[cut] += part * share
 
 
 @kernel
@@ -107,27 +107,20 @@ def _rate_of_money(program: Program, x: np.ndarray, load: np.ndarray, pace: floa
 
 @kernel
 def take_steps(
-    halt: np.ndarray, program: Program, point: Point, mean: Point, count: int, pace: float, room: Room
-) -> float:
-    """Move `point`, and add each of its positions to `mean`. Returns the pace that it has adapted to."""
+    halt: np.ndarray, program: Program, point: Point, mean: Point, schedule: np.ndarray, room: Room
+) -> None:
+    """Move `point` as the `schedule` says, and add its last positions to `mean`."""
     x, load, rate = point.x, room.load, 0.0
     for site in range(len(x)):
         room.ahead[site] = x[site]
-    moved_x = 0.0
-    for step in range(count):
+    for step in range(len(schedule)):
         if halt[0]:
-            break
-        moved = moved_x + _step_shares(program, point.shares, pace, room)
+            return
+        share_pace, pace, part = schedule[step, 0], schedule[step, 1], schedule[step, 2]
+        _step_shares(program, point.shares, mean.shares, part, share_pace, room)
         spread_over_sites(program.sets, room.load_of_set, load)
-        rate, coupling, moved_x = _rate_of_money(program, x, load, pace, rate), 0.0, 0.0
+        rate = _rate_of_money(program, x, load, pace, rate)
         for site in range(len(x)):
-            coupling += (room.ahead[site] - x[site]) * (load[site] - room.last_load[site])
             value = _stepped(program, x, load, pace, rate, site)
-            moved_x += (value - x[site]) ** 2 / program.site_step[site]
-            room.ahead[site], room.last_load[site], x[site] = 2 * value - x[site], load[site], value
-            mean.x[site] += value / count
-        for cut, share in enumerate(point.shares):
-            mean.shares[cut] += share / count
-        if step and coupling:  # the longest step that would have been stable
-            pace = max(1.0, min(0.8 * moved / (2 * abs(coupling)), 1.1 * pace, 100.0))
-    return pace
+            room.ahead[site], x[site] = 2 * value - x[site], x[site] + OVERSHOOT * (value - x[site])
+            mean.x[site] += part * value

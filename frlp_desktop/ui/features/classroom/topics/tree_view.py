@@ -84,7 +84,7 @@ class TreeView(QGraphicsView):
 
 
 def _lines(case: Case, node: SearchNode, metrics: QFontMetricsF, width: float) -> tuple[str, str]:
-    decision = "root" if node.parent is None else "trip fixed" if node.number > 0 else "the rest"
+    decision = "root" if node.parent is None else "other split" if node.number > 0 else "the rest"
     if node.site is not None:
         name, decision = label_of(case.instance, node.site), " open" if node.opened else " closed"
         room = width - metrics.horizontalAdvance(decision)

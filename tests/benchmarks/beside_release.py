@@ -101,6 +101,11 @@ def untuned():
     """Settings that no constant of the solver was chosen on."""
     both("Germany", {"range": 250, "deviation": 1.15, "stations": 12, "time_limit": 20})
     both("Germany", {"range": 200, "deviation": 1.2, "stations": 5, "time_limit": 20})
+    both(
+        "Germany",
+        {"range": 170, "deviation": 1.08, "stations": 25, "objective": "distance", "time_limit": 20},
+    )
+    both("Germany", {"range": 220, "deviation": 1.1, "cover": 85, "time_limit": 20})
     both("Chicago", {"range": 30, "deviation": 1.05, "stations": 15, "time_limit": 20})
     both("USA", {"range": 550, "deviation": 1.03, "stations": 25, "time_limit": 20})
     run("USA", USA | {"journey": "round-trip", "time_limit": 20})

@@ -1,13 +1,13 @@
 """The search of large networks, made to work hard on small ones."""
 
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, pairwise
 from random import Random
 
 import numpy as np
 import pytest
 
-from frlp_desktop import Scenario, Status, solve
+from frlp_desktop import Demand, Instance, Node, Road, Scenario, Status, solve
 from frlp_desktop.routing.compiling import workers
 from frlp_desktop.routing.explaining.evaluation import Evaluator
 from frlp_desktop.solver.cuts.pool import CutPool
@@ -52,6 +52,32 @@ def test_it_proves_what_the_simplex_method_proves(monkeypatch, goal, seed):
     result = solve(instance, scenario)
     assert (result.status, result.bound) == (Status.OPTIMAL, pytest.approx(expected))
     assert any(node.site is None and node.parent for node in result.tree), "it never split on a set"
+
+
+def test_existing_stations_that_nothing_improves_on_end_the_search(monkeypatch):
+    """Building nothing is announced only at the end, and must prune before."""
+    monkeypatch.setattr(root, "LEAST_SIZE", 0)
+    leave_all_to_the_tree(monkeypatch, steps=80)
+    nodes = [Node("a", site="existing"), Node("b"), *(Node(str(at)) for at in range(12))]
+    roads = [Road("a", "b", 1), *(Road(start.id, end.id, 8) for start, end in pairwise(nodes[1:]))]
+    instance = Instance(nodes, roads, [Demand("a", "b"), Demand("0", "11"), Demand("1", "10")])
+    result = solve(instance, Scenario(range=10, stations=4))
+    assert (result.status, result.stations) == (Status.OPTIMAL, ())
+    assert result.served_percent == pytest.approx(100 / 3)
+    assert result.search_nodes < 250  # there are 600 if nothing prunes
+
+
+@pytest.mark.parametrize(
+    ("cheapest", "goal", "suits"),
+    [(1, {"cover": 50}, True), (1, {"cover": 99.99}, False), (1e-4, {"budget": 5}, False)],
+)
+def test_scip_keeps_what_rough_steps_cannot_weigh(cheapest, goal, suits):
+    instance = road_network(30, 40)
+    instance = replace(instance, nodes=(replace(instance.nodes[0], cost=cheapest), *instance.nodes[1:]))
+    assert (
+        tree.suits_the_tree(Problem(Evaluator(instance, SCENARIO.changed(range=600, **goal)), None), 0)
+        == suits
+    )
 
 
 def test_a_search_that_stalls_is_finished_by_scip(monkeypatch):

@@ -18,13 +18,15 @@ class Ceiling(NamedTuple):
 
 
 class Knapsack:
-    """Beside the open sites, free ones are bought in parts, the best value first."""
+    """Beside the open sites, undecided ones are bought in parts, the best value first."""
 
-    def __init__(self, problem: Problem, ceiling: Ceiling, is_open: np.ndarray, is_free: np.ndarray) -> None:
+    def __init__(
+        self, problem: Problem, ceiling: Ceiling, is_open: np.ndarray, is_undecided: np.ndarray
+    ) -> None:
         self._problem, self._load, price = problem, ceiling.load, problem.price
-        paid = np.flatnonzero(is_free & (ceiling.load > 0) & (price > 0))
+        paid = np.flatnonzero(is_undecided & (ceiling.load > 0) & (price > 0))
         paid = paid[np.argsort(-ceiling.load[paid] / price[paid], kind="stable")]
-        anyway = ceiling.free + ceiling.load[is_open | (is_free & (price == 0))].sum() + _ROUNDING
+        anyway = ceiling.free + ceiling.load[is_open | (is_undecided & (price == 0))].sum() + _ROUNDING
         self._spent = np.cumsum(np.concatenate([[problem.spent(is_open)], price[paid]]))
         self._served = np.cumsum(np.concatenate([[anyway], ceiling.load[paid]]))
 

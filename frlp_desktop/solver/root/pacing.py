@@ -18,4 +18,4 @@ def schedule(steps: int) -> np.ndarray:
 
 def site_steps(touched: np.ndarray) -> np.ndarray:
     """Each step is the inverse of how much of the program it touches."""
-    return np.asarray(1 / np.maximum(touched, 0.1 * touched.mean() or 1.0))
+    return np.asarray(1 / np.maximum(touched, 0.1 * touched.sum() / max(len(touched), 1) or 1.0))

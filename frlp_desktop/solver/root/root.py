@@ -65,7 +65,7 @@ class Root:
 
     def solve(self) -> RootSolution:
         """Until it no longer pays. Returns the solution with the best bound."""
-        problem, separator, monitor = self._problem, self._separator, self._monitor
+        problem, separator = self._problem, self._separator
         gaps: list[float] = []
         best: RootSolution | None = None
         while True:
@@ -79,13 +79,16 @@ class Root:
             if len(gaps) % DIVE_EVERY == DIVE_EVERY - 1:
                 self._dive(problem.sites.is_existing)
                 self.replan_a_region()
-            gaps.append(abs(best.bound - (monitor.best or 0.0)))
+            gaps.append(abs(best.bound - (self._best_value() or 0.0)))
             if len(gaps) > PATIENCE and gaps[-1] >= (1 - LEAST_PROGRESS) * gaps[-1 - PATIENCE]:
                 return best
 
     def _best(self) -> np.ndarray:
         plan = self._incumbent.plan
         return self._problem.sites.is_existing if plan is None else plan.is_open
+
+    def _best_value(self) -> float | None:
+        return None if (plan := self._incumbent.plan) is None else self._problem.goal.value(plan)
 
     def _budget(self) -> float:
         """For a target, the least that it is known to cost: the program then says how much more it takes."""
@@ -98,7 +101,7 @@ class Root:
         monitor.tighten(problem.rounded_bound(knapsack.bound()))
         monitor.report()
         check(monitor)
-        if (best := monitor.best) is not None:
+        if (best := self._best_value()) is not None:
             bounds, margin = knapsack.bounds_with_each_site(), MARGIN * max(best, 1.0)
             problem.rule_out(
                 bounds > best + margin if problem.goal.minimises_cost else bounds < best - margin,

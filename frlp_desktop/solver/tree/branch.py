@@ -6,14 +6,14 @@ import numpy as np
 
 from frlp_desktop.solver.tree.program import Shares
 
-Sites = tuple[int, ...]
+SiteSet = tuple[int, ...]
 
 
 @dataclass(eq=False, slots=True)
 class Branch:
     is_open: np.ndarray
-    is_free: np.ndarray  # neither open nor closed
-    needs: dict[Sites, float]  # sets that get a station, with the load that stands for each
+    is_undecided: np.ndarray
+    needs: dict[SiteSet, float]  # sets that get a station, with the load that stands for each
     x: np.ndarray
     shares: Shares | None  # None once they are given up for room
     bound: float  # the best that it or an ancestor has proven
@@ -25,24 +25,24 @@ class Branch:
     opened: bool = False
 
     def can_meet_needs(self) -> bool:
-        is_left = self.is_open | self.is_free
-        return all(is_left[list(need)].any() for need in self.needs)
+        may_open = self.is_open | self.is_undecided
+        return all(may_open[list(need)].any() for need in self.needs)
 
-    def child(self, sites: Sites, opened: bool) -> "Branch":
+    def child(self, sites: SiteSet, opened: bool) -> "Branch":
         """With a station at one of these sites, or at none."""
-        free = [site for site in sites if self.is_free[site]]
+        left = [site for site in sites if self.is_undecided[site]]
         child = replace(
             self,
             is_open=self.is_open.copy(),
-            is_free=self.is_free.copy(),
+            is_undecided=self.is_undecided.copy(),
             needs={need: load for need, load in self.needs.items() if not self.is_open[list(need)].any()},
             depth=self.depth + 1,
             parent=self.number,
-            site=free[0] if len(free) == 1 else None,
+            site=left[0] if len(left) == 1 else None,
             opened=opened,
         )
-        if opened and len(free) > 1:
+        if opened and len(left) > 1:
             child.needs[sites] = 0.0
         else:
-            child.is_open[free], child.is_free[free] = opened, False
+            child.is_open[left], child.is_undecided[left] = opened, False
         return child

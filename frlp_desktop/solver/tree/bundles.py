@@ -8,7 +8,7 @@ from frlp_desktop.routing.compiling.workers import share_out
 from frlp_desktop.solver.cuts.pool_kernels import Lists
 from frlp_desktop.solver.root.knapsack import Ceiling
 from frlp_desktop.solver.root.pacing import schedule
-from frlp_desktop.solver.tree.branch import Branch, Sites
+from frlp_desktop.solver.tree.branch import Branch, SiteSet
 from frlp_desktop.solver.tree.bundle_kernels import Decisions, Iterate, Scratch, prove_bundle, step_bundle
 from frlp_desktop.solver.tree.program import Program, Shares
 
@@ -38,7 +38,7 @@ class _Bundle:
     def __init__(self, program: Program, branches: list[Branch], fallback: Shares, budget: float) -> None:
         self._program, self._branches, sites = program, branches, program.sites
         needs = dict.fromkeys(need for branch in branches for need in branch.needs)
-        self._row_of: dict[Sites, int] = {need: row for row, need in enumerate(needs)}
+        self._row_of: dict[SiteSet, int] = {need: row for row, need in enumerate(needs)}
         self._members = [
             places[places >= 0] for places in (program.place_of_site[list(each)] for each in needs)
         ]
@@ -54,7 +54,7 @@ class _Bundle:
         ).T
         for lane, branch in enumerate(branches):
             self.decided.least[:, lane] = branch.is_open[sites]
-            self.decided.most[:, lane] = (branch.is_open | branch.is_free)[sites]
+            self.decided.most[:, lane] = (branch.is_open | branch.is_undecided)[sites]
             self.point.x[:, lane] = branch.x[sites]
             for need, load in branch.needs.items():
                 row = self._row_of[need]
@@ -77,5 +77,5 @@ class _Bundle:
             branch.x[program.sites], load[program.sites] = mean.x[:, lane], room.load[:, lane]
             branch.shares = Shares(mean.shares[:, lane].copy(), program.place_of_cut)
             branch.needs = {need: float(mean.need_load[self._row_of[need], lane]) for need in branch.needs}
-            ceilings.append(Ceiling(program.free + float(free[0, lane]), load))
+            ceilings.append(Ceiling(program.without_cuts + float(free[0, lane]), load))
         return ceilings

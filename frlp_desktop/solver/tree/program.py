@@ -32,13 +32,16 @@ class Program:
         self.sets, kind_of_set = _distinct_sets(pool.restricted(np.arange(pool.set_count), self.sites, count))
         weight = np.zeros(len(problem.weight))
         weight[problem.at_stake] = problem.weight[problem.at_stake]
-        sets_of, weight = self._merge_trips(pool.cut_trip, kind_of_set[pool.cut_set], weight)
-        self.free = problem.reachable_by_range - float(weight.sum())
+        sets_of, weight, self._cuts, self.place_of_cut = _merged_trips(
+            pool.cut_trip, kind_of_set[pool.cut_set], weight
+        )
+        self.without_cuts = problem.reachable_by_range - float(weight.sum())  # percent
 
         sizes, shared = np.diff(self.sets.start), np.zeros(len(self.sets.start) - 1, np.int64)
         count_shared(self.sets, shared)
         stems = Stems(shared, picked(self.sets, np.arange(len(shared)), shared))
         self._weight_of_cut = weight[owners(sets_of)]
+        # Of the kernels' stack, which holds the stem of a set, and at other times the cuts of a trip.
         self.depth = int(max(sizes.max(initial=0), np.diff(sets_of.start).max(initial=0))) + 1
         size = np.bincount(owners(sets_of), sizes[sets_of.items], len(weight)) / np.diff(sets_of.start)
         by_set = np.bincount(sets_of.items, self._weight_of_cut, len(sizes))
@@ -46,23 +49,6 @@ class Program:
         by_site = (each.astype(np.float32) for each in (site_steps(touched), problem.price[self.sites]))
         self.terms = Terms(stems, sets_of, weight, 1 / np.maximum(size, 1), *by_site)
         self.work = len(stems.rest.items) + 4 * len(sets_of.items) + 10 * len(sites)  # of one step
-
-    def _merge_trips(
-        self, trips: np.ndarray, sets: np.ndarray, weight: np.ndarray
-    ) -> tuple[Lists, np.ndarray]:
-        pairs, cut_of_pair, pair_of_cut = np.unique(
-            trips * len(self.sets.start) + sets, return_index=True, return_inverse=True
-        )
-        cut_trips, trip_of_pair = np.unique(trips[cut_of_pair], return_inverse=True)
-        sets_of = grouped(trip_of_pair, sets[cut_of_pair].astype(np.int32), len(cut_trips))
-        chosen, kinds = distinct(sets_of)
-        order = np.argsort(np.diff(sets_of.start)[chosen], kind="stable")  # loops of one length run faster
-        chosen, kinds = chosen[order], np.argsort(order)[kinds]
-        start, kept = spans(sets_of.start[chosen], sets_of.start[chosen + 1])
-        place_of_pair = start[kinds[trip_of_pair]] + np.arange(len(pairs)) - sets_of.start[trip_of_pair]
-        self._cuts, self.place_of_cut = cut_of_pair[kept], place_of_pair[pair_of_cut].astype(np.int32)
-        merged = np.bincount(kinds, weight[cut_trips], len(chosen)).astype(np.float64)
-        return Lists(start, sets_of.items[kept]), merged
 
     def take(self, shares: Shares) -> np.ndarray:
         """A cut that is new since then has no share."""
@@ -82,3 +68,25 @@ def _distinct_sets(sets: Lists) -> tuple[Lists, np.ndarray]:
     sets = Lists(sets.start, (np.sort(offsets + sets.items) - offsets).astype(np.int32))
     chosen, kinds = distinct(sets)
     return picked(sets, chosen), kinds
+
+
+def _merged_trips(
+    trips: np.ndarray, sets: np.ndarray, weight: np.ndarray
+) -> tuple[Lists, np.ndarray, np.ndarray, np.ndarray]:
+    """From each cut's trip and set: the sets and the weight of each kind of trip, a cut for each place among
+    those sets, and a place for each cut."""
+    pairs, cut_of_pair, pair_of_cut = np.unique((trips << 32) + sets, return_index=True, return_inverse=True)
+    cut_trips, trip_of_pair = np.unique(trips[cut_of_pair], return_inverse=True)
+    sets_of = grouped(trip_of_pair, sets[cut_of_pair].astype(np.int32), len(cut_trips))
+    chosen, kinds = distinct(sets_of)
+    order = np.argsort(np.diff(sets_of.start)[chosen], kind="stable")  # loops of one length run faster
+    chosen, kinds = chosen[order], np.argsort(order)[kinds]
+    start, kept = spans(sets_of.start[chosen], sets_of.start[chosen + 1])
+    place_of_pair = start[kinds[trip_of_pair]] + np.arange(len(pairs)) - sets_of.start[trip_of_pair]
+    merged = np.bincount(kinds, weight[cut_trips], len(chosen)).astype(np.float64)
+    return (
+        Lists(start, sets_of.items[kept]),
+        merged,
+        cut_of_pair[kept],
+        place_of_pair[pair_of_cut].astype(np.int32),
+    )

@@ -9,7 +9,7 @@ import numpy as np
 
 from frlp_desktop.solver.cuts.lists import joined, picked
 from frlp_desktop.solver.cuts.pool_kernels import Lists, sum_over_sets
-from frlp_desktop.solver.tree.branch import Branch, Sites
+from frlp_desktop.solver.tree.branch import Branch, SiteSet
 from frlp_desktop.solver.tree.program import Program, Shares
 
 MOST_SETS = 300
@@ -44,8 +44,8 @@ class Splits:
         self._moved, self._tries = np.zeros((2, 2, len(self._choices.start) - 1))
 
     def worth_trying(self, branch: Branch) -> list[Split]:
-        """The likeliest best first. None if x is as good as whole."""
-        values = self._sums(np.where(branch.is_open, 1.0, branch.x * branch.is_free))
+        """The likeliest best first. Empty if x is as good as whole."""
+        values = self._sums(np.where(branch.is_open, 1.0, branch.x * branch.is_undecided))
         choices = np.flatnonzero((values > WHOLE) & (values < 1 - WHOLE))
         usual = self._moved.sum(1, keepdims=True) / np.maximum(self._tries.sum(1, keepdims=True), 1) + 1e-9
         moved, tries, values = self._moved[:, choices], self._tries[:, choices], values[choices]
@@ -57,10 +57,10 @@ class Splits:
             self.split(branch, int(choices[each]), float(values[each]))
             for each in best
             if is_high or each == best[0] or tries[0, each] < TRIED_ENOUGH
-            if self._is_undecided(branch, int(choices[each]))
+            if self._is_new(branch, int(choices[each]))
         ]
 
-    def _is_undecided(self, branch: Branch, choice: int) -> bool:
+    def _is_new(self, branch: Branch, choice: int) -> bool:
         """A need that rough steps have not met yet must not be asked for again and again."""
         return self._sites(choice) not in branch.needs
 
@@ -72,7 +72,7 @@ class Splits:
         self._moved[:, split.choice] += np.divide(moves, [split.value, 1 - split.value])
         self._tries[:, split.choice] += 1
 
-    def _sites(self, choice: int) -> Sites:
+    def _sites(self, choice: int) -> SiteSet:
         return tuple(self._choices.items[slice(*self._choices.start[choice : choice + 2])].tolist())
 
     def _sums(self, x: np.ndarray) -> np.ndarray:

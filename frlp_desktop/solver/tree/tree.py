@@ -10,7 +10,7 @@ from frlp_desktop.routing.compiling.lane_kernels import LANES
 from frlp_desktop.solver.cuts.separation import Separator
 from frlp_desktop.solver.monitor import Monitor
 from frlp_desktop.solver.plans.incumbent import Incumbent
-from frlp_desktop.solver.problem import Problem
+from frlp_desktop.solver.problem import WIDE_SPREAD, Problem
 from frlp_desktop.solver.root.knapsack import Knapsack
 from frlp_desktop.solver.root.root import LEAST_GAIN, RootSolution, fitting_effort
 from frlp_desktop.solver.tree.branch import Branch
@@ -21,17 +21,22 @@ from frlp_desktop.solver.tree.scout import Scout
 from frlp_desktop.solver.tree.splits import Split, Splits
 
 AT_ONCE = 2 * LANES  # on any number of cores, so that the search is the same
-MOST_CUTS = 1_000_000
+MOST_CUTS = 1_000_000  # at the start
 EFFORT = 0.3  # of what would fit at the root
 STALE = 1.03  # the growth of the pool at which the program is made afresh
 STALE_ROUNDS = 12
 NARROW = 1e-3  # a relative gap
 STALLED = 0.8  # the part of it that is left after twice the rounds
+FROZEN, FROZEN_FROM = 0.998, 32  # the same for a wider gap, and the round from which that counts
 FIRST_REVIEW = 8
 
 
 def suits_the_tree(problem: Problem, cuts: int) -> bool:
-    return not (problem.has_capacities or problem.floors) and cuts <= MOST_CUTS
+    """Rough steps cannot weigh a price against one a thousand times as high, nor the last few trips."""
+    paid = problem.price[problem.is_usable & (problem.price > 0)]
+    is_spread = len(paid) > 0 and paid.max() > WIDE_SPREAD * paid.min()
+    is_nearly_all = problem.goal.minimises_cost and problem.target > (1 - NARROW) * problem.reachable_by_range
+    return not (problem.has_capacities or problem.floors or is_spread or is_nearly_all) and cuts <= MOST_CUTS
 
 
 class Tree:
@@ -39,7 +44,7 @@ class Tree:
         self._problem, self._pool, self._separator = separator.problem, separator.pool, separator
         self._incumbent, self._scout, self._monitor = incumbent, scout, monitor
         self._program = Program(self._problem, self._pool)
-        self._frontier = Frontier(self._problem, monitor)
+        self._frontier = Frontier(self._problem, incumbent)
         self._rounds = self._made_at = self._review = 0
         self._gap = 0.0  # at the last review
 
@@ -65,7 +70,9 @@ class Tree:
             return False
         last_gap, self._gap = self._gap, self._frontier.promise(best.bound)
         self._review = max(FIRST_REVIEW, 2 * self._review)
-        return bool(STALLED * last_gap < self._gap < NARROW * abs(best.bound))
+        if self._gap < NARROW * abs(best.bound):
+            return self._rounds == 1 or self._gap > STALLED * last_gap
+        return self._rounds >= FROZEN_FROM and self._gap > FROZEN * last_gap
 
     def _start(self, start: RootSolution) -> None:
         problem, (x, by_cut, bound) = self._problem, start
@@ -80,14 +87,14 @@ class Tree:
         problem, frontier = self._problem, self._frontier
         ceilings = solve_roughly(self._program, branches, self._root_shares, frontier.budget(), self._monitor)
         for branch, ceiling in zip(branches, ceilings, strict=True):
-            branch.is_free &= problem.is_usable
-            knapsack = Knapsack(problem, ceiling, branch.is_open, branch.is_free)
+            branch.is_undecided &= problem.is_usable
+            knapsack = Knapsack(problem, ceiling, branch.is_open, branch.is_undecided)
             branch.own_bound = knapsack.bound() if branch.can_meet_needs() else frontier.hopeless
             branch.bound = min(branch.bound, branch.own_bound, key=frontier.promise)
             if frontier.promise(branch.bound) > 0:
-                is_needed = branch.is_free & (frontier.promise(knapsack.bounds_without_each_site()) <= 0)
-                branch.is_open |= is_needed
-                branch.is_free &= ~is_needed & (frontier.promise(knapsack.bounds_with_each_site()) > 0)
+                must_open = branch.is_undecided & (frontier.promise(knapsack.bounds_without_each_site()) <= 0)
+                branch.is_open |= must_open
+                branch.is_undecided &= ~must_open & (frontier.promise(knapsack.bounds_with_each_site()) > 0)
 
     def _learn_from(self, branch: Branch) -> None:
         x = branch.x.astype(np.float64)
@@ -110,7 +117,7 @@ class Tree:
         """One round: try splits of the best nodes, and keep the best split of each."""
         tried: list[tuple[Branch, list[Split]]] = []
         count, known = 0, len(self._pool)
-        while count < AT_ONCE and (branch := self._frontier.best()):
+        while count + 2 <= AT_ONCE and (branch := self._frontier.best()):
             splits = self._splits.worth_trying(branch)
             if count and count + 2 * len(splits) > AT_ONCE:
                 splits = splits[: (AT_ONCE - count) // 2]
@@ -130,16 +137,16 @@ class Tree:
                 self._keep(split.opened)
 
     def _at_a_plan(self, branch: Branch) -> list[Split]:
-        """Judge the plan that x is near. Others lie below the node for as long as a site is free."""
+        """Judge the plan that x is near. Others lie below the node for as long as a site is undecided."""
         problem = self._problem
-        is_open = branch.is_open | (branch.is_free & (branch.x > 0.5))
+        is_open = branch.is_open | (branch.is_undecided & (branch.x > 0.5))
         if problem.spare(is_open) >= 0 and self._incumbent.would_take(
             problem.plan_hoped_for(is_open, self._pool)
         ):
             self._incumbent.offer(plan := self._incumbent.judge(is_open))
             self._separator.separate(is_open.astype(np.float64), problem.unserved(plan))
-        free = np.flatnonzero(branch.is_free)
-        return [self._splits.split(branch, int(free[branch.x[free].argmax()]))] if len(free) else []
+        left = np.flatnonzero(branch.is_undecided)
+        return [self._splits.split(branch, int(left[branch.x[left].argmax()]))] if len(left) else []
 
     def _score(self, branch: Branch, split: Split) -> float:
         promise = self._frontier.promise

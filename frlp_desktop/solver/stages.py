@@ -1,4 +1,4 @@
-"""The stages of a search: first plans, the root by small steps, and branch-and-cut."""
+"""The stages of a search: first plans, the root and the tree by small steps, and SCIP for what is left."""
 
 from contextlib import suppress
 
@@ -14,8 +14,9 @@ from frlp_desktop.solver.plans.heuristics import Heuristics
 from frlp_desktop.solver.plans.incumbent import Incumbent
 from frlp_desktop.solver.problem import Problem
 from frlp_desktop.solver.root.root import Root, is_worth_stepping
+from frlp_desktop.solver.tree.handover import suits_the_tree
 from frlp_desktop.solver.tree.scout import Scout
-from frlp_desktop.solver.tree.tree import Tree, suits_the_tree
+from frlp_desktop.solver.tree.tree import Tree
 
 
 def optimise(problem: Problem, monitor: Monitor, memory: SolverMemory) -> tuple[Plan | None, float]:

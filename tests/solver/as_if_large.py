@@ -7,7 +7,7 @@ from frlp_desktop.solver.memory import SolverMemory
 from frlp_desktop.solver.plans import trimming
 from frlp_desktop.solver.plans.heuristics import Heuristics
 from frlp_desktop.solver.root import root
-from frlp_desktop.solver.tree import bundles, tree
+from frlp_desktop.solver.tree import bundles, handover
 from tests.solver.exhaustive import Driven, Exhaustive, assert_exact, goals
 from tests.support import random_case, random_journey
 
@@ -30,7 +30,7 @@ def leave_all_to_the_tree(monkeypatch, steps=4):
     monkeypatch.setattr(root, "STEPS", 2)
     monkeypatch.setattr(root, "PATIENCE", 0)
     monkeypatch.setattr(bundles, "STEPS", steps)
-    monkeypatch.setattr(tree, "NARROW", 0)
+    monkeypatch.setattr(handover, "NARROW", 0)
 
 
 def assert_exact_at_random(seed, minimal_cuts=False):

@@ -15,7 +15,7 @@ from frlp_desktop.solver.cuts.separation import Separator
 from frlp_desktop.solver.monitor import Monitor
 from frlp_desktop.solver.problem import Problem
 from frlp_desktop.solver.root import root
-from frlp_desktop.solver.tree import frontier, tree
+from frlp_desktop.solver.tree import frontier, handover
 from frlp_desktop.solver.tree.branch import Branch
 from frlp_desktop.solver.tree.bundles import solve_roughly
 from frlp_desktop.solver.tree.program import Program, Shares
@@ -75,9 +75,26 @@ def test_scip_keeps_what_rough_steps_cannot_weigh(cheapest, goal, suits):
     instance = road_network(30, 40)
     instance = replace(instance, nodes=(replace(instance.nodes[0], cost=cheapest), *instance.nodes[1:]))
     assert (
-        tree.suits_the_tree(Problem(Evaluator(instance, SCENARIO.changed(range=600, **goal)), None), 0)
+        handover.suits_the_tree(Problem(Evaluator(instance, SCENARIO.changed(range=600, **goal)), None), 0)
         == suits
     )
+
+
+@pytest.mark.parametrize(
+    ("gap", "stalls_in"),
+    [
+        (lambda rounds: 0.01, 1),
+        (lambda rounds: 5.0, 32),
+        (lambda rounds: 1.0 if rounds == 1 else 0.01, 16),
+        (lambda rounds: 1 / rounds**0.7, 64),
+        (lambda rounds: 1 / rounds**2, None),
+        (lambda rounds: 5 / rounds**0.02, None),
+    ],
+)
+def test_a_gap_that_is_narrow_at_once_or_stops_closing_is_a_stall(gap, stalls_in):
+    reviews = handover.Reviews()
+    stalls = (rounds for rounds in range(1, 300) if reviews.finds_a_stall(rounds, gap(rounds), 50.0))
+    assert next(stalls, None) == stalls_in
 
 
 def test_a_search_that_stalls_is_finished_by_scip(monkeypatch):
@@ -85,7 +102,7 @@ def test_a_search_that_stalls_is_finished_by_scip(monkeypatch):
     expected = solve(instance, SCENARIO).bound
     monkeypatch.setattr(root, "LEAST_SIZE", 0)
     leave_all_to_the_tree(monkeypatch)
-    monkeypatch.setattr(tree.Tree, "_has_stalled", lambda self, _: self._rounds > 2)
+    monkeypatch.setattr(handover.Reviews, "finds_a_stall", lambda _, rounds, *__: rounds > 2)
     result = solve(instance, SCENARIO)
     assert (result.status, result.bound) == (Status.OPTIMAL, pytest.approx(expected))
     assert sum(node.parent is None for node in result.tree) == 2

@@ -10,33 +10,20 @@ from frlp_desktop.routing.compiling.lane_kernels import LANES
 from frlp_desktop.solver.cuts.separation import Separator
 from frlp_desktop.solver.monitor import Monitor
 from frlp_desktop.solver.plans.incumbent import Incumbent
-from frlp_desktop.solver.problem import WIDE_SPREAD, Problem
 from frlp_desktop.solver.root.knapsack import Knapsack
 from frlp_desktop.solver.root.root import LEAST_GAIN, RootSolution, fitting_effort
 from frlp_desktop.solver.tree.branch import Branch
 from frlp_desktop.solver.tree.bundles import solve_roughly
 from frlp_desktop.solver.tree.frontier import Frontier
+from frlp_desktop.solver.tree.handover import Reviews
 from frlp_desktop.solver.tree.program import Program, Shares
 from frlp_desktop.solver.tree.scout import Scout
 from frlp_desktop.solver.tree.splits import Split, Splits
 
 AT_ONCE = 2 * LANES  # on any number of cores, so that the search is the same
-MOST_CUTS = 1_000_000  # at the start
 EFFORT = 0.3  # of what would fit at the root
 STALE = 1.03  # the growth of the pool at which the program is made afresh
 STALE_ROUNDS = 12
-NARROW = 1e-3  # a relative gap
-STALLED = 0.8  # the part of it that is left after twice the rounds
-FROZEN, FROZEN_FROM = 0.998, 32  # the same for a wider gap, and the round from which that counts
-FIRST_REVIEW = 8
-
-
-def suits_the_tree(problem: Problem, cuts: int) -> bool:
-    """Rough steps cannot weigh a price against one a thousand times as high, nor the last few trips."""
-    paid = problem.price[problem.is_usable & (problem.price > 0)]
-    is_spread = len(paid) > 0 and paid.max() > WIDE_SPREAD * paid.min()
-    is_nearly_all = problem.goal.minimises_cost and problem.target > (1 - NARROW) * problem.reachable_by_range
-    return not (problem.has_capacities or problem.floors or is_spread or is_nearly_all) and cuts <= MOST_CUTS
 
 
 class Tree:
@@ -45,34 +32,23 @@ class Tree:
         self._incumbent, self._scout, self._monitor = incumbent, scout, monitor
         self._program = Program(self._problem, self._pool)
         self._frontier = Frontier(self._problem, incumbent)
-        self._rounds = self._made_at = self._review = 0
-        self._gap = 0.0  # at the last review
+        self._rounds = self._made_at = 0
 
     def search(self, start: RootSolution) -> bool:
         """True with a proof; False if it is a job for the simplex method."""
-        frontier, monitor = self._frontier, self._monitor
+        frontier, monitor, reviews = self._frontier, self._monitor, Reviews()
         self._start(start)
         while (best := frontier.best()) is not None:
             monitor.tighten(self._problem.rounded_bound(best.bound))
             monitor.report()
             check(monitor)
             self._rounds += 1
-            if self._has_stalled(best):
+            if reviews.finds_a_stall(self._rounds, frontier.promise(best.bound), best.bound):
                 self._rule_out()
                 return False
             self._learn_from(best)
             self._branch()
         return True
-
-    def _has_stalled(self, best: Branch) -> bool:
-        """Rough bounds cannot tell apart plans that nearly tie, and there may be no end of those."""
-        if self._rounds < self._review:
-            return False
-        last_gap, self._gap = self._gap, self._frontier.promise(best.bound)
-        self._review = max(FIRST_REVIEW, 2 * self._review)
-        if self._gap < NARROW * abs(best.bound):
-            return self._rounds == 1 or self._gap > STALLED * last_gap
-        return self._rounds >= FROZEN_FROM and self._gap > FROZEN * last_gap
 
     def _start(self, start: RootSolution) -> None:
         problem, (x, by_cut, bound) = self._problem, start
@@ -110,6 +86,7 @@ class Tree:
             self._program, self._made_at = Program(self._problem, self._pool), self._rounds
 
     def _rule_out(self) -> None:
+        """The sites that no waiting node may use."""
         if (best := self._incumbent.plan) is not None:
             self._problem.rule_out(~self._frontier.sites_in_play(), best.is_open)
 
@@ -131,8 +108,8 @@ class Tree:
         )
         for branch, splits in tried:
             self._report(branch, "branched" if splits else "plan")
-            scores = [self._score(branch, split) for split in splits]
-            for split in [splits[int(np.argmax(scores))]] if splits else ():
+            if splits:
+                split = splits[int(np.argmax([self._score(branch, each) for each in splits]))]
                 self._keep(split.closed)
                 self._keep(split.opened)
 

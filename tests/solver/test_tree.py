@@ -86,7 +86,7 @@ def test_scip_keeps_what_rough_steps_cannot_weigh(cheapest, goal, suits):
         (lambda rounds: 0.01, 1),
         (lambda rounds: 5.0, 32),
         (lambda rounds: 1.0 if rounds == 1 else 0.01, 16),
-        (lambda rounds: 1 / rounds**0.7, 64),
+        (lambda rounds: 1 / rounds**0.7, 128),
         (lambda rounds: 1 / rounds**2, None),
         (lambda rounds: 5 / rounds**0.02, None),
     ],

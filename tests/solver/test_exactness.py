@@ -1,6 +1,7 @@
 """Seeded random networks against exhaustive search."""
 
 from dataclasses import replace
+from itertools import permutations
 
 import numpy as np
 import pytest
@@ -9,8 +10,11 @@ from frlp_desktop import Demand, Instance, Node, Road, Scenario, Status, load, s
 from frlp_desktop.routing.explaining.evaluation import Evaluator
 from frlp_desktop.solver.branching import grouping
 from frlp_desktop.solver.cuts import separation
+from frlp_desktop.solver.cuts.pool import CutPool
 from frlp_desktop.solver.memory import SolverMemory
+from frlp_desktop.solver.monitor import Monitor
 from frlp_desktop.solver.plans import heuristics
+from frlp_desktop.solver.problem import Problem
 from tests.benchmarks.synthetic import road_network
 from tests.solver.as_if_large import assert_exact_at_random, treat_all_as_large
 from tests.solver.exhaustive import Exhaustive, assert_exact, goals
@@ -59,6 +63,23 @@ def test_what_only_large_networks_use_is_exact_on_small_ones(monkeypatch, batch)
     treat_all_as_large(monkeypatch)
     for seed in range(3000 + 25 * batch, 3025 + 25 * batch):
         assert_exact_at_random(seed)
+
+
+def test_a_cut_is_valid_where_the_last_stop_lies_beyond_the_finish_line(monkeypatch):
+    """On a one-way loop the destination is far from the origin, and yet the last stop before it."""
+    monkeypatch.setattr(separation, "IN_ORDER", (1, 1))
+    roads = [Road(*each, oneway=True) for each in zip("abcde", "bcdea", (5, 2.5, 5, 5, 1), strict=True)]
+    loop, scenario = (
+        Instance(tuple(map(Node, "abcde")), roads, [Demand("a", "e")]),
+        Scenario(range=8, stations=3),
+    )
+    problem = Problem(Evaluator(loop, scenario), None)
+    separator = separation.Separator(problem, CutPool(1), Monitor(scenario, None, None))
+    for favour in permutations(range(5)):
+        separator.favour, separator.pool = np.array(favour, float), CutPool(1)
+        separator.separate(np.zeros(5), problem.at_stake)
+        others = np.isin(np.arange(5), separator.pool.members(0), invert=True)
+        assert not problem.trips.served(others, problem.at_stake)[0], favour
 
 
 def test_the_short_cuts_for_long_trips_give_valid_cuts_and_the_same_optimum(monkeypatch):

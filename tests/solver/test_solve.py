@@ -256,8 +256,7 @@ def test_no_kernel_is_compiled_for_a_second_set_of_types():
         module for name, module in sys.modules.items() if name.startswith("frlp") and "_kernels" in name
     ]
     kernels = {each for module in modules for each in vars(module).values() if isinstance(each, Dispatcher)}
-    called_from_python = [
-        each for each in kernels if each.__name__ != "weakest_known_stop" and each.signatures
-    ]
+    only_inside = "weakest_known_stop", "_spread"  # compiled for two types along with their callers
+    called_from_python = [each for each in kernels if each.__name__ not in only_inside and each.signatures]
     assert len(called_from_python) >= 10
     assert [each.__name__ for each in called_from_python if len(each.signatures) > 1] == []

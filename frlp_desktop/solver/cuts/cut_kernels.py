@@ -37,10 +37,12 @@ def _arrange_rest(tables: Tables, search: Search, first: int, count: int) -> int
     distance from the origin, so that a new label seldom improves an old one. Returns the new count."""
     _draw_finish_line(search)
     state, rules, size = search.state[0], tables.rules[0], np.int64(0)
-    trip = tables.trips[state.trip]
+    trip, reach = tables.trips[state.trip], state.reach * (1 + 1e-9)
     for site in search.corridor[first:count]:
         left = tables.ends[rules.into + rules.least, trip.destination, site]
-        if left >= state.finish_line - state.reach * (1 + 1e-9):
+        # No first stop is labeled without a last one, which on one-way roads may lie anywhere.
+        may_be_last = state.wraps and tables.ends[rules.into + rules.least, trip.origin, site] <= reach
+        if left >= state.finish_line - reach or may_be_last:
             key = -1.0 if left < state.finish_line else tables.ends[0, trip.origin, site]
             size = heap_push(search.heap, size, key, site)
     count = first + int(size)
